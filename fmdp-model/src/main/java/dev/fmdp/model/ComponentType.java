@@ -1,0 +1,203 @@
+package dev.fmdp.model;
+
+import dev.fmdp.model.internal.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What components of one kind share: the options in each state, and how they wear. */
+public final class ComponentType {
+  private final String name;
+  private final List<String> states;
+  private final List<List<Option>> options;
+  private final Degradation degradation;
+
+  private ComponentType(
+      String name, List<String> states, List<List<Option>> options, Degradation degradation) {
+    this.name = name;
+    this.states = states;
+    this.options = options;
+    this.degradation = degradation;
+  }
+
+  /** Starts a type over these states, worst first. */
+  public static Builder builder(String name, List<String> states) {
+    return new Builder(name, states);
+  }
+
+  /** Returns the type's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the options of a state. The first is {@code none}. */
+  public List<Option> options(int state) {
+    return options.get(state);
+  }
+
+  /** Returns the options of all states, worst state first. */
+  public List<Option> options() {
+    return options.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns how the type wears. */
+  public Degradation degradation() {
+    return degradation;
+  }
+
+  /** Returns how many neighbours on either side affect its wear. */
+  public int radius() {
+    return degradation.radius();
+  }
+
+  /** Returns the states that some option can lead to, in rising order. */
+  public int[] statesAfterAction() {
+    List<Option> all = options();
+    return IntStream.range(0, states.size())
+        .filter(to -> all.stream().anyMatch(option -> option.probability(to) > 0))
+        .toArray();
+  }
+
+  List<String> states() {
+    return states;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof ComponentType type
+            && name.equals(type.name)
+            && states.equals(type.states)
+            && options.equals(type.options)
+            && degradation.equals(type.degradation));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  /** Builds a {@link ComponentType}. Give its wear as rules, or as a whole table. */
+  public static final class Builder {
+    private static final String ANY = "*";
+
+    private final String name;
+    private final List<String> states;
+    private final OptionSet options;
+    private int radius;
+    private double @Nullable [][] rows;
+    private @Nullable Degradation table;
+
+    private Builder(String name, List<String> states) {
+      this.name = name;
+      this.states = Checks.states(states);
+      this.options = new OptionSet(this.states);
+    }
+
+    /** Adds an option that leaves the state as it is, such as the cost of standing failed. */
+    public Builder option(String state, String action, double cost) {
+      return option(state, action, cost, Map.of(state, 1.0));
+    }
+
+    /** Adds an option; {@code to} gives the probability of each state after it. */
+    public Builder option(String state, String action, double cost, Map<String, Double> to) {
+      return options(
+          List.of(
+              Option.of(
+                  Checks.stateIndex(states, state),
+                  action,
+                  cost,
+                  Checks.distribution(states, to))));
+    }
+
+    /** Adds options. A state that gets no {@code none} has a free one that stays put. */
+    public Builder options(List<Option> more) {
+      more.forEach(options::add);
+      return this;
+    }
+
+    /** Sets the radius of the rules that follow; the default is 0. */
+    public Builder radius(int radius) {
+      if (rows != null) {
+        throw new InvalidInputException("set the radius before the first rule");
+      }
+      Degradation.windowCount(states.size(), radius);
+      this.radius = radius;
+      return this;
+    }
+
+    /**
+     * Adds a rule for the windows that match {@code when} and no earlier rule; "*" matches any
+     * state.
+     */
+    public Builder rule(List<String> when, Map<String, Double> to) {
+      if (when.size() != 2 * radius + 1) {
+        throw new InvalidInputException(
+            "at radius "
+                + radius
+                + ", 'when' needs "
+                + (2 * radius + 1)
+                + " states, not "
+                + when.size());
+      }
+      int[] pattern =
+          when.stream()
+              .mapToInt(state -> state.equals(ANY) ? -1 : Checks.stateIndex(states, state))
+              .toArray();
+      if (rows == null) {
+        rows = new double[Degradation.windowCount(states.size(), radius)][];
+      }
+      fill(rows, pattern, 0, 0, Checks.distribution(states, to));
+      return this;
+    }
+
+    private void fill(double[][] target, int[] pattern, int place, int prefix, double[] row) {
+      if (place == pattern.length) {
+        if (target[prefix] == null) {
+          target[prefix] = row;
+        }
+        return;
+      }
+      for (int state = 0; state < states.size(); state++) {
+        if (pattern[place] < 0 || pattern[place] == state) {
+          fill(target, pattern, place + 1, prefix * states.size() + state, row);
+        }
+      }
+    }
+
+    /** Gives the wear as a whole table, in place of a radius and rules. */
+    public Builder degradation(Degradation degradation) {
+      if (degradation.stateCount() != states.size()) {
+        throw new InvalidInputException(
+            "the table has " + degradation.stateCount() + " states, not " + states.size());
+      }
+      table = degradation;
+      return this;
+    }
+
+    /** Returns the type. */
+    public ComponentType build() {
+      double[][] ruled = rows;
+      if (table != null && ruled == null) {
+        return new ComponentType(name, states, options.byState(), table);
+      }
+      if (table == null && ruled != null) {
+        return new ComponentType(
+            name,
+            states,
+            options.byState(),
+            Degradation.partial(states.size(), radius, window -> ruled[window]));
+      }
+      throw new InvalidInputException(
+          "the type "
+              + Names.quote(name)
+              + (table == null ? " has no degradation rule" : " has both rules and a table"));
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.fmdp.model;
+
+import dev.fmdp.model.internal.Limits;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a component wears: for each window of states round it, the chance of each next state.
+ *
+ * <p>The radius is the paper's d. A window holds the states from {@code radius} places before the
+ * component to {@code radius} places after it. Its index reads them as the digits of a number in
+ * base N, the first place the most significant.
+ */
+public final class Degradation {
+  private final int stateCount;
+  private final int radius;
+  private final double[] table;
+  private final BitSet defined;
+
+  private Degradation(int stateCount, int radius, double[] table, BitSet defined) {
+    this.stateCount = stateCount;
+    this.radius = radius;
+    this.table = table;
+    this.defined = defined;
+  }
+
+  /** Tabulates {@code next}, which maps a window to the probability of each state, worst first. */
+  public static Degradation of(int stateCount, int radius, Function<int[], double[]> next) {
+    return partial(stateCount, radius, index -> next.apply(digits(index, stateCount, radius)));
+  }
+
+  static Degradation partial(int stateCount, int radius, IntFunction<double @Nullable []> rows) {
+    int windows = windowCount(stateCount, radius);
+    double[] table = new double[windows * stateCount];
+    BitSet defined = new BitSet(windows);
+    for (int window = 0; window < windows; window++) {
+      double[] row = rows.apply(window);
+      if (row == null) {
+        table[window * stateCount + digits(window, stateCount, radius)[radius]] = 1;
+      } else if (row.length != stateCount) {
+        throw new InvalidInputException(
+            "a row needs " + stateCount + " probabilities, not " + row.length);
+      } else {
+        System.arraycopy(Checks.distribution(row), 0, table, window * stateCount, stateCount);
+        defined.set(window);
+      }
+    }
+    return new Degradation(stateCount, radius, table, defined);
+  }
+
+  static int windowCount(int stateCount, int radius) {
+    if (radius < 0 || radius > Limits.RADIUS) {
+      throw new InvalidInputException(
+          "the radius must be from 0 to " + Limits.RADIUS + ", not " + radius);
+    }
+    double entries = Math.pow(stateCount, 2.0 * radius + 2);
+    if (entries > Limits.TABLE_ENTRIES) {
+      throw new TooLargeException(
+          "radius "
+              + radius
+              + " with "
+              + stateCount
+              + " states needs a table of more than "
+              + Limits.TABLE_ENTRIES
+              + " entries; use a smaller radius or fewer states");
+    }
+    Limits.requireMemory(
+        16 * entries,
+        "a table of radius " + radius + " with " + stateCount + " states",
+        "use a smaller radius or fewer states");
+    return (int) entries / stateCount;
+  }
+
+  private static int[] digits(int index, int stateCount, int radius) {
+    int[] window = new int[2 * radius + 1];
+    for (int place = window.length - 1, rest = index; place >= 0; place--, rest /= stateCount) {
+      window[place] = rest % stateCount;
+    }
+    return window;
+  }
+
+  /** Returns the number of states, N. */
+  public int stateCount() {
+    return stateCount;
+  }
+
+  /** Returns how many places on either side matter. */
+  public int radius() {
+    return radius;
+  }
+
+  /** Returns the number of windows, N^(2 radius + 1). */
+  public int windowCount() {
+    return table.length / stateCount;
+  }
+
+  /** Returns the states in the window with this index. */
+  public int[] window(int index) {
+    return digits(index, stateCount, radius);
+  }
+
+  /**
+   * Returns the chance of state {@code to}. A window with no rule, which cannot occur, stays put.
+   */
+  public double probability(int window, int to) {
+    return table[window * stateCount + to];
+  }
+
+  /** Returns the chance of each next state, worst first. */
+  public double[] row(int window) {
+    return Arrays.copyOfRange(table, window * stateCount, (window + 1) * stateCount);
+  }
+
+  /** Returns whether a rule covers this window. */
+  public boolean covers(int window) {
+    return defined.get(window);
+  }
+
+  boolean coversAll() {
+    return defined.cardinality() == windowCount();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Degradation that
+        && radius == that.radius
+        && Arrays.equals(table, that.table)
+        && defined.equals(that.defined);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(table);
+  }
+}

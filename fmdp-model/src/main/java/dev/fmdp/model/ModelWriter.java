@@ -1,0 +1,145 @@
+package dev.fmdp.model;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Writes a model in the model file format. */
+final class ModelWriter {
+  private final Model model;
+  private final JsonGenerator json;
+
+  ModelWriter(Model model, JsonGenerator json) {
+    this.model = model;
+    this.json = json;
+  }
+
+  void write() throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format", ModelFiles.FORMAT);
+    names("states", model.states());
+    json.writeStringField("layout", model.layout().name().toLowerCase(Locale.ROOT));
+    number("discount", model.discount());
+    json.writeNumberField("capacity", model.capacity());
+    number("setupCost", model.setupCost());
+    json.writeObjectFieldStart("types");
+    for (ComponentType type : model.types()) {
+      json.writeObjectFieldStart(type.name());
+      options(type);
+      json.writeNumberField("radius", type.radius());
+      rules(type.degradation());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+    components();
+    json.writeEndObject();
+  }
+
+  private void options(ComponentType type) throws IOException {
+    json.writeArrayFieldStart("options");
+    for (Option option : type.options()) {
+      boolean stays = option.probability(option.state()) == 1;
+      if (option.acts() || option.cost() != 0 || !stays) {
+        json.writeStartObject();
+        json.writeStringField("state", model.states().get(option.state()));
+        if (option.acts()) {
+          json.writeStringField("action", option.action());
+        }
+        number("cost", option.cost());
+        if (!stays) {
+          outcome(option.outcome());
+        }
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes one rule for a state whose neighbours do not matter, and otherwise one per window. */
+  private void rules(Degradation wear) throws IOException {
+    json.writeArrayFieldStart("degradation");
+    for (int state = 0; state < model.stateCount(); state++) {
+      int centre = state;
+      int[] windows =
+          IntStream.range(0, wear.windowCount())
+              .filter(w -> wear.window(w)[wear.radius()] == centre)
+              .toArray();
+      boolean alike =
+          Arrays.stream(windows)
+              .allMatch(w -> wear.covers(w) && Arrays.equals(wear.row(w), wear.row(windows[0])));
+      for (int window :
+          alike ? new int[] {windows[0]} : Arrays.stream(windows).filter(wear::covers).toArray()) {
+        int[] when = wear.window(window);
+        json.writeStartObject();
+        names(
+            "when",
+            IntStream.range(0, when.length)
+                .mapToObj(i -> alike && i != wear.radius() ? "*" : model.states().get(when[i]))
+                .toList());
+        outcome(wear.row(window));
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private void components() throws IOException {
+    json.writeArrayFieldStart("components");
+    List<Component> all = model.components();
+    int first = 0;
+    while (first < all.size()) {
+      Component head = all.get(first);
+      int end = first + 1;
+      while (head.hasDefaultId(first)
+          && end < all.size()
+          && all.get(end)
+              .equals(
+                  new Component(Integer.toString(end + 1), head.type(), head.costScale(), false))) {
+        end++;
+      }
+      json.writeStartObject();
+      json.writeStringField("type", head.type().name());
+      if (!head.hasDefaultId(first)) {
+        json.writeStringField("id", head.id());
+      }
+      if (end - first > 1) {
+        json.writeNumberField("count", end - first);
+      }
+      if (head.costScale() != 1) {
+        number("costScale", head.costScale());
+      }
+      if (head.gapBefore()) {
+        json.writeBooleanField("gapBefore", true);
+      }
+      json.writeEndObject();
+      first = end;
+    }
+    json.writeEndArray();
+  }
+
+  private void outcome(double[] row) throws IOException {
+    json.writeObjectFieldStart("to");
+    for (int to = row.length - 1; to >= 0; to--) {
+      if (row[to] > 0) {
+        number(model.states().get(to), row[to]);
+      }
+    }
+    json.writeEndObject();
+  }
+
+  private void names(String key, List<String> names) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(names.toArray(String[]::new), 0, names.size());
+  }
+
+  private void number(String key, double value) throws IOException {
+    if (value == (int) value) {
+      json.writeNumberField(key, (int) value);
+    } else {
+      json.writeNumberField(key, value);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package dev.fmdp.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** The release of fmdp that is running. */
+public final class Version {
+  private Version() {}
+
+  /** Returns the version, such as {@code 1.0.0}. */
+  public static String current() {
+    try (InputStream in =
+        Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.fmdp.model.internal;
+
+import dev.fmdp.model.InvalidInputException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Writes a file whole or not at all: a kill or a full disk leaves the old file as it was. */
+public final class AtomicFiles {
+  /** Produces a file's bytes. It may close the stream. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  /** Writes text as UTF-8. */
+  public static void writeString(Path file, String text) {
+    write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Writes beside the file, then renames; throws {@link UncheckedIOException} naming the file. */
+  public static void write(Path file, Content content) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new InvalidInputException(
+          file + ": cannot write here, as it is a folder or a device; name a file");
+    }
+    try {
+      // Follow a link, so that the rename replaces its target and not the link.
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Path draft = target.resolveSibling(".fmdp-" + UUID.randomUUID() + ".tmp");
+      try {
+        try (OutputStream out =
+            new BufferedOutputStream(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW))) {
+          content.writeTo(out);
+        }
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+          channel.force(true);
+        }
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (NoSuchFileException e) {
+      throw new InvalidInputException(file + ": cannot write, as its folder does not exist", e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(file + ": cannot write: " + TextFiles.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.fmdp.model.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.fmdp.model.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+
+/** Parses JSON and YAML into {@link Node}s. */
+public final class Documents {
+  private final String source;
+  private final JsonParser parser;
+  private final Map<String, Node> anchors = new HashMap<>();
+
+  private Documents(String source, JsonParser parser) {
+    this.source = source;
+    this.parser = parser;
+  }
+
+  /** Reads a file. */
+  public static Node read(Path file) {
+    return parse(TextFiles.read(file), file.toString());
+  }
+
+  /** Parses text; {@code source} names it in errors, and its ending may tell JSON from YAML. */
+  public static Node parse(String text, String source) {
+    try (JsonParser parser = (isJson(text, source) ? json() : yaml()).createParser(text)) {
+      if (parser.nextToken() == null) {
+        throw new InvalidInputException(source + ": is empty");
+      }
+      Node root =
+          new Documents(source, parser)
+              .value(null, "", parser.currentTokenLocation().getLineNr(), 0);
+      if (parser.nextToken() != null && !parser.getText().isBlank()) {
+        throw new InvalidInputException(
+            source
+                + ", line "
+                + parser.currentTokenLocation().getLineNr()
+                + ": more follows the end of the document");
+      }
+      return root;
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+      String cause = e.getOriginalMessage();
+      throw new InvalidInputException(
+          source
+              + line
+              + ": "
+              + (cause.contains("end-of-input")
+                  ? "the file ends too early; it may be truncated"
+                  : cause.replaceAll("\\s*\\([^(]*\\[Source:.*", "").strip()),
+          e);
+    } catch (IOException e) {
+      throw new InvalidInputException(source + ": cannot read: " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isJson(String text, String source) {
+    if (source.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
+      return false;
+    }
+    return text.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .findFirst()
+        .map(line -> "{[/".indexOf(line.charAt(0)) >= 0)
+        .orElse(true);
+  }
+
+  private static JsonFactory json() {
+    return JsonFactory.builder()
+        .enable(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+            JsonReadFeature.ALLOW_YAML_COMMENTS,
+            JsonReadFeature.ALLOW_TRAILING_COMMA,
+            JsonReadFeature.ALLOW_SINGLE_QUOTES,
+            JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+            JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+        .streamReadConstraints(
+            StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+        .build();
+  }
+
+  private static JsonFactory yaml() {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(Integer.MAX_VALUE);
+    return YAMLFactory.builder().loaderOptions(options).build();
+  }
+
+  private Node value(@Nullable Node parent, String key, int line, int depth) throws IOException {
+    Node node = new Node(source, parent, key, line);
+    if (depth > Limits.NESTING) {
+      throw node.error("nested more than " + Limits.NESTING + " deep");
+    }
+    if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
+      Node target = anchors.get(parser.getText());
+      if (target == null) {
+        throw node.error("*" + parser.getText() + " names no earlier list or set of keys");
+      }
+      return target;
+    }
+    Object anchor = parser.getObjectId();
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      Map<String, Node> fields = new LinkedHashMap<>();
+      node.fields = fields;
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String name = parser.currentName();
+        int nameLine = parser.currentTokenLocation().getLineNr();
+        parser.nextToken();
+        Node child = value(node, name, nameLine, depth + 1);
+        if (fields.put(name, child) != null) {
+          throw child.error("the key " + Names.quote(name) + " is given twice");
+        }
+      }
+    } else if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      node.items = items;
+      while (parser.nextToken() != JsonToken.END_ARRAY && parser.currentToken() != null) {
+        items.add(
+            value(
+                node,
+                Integer.toString(items.size() + 1),
+                parser.currentTokenLocation().getLineNr(),
+                depth + 1));
+      }
+    } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
+      node.scalar = parser.getText();
+    }
+    if (anchor != null) {
+      anchors.put(anchor.toString(), node);
+    }
+    return node;
+  }
+}

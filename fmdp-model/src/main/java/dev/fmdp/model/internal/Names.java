@@ -1,0 +1,51 @@
+package dev.fmdp.model.internal;
+
+import dev.fmdp.model.InvalidInputException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Messages for a name that is not among the known ones. */
+public final class Names {
+  private static final int MOST_LISTED = 20;
+
+  private Names() {}
+
+  /** Returns an error that names the stranger, suggests the nearest name and lists the others. */
+  public static InvalidInputException unknown(String kind, String name, Collection<String> known) {
+    String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return new InvalidInputException(
+        "unknown "
+            + kind
+            + " "
+            + quote(name)
+            + nearest(name, known).map(near -> "; did you mean " + quote(near) + "?").orElse(".")
+            + (known.isEmpty()
+                ? " There are none."
+                : " Known: " + listed + (known.size() > MOST_LISTED ? ", ..." : "")));
+  }
+
+  /** Returns the known name that {@code name} is most likely a slip for. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    String typed = name.toLowerCase(Locale.ROOT);
+    LevenshteinDistance distance =
+        new LevenshteinDistance(Math.min(4, Math.max(2, typed.length() / 2)));
+    Function<String, Integer> edits =
+        other -> distance.apply(typed, other.toLowerCase(Locale.ROOT));
+    return known.stream()
+        .filter(
+            other ->
+                edits.apply(other) >= 0
+                    && edits.apply(other) < Math.max(typed.length(), other.length()))
+        .min(Comparator.comparing(edits));
+  }
+
+  /** Quotes users' text, cut short where it is long. */
+  public static String quote(String text) {
+    return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + "'";
+  }
+}

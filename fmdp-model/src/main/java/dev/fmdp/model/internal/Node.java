@@ -1,0 +1,175 @@
+package dev.fmdp.model.internal;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.TooLargeException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a JSON or YAML document that knows its place, for error messages. Scalars stay as they
+ * were typed, so that a state named {@code no} or an id {@code 007} is not reinterpreted.
+ */
+public final class Node {
+  private static final java.util.regex.Pattern NUMBER =
+      java.util.regex.Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  private final String source;
+  private final @Nullable Node parent;
+  private final String key;
+  private final int line;
+  @Nullable String scalar;
+  @Nullable List<Node> items;
+  @Nullable Map<String, Node> fields;
+
+  Node(String source, @Nullable Node parent, String key, int line) {
+    this.source = source;
+    this.parent = parent;
+    this.key = key;
+    this.line = line;
+  }
+
+  /** Returns an error that names this node's file, line and path. */
+  public InvalidInputException error(String cause) {
+    return new InvalidInputException(place() + cause);
+  }
+
+  /** Runs validation that knows nothing of files, and adds this node's place to its errors. */
+  public <T> T locate(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      if (String.valueOf(e.getMessage()).startsWith(source + ", line ")) {
+        throw e;
+      }
+      String message = place() + e.getMessage();
+      throw e instanceof TooLargeException
+          ? new TooLargeException(message)
+          : new InvalidInputException(message, e);
+    }
+  }
+
+  public String text() {
+    if (scalar == null) {
+      throw error("expected a single value, found " + shape());
+    }
+    return scalar;
+  }
+
+  public double number() {
+    String text = text().strip();
+    if (!NUMBER.matcher(text).matches() || !Double.isFinite(Double.parseDouble(text))) {
+      throw error("expected a number such as 0.25, found " + Names.quote(text));
+    }
+    return Double.parseDouble(text);
+  }
+
+  public int integer() {
+    double value = number();
+    if (value != (int) value) {
+      throw error("expected a whole number below 2^31, found " + Names.quote(text()));
+    }
+    return (int) value;
+  }
+
+  public boolean flag() {
+    return switch (text().toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> true;
+      case "false", "no" -> false;
+      default -> throw error("expected true or false, found " + Names.quote(text()));
+    };
+  }
+
+  public List<Node> items() {
+    if (items == null) {
+      throw error("expected a list, found " + shape());
+    }
+    return items;
+  }
+
+  /** Returns a list of scalars; a lone scalar counts as a list of one. */
+  public List<String> texts() {
+    return scalar != null ? List.of(scalar) : items().stream().map(Node::text).toList();
+  }
+
+  public Map<String, Node> fields() {
+    if (fields == null) {
+      throw error("expected keys with values, found " + shape());
+    }
+    return fields;
+  }
+
+  /** Refuses any key but these. */
+  public Node allow(String... keys) {
+    List<String> known = List.of(keys);
+    fields()
+        .forEach(
+            (name, child) -> {
+              if (!known.contains(name)) {
+                throw child.error(String.valueOf(Names.unknown("key", name, known).getMessage()));
+              }
+            });
+    return this;
+  }
+
+  public Node get(String name) {
+    return find(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
+  }
+
+  public Optional<Node> find(String name) {
+    return Optional.ofNullable(fields().get(name));
+  }
+
+  /** Refuses a document whose {@code format} is missing or newer than {@code supported}. */
+  public void requireFormat(String kind, int supported) {
+    Node format =
+        find("format")
+            .orElseThrow(
+                () ->
+                    error(
+                        "the key 'format' is missing; a "
+                            + kind
+                            + " starts with format: "
+                            + supported));
+    if (format.integer() > supported) {
+      throw format.error(
+          "this "
+              + kind
+              + " has format "
+              + format.integer()
+              + ", newer than format "
+              + supported
+              + ", which this release reads; upgrade fmdp");
+    }
+    if (format.integer() < 1) {
+      throw format.error("formats are numbered from 1");
+    }
+  }
+
+  private String shape() {
+    if (scalar != null) {
+      return Names.quote(scalar);
+    }
+    if (items != null) {
+      return "a list";
+    }
+    return fields != null ? "keys with values" : "nothing";
+  }
+
+  private String place() {
+    return source + ", line " + line + (parent == null ? "" : " (" + path() + ")") + ": ";
+  }
+
+  private String path() {
+    if (parent == null) {
+      return "";
+    }
+    if (parent.items != null) {
+      return parent.path() + "[" + key + "]";
+    }
+    return parent.parent == null ? key : parent.path() + "." + key;
+  }
+}
