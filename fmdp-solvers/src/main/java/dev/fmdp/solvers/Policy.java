@@ -1,0 +1,27 @@
+package dev.fmdp.solvers;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.State;
+import java.util.OptionalDouble;
+
+/**
+ * A rule that says what to do in every state. It is deterministic and safe to share between
+ * threads.
+ */
+@FunctionalInterface
+public interface Policy {
+  /** Returns a legal action, within capacity. */
+  Action recommend(State state);
+
+  /**
+   * Returns the policy's own estimate of the cost from a state, if it has one. It is not a bound.
+   */
+  default OptionalDouble value(State state) {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the numbers that a policy file keeps, for {@link Solver#restore} to read. */
+  default Parameters parameters() {
+    return Parameters.none();
+  }
+}

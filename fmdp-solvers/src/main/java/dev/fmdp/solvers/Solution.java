@@ -1,0 +1,150 @@
+package dev.fmdp.solvers;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Version;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * A solver's result: a policy, how it was made, why the solver stopped and what it proved.
+ * Immutable.
+ */
+public final class Solution {
+  private final Model model;
+  private final Provenance provenance;
+  private final Policy policy;
+  private final StopReason stopReason;
+  private final long iterations;
+  private final OptionalDouble lowerBound;
+  private final OptionalDouble errorBound;
+  private final List<String> notes;
+
+  Solution(
+      Model model,
+      Provenance provenance,
+      Policy policy,
+      StopReason stopReason,
+      long iterations,
+      OptionalDouble lowerBound,
+      OptionalDouble errorBound,
+      List<String> notes) {
+    this.model = model;
+    this.provenance = provenance;
+    this.policy = policy;
+    this.stopReason = stopReason;
+    this.iterations = iterations;
+    this.lowerBound = lowerBound;
+    this.errorBound = errorBound;
+    this.notes = notes;
+  }
+
+  /** Returns what {@code solver} made of {@code request}, with no bounds yet. */
+  public static Solution of(
+      Solver solver, SolveRequest request, Policy policy, StopReason stopReason) {
+    Provenance provenance =
+        new Provenance(
+            solver.id(),
+            request.settings().resolve(solver),
+            request.seed(),
+            request.start(),
+            Version.current());
+    return new Solution(
+        request.model(),
+        provenance,
+        policy,
+        stopReason,
+        0,
+        OptionalDouble.empty(),
+        OptionalDouble.empty(),
+        List.of());
+  }
+
+  /** Records the number of iterations. */
+  public Solution withIterations(long count) {
+    return new Solution(
+        model, provenance, policy, stopReason, count, lowerBound, errorBound, notes);
+  }
+
+  /** Records a proven lower bound on the optimal cost from the request's start. */
+  public Solution withLowerBound(double bound) {
+    return new Solution(
+        model,
+        provenance,
+        policy,
+        stopReason,
+        iterations,
+        OptionalDouble.of(bound),
+        errorBound,
+        notes);
+  }
+
+  /**
+   * Records a proven bound on the distance from {@link Policy#value} to the optimal cost, in every
+   * state.
+   */
+  public Solution withErrorBound(double bound) {
+    return new Solution(
+        model,
+        provenance,
+        policy,
+        stopReason,
+        iterations,
+        lowerBound,
+        OptionalDouble.of(bound),
+        notes);
+  }
+
+  /** Adds a sentence for the user, such as a choice that the solver made. */
+  public Solution withNote(String note) {
+    return new Solution(
+        model,
+        provenance,
+        policy,
+        stopReason,
+        iterations,
+        lowerBound,
+        errorBound,
+        Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /** Returns the model that was solved. */
+  public Model model() {
+    return model;
+  }
+
+  /** Returns how the policy was made. */
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  /** Returns the policy. */
+  public Policy policy() {
+    return policy;
+  }
+
+  /** Returns why the solver stopped. */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /** Returns the number of iterations, in the solver's own unit. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /** Returns a proven lower bound on the optimal cost from {@link Provenance#start()}. */
+  public OptionalDouble lowerBound() {
+    return lowerBound;
+  }
+
+  /** Returns a proven bound on the distance from {@link Policy#value} to the optimal cost. */
+  public OptionalDouble errorBound() {
+    return errorBound;
+  }
+
+  /** Returns the solver's remarks for the user. */
+  public List<String> notes() {
+    return notes;
+  }
+}
