@@ -3,7 +3,6 @@ package dev.fmdp.model;
 import dev.fmdp.model.internal.AtomicFiles;
 import dev.fmdp.model.internal.Documents;
 import dev.fmdp.model.internal.JsonText;
-import dev.fmdp.model.internal.Node;
 import java.nio.file.Path;
 
 /** Reads and writes model files. JSON and YAML have the same keys. */
@@ -24,15 +23,6 @@ public final class ModelFiles {
   /** Reads a model from JSON or YAML text; {@code source} names the text in errors. */
   public static Model parse(String text, String source) {
     return ModelReader.read(Documents.parse(text, source));
-  }
-
-  /**
-   * Reads a model from part of a larger document. For fmdp's own modules; not API.
-   *
-   * @hidden
-   */
-  public static Model fromNode(Node node) {
-    return ModelReader.read(node);
   }
 
   /** Returns the model as JSON, which is also valid YAML. */

@@ -1,7 +1,9 @@
 package dev.fmdp.model.internal;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -146,6 +148,30 @@ public final class Node {
     }
     if (format.integer() < 1) {
       throw format.error("formats are numbered from 1");
+    }
+  }
+
+  /** Returns this part of the document as JSON of its own, for another format's reader. */
+  public String toJson() {
+    return JsonText.of(this::writeTo);
+  }
+
+  private void writeTo(JsonGenerator json) throws IOException {
+    if (fields != null) {
+      json.writeStartObject();
+      for (Map.Entry<String, Node> field : fields.entrySet()) {
+        json.writeFieldName(field.getKey());
+        field.getValue().writeTo(json);
+      }
+      json.writeEndObject();
+    } else if (items != null) {
+      json.writeStartArray();
+      for (Node item : items) {
+        item.writeTo(json);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeString(scalar);
     }
   }
 
