@@ -15,6 +15,7 @@
     <module>fmdp-model</module>
     <module>fmdp-oracle</module>
     <module>fmdp-solvers</module>
+    <module>fmdp-learning</module>
   </modules>
 
   <properties>

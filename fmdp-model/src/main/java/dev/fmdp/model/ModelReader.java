@@ -2,9 +2,9 @@ package dev.fmdp.model;
 
 import dev.fmdp.model.internal.Names;
 import dev.fmdp.model.internal.Node;
+import dev.fmdp.model.internal.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Turns a parsed model file into a {@link Model}, naming the place of every fault. */
@@ -12,9 +12,7 @@ final class ModelReader {
   private ModelReader() {}
 
   static Model read(Node root) {
-    if (root.find("model").isPresent() && root.find("solver").isPresent()) {
-      throw root.error("this is a policy file, not a model");
-    }
+    refusePolicy(root);
     root.requireFormat("model file", ModelFiles.FORMAT);
     if (root.find("components").isEmpty()
         && root.find("types").stream()
@@ -28,7 +26,12 @@ final class ModelReader {
     root.allow(
         "format", "states", "layout", "discount", "capacity", "setupCost", "types", "components");
     List<String> states = states(root);
-    Model.Builder model = frame(root, states);
+    Model.Builder model =
+        Model.builder(states)
+            .layout(layout(root))
+            .discount(discount(root))
+            .capacity(capacity(root))
+            .setupCost(setupCost(root));
     Map<String, ComponentType> types = new LinkedHashMap<>();
     root.get("types").fields().forEach((name, type) -> types.put(name, type(name, type, states)));
     for (Node entry : root.get("components").items()) {
@@ -53,22 +56,34 @@ final class ModelReader {
     return states.locate(() -> Checks.states(states.texts()));
   }
 
-  /** Reads the keys that a model and a template share, bar the types. */
-  static Model.Builder frame(Node root, List<String> states) {
-    Model.Builder model = Model.builder(states);
+  static void refusePolicy(Node root) {
+    if (root.find("model").isPresent() && root.find("solver").isPresent()) {
+      throw root.error("this is a policy file, not a model");
+    }
+  }
+
+  static Layout layout(Node root) {
     Node layout = root.get("layout");
-    layout.locate(
+    return layout.locate(
         () ->
-            model.layout(
-                switch (layout.text().strip().toLowerCase(Locale.ROOT)) {
-                  case "line" -> Layout.LINE;
-                  case "ring" -> Layout.RING;
-                  default -> throw Names.unknown("layout", layout.text(), List.of("line", "ring"));
-                }));
-    root.get("discount").locate(() -> model.discount(root.get("discount").number()));
-    root.get("capacity").locate(() -> model.capacity(root.get("capacity").integer()));
-    root.get("setupCost").locate(() -> model.setupCost(root.get("setupCost").number()));
-    return model;
+            switch (Words.fold(layout.text())) {
+              case "line" -> Layout.LINE;
+              case "ring" -> Layout.RING;
+              default -> throw Names.unknown("layout", layout.text(), List.of("line", "ring"));
+            });
+  }
+
+  static double discount(Node root) {
+    return root.get("discount").locate(() -> Checks.discount(root.get("discount").number()));
+  }
+
+  static int capacity(Node root) {
+    return root.get("capacity").locate(() -> Checks.capacity(root.get("capacity").integer()));
+  }
+
+  static double setupCost(Node root) {
+    return root.get("setupCost")
+        .locate(() -> Checks.cost("setupCost", root.get("setupCost").number()));
   }
 
   /** Reads a type's options, and returns those of all states with each state's {@code none}. */

@@ -1,0 +1,105 @@
+package dev.fmdp.model;
+
+import dev.fmdp.model.internal.Documents;
+import dev.fmdp.model.internal.Names;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model with no radius, degradation or components, which an inspection log supplies. It also says
+ * what the log's grades mean. Immutable.
+ */
+public final class Template {
+  private final List<String> states;
+  private final Layout layout;
+  private final double discount;
+  private final int capacity;
+  private final double setupCost;
+  private final Map<String, List<Option>> options;
+  private final GradeScale grades;
+
+  Template(
+      List<String> states,
+      Layout layout,
+      double discount,
+      int capacity,
+      double setupCost,
+      Map<String, List<Option>> options,
+      GradeScale grades) {
+    this.states = states;
+    this.layout = layout;
+    this.discount = discount;
+    this.capacity = capacity;
+    this.setupCost = setupCost;
+    this.options = options;
+    this.grades = grades;
+  }
+
+  /**
+   * Reads a template from a JSON or YAML file.
+   *
+   * @throws InvalidInputException naming the file, the place and the cause
+   */
+  public static Template read(Path file) {
+    return TemplateReader.read(Documents.read(file));
+  }
+
+  /** Reads a template from JSON or YAML text; {@code source} names the text in errors. */
+  public static Template parse(String text, String source) {
+    return TemplateReader.read(Documents.parse(text, source));
+  }
+
+  /** Returns a model's costs and options, without its wear and components. */
+  public static Template of(Model model) {
+    Map<String, List<Option>> options = new LinkedHashMap<>();
+    model.types().forEach(type -> options.put(type.name(), type.options()));
+    return new Template(
+        model.states(),
+        model.layout(),
+        model.discount(),
+        model.capacity(),
+        model.setupCost(),
+        options,
+        new GradeScale.Builder(model.states()).build());
+  }
+
+  /** Returns the states' names, worst first. */
+  public List<String> states() {
+    return states;
+  }
+
+  /** Returns whether the components form a line or a ring. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Returns the types' names, in the order given. */
+  public List<String> types() {
+    return List.copyOf(options.keySet());
+  }
+
+  /** Returns a type's options in all states, worst state first and each state's none first. */
+  public List<Option> options(String type) {
+    List<Option> found = options.get(type);
+    if (found == null) {
+      throw Names.unknown("type", type, options.keySet());
+    }
+    return found;
+  }
+
+  /** Returns what a log's grades mean. */
+  public GradeScale grades() {
+    return grades;
+  }
+
+  /** Returns a builder with this template's states, layout, discount, capacity and set-up cost. */
+  public Model.Builder toModelBuilder() {
+    return Model.builder(states)
+        .layout(layout)
+        .discount(discount)
+        .capacity(capacity)
+        .setupCost(setupCost);
+  }
+}

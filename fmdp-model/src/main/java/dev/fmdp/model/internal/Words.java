@@ -1,0 +1,69 @@
+package dev.fmdp.model.internal;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Compares words and numbers as people mean them, whatever a spreadsheet did to their spelling. */
+public final class Words {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\h]+");
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "\\n", "?", "-", "--", ".",
+          "\u2013", "\u2014");
+
+  private Words() {}
+
+  /** Removes spaces of every kind, the invisible ones too, from both ends. */
+  public static String strip(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+  }
+
+  /** Returns a form that ignores letter case, spacing and how accents are encoded. */
+  public static String fold(String text) {
+    String word = strip(text);
+    if (word.chars().anyMatch(c -> c <= ' ' || c > '~')) {
+      word = SPACES.matcher(Normalizer.normalize(word, Normalizer.Form.NFC)).replaceAll(" ");
+    }
+    return word.toLowerCase(Locale.ROOT);
+  }
+
+  /** Like {@link #fold}, and the same for every spelling of a number: 3, 3.0 and 03. */
+  public static String key(String text) {
+    double number = number(text);
+    return Double.isNaN(number) ? fold(text) : plain(number);
+  }
+
+  /** Returns the value of a number with a decimal point, or NaN for any other text. */
+  public static double number(String text) {
+    String word = strip(text).replace('\u2212', '-');
+    double value = NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Writes a number with no exponent and no needless zeros. */
+  public static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns whether a cell is blank, or one of the usual marks for "no value". */
+  public static boolean isMissing(String text) {
+    return MISSING.contains(fold(text));
+  }
+}
