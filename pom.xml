@@ -16,6 +16,7 @@
     <module>fmdp-oracle</module>
     <module>fmdp-solvers</module>
     <module>fmdp-learning</module>
+    <module>fmdp-benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,121 @@
+package dev.fmdp.benchmarks;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.model.Version;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Workers;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** An experiment's runs under given settings, and the table rows that they make. */
+final class Grid {
+  private final Experiment experiment;
+  private final Settings settings;
+  private final boolean quick;
+  private final List<Run> runs;
+  private final String fingerprint;
+
+  Grid(Experiment experiment, Settings settings, boolean quick) {
+    this.experiment = experiment;
+    this.settings = settings.resolve(experiment);
+    this.quick = quick;
+    this.runs = List.copyOf(experiment.runs(this.settings, quick));
+    Set<Run> seen = new HashSet<>();
+    for (Run run : runs) {
+      if (!seen.add(run)) {
+        throw new InvalidInputException(
+            "the experiment '" + experiment.id() + "' lists the run " + run + " twice");
+      }
+    }
+    this.fingerprint = digest(runs);
+  }
+
+  int size() {
+    return runs.size();
+  }
+
+  Run run(int position) {
+    return runs.get(position);
+  }
+
+  /** Names a run by all that its result depends on, so it is found again if the grid grows. */
+  String key(int position) {
+    return digest(run(position));
+  }
+
+  /** Does a run, and returns its rows: at least one. */
+  List<Map<String, String>> measure(int position, Workers workers, Monitor monitor) {
+    Run run = run(position);
+    List<Measurement> measurements;
+    try {
+      measurements = experiment.measure(run, new RunContext(settings, quick, workers, monitor));
+    } catch (TooLargeException e) {
+      return List.of(row(run, nothing(String.valueOf(e.getMessage())), "refused"));
+    }
+    return (measurements.isEmpty() ? List.of(nothing("")) : measurements)
+        .stream()
+            .map(each -> row(run, each, Double.isFinite(each.value()) ? "ok" : "missing"))
+            .toList();
+  }
+
+  /** Adds a row's place in this grid, by which a report joins shards and notices missing runs. */
+  Map<String, String> placed(Map<String, String> row, int position) {
+    Map<String, String> placed = new LinkedHashMap<>(row);
+    placed.put("run", Integer.toString(position + 1));
+    placed.put("runs", Integer.toString(size()));
+    placed.put("sweep", fingerprint);
+    return placed;
+  }
+
+  private static Measurement nothing(String why) {
+    return Measurement.of("", Double.NaN, "").withNote(why);
+  }
+
+  private Map<String, String> row(Run run, Measurement measurement, String status) {
+    Map<String, String> row = new LinkedHashMap<>(run.factors());
+    row.putAll(measurement.factors());
+    row.put("format", ResultTable.FORMAT);
+    row.put("experiment", experiment.id());
+    row.put("method", run.method());
+    row.put("seed", Long.toString(run.seed()));
+    row.put("measure", measurement.measure());
+    row.put("value", ResultTable.text(measurement.value()));
+    row.put("halfWidth", ResultTable.text(measurement.halfWidth().orElse(Double.NaN)));
+    row.put("unit", measurement.unit());
+    row.put("status", status);
+    row.put("note", measurement.note());
+    row.put("quick", Boolean.toString(quick));
+    row.put(
+        "settings",
+        settings.asMap().entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .collect(Collectors.joining("; ")));
+    row.put("version", Version.current());
+    row.put("machine", Machine.DESCRIPTION);
+    row.put("description", experiment.description());
+    return row;
+  }
+
+  private String digest(Object subject) {
+    String text =
+        List.of(ResultTable.FORMAT, Version.current(), experiment.id(), settings, quick, subject)
+            .toString();
+    try {
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(hash, 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

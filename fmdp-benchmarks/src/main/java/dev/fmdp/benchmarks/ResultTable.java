@@ -1,0 +1,97 @@
+package dev.fmdp.benchmarks;
+
+import dev.fmdp.model.internal.AtomicFiles;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * The result table's file format: plain CSV with a row per measurement. Each row says how it was
+ * made, so tables from different machines can be joined end to end.
+ */
+final class ResultTable {
+  static final String FORMAT = "1";
+
+  private static final List<String> BEFORE_FACTORS = List.of("format", "experiment", "method");
+  private static final List<String> AFTER_FACTORS =
+      List.of(
+          "seed",
+          "measure",
+          "value",
+          "halfWidth",
+          "unit",
+          "status",
+          "note",
+          "run",
+          "runs",
+          "sweep",
+          "quick",
+          "settings",
+          "version",
+          "machine",
+          "description");
+  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+  private ResultTable() {}
+
+  static boolean reserves(String name) {
+    return Stream.concat(BEFORE_FACTORS.stream(), AFTER_FACTORS.stream())
+        .anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** Returns text that reads back as the same number, or none if it is not finite. */
+  static String text(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  static void write(Path file, List<Map<String, String>> rows) {
+    Set<String> columns = new LinkedHashSet<>(BEFORE_FACTORS);
+    rows.forEach(
+        row -> row.keySet().stream().filter(name -> !reserves(name)).forEach(columns::add));
+    columns.addAll(AFTER_FACTORS);
+    AtomicFiles.write(
+        file,
+        out -> {
+          try (CSVPrinter csv = CSV.print(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+            csv.printRecord(columns);
+            for (Map<String, String> row : rows) {
+              csv.printRecord(columns.stream().map(name -> row.getOrDefault(name, "")).toList());
+            }
+          }
+        });
+  }
+
+  /** Returns the rows, or none if the file is missing or damaged. */
+  static List<Map<String, String>> readIfWhole(Path file) {
+    try {
+      String text = Files.readString(file);
+      try (CSVParser csv = CSVParser.parse(text, CSV.builder().setHeader().get())) {
+        List<CSVRecord> records = csv.getRecords();
+        boolean whole =
+            text.endsWith("\n")
+                && csv.getHeaderNames().containsAll(AFTER_FACTORS)
+                && records.stream().allMatch(CSVRecord::isConsistent);
+        return whole ? records.stream().map(CSVRecord::toMap).toList() : List.of();
+      }
+    } catch (IOException | UncheckedIOException | IllegalArgumentException unusable) {
+      return List.of();
+    }
+  }
+}
