@@ -17,6 +17,7 @@
     <module>fmdp-solvers</module>
     <module>fmdp-learning</module>
     <module>fmdp-benchmarks</module>
+    <module>fmdp-cli</module>
   </modules>
 
   <properties>
@@ -171,6 +172,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -1,0 +1,124 @@
+package dev.fmdp.cli;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code fmdp} command. */
+@Command(
+    name = "fmdp",
+    description =
+        "Plans maintenance for components that stand in a line or a ring, wear their neighbours"
+            + " and share set-up costs.",
+    versionProvider = Main.Release.class,
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nStart with:",
+      "  fmdp plan examples/road-template.yaml --log examples/road-simulated.csv",
+      "%n'fmdp COMMAND --help' explains a command. Exit codes: 0 done, 2 bad input or",
+      "usage, 1 anything else."
+    },
+    subcommands = {
+      ExampleCommand.class,
+    })
+public final class Main {
+  private final Terminal terminal;
+  private final Set<Path> plugins = new LinkedHashSet<>();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1001,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      order = 1002,
+      description = "Show the version.")
+  boolean version;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs one command and exits with its code. */
+  public static void main(String[] args) {
+    // Libraries format with the defaults, and output must be the same on every machine.
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("java.awt.headless", "true");
+    // The launcher says whether standard error is a terminal, which Java cannot tell.
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Boolean.getBoolean("fmdp.terminal"));
+    // What a library or a plugin prints must not spoil the results.
+    System.setOut(System.err);
+    System.exit(run(terminal, args));
+  }
+
+  static int run(Terminal terminal, String... args) {
+    try (terminal) {
+      new Main(terminal).execute(args);
+      return 0;
+    } catch (IOException | RuntimeException | Error failure) {
+      return Failures.report(failure, terminal);
+    }
+  }
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "JAR_OR_DIR",
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Add the solvers, learners and experiments in a jar or a folder. Repeatable.")
+  void addPlugins(List<Path> more) {
+    plugins.addAll(more);
+  }
+
+  private void execute(String... args) throws IOException {
+    CommandLine parser =
+        new CommandLine(this).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    ParseResult parsed = parser.parseArgs(args);
+    ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isVersionHelpRequested()) {
+      terminal.print(parser.getCommandSpec().version()[0] + "\n");
+    } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+      terminal.print(usage(chosen));
+    } else if (chosen.commandSpec().userObject() instanceof Subcommand command) {
+      OutputGuard.check(chosen);
+      PluginPath.runWith(plugins, () -> command.runAt(terminal));
+    } else {
+      throw new InvalidInputException("name a command\n\n" + usage(parsed).stripTrailing());
+    }
+  }
+
+  private static String usage(ParseResult command) {
+    command.commandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    return command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  static final class Release implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"fmdp " + Version.current()};
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.fmdp.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Text for people: headings, wrapped paragraphs and aligned tables. */
+final class Text {
+  private static final int WIDTH = 100;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+  private static final Pattern NUMERIC = Pattern.compile("|[-+]?[\\d.,]+(e[-+]\\d+)?%?|-|exact");
+
+  private final StringBuilder text = new StringBuilder();
+  private String indent = "";
+
+  /** Formats a count, as in 2,803. */
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Formats a count with a noun whose plural adds an s, as in "1 run" and "3 runs". */
+  static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Formats a cost or another measure to four or more significant digits. */
+  static String number(double value) {
+    return number(value, value);
+  }
+
+  /** Formats a number with the decimals that suit {@code scale}, so that a column lines up. */
+  static String number(double value, double scale) {
+    double size = Math.abs(scale);
+    if (size != 0 && (size < 1e-4 || size >= 1e15)) {
+      return String.format(Locale.ROOT, "%.3e", value);
+    }
+    int decimals = size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  /** Formats a share, such as 0.123, as 12.3%. */
+  static String percent(double share) {
+    return String.format(Locale.ROOT, Math.abs(share) < 0.01 ? "%.2f%%" : "%,.1f%%", 100 * share);
+  }
+
+  /** Replaces the control characters in users' text, which a terminal would obey. */
+  static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
+  /** Starts a section; what follows is indented. */
+  Text heading(String title) {
+    indent = "";
+    if (!text.isEmpty()) {
+      blank();
+    }
+    line(title);
+    indent = "  ";
+    return this;
+  }
+
+  Text blank() {
+    text.append('\n');
+    return this;
+  }
+
+  /** Adds a line, wrapped at spaces where it is long. */
+  Text line(String line) {
+    return wrapped(indent, line);
+  }
+
+  /** Adds a line that starts with {@code lead}, and whose continuations line up after it. */
+  Text item(String lead, String line) {
+    return wrapped(indent + lead, line);
+  }
+
+  private Text wrapped(String lead, String line) {
+    int room = Math.max(WIDTH / 3, WIDTH - lead.length());
+    String rest = line;
+    String start = lead;
+    while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
+      int cut = rest.lastIndexOf(' ', room);
+      append(start + rest.substring(0, cut));
+      rest = rest.substring(cut + 1);
+      start = " ".repeat(lead.length());
+    }
+    append(start + rest);
+    return this;
+  }
+
+  /** Adds a table whose first row is its header. Columns of numbers are set to the right. */
+  Text table(List<List<String>> rows) {
+    List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder(indent)).toList();
+    for (int column = 0; column < rows.get(0).size(); column++) {
+      int at = column;
+      List<String> cells = rows.stream().map(row -> row.get(at).replaceAll("\\s", " ")).toList();
+      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+      boolean numeric = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
+      for (int row = 0; row < cells.size(); row++) {
+        String padding = " ".repeat(width - cells.get(row).length());
+        lines.get(row).append(numeric ? padding + cells.get(row) : cells.get(row) + padding);
+        lines.get(row).append("  ");
+      }
+    }
+    lines.forEach(line -> append(line.toString()));
+    return this;
+  }
+
+  private void append(String line) {
+    text.append(printable(line).stripTrailing()).append('\n');
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}
