@@ -1,0 +1,19 @@
+# What an inspection log cannot tell: costs, capacity and what the grades mean.
+# It goes with road-simulated.csv. The costs are made up, in thousands a year.
+format: 1
+states: [poor, fair, good]        # worst first
+labels:                           # the log's grades for each state
+  poor: [C]
+  fair: [B]
+  good: [A]
+unknown: [not surveyed]           # grades that mean no observation
+layout: line
+discount: 0.85                    # next year's cost counts 85% as much as this year's
+capacity: 12                      # the most sections that can be worked on in a year
+setupCost: 6                      # paid once for each run of adjacent sections worked on
+types:
+  section:
+    options:
+      - {state: poor, cost: 7}    # no action: the yearly cost of leaving a section poor
+      - {state: poor, action: resurface, cost: 16, to: {good: 1}}
+      - {state: fair, action: seal, cost: 4, to: {good: 0.8, fair: 0.2}}
