@@ -17,6 +17,7 @@
     <module>fmdp-solvers</module>
     <module>fmdp-learning</module>
     <module>fmdp-benchmarks</module>
+    <module>fmdp-reports</module>
     <module>fmdp-cli</module>
   </modules>
 

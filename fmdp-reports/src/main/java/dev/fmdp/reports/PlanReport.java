@@ -1,0 +1,115 @@
+package dev.fmdp.reports;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.reports.plan.PlanFacts;
+import dev.fmdp.reports.plan.PlanFacts.Amount;
+import dev.fmdp.reports.plan.PlanPage;
+import dev.fmdp.reports.plan.WorkList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+
+/** A plan as an engineer needs it: a page to read, and a work list for the crew. Immutable. */
+public final class PlanReport {
+  private final PlanFacts facts;
+
+  private PlanReport(PlanFacts facts) {
+    this.facts = facts;
+  }
+
+  /** Starts a report of taking {@code action} in {@code state}; refuses an illegal action. */
+  public static Builder builder(Model model, State state, Action action) {
+    model.check(state, action);
+    return new Builder(model, state, action);
+  }
+
+  /**
+   * Writes a self-contained page: a map of the line, the work, its cost and the neighbour effect.
+   */
+  public void writeHtml(Path file) {
+    PlanPage.write(facts, file);
+  }
+
+  /** Writes the work list, with a row for each component to maintain. */
+  public void writeCsv(Path file) {
+    WorkList.write(facts, file);
+  }
+
+  /** Collects what is known of a plan. All of it is optional. */
+  public static final class Builder {
+    private final Model model;
+    private final State state;
+    private final Action action;
+    private final Map<String, Amount> rules = new LinkedHashMap<>();
+    private final Map<Integer, String> remarks = new TreeMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private String title = "Maintenance plan";
+    private Optional<Amount> cost = Optional.empty();
+    private OptionalDouble lowerBound = OptionalDouble.empty();
+
+    private Builder(Model model, State state, Action action) {
+      this.model = model;
+      this.state = state;
+      this.action = action;
+    }
+
+    /** Sets the page's heading. */
+    public Builder title(String title) {
+      this.title = title;
+      return this;
+    }
+
+    /** Sets the plan's expected discounted cost, and the half-width of its 95% interval. */
+    public Builder cost(double mean, double halfWidth) {
+      this.cost = Optional.of(new Amount(mean, halfWidth));
+      return this;
+    }
+
+    /** Adds the cost of a simple rule to compare with. */
+    public Builder rule(String name, double mean, double halfWidth) {
+      rules.put(name, new Amount(mean, halfWidth));
+      return this;
+    }
+
+    /** Sets a proven lower bound on the cost of any plan. */
+    public Builder lowerBound(double bound) {
+      this.lowerBound = OptionalDouble.of(bound);
+      return this;
+    }
+
+    /** Adds a paragraph on how the plan was made. Several lines keep their layout. */
+    public Builder note(String note) {
+      notes.add(note);
+      return this;
+    }
+
+    /** Flags the component at this index, for instance because its condition was assumed. */
+    public Builder remark(int component, String remark) {
+      remarks.put(Objects.checkIndex(component, model.size()), remark);
+      return this;
+    }
+
+    /** Returns the report. */
+    public PlanReport build() {
+      return new PlanReport(
+          new PlanFacts(
+              title,
+              model,
+              state,
+              action,
+              cost,
+              new LinkedHashMap<>(rules),
+              lowerBound,
+              List.copyOf(notes),
+              new TreeMap<>(remarks)));
+    }
+  }
+}

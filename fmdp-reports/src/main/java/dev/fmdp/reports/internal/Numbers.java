@@ -1,0 +1,61 @@
+package dev.fmdp.reports.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Returns three significant digits, or every whole digit up to a thousand million. */
+  public static String brief(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value)) {
+      return "–";
+    }
+    if (size >= 1e9 || (size < 1e-4 && size > 0)) {
+      return String.format(Locale.ROOT, "%.1e", value).replaceAll("e\\+?(-?)0?", "e$1");
+    }
+    if (size >= 100) {
+      return String.format(Locale.ROOT, "%,.0f", value);
+    }
+    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns a value with its half-width, to the decimals that the half-width justifies. */
+  public static String interval(double value, double halfWidth) {
+    if (!(halfWidth > 1e-9 * Math.abs(value))) {
+      return amount(value);
+    }
+    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(halfWidth)));
+    return decimals > 6
+        ? brief(value) + " ± " + brief(halfWidth)
+        : fixed(value, decimals) + " ± " + fixed(halfWidth, decimals);
+  }
+
+  /** Returns a cost to two decimals, or more where it is small. */
+  public static String amount(double value) {
+    return Math.abs(value) < 1 ? brief(value) : fixed(value, 2).replaceAll("\\.00$", "");
+  }
+
+  /** Returns a share of one as a percentage. */
+  public static String percent(double share) {
+    return brief(100 * share) + "%";
+  }
+
+  /** Returns a count with its noun, such as {@code 2 runs}. */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Returns a number with this many decimals. */
+  public static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  /** Returns a position for SVG. */
+  public static String coordinate(double value) {
+    return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+  }
+}

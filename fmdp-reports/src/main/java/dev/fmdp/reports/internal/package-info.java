@@ -1,0 +1,5 @@
+/** What the pages share. Not part of the API. */
+@NullMarked
+package dev.fmdp.reports.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.p;
+
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
+import dev.fmdp.model.Model;
+import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.plan.Bars.Bar;
+import dev.fmdp.reports.plan.PlanFacts.Amount;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Shows how a component's chance of getting worse depends on its neighbours, type by type. */
+final class NeighbourEffect {
+  private static final int TYPES_SHOWN = 6;
+
+  private NeighbourEffect() {}
+
+  static DomContent draw(Model model) {
+    List<ComponentType> types = model.types();
+    return div(p(
+            "The chance that a component is in a worse condition at the next inspection, in the"
+                + " model behind this plan. Each bar changes the two neighbours at one distance;"
+                + " any others are "
+                + model.states().get(model.stateCount() - 1)
+                + ". In a model fitted to a log this is an association: a shared cause, such as the"
+                + " ground beneath, looks the same."))
+        .with(types.stream().limit(TYPES_SHOWN).map(type -> ofType(model, type)))
+        .condWith(
+            types.size() > TYPES_SHOWN,
+            p("These are the first " + TYPES_SHOWN + " of " + types.size() + " types.")
+                .withClass("soft"));
+  }
+
+  private static DomContent ofType(Model model, ComponentType type) {
+    Map<String, List<Bar>> byCondition = new LinkedHashMap<>();
+    for (int own = model.stateCount() - 1; own > 0; own--) {
+      List<Bar> bars = bars(model.states(), type.degradation(), own);
+      if (!bars.isEmpty()) {
+        byCondition.put(model.states().get(own), bars);
+      }
+    }
+    double longest =
+        byCondition.values().stream()
+            .flatMap(List::stream)
+            .mapToDouble(bar -> bar.amount().mean())
+            .max()
+            .orElse(0);
+    String reach =
+        type.radius() == 0
+            ? "neighbours have no effect"
+            : "neighbours matter up to " + Numbers.count(type.radius(), "place") + " away";
+    return div(h3(type.name() + ": " + reach))
+        .with(
+            byCondition.entrySet().stream()
+                .map(
+                    entry ->
+                        Bars.draw(
+                            "When it is " + entry.getKey(),
+                            "Gets worse",
+                            entry.getValue(),
+                            longest)));
+  }
+
+  private static List<Bar> bars(List<String> states, Degradation wear, int own) {
+    int best = states.size() - 1;
+    List<Bar> bars = new ArrayList<>();
+    String alone =
+        wear.radius() == 0 ? "whatever its neighbours" : "all neighbours " + states.get(best);
+    bar(alone, wear, own, 0, best).ifPresent(bars::add);
+    for (int distance = 1; distance <= wear.radius(); distance++) {
+      for (int other = best - 1; other >= 0; other--) {
+        String where =
+            distance == 1 ? " on both sides" : " " + distance + " places away on both sides";
+        bar(states.get(other) + where, wear, own, distance, other).ifPresent(bars::add);
+      }
+    }
+    return bars;
+  }
+
+  private static Optional<Bar> bar(
+      String label, Degradation wear, int own, int distance, int other) {
+    int window = 0;
+    for (int offset = -wear.radius(); offset <= wear.radius(); offset++) {
+      int neighbour = Math.abs(offset) == distance ? other : wear.stateCount() - 1;
+      window = window * wear.stateCount() + (offset == 0 ? own : neighbour);
+    }
+    if (!wear.covers(window)) {
+      return Optional.empty();
+    }
+    double worse = Arrays.stream(wear.row(window), 0, own).sum();
+    return Optional.of(
+        new Bar(
+            label,
+            Numbers.fixed(100 * worse, 1) + "%",
+            new Amount(worse, 0),
+            distance == 0 ? Bars.PLAIN : Bars.STRONG));
+  }
+}

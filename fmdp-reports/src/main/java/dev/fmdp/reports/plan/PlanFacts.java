@@ -1,0 +1,40 @@
+package dev.fmdp.reports.plan;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Everything that the page and the work list show. */
+public record PlanFacts(
+    String title,
+    Model model,
+    State state,
+    Action action,
+    Optional<Amount> cost,
+    Map<String, Amount> rules,
+    OptionalDouble lowerBound,
+    List<String> notes,
+    Map<Integer, String> remarks) {
+  /** An expected cost, and the half-width of its 95% interval. */
+  public record Amount(double mean, double halfWidth) {}
+
+  String id(int component) {
+    return model.components().get(component).id();
+  }
+
+  String condition(int component) {
+    return model.states().get(state.get(component));
+  }
+
+  String work(int component) {
+    return model.options(component, state.get(component)).get(action.get(component)).action();
+  }
+
+  double workCost(int component) {
+    return model.optionCost(component, state.get(component), action.get(component));
+  }
+}

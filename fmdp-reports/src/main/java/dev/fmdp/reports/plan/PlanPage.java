@@ -1,0 +1,222 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.details;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.pre;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.summary;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.tr;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.reports.internal.Csv;
+import dev.fmdp.reports.internal.Html;
+import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.plan.Bars.Bar;
+import dev.fmdp.reports.plan.PlanFacts.Amount;
+import j2html.tags.DomContent;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The engineer's page. Its graphics are plain SVG, so that ids stay text and no font is needed. */
+public final class PlanPage {
+  private final PlanFacts plan;
+  private final Model model;
+  private final List<List<Integer>> runs;
+
+  private PlanPage(PlanFacts plan) {
+    this.plan = plan;
+    this.model = plan.model();
+    this.runs = model.runs(plan.action());
+  }
+
+  /** Writes the page. */
+  public static void write(PlanFacts plan, Path file) {
+    PlanPage page = new PlanPage(plan);
+    Html.write(
+        file,
+        plan.title(),
+        page.headline(),
+        page.remarks(),
+        section(h2("Condition and work along the line"), new StripMap(plan).draw()),
+        page.costs(),
+        page.work(),
+        section(h2("How neighbours affect wear"), NeighbourEffect.draw(plan.model())),
+        page.notes());
+  }
+
+  private DomContent headline() {
+    List<DomContent> tiles = new ArrayList<>();
+    tiles.add(
+        tile(
+            "Maintain now",
+            Numbers.count(plan.action().actingCount(), "component"),
+            "of "
+                + Numbers.fixed(model.size(), 0)
+                + ", in "
+                + Numbers.count(runs.size(), "run")
+                + "; capacity "
+                + model.capacity()));
+    tiles.add(
+        tile(
+            "This work costs",
+            Numbers.amount(runs.stream().mapToDouble(this::runCost).sum()),
+            "with " + Numbers.amount(runs.size() * model.setupCost()) + " for set-up"));
+    plan.cost()
+        .ifPresent(
+            cost -> {
+              tiles.add(
+                  tile(
+                      "Expected cost from now on",
+                      Numbers.interval(cost.mean(), cost.halfWidth()),
+                      cost.halfWidth() > 0 ? "with its 95% interval" : "computed exactly"));
+              double bound = plan.lowerBound().orElse(0);
+              if (bound > 0) {
+                String gap = Numbers.fixed(100 * Math.max(0, cost.mean() - bound) / bound, 2) + "%";
+                tiles.add(
+                    tile(
+                        "Above the proven minimum",
+                        gap,
+                        "no plan can cost less than " + Numbers.amount(bound)));
+              }
+            });
+    return div().withClass("tiles").with(tiles);
+  }
+
+  private static DomContent tile(String name, String figure, String detail) {
+    return div(text(name), strong(figure), small(detail)).withClass("tile");
+  }
+
+  private DomContent remarks() {
+    if (plan.remarks().isEmpty()) {
+      return each();
+    }
+    Map<String, List<String>> idsByRemark = new LinkedHashMap<>();
+    plan.remarks()
+        .forEach(
+            (k, remark) ->
+                idsByRemark.computeIfAbsent(remark, unused -> new ArrayList<>()).add(plan.id(k)));
+    return details(summary(Numbers.count(plan.remarks().size(), "component") + " to check"))
+        .withClass("notice")
+        .with(
+            idsByRemark.entrySet().stream()
+                .map(
+                    entry ->
+                        p(
+                            strong(entry.getKey() + ": "),
+                            text(String.join(", ", entry.getValue())))));
+  }
+
+  private DomContent costs() {
+    List<Bar> bars = new ArrayList<>();
+    plan.lowerBound()
+        .ifPresent(
+            bound ->
+                bars.add(
+                    new Bar(
+                        "Proven minimum",
+                        Numbers.amount(bound),
+                        new Amount(bound, 0),
+                        Bars.FAINT)));
+    plan.cost()
+        .ifPresent(
+            cost ->
+                bars.add(
+                    new Bar(
+                        "This plan",
+                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        cost,
+                        Bars.STRONG)));
+    plan.rules()
+        .forEach(
+            (rule, cost) ->
+                bars.add(
+                    new Bar(
+                        "Rule: " + rule + difference(cost),
+                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        cost,
+                        Bars.PLAIN)));
+    if (bars.isEmpty()) {
+      return each();
+    }
+    double longest =
+        bars.stream()
+            .mapToDouble(bar -> bar.amount().mean() + bar.amount().halfWidth())
+            .max()
+            .orElseThrow();
+    return section(
+        h2("Cost against simple rules"),
+        p(
+            "The expected cost of this and every later inspection, in the model's cost units, with"
+                + " each inspection counting "
+                + Csv.number(model.discount())
+                + " times the one before. Simulated costs have their 95% intervals."),
+        Bars.draw("Policy", "Expected cost", bars, longest));
+  }
+
+  private String difference(Amount rule) {
+    return plan.cost()
+        .filter(cost -> cost.mean() > 0)
+        .map(
+            cost -> String.format(Locale.ROOT, " (%+.1f%%)", 100 * (rule.mean() / cost.mean() - 1)))
+        .orElse("");
+  }
+
+  private DomContent work() {
+    if (runs.isEmpty()) {
+      return section(
+          h2("Work to do now"),
+          p("None: the plan leaves every component alone until the next inspection."));
+    }
+    List<DomContent> rows = new ArrayList<>();
+    for (List<Integer> run : runs) {
+      rows.add(
+          tr(
+              td(Integer.toString(rows.size() + 1)),
+              td(plan.id(run.get(0))),
+              td(plan.id(run.get(run.size() - 1))),
+              td(tally(run, plan::condition)),
+              td(tally(run, plan::work)),
+              td(Numbers.amount(runCost(run)))));
+    }
+    return section(
+        h2("Work to do now"),
+        p("Each run is a stretch of neighbours that share one set-up."),
+        Html.grid(
+            "wide", List.of("Run", "From", "To", "Condition", "Work", "Cost with set-up"), rows));
+  }
+
+  private double runCost(List<Integer> run) {
+    return model.setupCost() + run.stream().mapToDouble(plan::workCost).sum();
+  }
+
+  private static String tally(List<Integer> run, Function<Integer, String> name) {
+    return run.stream()
+        .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(entry -> entry.getValue() + " × " + entry.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  private DomContent notes() {
+    if (plan.notes().isEmpty()) {
+      return each();
+    }
+    return section(
+        h2("How this plan was made"),
+        each(plan.notes(), note -> note.contains("\n") ? pre(note) : p(note)));
+  }
+}

@@ -1,0 +1,206 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.tag;
+import static j2html.TagCreator.text;
+
+import dev.fmdp.model.Layout;
+import dev.fmdp.reports.internal.Numbers;
+import j2html.tags.ContainerTag;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The line as rows of cells, read like text: each shaded by condition, with work marked above. */
+final class StripMap {
+  private static final int WIDTH = 1120;
+  private static final int MOST_LABELLED = 100;
+  private static final int MOST_CELLS = 6000;
+  private static final int MARK_HEIGHT = 7;
+  private static final List<String> WORK_COLOURS =
+      List.of("#0072b2", "#000000", "#56b4e9", "#009e73", "#cc79a7");
+
+  /** Dark to light, so that the order survives greyscale and colour blindness. */
+  private static final int[][] RAMP = {{0x9c, 0x34, 0x00}, {0xf2, 0xb1, 0x4c}, {0xec, 0xef, 0xf1}};
+
+  private final PlanFacts plan;
+  private final int size;
+  private final List<String> works;
+  private final boolean labelled;
+  private final int perCell;
+  private final int perRow;
+  private final double cellWidth;
+  private final int cellHeight;
+
+  StripMap(PlanFacts plan) {
+    this.plan = plan;
+    size = plan.model().size();
+    works = acting(0, size).mapToObj(plan::work).distinct().toList();
+    labelled = size <= MOST_LABELLED;
+    perCell = (size + MOST_CELLS - 1) / MOST_CELLS;
+    perRow = labelled ? Math.min(size, size <= 12 ? 12 : 10) : size <= 500 ? 50 : 100;
+    cellWidth = (double) WIDTH / Math.max(perRow, 8);
+    cellHeight = labelled ? 28 : 14;
+  }
+
+  DomContent draw() {
+    int span = perRow * perCell;
+    int rows = (size + span - 1) / span;
+    int rowHeight = MARK_HEIGHT + cellHeight + (labelled ? 32 : 22);
+    ContainerTag<?> svg =
+        tag("svg")
+            .withClass("strip")
+            .attr("viewBox", "-2 0 " + (WIDTH + 4) + " " + rows * rowHeight)
+            .attr("role", "img")
+            .attr("aria-label", "Condition and chosen work along the line");
+    for (int row = 0; row < rows; row++) {
+      svg.with(
+          row(row * span, Math.min(size, (row + 1) * span))
+              .attr("transform", "translate(0 " + row * rowHeight + ")"));
+    }
+    return div(p(howToRead()), legend(), div(svg).withClass("scroll"));
+  }
+
+  private String howToRead() {
+    return (perCell == 1
+            ? "Each cell is a component."
+            : "Each cell shows the worst of " + perCell + " neighbouring components.")
+        + " A bar above it marks work to do now; point at a cell for its details."
+        + (size > perRow ? " Rows read from left to right, then down." : "")
+        + (plan.model().layout() == Layout.RING ? " The last cell adjoins the first." : "")
+        + (hasGap(0, size) ? " An upright line marks a break." : "");
+  }
+
+  private DomContent legend() {
+    List<DomContent> keys = new ArrayList<>();
+    int[] conditions = plan.state().toArray();
+    for (int level = plan.model().stateCount() - 1; level >= 0; level--) {
+      int wanted = level;
+      keys.add(
+          key(
+              shade(level),
+              "",
+              plan.model().states().get(level),
+              Arrays.stream(conditions).filter(other -> other == wanted).count()));
+    }
+    for (String work : works) {
+      keys.add(
+          key(
+              colour(work),
+              ";height:.45rem;vertical-align:.1rem",
+              work,
+              acting(0, size).filter(k -> plan.work(k).equals(work)).count()));
+    }
+    return div().withClass("legend").with(keys);
+  }
+
+  private static DomContent key(String colour, String shape, String name, long count) {
+    return span(
+        span().withClass("swatch").withStyle("background:" + colour + shape),
+        text(name + " (" + Numbers.fixed((double) count, 0) + ")"));
+  }
+
+  private ContainerTag<?> row(int from, int to) {
+    ContainerTag<?> row = tag("g");
+    int labelEvery = labelled ? 1 : perRow / 5;
+    for (int first = from, cell = 0; first < to; first += perCell, cell++) {
+      double x = cell * cellWidth;
+      row.with(cell(first, Math.min(to, first + perCell), x));
+      if (cell % labelEvery == 0) {
+        double room = Math.min(labelEvery * cellWidth, WIDTH - x);
+        row.with(label(plan.id(first), x, room));
+      }
+    }
+    return row;
+  }
+
+  private List<DomContent> cell(int from, int to, double x) {
+    int worst = IntStream.range(from, to).map(plan.state()::get).min().orElseThrow();
+    OptionalInt worked = acting(from, to).findFirst();
+    String details =
+        to - from == 1
+            ? plan.id(from) + ": " + plan.condition(from)
+            : plan.id(from)
+                + " to "
+                + plan.id(to - 1)
+                + ": at worst "
+                + plan.model().states().get(worst);
+    String work = worked.isPresent() ? ", " + plan.work(worked.getAsInt()) : "";
+    List<DomContent> shapes = new ArrayList<>();
+    shapes.add(
+        rectangle(x, MARK_HEIGHT + 2, cellWidth - 1, cellHeight, shade(worst))
+            .with(tag("title").withText(details + work)));
+    worked.ifPresent(
+        k ->
+            shapes.add(
+                rectangle(
+                    x,
+                    0,
+                    cellWidth - (to < size && plan.action().acts(to) ? 0 : 1),
+                    MARK_HEIGHT,
+                    colour(plan.work(k)))));
+    if (hasGap(from, to)) {
+      shapes.add(rectangle(x - 2, 0, 3, MARK_HEIGHT + cellHeight + 6, "#000"));
+    }
+    return shapes;
+  }
+
+  /** Names the cell that starts at {@code x}; a long id keeps its end, where ids usually differ. */
+  private DomContent label(String id, double x, double room) {
+    int fits = (int) (room / 7.5) - 1;
+    int length = id.codePointCount(0, id.length());
+    String shown =
+        length <= fits ? id : "…" + id.substring(id.offsetByCodePoints(0, length - fits + 1));
+    int below = MARK_HEIGHT + cellHeight + 2;
+    ContainerTag<?> name = tag("text").attr("y", below + (labelled ? 15 : 12)).withText(shown);
+    if (labelled) {
+      name.attr("x", Numbers.coordinate(x + cellWidth / 2)).attr("text-anchor", "middle");
+      return name;
+    }
+    return each(rectangle(x, below, 1, 11, "#56606b"), name.attr("x", Numbers.coordinate(x + 4)));
+  }
+
+  private static ContainerTag<?> rectangle(double x, int y, double width, int height, String fill) {
+    return tag("rect")
+        .attr("x", Numbers.coordinate(x))
+        .attr("y", y)
+        .attr("width", Numbers.coordinate(width))
+        .attr("height", height)
+        .attr("fill", fill);
+  }
+
+  private IntStream acting(int from, int to) {
+    return IntStream.range(from, to).filter(plan.action()::acts);
+  }
+
+  private boolean hasGap(int from, int to) {
+    return IntStream.range(from, to).anyMatch(k -> plan.model().components().get(k).gapBefore());
+  }
+
+  private String colour(String work) {
+    return WORK_COLOURS.get(works.indexOf(work) % WORK_COLOURS.size());
+  }
+
+  private String shade(int level) {
+    double along = (RAMP.length - 1.0) * level / (plan.model().stateCount() - 1);
+    int lower = Math.min((int) along, RAMP.length - 2);
+    double share = along - lower;
+    return IntStream.range(0, 3)
+        .mapToObj(
+            channel ->
+                String.format(
+                    Locale.ROOT,
+                    "%02x",
+                    Math.round(
+                        RAMP[lower][channel] * (1 - share) + RAMP[lower + 1][channel] * share)))
+        .collect(Collectors.joining("", "#", ""));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.fmdp.reports.plan;
+
+import dev.fmdp.reports.internal.Csv;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The work to do now, as CSV: a row per component, in runs of neighbours. */
+public final class WorkList {
+  private static final String FORMAT = "1";
+  private static final List<String> HEADER =
+      List.of(
+          "run",
+          "component",
+          "place",
+          "type",
+          "condition",
+          "action",
+          "cost",
+          "setupCost",
+          "remark",
+          "format");
+
+  private WorkList() {}
+
+  /** Writes the list. A run's set-up cost is on its first row, so that the columns add up. */
+  public static void write(PlanFacts plan, Path file) {
+    List<List<String>> rows = new ArrayList<>();
+    int number = 0;
+    for (List<Integer> run : plan.model().runs(plan.action())) {
+      number++;
+      for (int k : run) {
+        rows.add(
+            List.of(
+                Integer.toString(number),
+                plan.id(k),
+                Integer.toString(k + 1),
+                plan.model().type(k).name(),
+                plan.condition(k),
+                plan.work(k),
+                Csv.number(plan.workCost(k)),
+                Csv.number(k == run.get(0) ? plan.model().setupCost() : 0),
+                plan.remarks().getOrDefault(k, ""),
+                FORMAT));
+      }
+    }
+    Csv.write(file, HEADER, rows);
+  }
+}
