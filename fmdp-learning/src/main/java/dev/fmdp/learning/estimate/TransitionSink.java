@@ -1,0 +1,16 @@
+package dev.fmdp.learning.estimate;
+
+/**
+ * Receives what single components were seen to do. A weight is 1, or the chance of that version of
+ * events where the state straight after an action was not seen.
+ */
+public interface TransitionSink {
+  /** Receives the state that a component reached straight after one of its state's options. */
+  void outcome(int component, int state, int option, int afterAction, double weight);
+
+  /**
+   * Receives the next state of a component, and the window of states round it after the action, as
+   * {@link WindowCounts#add} takes it. The caller may reuse the array.
+   */
+  void wear(int component, int[] window, int next, double weight);
+}
