@@ -1,7 +1,6 @@
 package dev.fmdp.learning.estimate;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 
 /** How often one option led to each state, and what that says of its outcome. Not thread-safe. */
 public final class OutcomeCounts {
@@ -36,8 +35,28 @@ public final class OutcomeCounts {
     return Dirichlet.mean(Dirichlet.posterior(prior, strength, counts));
   }
 
-  /** Returns an outcome drawn from the posterior whose mean {@link #mean} gives. */
-  public double[] draw(double[] prior, double strength, RandomGenerator random) {
-    return Dirichlet.draw(Dirichlet.posterior(prior, strength, counts), random);
+  /**
+   * Returns an upper confidence bound (KL-UCB): the {@link #mean} moved towards the best state
+   * until the uses, the prior's included, would be {@code nats} less likely.
+   */
+  public double[] hopeful(double[] prior, double strength, double nats) {
+    double[] outcome = mean(prior, strength);
+    int best = outcome.length - 1;
+    double missed = 1 - outcome[best];
+    double kept = 1;
+    for (double step = 0.5; step > 1e-9 && nats > 0; step /= 2) {
+      double trial = kept - step;
+      double divergence =
+          -missed * Math.log(trial)
+              + (outcome[best] > 0
+                  ? outcome[best] * Math.log(outcome[best] / (1 - trial * missed))
+                  : 0);
+      kept = (total() + strength) * divergence <= nats ? trial : kept;
+    }
+    for (int to = 0; to < best; to++) {
+      outcome[to] *= kept;
+    }
+    outcome[best] += (1 - kept) * missed;
+    return outcome;
   }
 }

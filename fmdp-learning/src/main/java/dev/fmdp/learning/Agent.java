@@ -1,0 +1,31 @@
+package dev.fmdp.learning;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Step;
+import dev.fmdp.solvers.Solution;
+import java.util.List;
+
+/**
+ * A {@link Learner} at work on one system. Not thread-safe. Asking for its model, radii or solution
+ * does not change what it goes on to do.
+ */
+public interface Agent {
+  /** Returns a legal action, within capacity. It may be one that explores. */
+  Action recommend(State state);
+
+  /** Learns from one epoch, whose action need not be the one recommended. */
+  void observe(Step step);
+
+  /** Returns its best estimate of the system. */
+  Model model();
+
+  /** Returns the policy to follow if learning stopped now: a solution of {@link #model()}. */
+  Solution solution();
+
+  /** Returns its estimate of each component's radius. */
+  default List<Integer> radii() {
+    return model().components().stream().map(component -> component.type().radius()).toList();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.fmdp.learning;
+
+import dev.fmdp.learning.estimate.TransitionSink;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Step;
+import dev.fmdp.model.Template;
+import dev.fmdp.model.internal.Names;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * What a learner knows beforehand: the layout, the costs, the actions allowed and which components
+ * share a type. It keeps nothing of the wear, radii or outcomes of the model it was made from.
+ * Immutable.
+ */
+public final class Blueprint {
+  private final Model assumed;
+
+  private Blueprint(Model assumed) {
+    this.assumed = assumed;
+  }
+
+  /** Returns the blueprint of a system, with the belief that no option changes anything. */
+  public static Blueprint of(Model system) {
+    return unworn(system, type -> type.options().stream().map(Blueprint::withoutEffect).toList());
+  }
+
+  /** Returns this blueprint with the belief that options lead where {@code template} says. */
+  public Blueprint believing(Template template) {
+    return unworn(
+        assumed,
+        type -> {
+          List<Option> believed = template.options(type.name());
+          if (!believed.stream()
+              .map(Blueprint::withoutEffect)
+              .toList()
+              .equals(type.options().stream().map(Blueprint::withoutEffect).toList())) {
+            throw new InvalidInputException(
+                "the template gives the type "
+                    + Names.quote(type.name())
+                    + " other actions or costs than the system has");
+          }
+          return believed;
+        });
+  }
+
+  private static Blueprint unworn(Model system, Function<ComponentType, List<Option>> options) {
+    int stateCount = system.stateCount();
+    Degradation noWear = Degradation.of(stateCount, 0, window -> certain(stateCount, window[0]));
+    Map<String, ComponentType> types = new HashMap<>();
+    for (ComponentType type : system.types()) {
+      types.put(
+          type.name(),
+          ComponentType.builder(type.name(), system.states())
+              .options(options.apply(type))
+              .degradation(noWear)
+              .build());
+    }
+    return new Blueprint(
+        retyped(system, k -> Objects.requireNonNull(types.get(system.type(k).name()))));
+  }
+
+  private static Option withoutEffect(Option option) {
+    return Option.of(
+        option.state(),
+        option.action(),
+        option.cost(),
+        certain(option.outcome().length, option.state()));
+  }
+
+  private static double[] certain(int stateCount, int state) {
+    double[] row = new double[stateCount];
+    row[state] = 1;
+    return row;
+  }
+
+  private static Model retyped(Model system, IntFunction<ComponentType> types) {
+    Model.Builder model = Template.of(system).toModelBuilder();
+    for (int k = 0; k < system.size(); k++) {
+      Component old = system.components().get(k);
+      model.component(new Component(old.id(), types.apply(k), old.costScale(), old.gapBefore()));
+    }
+    return model.build();
+  }
+
+  /** Returns the system as first believed: its true layout and costs, and no wear at all. */
+  public Model assumed() {
+    return assumed;
+  }
+
+  /** Returns the system with an estimated type for each component. */
+  public Model withTypes(IntFunction<ComponentType> types) {
+    return retyped(assumed, types);
+  }
+
+  /** Splits an epoch into each component's transitions, and refuses one that is not legal. */
+  public void replay(Step step, int radius, TransitionSink sink) {
+    assumed.check(step.state(), step.action());
+    assumed.check(step.afterAction());
+    assumed.check(step.next());
+    int[] window = new int[2 * radius + 1];
+    for (int k = 0; k < assumed.size(); k++) {
+      readWindow(step.afterAction(), k, window);
+      sink.outcome(k, step.state().get(k), step.action().get(k), step.afterAction().get(k), 1);
+      sink.wear(k, window, step.next().get(k), 1);
+    }
+  }
+
+  /** Fills {@code window}, of odd length, with the states round a component. */
+  public void readWindow(State state, int component, int[] window) {
+    for (int place = 0; place < window.length; place++) {
+      int other = assumed.neighbour(component, place - window.length / 2);
+      window[place] = other < 0 ? assumed.stateCount() - 1 : state.get(other);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.learning.Agent;
+import dev.fmdp.learning.LearnRequest;
+import dev.fmdp.learning.Learner;
+import dev.fmdp.solvers.Setting;
+import java.util.List;
+
+/**
+ * {@link StructureLearner} with the radius held and nothing else changed: the paper's baselines.
+ * Choose one to see what learning the radius is worth.
+ */
+public abstract sealed class FixedRadiusLearner implements Learner {
+  private final int radius;
+
+  private FixedRadiusLearner(int radius) {
+    this.radius = radius;
+  }
+
+  @Override
+  public String id() {
+    return "fixed-" + radius;
+  }
+
+  @Override
+  public String description() {
+    return "structure with every radius held at " + radius;
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return StructureAgent.SETTINGS;
+  }
+
+  @Override
+  public Agent start(LearnRequest request) {
+    return new StructureAgent(
+        request.withSettings(request.settings().resolve(this)), radius, counts -> radius);
+  }
+
+  /** Takes each component to wear by itself. */
+  public static final class Zero extends FixedRadiusLearner {
+    /** Creates the learner. */
+    public Zero() {
+      super(0);
+    }
+  }
+
+  /** Takes only the nearest neighbours to matter. */
+  public static final class One extends FixedRadiusLearner {
+    /** Creates the learner. */
+    public One() {
+      super(1);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.learning.Blueprint;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Template;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Theorem 2's bonus, from the counts at hand and summed over components, as costs that a planner
+ * takes: each term is charged by how far it falls short of its largest value, which moves all
+ * policies' costs alike.
+ */
+final class PacBonus {
+  /** N^A can overflow, so all costs shrink together when a term would pass e^20. */
+  private static final double LOG_LARGEST_TERM = 20;
+
+  private final Blueprint blueprint;
+  private final List<PacCounts> counts;
+  private final int maxRadius;
+  private final double shrink;
+  private final double actionTerm;
+  private final double windowTerm;
+
+  /** Takes the logarithms of the two terms at one visit. */
+  PacBonus(
+      Blueprint blueprint,
+      List<PacCounts> counts,
+      int maxRadius,
+      double logActionTerm,
+      double logWindowTerm) {
+    this.blueprint = blueprint;
+    this.counts = counts;
+    this.maxRadius = maxRadius;
+    double logShrink = Math.min(0, LOG_LARGEST_TERM - Math.max(logActionTerm, logWindowTerm));
+    shrink = Math.exp(logShrink);
+    actionTerm = Math.exp(logActionTerm + logShrink);
+    windowTerm = Math.exp(logWindowTerm + logShrink);
+  }
+
+  private static double shortfall(double visits) {
+    return 1 - 1 / Math.sqrt(Math.max(visits, 1));
+  }
+
+  /** Returns the windows' part of the bonus, as a cost of the whole state. */
+  double stateCost(State state) {
+    int[] window = new int[2 * maxRadius + 1];
+    double cost = 0;
+    for (int k = 0; k < counts.size(); k++) {
+      blueprint.readWindow(state, k, window);
+      cost += windowTerm * shortfall(counts.get(k).visits(window));
+    }
+    return cost;
+  }
+
+  /**
+   * Returns the estimate with the options' part of the bonus in its costs.
+   *
+   * @param withWindows whether each state also carries the mean part of the windows centred on it,
+   *     for a planner that cannot take {@link #stateCost}
+   */
+  Model addTo(Model estimate, boolean withWindows) {
+    Model.Builder model =
+        Template.of(estimate).toModelBuilder().setupCost(shrink * estimate.setupCost());
+    for (int k = 0; k < estimate.size(); k++) {
+      Component component = estimate.components().get(k);
+      ComponentType.Builder type =
+          ComponentType.builder(component.type().name(), estimate.states())
+              .degradation(component.type().degradation());
+      for (int state = 0; state < estimate.stateCount(); state++) {
+        type.options(options(estimate, k, state, withWindows ? meanWindowCost(k, state) : 0));
+      }
+      model.component(new Component(component.id(), type.build(), 1, component.gapBefore()));
+    }
+    return model.build();
+  }
+
+  private List<Option> options(Model estimate, int component, int state, double stateCost) {
+    List<Option> options = new ArrayList<>();
+    for (Option option : estimate.options(component, state)) {
+      int index = options.size();
+      double cost =
+          shrink * estimate.optionCost(component, state, index)
+              + actionTerm * shortfall(counts.get(component).uses(state, index))
+              + stateCost;
+      options.add(Option.of(state, option.action(), cost, option.outcome()));
+    }
+    return options;
+  }
+
+  private double meanWindowCost(int component, int state) {
+    double windows = Math.pow(blueprint.assumed().stateCount(), 2.0 * maxRadius);
+    return windowTerm
+        * counts.get(component).visitsCentredOn(state).map(PacBonus::shortfall).sum()
+        / windows;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+
+/**
+ * The constants of the paper's Theorem 2, for one system. They are worked out as logarithms, since
+ * they hold N to the power of the capacity. The capacity is taken as at least 1 and at most K.
+ */
+public final class PacConstants {
+  private final double components;
+  private final double states;
+  private final double windows;
+  private final double discount;
+  private final double capacity;
+  private final double setupCost;
+  private final double epsilon;
+  private final double delta;
+
+  private PacConstants(Model system, int maxRadius, double epsilon, double delta) {
+    components = system.size();
+    states = system.stateCount();
+    windows = Math.pow(states, 2.0 * maxRadius + 1);
+    discount = system.discount();
+    capacity = Math.max(1, Math.min(system.capacity(), system.size()));
+    setupCost = system.setupCost();
+    this.epsilon = epsilon;
+    this.delta = delta;
+  }
+
+  /**
+   * Returns the constants for a policy within {@code epsilon} of the optimum with probability 1 -
+   * {@code delta}, where {@code maxRadius} is the paper's kappa.
+   */
+  public static PacConstants of(Model system, int maxRadius, double epsilon, double delta) {
+    if (maxRadius < 0 || !(epsilon > 0 && delta > 0 && delta < 1)) {
+      throw new InvalidInputException(
+          "Theorem 2 needs a radius of 0 or more, an epsilon above 0 and a delta between 0 and 1");
+    }
+    return new PacConstants(system, maxRadius, epsilon, delta);
+  }
+
+  /** Returns tau_R, the samples kept of each component's option. */
+  public double actionCap() {
+    return Math.exp(logActionCap());
+  }
+
+  /** Returns tau_D, the samples kept of each component's window. */
+  public double windowCap() {
+    return Math.exp(logWindowCap());
+  }
+
+  /** Returns the right side of condition (10) for a window seen this often. */
+  public double threshold(double visits) {
+    return 2 * Math.sqrt(windowConfidence(logWindowCap()) / Math.max(visits, 1));
+  }
+
+  /** Returns the bound on the sample complexity, with the constant of its O taken as 1. */
+  public double sampleBound() {
+    return components
+        * (states * actionCap() + windows * windowCap())
+        / (epsilon * Math.pow(1 - discount, 2))
+        * Math.log(1 / delta)
+        * Math.log(1 / (epsilon * (1 - discount)));
+  }
+
+  double logActionCap() {
+    return logCap(0, 4 * states);
+  }
+
+  double logWindowCap() {
+    return logCap(logOutcomes(), 2 * windows);
+  }
+
+  /** Returns the numerator under the root of an option's bonus. */
+  double actionConfidence(double logCap) {
+    return confidence(logCap) + 4 * states * Math.log(2);
+  }
+
+  /** Returns the numerator under the root of a window's bonus, and of condition (10). */
+  double windowConfidence(double logCap) {
+    return confidence(logCap) + 2 * windows * Math.log(2);
+  }
+
+  /** Returns the factor before the whole bonus. */
+  double bonusFactor() {
+    return (1 + setupCost) * capacity * discount / (1 - discount);
+  }
+
+  /** Returns the logarithm of N^A, the further factor before a window's bonus. */
+  double logOutcomes() {
+    return capacity * Math.log(states);
+  }
+
+  private double confidence(double logCap) {
+    return 2 * (Math.log(2 * components * (windows * (states - 1) + 2 * states) / delta) + logCap);
+  }
+
+  /** Both caps are q^2 / 2 times a bracket that holds 4 ln q. At least one sample is kept. */
+  private double logCap(double logExtra, double lastTerm) {
+    double logQ =
+        logExtra
+            + Math.log(
+                16
+                    * (2 - discount)
+                    * bonusFactor()
+                    * components
+                    / (Math.pow(1 - discount, 2) * epsilon));
+    double bracket =
+        2 * Math.log(components * states * (windows + 2) / delta) + 4 * logQ + lastTerm;
+    return bracket > 0 ? Math.max(0, 2 * logQ + Math.log(bracket / 2)) : 0;
+  }
+}

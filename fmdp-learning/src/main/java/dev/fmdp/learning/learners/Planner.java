@@ -1,0 +1,95 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.learning.LearnRequest;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.model.internal.Names;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.StateCostSolver;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The solver that a learner plans with, as its settings choose it, started warm each time. */
+final class Planner {
+  private static final String BY_SIZE = "by-size";
+  private static final double EXACT_STATES = 10_000;
+
+  static final Setting<String> SOLVER =
+      Setting.ofText(
+          "planner",
+          BY_SIZE,
+          "the solver to plan with; by-size is exact up to 10,000 states and fvi beyond");
+  static final Setting<String> SOLVER_SETTINGS =
+      Setting.ofText(
+          "planner-settings", "", "the planner's own settings, such as width=2,samples=500");
+
+  private final LearnRequest request;
+  private final Solver solver;
+  private final Settings settings;
+  private @Nullable Policy latest;
+
+  /** Reads the planner's id from {@code choice}, and refuses a wrong id or setting at once. */
+  Planner(LearnRequest request, Setting<String> choice) {
+    this.request = request;
+    Model system = request.blueprint().assumed();
+    String id = request.settings().get(choice);
+    boolean small = Math.pow(system.stateCount(), system.size()) <= EXACT_STATES;
+    solver = Solvers.byId(id.equals(BY_SIZE) ? (small ? "exact" : "fvi") : id);
+    settings = parse(request.settings().get(SOLVER_SETTINGS));
+    settings.resolve(solver);
+  }
+
+  private static Settings parse(String text) {
+    Settings settings = Settings.defaults();
+    for (String pair : text.isBlank() ? new String[0] : text.split("[,;]", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length < 2) {
+        throw new InvalidInputException(
+            "the setting 'planner-settings' needs key=value pairs, not " + Names.quote(pair));
+      }
+      settings = settings.with(parts[0].strip(), parts[1]);
+    }
+    return settings;
+  }
+
+  boolean takesStateCosts() {
+    return solver instanceof StateCostSolver;
+  }
+
+  /** Returns the policy to act on until the next call. */
+  Policy replan(Model model, State state) {
+    latest = solver.solve(warmRequest(model, state)).policy();
+    return latest;
+  }
+
+  /** As {@link #replan(Model, State)}, for a planner that {@link #takesStateCosts()}. */
+  Policy replan(Model model, State state, ToDoubleFunction<State> stateCost) {
+    latest = ((StateCostSolver) solver).solve(warmRequest(model, state), stateCost).policy();
+    return latest;
+  }
+
+  /** Solves from cold, so that the solution's provenance is enough to make it again. */
+  Solution solve(Model model, State state) {
+    return solver.solve(request(model, state));
+  }
+
+  private SolveRequest warmRequest(Model model, State state) {
+    return latest == null ? request(model, state) : request(model, state).withWarmStart(latest);
+  }
+
+  private SolveRequest request(Model model, State state) {
+    return SolveRequest.of(model)
+        .withStart(state)
+        .withSettings(settings)
+        .withSeed(request.seed())
+        .withWorkers(request.workers())
+        .withMonitor(request.monitor());
+  }
+}

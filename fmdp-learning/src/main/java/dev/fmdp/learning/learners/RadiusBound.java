@@ -1,0 +1,21 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.learning.LearnRequest;
+import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.model.internal.Limits;
+import dev.fmdp.solvers.Setting;
+
+/** The largest radius that a learner considers: the paper's kappa. */
+final class RadiusBound {
+  static final Setting<Integer> SETTING =
+      Setting.ofInt("max-radius", 3, 0, Limits.RADIUS, "the largest radius considered");
+
+  private RadiusBound() {}
+
+  /** Returns the setting's value, lowered to what a model with this many states can hold. */
+  static int of(LearnRequest request) {
+    return Math.min(
+        request.settings().get(SETTING),
+        WindowCounts.largestRadius(request.blueprint().assumed().stateCount()));
+  }
+}

@@ -1,0 +1,142 @@
+package dev.fmdp.learning.learners;
+
+import dev.fmdp.learning.Agent;
+import dev.fmdp.learning.Blueprint;
+import dev.fmdp.learning.LearnRequest;
+import dev.fmdp.learning.estimate.TransitionSink;
+import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.model.Action;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Step;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The agent of {@link StructureLearner} and {@link FixedRadiusLearner}. */
+final class StructureAgent implements Agent, TransitionSink {
+  static final Setting<Boolean> POOL =
+      Setting.ofBoolean("pool", true, "whether components of one type share what is learned");
+  static final Setting<Double> OPTIMISM =
+      Setting.ofDouble("optimism", 1, 0, 1000, "scales the hope placed in little-tried actions");
+  static final List<Setting<?>> SETTINGS =
+      List.of(POOL, OPTIMISM, ReplanRule.GROWTH, Planner.SOLVER, Planner.SOLVER_SETTINGS);
+
+  private final Blueprint blueprint;
+  private final int maxRadius;
+  private final double optimism;
+  private final long seed;
+  private final Planner planner;
+  private final ReplanRule replanning;
+  private final List<Pool> pools;
+  private final int[] poolOf;
+  private double transitions;
+  private State latest;
+  private @Nullable Policy policy;
+
+  StructureAgent(LearnRequest request, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
+    this.maxRadius = maxRadius;
+    blueprint = request.blueprint();
+    optimism = request.settings().get(OPTIMISM);
+    seed = request.seed();
+    planner = new Planner(request, Planner.SOLVER);
+    replanning = new ReplanRule(request);
+    Model system = blueprint.assumed();
+    latest = system.bestState();
+    pools = new ArrayList<>();
+    poolOf = new int[system.size()];
+    boolean pooled = request.settings().get(POOL);
+    Map<String, Integer> places = new HashMap<>();
+    for (int k = 0; k < poolOf.length; k++) {
+      String name = pooled ? system.type(k).name() : EstimatedTypes.ownName(system, k);
+      poolOf[k] = places.computeIfAbsent(name, unseen -> pools.size());
+      if (poolOf[k] == pools.size()) {
+        pools.add(new Pool(name, system.states(), system.type(k), maxRadius, radiusRule));
+      }
+    }
+    request.history().replay(maxRadius, this);
+    reviewRadii();
+  }
+
+  /** Returns the number of radii that a request has to choose. */
+  static int poolCount(LearnRequest request) {
+    Model system = request.blueprint().assumed();
+    return request.settings().get(POOL) ? system.types().size() : system.size();
+  }
+
+  @Override
+  public Action recommend(State state) {
+    blueprint.assumed().check(state);
+    latest = state;
+    if (policy == null || replanning.due()) {
+      // Seeded by the data too, so that a run on a longer log makes a fresh draw.
+      RandomGenerator random =
+          new SplittableRandom(seed ^ Double.doubleToLongBits(transitions)).split();
+      policy = planner.replan(model(pool -> pool.explore(optimism, random)), state);
+      replanning.planned();
+    }
+    return policy.recommend(state);
+  }
+
+  @Override
+  public void observe(Step step) {
+    blueprint.replay(step, maxRadius, this);
+    latest = step.next();
+    reviewRadii();
+  }
+
+  private void reviewRadii() {
+    for (Pool pool : pools) {
+      if (pool.review()) {
+        replanning.force();
+      }
+    }
+  }
+
+  @Override
+  public void outcome(int component, int state, int option, int afterAction, double weight) {
+    pool(component).addOutcome(state, option, afterAction, weight);
+    replanning.used(component, state, option, weight);
+  }
+
+  @Override
+  public void wear(int component, int[] window, int next, double weight) {
+    pool(component).addWear(window, next, weight);
+    transitions += weight;
+  }
+
+  private Pool pool(int component) {
+    return pools.get(poolOf[component]);
+  }
+
+  @Override
+  public Model model() {
+    return model(Pool::estimate);
+  }
+
+  private Model model(Function<Pool, ComponentType> typeOf) {
+    List<ComponentType> types = pools.stream().map(typeOf).toList();
+    return blueprint.withTypes(k -> types.get(poolOf[k]));
+  }
+
+  @Override
+  public List<Integer> radii() {
+    return Arrays.stream(poolOf).mapToObj(index -> pools.get(index).radius()).toList();
+  }
+
+  @Override
+  public Solution solution() {
+    return planner.solve(model(), latest);
+  }
+}
