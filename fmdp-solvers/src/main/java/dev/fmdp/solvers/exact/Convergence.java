@@ -1,0 +1,82 @@
+package dev.fmdp.solvers.exact;
+
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the exact solvers share: their settings, when they stop, and what they then report. */
+final class Convergence {
+  static final Setting<Double> TOLERANCE =
+      Setting.ofDouble(
+          "tolerance", 1e-10, 0, 1, "stop once every value is proven within this share of itself");
+  static final Setting<Integer> MAX_SWEEPS =
+      Setting.ofInt("max-sweeps", 100_000, 1, Integer.MAX_VALUE, "stop after this many sweeps");
+  static final List<Setting<?>> SETTINGS = List.of(TOLERANCE, MAX_SWEEPS);
+
+  /** A result that rounding holds further than this from the truth is not called converged. */
+  private static final double WORST_CONVERGED = 1e-6;
+
+  final double tolerance;
+  final int maxSweeps;
+  private final Solver solver;
+  private final SolveRequest request;
+  private double firstSpan = Double.NaN;
+  private double progress;
+  private @Nullable Bracket bracket;
+  private Policy policy;
+  private int sweeps;
+
+  Convergence(Solver solver, SolveRequest request) {
+    this.solver = solver;
+    this.request = request;
+    Settings settings = request.settings().resolve(solver);
+    tolerance = settings.get(TOLERANCE);
+    maxSweeps = settings.get(MAX_SWEEPS);
+    policy = TablePolicy.idle(request.model());
+  }
+
+  /** Records the latest result, and returns whether it is the last. */
+  boolean isFinal(Bracket latest, Policy greedy, int sweepCount) {
+    bracket = latest;
+    policy = greedy;
+    sweeps = sweepCount;
+    firstSpan = Double.isNaN(firstSpan) ? latest.span() : firstSpan;
+    boolean done = latest.meets(tolerance) || sweeps >= maxSweeps;
+    double share =
+        Math.log(latest.span() / firstSpan) / Math.log(latest.spanNeeded(tolerance) / firstSpan);
+    progress = done ? 1 : share > progress ? Math.min(share, 1) : progress;
+    request.monitor().progress("solving", progress);
+    return done;
+  }
+
+  /** Returns the last result recorded; if that was not final, the solve was cancelled. */
+  Solution solution() {
+    Bracket last = bracket;
+    if (last == null) {
+      return Solution.of(solver, request, policy, StopReason.CANCELLED);
+    }
+    Solution solution =
+        Solution.of(solver, request, policy, stopReason(last))
+            .withIterations(sweeps)
+            .withErrorBound(last.error())
+            .withLowerBound(policy.value(request.start()).orElseThrow() - last.error());
+    return solution.stopReason() == StopReason.STALLED
+        ? solution.withNote("At this discount, rounding allows no smaller error bound.")
+        : solution;
+  }
+
+  private StopReason stopReason(Bracket last) {
+    if (!last.meets(tolerance)) {
+      return sweeps >= maxSweeps ? StopReason.ITERATION_LIMIT : StopReason.CANCELLED;
+    }
+    return last.relativeError() <= Math.max(tolerance, WORST_CONVERGED)
+        ? StopReason.CONVERGED
+        : StopReason.STALLED;
+  }
+}

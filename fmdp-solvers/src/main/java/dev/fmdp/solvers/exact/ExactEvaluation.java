@@ -1,0 +1,62 @@
+package dev.fmdp.solvers.exact;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.exact.internal.Crew;
+import dev.fmdp.solvers.exact.internal.Grid;
+import dev.fmdp.solvers.exact.internal.StateSpace;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The expected discounted cost of any policy from every state of a small system, to ten digits or
+ * as many as rounding allows. It asks the policy once for each of the N^K states, and then runs the
+ * sweeps of {@link ExactSolver}.
+ */
+public final class ExactEvaluation {
+  private ExactEvaluation() {}
+
+  /**
+   * Estimates at once the operations of the sweeps, in the unit of {@link ExactSolver#work} and
+   * apart from the calls to the policy. It is infinite if they would not fit in memory.
+   */
+  public static double work(Model model) {
+    return SweepPlan.workIfItFits(StateSpace.unmerged(model), SweepPlan::evaluationWork);
+  }
+
+  /**
+   * Returns the policy's cost from each state.
+   *
+   * @throws InvalidInputException if the policy recommends an illegal action
+   * @throws TooLargeException if the job would not fit in memory, or has not settled after 100,000
+   *     sweeps
+   * @throws CancellationException once the monitor is cancelled
+   */
+  public static ToDoubleFunction<State> of(
+      Model model, Policy policy, Workers workers, Monitor monitor) {
+    String job = "evaluating a policy for " + model.size() + " components exactly";
+    StateSpace space = StateSpace.unmerged(model);
+    SweepPlan plan = SweepPlan.of(space, job, "simulate it");
+    Sweeps sweeps = new Sweeps(plan, new Crew(workers, monitor, plan.sweepWork()), null);
+    double tolerance = Convergence.TOLERANCE.defaultValue();
+    Bracket bracket =
+        sweeps.evaluate(
+            sweeps.follow(policy, monitor), 0, tolerance, Convergence.MAX_SWEEPS.defaultValue());
+    if (!bracket.meets(tolerance)) {
+      throw new TooLargeException(job + " would take too many sweeps; simulate it");
+    }
+    double[] costs = sweeps.estimate(bracket);
+    double error = bracket.error();
+    Grid states = space.inspected();
+    return state -> {
+      model.check(state);
+      double cost = costs[states.index(state.toArray())];
+      return cost <= error ? 0 : cost;
+    };
+  }
+}

@@ -1,0 +1,75 @@
+package dev.fmdp.solvers.exact;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.exact.internal.Crew;
+import dev.fmdp.solvers.exact.internal.StateSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Textbook value iteration on a dense matrix, stopped by the same proven bound as {@link
+ * ExactSolver}. It is the paper's baseline: a sweep takes N^(2K) operations and as many numbers of
+ * memory. Choose it only to compare against.
+ */
+public final class FlatSolver implements Solver {
+  /** Creates the solver. */
+  public FlatSolver() {}
+
+  @Override
+  public String id() {
+    return "flat";
+  }
+
+  @Override
+  public String description() {
+    return "textbook value iteration on a dense transition matrix; the paper's baseline";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return Convergence.SETTINGS;
+  }
+
+  @Override
+  public Solution solve(SolveRequest request) {
+    Convergence convergence = new Convergence(this, request);
+    StateSpace space = StateSpace.unmerged(request.model());
+    FlatModel.requireRoom(space);
+    double states = space.inspected().count();
+    try {
+      iterate(space, new Crew(request.workers(), request.monitor(), states * states), convergence);
+      return convergence.solution();
+    } catch (CancellationException e) {
+      return convergence.solution();
+    }
+  }
+
+  private static void iterate(StateSpace space, Crew crew, Convergence convergence) {
+    FlatModel flat = new FlatModel(space, crew);
+    double[] values = new double[space.inspected().size()];
+    double[] backup = new double[values.length];
+    Bracket.Arithmetic arithmetic = Bracket.Arithmetic.of(space.model(), 2 * values.length, 0);
+    for (int sweep = 1; ; sweep++) {
+      Action[] best = flat.backUp(values, backup);
+      Bracket bracket = new Bracket(arithmetic, values, backup, crew);
+      Policy greedy = TablePolicy.of(space, bracket.estimate(backup), state -> best[state]);
+      if (convergence.isFinal(bracket, greedy, sweep)) {
+        return;
+      }
+      // A constant changes neither the actions nor the bound, and without it the values stay small.
+      Arrays.setAll(values, state -> backup[state] - bracket.drift());
+    }
+  }
+
+  @Override
+  public Policy restore(SolveRequest request, Parameters parameters) {
+    return TablePolicy.restore(request.model(), parameters);
+  }
+}
