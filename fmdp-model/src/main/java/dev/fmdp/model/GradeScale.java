@@ -22,6 +22,7 @@ public final class GradeScale {
 
   private final Map<String, Integer> exact;
   private final Map<String, Integer> loose;
+  private final Map<Double, Integer> numbers = new HashMap<>();
   private final Map<Integer, Range> ranges;
   private final boolean numbered;
 
@@ -29,6 +30,8 @@ public final class GradeScale {
     exact = Map.copyOf(builder.exact);
     loose = Map.copyOf(builder.loose);
     ranges = new TreeMap<>(builder.ranges);
+    loose.forEach((grade, state) -> numbers.put(Words.number(grade), state));
+    numbers.remove(Double.NaN);
     this.numbered = numbered;
   }
 
@@ -44,12 +47,22 @@ public final class GradeScale {
     if (Words.isMissing(grade)) {
       return UNOBSERVED;
     }
-    double measurement = Words.number(grade);
-    return ranges.entrySet().stream()
-        .filter(range -> range.getValue().contains(measurement))
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(UNRECOGNISED);
+    return stateOf(Words.number(grade));
+  }
+
+  /** Returns the same for a grade or a measurement that is a number. */
+  public int stateOf(double grade) {
+    // Adding 0 turns -0.0 into 0.0.
+    Integer labelled = numbers.get(grade + 0.0);
+    if (labelled != null) {
+      return labelled;
+    }
+    for (Map.Entry<Integer, Range> range : ranges.entrySet()) {
+      if (range.getValue().contains(grade)) {
+        return range.getKey();
+      }
+    }
+    return UNRECOGNISED;
   }
 
   /** Returns whether, for want of labels, the numbers from 1 (worst) to N stand for the states. */

@@ -3,9 +3,8 @@ package dev.fmdp.model.internal;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
+import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -23,18 +22,17 @@ public final class TextFiles {
       if (Files.isDirectory(file)) {
         throw new InvalidInputException(file + ": is a folder, not a file");
       }
-      long size = Files.size(file);
-      if (size > Limits.DOCUMENT_BYTES) {
-        throw new TooLargeException(
-            file
-                + ": is "
-                + Limits.size((double) size)
-                + ", over the limit of "
-                + Limits.size((double) Limits.DOCUMENT_BYTES));
+      requireRoom(file, Files.size(file));
+      try (InputStream in = Files.newInputStream(file);
+          Reader reader = new DecodingReader(in, StandardCharsets.UTF_8)) {
+        StringBuilder text = new StringBuilder();
+        char[] chunk = new char[1 << 15];
+        for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {
+          // A pipe has no size until it is read.
+          requireRoom(file, text.append(chunk, 0, count).length());
+        }
+        return text.toString();
       }
-      Limits.requireMemory(
-          8.0 * size, file + ": reading it", "raise the heap with JAVA_OPTS=-Xmx...");
-      return decode(Files.readAllBytes(file));
     } catch (IOException e) {
       throw new InvalidInputException(file + ": cannot read: " + reason(e), e);
     }
@@ -54,21 +52,21 @@ public final class TextFiles {
             : e.getMessage());
   }
 
-  private static String decode(byte[] bytes) {
-    String text;
-    if (bytes.length >= 2
-        && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0))) {
-      text = new String(bytes, StandardCharsets.UTF_16LE);
-    } else if (bytes.length >= 2
-        && ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0))) {
-      text = new String(bytes, StandardCharsets.UTF_16BE);
-    } else {
-      try {
-        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException notUtf8) {
-        text = new String(bytes, Charset.forName("windows-1252"));
-      }
+  /** Refuses a file of more than {@code limit} bytes. */
+  public static void requireAtMost(Path file, long size, long limit) {
+    if (size > limit) {
+      throw new TooLargeException(
+          file
+              + ": is "
+              + Limits.size((double) size)
+              + ", over the limit of "
+              + Limits.size((double) limit));
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private static void requireRoom(Path file, long size) {
+    requireAtMost(file, size, Limits.DOCUMENT_BYTES);
+    Limits.requireMemory(
+        8.0 * size, file + ": reading it", "raise the heap with JAVA_OPTS=-Xmx...");
   }
 }

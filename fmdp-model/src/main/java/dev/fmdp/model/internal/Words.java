@@ -38,10 +38,19 @@ public final class Words {
   /** Returns a form that ignores letter case, spacing and how accents are encoded. */
   public static String fold(String text) {
     String word = strip(text);
-    if (word.chars().anyMatch(c -> c <= ' ' || c > '~')) {
-      word = SPACES.matcher(Normalizer.normalize(word, Normalizer.Form.NFC)).replaceAll(" ");
+    if (!isPlainAscii(word)) {
+      word = SPACES.matcher(Normalizer.normalize(word, Normalizer.Form.NFKC)).replaceAll(" ");
     }
     return word.toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isPlainAscii(String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (word.charAt(i) <= ' ' || word.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Like {@link #fold}, and the same for every spelling of a number: 3, 3.0 and 03. */

@@ -1,0 +1,116 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.Names;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Counts the steps of a log that cannot be used, and looks for signs that it was misread. */
+final class Audit {
+  private final History history;
+  private final List<String> ids;
+  private final List<String> states;
+  private final Remarks remarks;
+  private final long[] unused = new long[Unused.values().length];
+  private long worsenings;
+
+  Audit(History history, List<String> ids, List<String> states, Remarks remarks) {
+    this.history = history;
+    this.ids = ids;
+    this.states = states;
+    this.remarks = remarks;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // An array of counts keeps the loop over every cell cheap.
+  Map<Unused, Long> run(String source, boolean defaultNumbers) {
+    int last = history.labels.size() - 1;
+    for (int round = 0; round < last; round++) {
+      for (int k = 0; k < ids.size(); k++) {
+        Unused fault = history.fault(round, k);
+        if (fault != null) {
+          unused[fault.ordinal()]++;
+          reportForbiddenAction(fault, round, k);
+        } else if (history.states[round + 1][k] < history.states[round][k]) {
+          worsenings++;
+        }
+      }
+    }
+    checkDirection(source, unused[Unused.UNEXPLAINED_IMPROVEMENT.ordinal()], defaultNumbers);
+    reportBreaksInTime();
+    reportLastRound(last);
+    Map<Unused, Long> counts = new EnumMap<>(Unused.class);
+    Arrays.stream(Unused.values()).forEach(cause -> counts.put(cause, unused[cause.ordinal()]));
+    return counts;
+  }
+
+  private void reportForbiddenAction(Unused fault, int round, int k) {
+    if (fault == Unused.UNKNOWN_ACTION && history.actions[round][k] >= 0) {
+      remarks.warn(
+          "actions that the template does not allow",
+          () ->
+              Names.quote(ids.get(k))
+                  + " had "
+                  + Names.quote(history.actionNames.get(history.actions[round][k]))
+                  + " in "
+                  + history.labels.get(round)
+                  + ", which the template does not allow in the state "
+                  + Names.quote(states.get(history.states[round][k]))
+                  + "; a row's grade is the one found before its action");
+    }
+  }
+
+  private void checkDirection(String source, long improvements, boolean defaultNumbers) {
+    String doubt =
+        source
+            + ": components improve by themselves "
+            + Remarks.count(improvements, "time")
+            + " and worsen "
+            + Remarks.count(worsenings, "time")
+            + ", so the scale may be upside down; ";
+    if (defaultNumbers && improvements > worsenings) {
+      throw new InvalidInputException(
+          doubt + "say which grade is which state with the template's labels");
+    }
+    if (defaultNumbers) {
+      remarks.note(
+          "the template has no labels, so grade 1 was taken as the worst state, "
+              + Names.quote(states.get(0)));
+    } else if (improvements > worsenings + 2 * Math.sqrt((double) improvements)) {
+      remarks.warn(
+          "doubts",
+          () -> doubt + "check that the template lists its states worst first, and its labels");
+    }
+  }
+
+  private void reportBreaksInTime() {
+    List<String> breaks =
+        IntStream.range(1, history.labels.size())
+            .filter(round -> !history.follows.get(round))
+            .mapToObj(round -> history.labels.get(round - 1) + " to " + history.labels.get(round))
+            .toList();
+    if (!breaks.isEmpty()) {
+      remarks.note("not one step apart, and so not used as a step: " + Remarks.some(breaks));
+    }
+  }
+
+  private void reportLastRound(int last) {
+    List<String> worked =
+        IntStream.range(0, ids.size())
+            .filter(k -> history.actions[last][k] != Actions.NONE)
+            .mapToObj(ids::get)
+            .toList();
+    if (!worked.isEmpty()) {
+      remarks.warn(
+          "doubts",
+          () ->
+              "work is already recorded at or after the last inspection ("
+                  + history.labels.get(last)
+                  + ") for "
+                  + Remarks.some(worked)
+                  + "; a plan starts from the grades found before that work");
+    }
+  }
+}

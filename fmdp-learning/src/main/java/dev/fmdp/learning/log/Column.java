@@ -1,0 +1,80 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.internal.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What a column of a log can hold. Each is found by its usual headings, or named by the user. */
+public enum Column {
+  /** The component's name. */
+  ID(
+      "(component|asset|element|segment|slab|unit|item|machine|panel|pipe|span)(id|name|no|nr|number|code)?",
+      "(section|equipment|structure|bridge|part)(id|name|no|nr|number|code)?",
+      "id|identifier",
+      "name|tag|no|nr|number"),
+  /** When it was inspected: a year, a number or a date. */
+  TIME(
+      "(inspection|survey)?(year|yr|epoch|round)",
+      "(inspection|insp|survey)?date|dateofinspection|(date)?(inspected|surveyed)(on|at)?",
+      "(inspection)?time|timestamp|datetime|period|inspection|step|t",
+      "quarter|month|week|day"),
+  /** The grade or measurement that the inspection found. */
+  STATE(
+      "(condition)?(state|grade|rating)|condition",
+      "(condition)?(score|class|index|level)|status|health|pci|iri|roughness|measurement|reading|value"),
+  /** What was done after the inspection. */
+  ACTION("(maintenance)?action(taken)?|maintenance|treatment|intervention|work(done)?"),
+  /** Where the component is, or starts, along its route. */
+  POSITION(
+      "pos(ition)?(km|m|mi|ft)?",
+      "(from|start|begin)?(chainage|station|milepost|milepoint|mp|km|kp|mile)(from|start|begin)?(km|m)?",
+      "location|distance|offset|order|sequence|seq|from|start|begin"),
+  /** Where the component ends, which shows gaps exactly. */
+  END(
+      "(to|end)(position|pos|chainage|station|milepost|milepoint|mp|km|kp|mile)?(km|m)?"
+          + "|(position|pos|chainage|station|milepost|milepoint|mp|km|kp|mile)(to|end)(km|m)?"),
+  /** Which of the template's types the component has. */
+  TYPE("(component|asset)?type"),
+  /** The road, track or line. Components on different routes are never neighbours. */
+  ROUTE("(route|road|highway|corridor|track)(id|name|no|nr|number|code)?"),
+  /** The carriageway or lane, which splits a route further. */
+  DIRECTION("direction|carriageway");
+
+  private static final Pattern NOT_A_NAME =
+      Pattern.compile("\\([^()]*+\\)|\\[[^\\[\\]]*+]|[^\\p{L}\\p{N}]");
+  private static final Pattern ENDS_IN_ID = Pattern.compile("(?i:[ _.-]id)$|\\p{Ll}I[dD]$");
+
+  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+  private final List<Pattern> usualNames;
+
+  Column(String... usualNames) {
+    this.usualNames = Arrays.stream(usualNames).map(Pattern::compile).toList();
+  }
+
+  /** Returns the command-line option that names this column, such as {@code --id-column}. */
+  public String option() {
+    return "--" + word() + "-column";
+  }
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns how well a heading suits this column: 0 for not at all, and more for better. */
+  int fit(String heading) {
+    String name = bare(heading);
+    for (int rank = 0; rank < usualNames.size(); rank++) {
+      if (usualNames.get(rank).matcher(name).matches()) {
+        return usualNames.size() - rank + 1;
+      }
+    }
+    return this == ID && ROUTE.fit(heading) == 0 && ENDS_IN_ID.matcher(heading).find() ? 1 : 0;
+  }
+
+  /** Returns a heading without its case, punctuation and bracketed unit. */
+  static String bare(String heading) {
+    return NOT_A_NAME.matcher(Words.fold(heading)).replaceAll("");
+  }
+}

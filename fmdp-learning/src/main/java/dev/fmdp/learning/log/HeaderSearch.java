@@ -1,0 +1,80 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.internal.Words;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds the header among a table's first rows, below any title, comments or export details. */
+final class HeaderSearch {
+  static final int ROWS = 100;
+
+  private final List<Row> rows;
+  private final LogFormat format;
+  private int best;
+  private long strength = -1;
+  private boolean found;
+
+  HeaderSearch(List<Row> sample, LogFormat format) {
+    rows = sample.subList(0, Math.min(ROWS, sample.size()));
+    this.format = format;
+    int[] widths = rows.stream().mapToInt(Row::filled).sorted().toArray();
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      long roles = Arrays.stream(Column.values()).filter(column -> has(row, column)).count();
+      int inspections = inspections(i);
+      boolean complete =
+          inspections >= 2 || (has(row, Column.ID) && (inspections == 1 || has(row, Column.STATE)));
+      long score =
+          (complete ? 1L << 60 : 0) + (roles << 50) + ((long) inspections << 25) + row.filled();
+      if (score > strength) {
+        best = i;
+        strength = score;
+        found = complete;
+      }
+      // Below a header as wide as the data, a word such as "slab" is data.
+      if (complete && row.filled() >= widths[widths.length / 2]) {
+        break;
+      }
+    }
+  }
+
+  /** Returns whether some row has the headings that a log needs. */
+  boolean found() {
+    return found;
+  }
+
+  /** Returns a score that is greater for a more convincing header. */
+  long strength() {
+    return strength;
+  }
+
+  /** Returns the header, or else the row most like one. There must be a row. */
+  Row row() {
+    return rows.get(best);
+  }
+
+  private boolean has(Row row, Column column) {
+    String named = format.columns.get(column);
+    return row.cells().stream()
+        .anyMatch(
+            cell ->
+                column.fit(cell) > 0
+                    || (named != null && Words.fold(named).equals(Words.fold(cell))));
+  }
+
+  /** Counts the cells that head an inspection. A time with more times below it is data. */
+  private int inspections(int index) {
+    Row row = rows.get(index);
+    List<Row> below = rows.subList(index + 1, Math.min(rows.size(), index + 6));
+    List<DatedHeading> dated = DatedHeading.in(row);
+    boolean data =
+        below.isEmpty()
+            ? index > 0
+            : dated.stream()
+                .allMatch(
+                    heading ->
+                        below.stream()
+                            .allMatch(next -> DatedHeading.hasTime(next.cell(heading.column()))));
+    return data ? 0 : dated.size();
+  }
+}

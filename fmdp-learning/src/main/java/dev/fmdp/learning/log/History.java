@@ -1,0 +1,106 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.Option;
+import dev.fmdp.model.Template;
+import dev.fmdp.model.internal.Names;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A log's grid together with the template's options, which say what each recorded step means. */
+final class History {
+  final byte[][] states;
+  final short[][] actions;
+  final List<String> actionNames;
+  final List<String> labels;
+  final BitSet follows = new BitSet();
+
+  /** For each component: by state, then action code, the option or null. */
+  private final List<@Nullable Option[][]> options;
+
+  History(
+      Template template, List<String> types, Grid grid, Rounds rounds, List<String> actionNames) {
+    states = grid.states;
+    actions = grid.actions;
+    this.actionNames = actionNames;
+    labels = IntStream.range(0, rounds.size()).mapToObj(rounds::label).toList();
+    IntStream.range(0, rounds.size()).filter(rounds::follows).forEach(follows::set);
+    Map<String, @Nullable Option[][]> byType = new HashMap<>();
+    options =
+        types.stream()
+            .map(
+                type -> byType.computeIfAbsent(type, name -> tabulate(template, name, actionNames)))
+            .toList();
+  }
+
+  private static @Nullable Option[][] tabulate(
+      Template template, String type, List<String> actionNames) {
+    @Nullable Option[][] table = new Option[template.states().size()][actionNames.size()];
+    template
+        .options(type)
+        .forEach(option -> table[option.state()][actionNames.indexOf(option.action())] = option);
+    return table;
+  }
+
+  /** Returns the option that a component in a state took in a round, or null if there is none. */
+  @Nullable Option option(int round, int component, int state) {
+    int action = actions[round][component];
+    return state < 0 || action < 0 ? null : options.get(component)[state][action];
+  }
+
+  /** Returns why the step from a round to the next cannot be used, or null if it can. */
+  @Nullable Unused fault(int round, int component) {
+    int from = states[round][component];
+    int to = states[round + 1][component];
+    if (!follows.get(round + 1) || from == Grades.BLANK || to == Grades.BLANK) {
+      return Unused.SKIPPED_INSPECTION;
+    }
+    if (from < 0 || to < 0) {
+      return from == Grades.CONFLICT || to == Grades.CONFLICT
+          ? Unused.CONFLICTING_GRADES
+          : Unused.UNKNOWN_GRADE;
+    }
+    Option option = option(round, component, from);
+    if (option == null) {
+      return Unused.UNKNOWN_ACTION;
+    }
+    boolean explained = option.acts();
+    for (int after = to; !explained && after < options.get(component).length; after++) {
+      explained = option.probability(after) > 0;
+    }
+    return explained ? null : Unused.UNEXPLAINED_IMPROVEMENT;
+  }
+
+  /** Returns the state to assume: the last one known, moved by the options taken since. */
+  Assumption assume(int component, int best) {
+    int seen = states.length - 1;
+    while (seen >= 0 && states[seen][component] < 0) {
+      seen--;
+    }
+    if (seen < 0) {
+      return new Assumption(component, best, "never graded");
+    }
+    int state = states[seen][component];
+    String reason = "as last graded, in " + labels.get(seen);
+    for (int round = seen; round < states.length - 1; round++) {
+      Option option = option(round, component, state);
+      if (option != null && likeliest(option) != state) {
+        state = likeliest(option);
+        reason =
+            "the likeliest outcome of " + Names.quote(option.action()) + " in " + labels.get(round);
+      }
+    }
+    return new Assumption(component, state, reason);
+  }
+
+  private static int likeliest(Option option) {
+    return IntStream.range(0, option.outcome().length)
+        .boxed()
+        .max(Comparator.comparingDouble(option::probability))
+        .orElseThrow();
+  }
+}

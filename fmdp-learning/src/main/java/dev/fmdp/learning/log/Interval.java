@@ -1,0 +1,37 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.Names;
+import dev.fmdp.model.internal.Words;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The time between inspections, as the user gave it; {@code unitDays} is 0 for a plain number. */
+record Interval(double amount, double unitDays) {
+  static final double YEAR = 365.25;
+  static final double MONTH = YEAR / 12;
+
+  private static final Pattern FORM =
+      Pattern.compile("([\\d.]+) ?(y(?:ears?)?|m(?:onths?)?|w(?:eeks?)?|d(?:ays?)?|)");
+  private static final Map<Character, Double> UNITS =
+      Map.of('y', YEAR, 'm', MONTH, 'w', 7.0, 'd', 1.0);
+
+  static Interval parse(String text) {
+    Matcher form = FORM.matcher(Words.fold(text));
+    if (!form.matches() || !(Words.number(form.group(1)) > 0)) {
+      throw new InvalidInputException(
+          "the interval " + Names.quote(text) + " is not like 1y, 6m, 2w, 30d or a number above 0");
+    }
+    return new Interval(
+        Words.number(form.group(1)), UNITS.getOrDefault((form.group(2) + " ").charAt(0), 0.0));
+  }
+
+  double inDays() {
+    return amount * (unitDays == 0 ? YEAR : unitDays);
+  }
+
+  double inYears() {
+    return inDays() / YEAR;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.Names;
+import dev.fmdp.model.internal.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Puts components in their physical order: by position, else by a wide log's rows, else by id. */
+final class LineOrder {
+  private static final Comparator<Site> BY_ID =
+      Comparator.comparing(site -> site.id, NaturalOrder::compare);
+
+  private LineOrder() {}
+
+  static List<Site> of(Roster roster, LogFormat format, Remarks remarks) {
+    boolean placed = roster.sites().stream().anyMatch(Site::isPlaced);
+    boolean byRows = !roster.wideTables().isEmpty();
+    List<Site> sites = byRows && !placed ? byRows(roster) : roster.sites();
+    Map<String, List<Site>> routes =
+        byRows ? new LinkedHashMap<>() : new TreeMap<>(NaturalOrder::compare);
+    sites.forEach(site -> routes.computeIfAbsent(site.route, route -> new ArrayList<>()).add(site));
+    for (List<Site> route : routes.values()) {
+      if (placed) {
+        sortByPosition(route, byRows);
+      } else if (!byRows) {
+        sortById(route);
+      }
+      route.get(0).gapBefore = true;
+    }
+    String basis = byRows ? "the rows" : "their ids";
+    remarks.note("components are in the order of " + (placed ? "their positions" : basis));
+    if (placed) {
+      Gaps.mark(routes.values(), format.maxGap, remarks);
+    } else if (format.maxGap != null) {
+      throw new InvalidInputException(
+          "--max-gap needs positions; name their column with --position-column");
+    }
+    List<Site> line = routes.values().stream().flatMap(List::stream).toList();
+    line.get(0).gapBefore = false;
+    return line;
+  }
+
+  private static void sortById(List<Site> route) {
+    route.sort(BY_ID);
+    if (route.stream().noneMatch(site -> Double.isNaN(Words.number(site.id.replace(',', '.'))))) {
+      for (int i = 1; i < route.size(); i++) {
+        String before = route.get(i - 1).id;
+        String after = route.get(i).id;
+        if (Words.number(before.replace(',', '.')) > Words.number(after.replace(',', '.'))) {
+          throw new InvalidInputException(
+              "the ids "
+                  + Names.quote(before)
+                  + " and "
+                  + Names.quote(after)
+                  + " come in one order as names and in the other as numbers; name the column that"
+                  + " gives the order, which may be the id column, with --position-column");
+        }
+      }
+    }
+  }
+
+  /** Positions ascend, unless the rows of a wide log or the ids run the other way throughout. */
+  private static void sortByPosition(List<Site> route, boolean byRows) {
+    for (Site site : route) {
+      if (!site.isPlaced()) {
+        throw new InvalidInputException(
+            "the component "
+                + Names.quote(site.id)
+                + " has no position; give it one, or leave the column out with --ignore-column");
+      }
+    }
+    Comparator<Site> byPosition = Comparator.comparingDouble(Site::position);
+    boolean keep =
+        byRows && (isSorted(route, byPosition) || isSorted(route, byPosition.reversed()));
+    if (!keep) {
+      route.sort(byPosition);
+      if (isSorted(route, BY_ID.reversed())) {
+        Collections.reverse(route);
+      }
+    }
+    for (int i = 1; i < route.size(); i++) {
+      Site before = route.get(i - 1);
+      Site after = route.get(i);
+      if (before.lowest <= after.highest && after.lowest <= before.highest) {
+        throw new InvalidInputException(
+            "the components "
+                + where(before)
+                + " and "
+                + where(after)
+                + " share a position, so their order is not known; if they are on different routes"
+                + " or lanes, give --route-column or --direction-column, or else leave the"
+                + " positions out with --ignore-column");
+      }
+    }
+  }
+
+  private static String where(Site site) {
+    return Names.quote(site.id)
+        + " (at "
+        + Words.plain(site.lowest)
+        + (site.lowest < site.highest ? " and at " + Words.plain(site.highest) : "")
+        + ")";
+  }
+
+  private static <T> boolean isSorted(List<T> items, Comparator<T> order) {
+    return IntStream.range(1, items.size())
+        .allMatch(i -> order.compare(items.get(i - 1), items.get(i)) < 0);
+  }
+
+  /**
+   * Each wide table must agree with the longest one that it overlaps; the others are other lines.
+   */
+  private static List<Site> byRows(Roster roster) {
+    List<Set<Site>> longestFirst = new ArrayList<>(roster.wideTables());
+    longestFirst.sort(Comparator.comparingInt(table -> -table.size()));
+    Map<Site, Integer> places = new HashMap<>();
+    Set<Set<Site>> lines = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Set<Site> table : longestFirst) {
+      if (table.stream().noneMatch(places::containsKey)) {
+        table.forEach(site -> places.put(site, places.size()));
+        lines.add(table);
+      }
+    }
+    for (Site site : roster.sites()) {
+      if (!places.containsKey(site)) {
+        throw new InvalidInputException(
+            "the component "
+                + Names.quote(site.id)
+                + " is missing from the longest wide table, so its place is not"
+                + " known; add a row for it there, or give --position-column");
+      }
+    }
+    List<Site> order = new ArrayList<>();
+    for (Set<Site> table : roster.wideTables()) {
+      List<Integer> rows = table.stream().map(site -> places.getOrDefault(site, 0)).toList();
+      if (!isSorted(rows, Comparator.naturalOrder())
+          && !isSorted(rows, Comparator.reverseOrder())) {
+        throw new InvalidInputException(
+            "the wide tables list the components in different orders; sort them alike, or give"
+                + " --position-column");
+      }
+      if (lines.contains(table) && !table.isEmpty()) {
+        table.iterator().next().gapBefore = true;
+        order.addAll(table);
+      }
+    }
+    return order;
+  }
+}

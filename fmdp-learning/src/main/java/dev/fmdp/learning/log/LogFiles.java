@@ -1,0 +1,82 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.Limits;
+import dev.fmdp.model.internal.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Opens the tables in a log's files, telling workbooks from text by their content. */
+final class LogFiles {
+  private LogFiles() {}
+
+  static void forEachTable(
+      List<Path> files, LogFormat format, Remarks remarks, Consumer<Table> visitor) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException("no log file was given");
+    }
+    for (Path file : files) {
+      try {
+        if (Files.isDirectory(file)) {
+          throw new InvalidInputException(file + ": is a folder; name the files in it");
+        }
+        if (Files.isRegularFile(file)) {
+          read(file, file, format, remarks, visitor);
+        } else {
+          readPipe(file, format, remarks, visitor);
+        }
+      } catch (IOException e) {
+        throw unreadable(file, e);
+      } catch (UncheckedIOException e) {
+        throw unreadable(file, Objects.requireNonNull(e.getCause()));
+      }
+    }
+  }
+
+  private static void readPipe(
+      Path pipe, LogFormat format, Remarks remarks, Consumer<Table> visitor) throws IOException {
+    try (InputStream in = Files.newInputStream(pipe)) {
+      Path copy = Files.createTempFile("fmdp-log", null);
+      try (FileChannel out = FileChannel.open(copy, StandardOpenOption.WRITE)) {
+        out.transferFrom(Channels.newChannel(in), 0, Limits.LOG_BYTES + 1);
+        read(copy, pipe, format, remarks, visitor);
+      } finally {
+        Files.delete(copy);
+      }
+    }
+  }
+
+  private static void read(
+      Path file, Path name, LogFormat format, Remarks remarks, Consumer<Table> visitor)
+      throws IOException {
+    TextFiles.requireAtMost(name, Files.size(file), Limits.LOG_BYTES);
+    String magic;
+    try (InputStream in = Files.newInputStream(file)) {
+      magic = HexFormat.of().formatHex(in.readNBytes(4));
+    }
+    if (magic.equals("504b0304")) {
+      new Workbooks(name, format).read(file, visitor);
+    } else if (magic.equals("d0cf11e0")) {
+      throw new InvalidInputException(
+          name + ": is an old xls workbook, or has a password; save it as xlsx or CSV, with none");
+    } else if (magic.startsWith("1f8b")) {
+      throw new InvalidInputException(name + ": is compressed with gzip; unpack it first");
+    } else {
+      TextTables.read(file, name, format, remarks, visitor);
+    }
+  }
+
+  private static InvalidInputException unreadable(Path file, IOException e) {
+    return new InvalidInputException(file + ": cannot read: " + TextFiles.reason(e), e);
+  }
+}

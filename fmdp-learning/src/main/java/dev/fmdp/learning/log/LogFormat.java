@@ -1,0 +1,109 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.Words;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a log where it cannot be told from the file. Immutable; most logs need none of it.
+ */
+public final class LogFormat {
+  /** The order of the parts of a date such as 03/04/05. */
+  public enum DateOrder {
+    /** Day, month, year. */
+    DMY,
+    /** Month, day, year. */
+    MDY,
+    /** Year, month, day. */
+    YMD
+  }
+
+  final Map<Column, String> columns = new EnumMap<>(Column.class);
+  final List<String> ignored = new ArrayList<>();
+  final List<String> sheets = new ArrayList<>();
+  Charset encoding = StandardCharsets.UTF_8;
+  @Nullable DateOrder dateOrder;
+  @Nullable Character decimalMark;
+  @Nullable Interval interval;
+  @Nullable Double maxGap;
+
+  private LogFormat() {}
+
+  /** Returns the format that tells everything from the file. */
+  public static LogFormat detected() {
+    return new LogFormat();
+  }
+
+  /**
+   * Names a column by its heading. In a wide log, the state and action columns are named by what
+   * their headings share: {@code PCI} for {@code PCI 2021} and {@code PCI 2022}.
+   */
+  public LogFormat withColumn(Column column, String heading) {
+    return with(copy -> copy.columns.put(column, heading));
+  }
+
+  /** Leaves a column unread, whatever its heading suggests. */
+  public LogFormat withoutColumn(String heading) {
+    return with(copy -> copy.ignored.add(Words.fold(heading)));
+  }
+
+  /** Adds a sheet to those read from a workbook. */
+  public LogFormat withSheet(String name) {
+    return with(copy -> copy.sheets.add(name));
+  }
+
+  /** Sets the encoding of text files that have no byte-order mark. */
+  public LogFormat withEncoding(Charset encoding) {
+    return with(copy -> copy.encoding = encoding);
+  }
+
+  /** Sets how to read dates such as 03/04/2021. */
+  public LogFormat withDateOrder(DateOrder order) {
+    return with(copy -> copy.dateOrder = order);
+  }
+
+  /** Sets the decimal mark, a point or a comma, which settles numbers such as 1,234. */
+  public LogFormat withDecimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new InvalidInputException("the decimal mark is a point or a comma, not '" + mark + "'");
+    }
+    return with(copy -> copy.decimalMark = mark);
+  }
+
+  /**
+   * Sets the time between inspections, which is one epoch of the model: {@code 2y}, {@code 6m},
+   * {@code 1w}, {@code 30d}, or a number in the time column's own unit (years, for dates).
+   */
+  public LogFormat withInterval(String interval) {
+    return with(copy -> copy.interval = Interval.parse(interval));
+  }
+
+  /** Sets the greatest distance between neighbours, in the position column's unit. */
+  public LogFormat withMaxGap(double distance) {
+    if (!(distance >= 0)) {
+      throw new InvalidInputException("the largest gap must be 0 or more, not " + distance);
+    }
+    return with(copy -> copy.maxGap = distance);
+  }
+
+  private LogFormat with(Consumer<LogFormat> change) {
+    LogFormat copy = new LogFormat();
+    copy.columns.putAll(columns);
+    copy.ignored.addAll(ignored);
+    copy.sheets.addAll(sheets);
+    copy.encoding = encoding;
+    copy.dateOrder = dateOrder;
+    copy.decimalMark = decimalMark;
+    copy.interval = interval;
+    copy.maxGap = maxGap;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.fmdp.model.internal;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/**
+ * Reads text in whichever encoding it was saved, without its byte-order mark. UTF-16 and UTF-32 are
+ * told by their first bytes. Anything else is UTF-8, with Windows-1252 for each byte that is not,
+ * so a file that two programs have appended to reads correctly too.
+ */
+public final class DecodingReader extends Reader {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private final InputStream in;
+  private final CharsetDecoder decoder;
+  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 15).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 15).flip();
+  private boolean started;
+  private boolean ended;
+  private boolean usedWindows1252;
+
+  /** Reads a stream; {@code declared} is the encoding to use where the file marks none. */
+  public DecodingReader(InputStream stream, Charset declared) throws IOException {
+    in = new BufferedInputStream(stream);
+    in.mark(4);
+    decoder = marked(in.readNBytes(4)).orElse(declared).newDecoder();
+    in.reset();
+  }
+
+  private static Optional<Charset> marked(byte[] head) {
+    String hex = HexFormat.of().formatHex(head);
+    if (hex.matches("fffe0000|..000000")) {
+      return Optional.of(Charset.forName("UTF-32LE"));
+    }
+    if (hex.matches("0000feff|000000..")) {
+      return Optional.of(Charset.forName("UTF-32BE"));
+    }
+    if (hex.matches("(fffe|..00).*")) {
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    if (hex.matches("(feff|00..).*")) {
+      return Optional.of(StandardCharsets.UTF_16BE);
+    }
+    return hex.startsWith("efbbbf") ? Optional.of(StandardCharsets.UTF_8) : Optional.empty();
+  }
+
+  /** Returns whether some of the text so far was not UTF-8, and was taken as Windows-1252. */
+  public boolean usedWindows1252() {
+    return usedWindows1252;
+  }
+
+  @Override
+  public int read(char[] target, int offset, int length) throws IOException {
+    while (!chars.hasRemaining()) {
+      if (ended) {
+        return -1;
+      }
+      decodeMore();
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(target, offset, count);
+    return count;
+  }
+
+  private void decodeMore() throws IOException {
+    bytes.compact();
+    int wanted = bytes.remaining();
+    int count = in.readNBytes(bytes.array(), bytes.position(), wanted);
+    ended = count < wanted;
+    bytes.position(bytes.position() + count).flip();
+    chars.clear();
+    // No encoding makes more characters than it has bytes, so the output cannot overflow.
+    for (CoderResult result = decoder.decode(bytes, chars, ended);
+        result.isError();
+        result = decoder.decode(bytes, chars, ended)) {
+      if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
+        throw new IOException(
+            "it is not valid " + decoder.charset() + " text; it may be truncated");
+      }
+      usedWindows1252 = true;
+      chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
+    }
+    chars.flip();
+    if (!started && chars.hasRemaining() && chars.get(0) == '\uFEFF') {
+      chars.position(1);
+    }
+    started = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
