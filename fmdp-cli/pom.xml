@@ -22,6 +22,21 @@
       <artifactId>fmdp-solvers</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-benchmarks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-reports</artifactId>
+    </dependency>
+    <!-- Tablesaw logs through SLF4J, which warns on every run if it has no back end. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.12</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

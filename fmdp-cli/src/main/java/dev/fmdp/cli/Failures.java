@@ -37,7 +37,9 @@ final class Failures {
     if (failure instanceof ParameterException usage) {
       return usageMessage(usage);
     }
-    if (failure instanceof InvalidInputException || failure instanceof UncheckedIOException) {
+    if (failure instanceof InvalidInputException
+        || failure instanceof UncheckedIOException
+        || failure instanceof UnfinishedException) {
       return String.valueOf(failure.getMessage());
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

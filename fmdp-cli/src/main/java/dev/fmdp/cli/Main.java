@@ -33,6 +33,8 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       ExampleCommand.class,
+      BenchCommand.class,
+      ReportCommand.class,
     })
 public final class Main {
   private final Terminal terminal;

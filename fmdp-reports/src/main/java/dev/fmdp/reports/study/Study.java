@@ -1,0 +1,124 @@
+package dev.fmdp.reports.study;
+
+import dev.fmdp.reports.chart.Chart;
+import dev.fmdp.reports.results.Observations;
+import dev.fmdp.reports.results.Results;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One experiment's part of the page. */
+record Study(Results results, String heading, List<Chart> charts) {
+  private static final String K = Labels.COMPONENTS;
+
+  /** Figure 1b keeps to the sizes at which exact methods still compete. */
+  private static final int LARGEST_SMALL_SYSTEM = 20;
+
+  private static final Set<String> NOT_IN_FIGURE_1B =
+      Set.of("auto", "dual", "threshold", "run-to-failure");
+  private static final Map<String, String> HEADINGS = new LinkedHashMap<>();
+
+  static {
+    HEADINGS.put(Paper.ACCURACY, "Figure 1a: accuracy of the approximate solvers");
+    HEADINGS.put(Paper.SOLVE_TIME, "Figure 1b: run time");
+    HEADINGS.put(Paper.GROUPS, "Table 3: groups against set-up cost");
+    HEADINGS.put(Paper.SAMPLES, "Figure 2a: samples needed");
+    HEADINGS.put(Paper.LEARNED_COST, "Figure 2b: cost of the learned policies");
+    HEADINGS.put("learning-curve", "Learning curves");
+    HEADINGS.put("proven-gap", "The proven gap");
+  }
+
+  /** Lays out the paper's studies in its order, and then the others. */
+  static List<Study> of(List<Results> all) {
+    List<String> order = List.copyOf(HEADINGS.keySet());
+    Set<String> names = new HashSet<>();
+    return all.stream()
+        .sorted(
+            Comparator.comparing(
+                results ->
+                    order.contains(results.id()) ? order.indexOf(results.id()) : order.size()))
+        .map(
+            results ->
+                new Study(
+                    results,
+                    HEADINGS.getOrDefault(results.id(), Labels.heading(results.id())),
+                    results.observations().measures().stream()
+                        .flatMap(
+                            measure ->
+                                figures(
+                                    results.id(), measure, results.observations().measure(measure)))
+                        .flatMap(figure -> figure.charts().stream())
+                        .map(chart -> withUnusedName(chart, names))
+                        .toList()))
+        .toList();
+  }
+
+  private static Stream<Figure> figures(String id, String measure, Observations rows) {
+    String name = id.endsWith(measure) ? id : id + " " + measure;
+    Figure plain = new Figure(name, rows);
+    return switch (id + "/" + measure) {
+      case "accuracy/value-error" ->
+          Stream.of(
+              plain.against(K).logarithmic().marking("claimed limit", Paper.VALUE_ERROR_LIMIT));
+      case "accuracy/policy-loss" -> Stream.of(plain.against(K).linear());
+      case "solve-time/time" ->
+          Stream.of(
+              new Figure(
+                      name,
+                      rows.where(
+                          row ->
+                              row.number(K) <= LARGEST_SMALL_SYSTEM
+                                  && !NOT_IN_FIGURE_1B.contains(row.method())))
+                  .titled("Run time, small systems", "Time to solve")
+                  .against(K)
+                  .logarithmic(),
+              new Figure(name + " all", rows)
+                  .titled("Run time, all sizes", "Time to solve")
+                  .against(K)
+                  .logarithmic());
+      case "groups/groups" ->
+          Stream.of(
+              new Figure(name, rows.and(Paper.table3().rows()))
+                  .titled("Groups maintained", "Mean groups per epoch")
+                  .against(Labels.SETUP_COST)
+                  .linear());
+      case "samples-needed/samples" ->
+          Stream.of(
+              plain.titled("Samples needed, with the bound", "Samples").against(K).logarithmic(),
+              new Figure(name + " measured", rows.where(row -> !row.method().equals("theorem-2")))
+                  .titled("Samples needed", "Samples")
+                  .against(K));
+      case "learned-cost/cost" ->
+          Stream.of(
+              plain.titled("True cost", "Expected discounted cost").against(K),
+              new Figure(id + " excess", rows.excessOver("structure"))
+                  .titled("Excess over structure", "Extra cost, paired by seed")
+                  .against(K)
+                  .linear()
+                  .marking("structure", 0));
+      case "proven-gap/gap" ->
+          Stream.of(plain.titled("Proven gap", "Cost above the lower bound").against(K).linear());
+      default -> Stream.of(plain);
+    };
+  }
+
+  /** Different levels, such as {@code a+} and {@code a-}, can give the same file name. */
+  private static Chart withUnusedName(Chart chart, Set<String> names) {
+    String name = chart.name();
+    for (int copy = 2; !names.add(name); copy++) {
+      name = chart.name() + "-" + copy;
+    }
+    return new Chart(
+        name,
+        chart.title(),
+        chart.x(),
+        chart.y(),
+        chart.categories(),
+        chart.series(),
+        chart.reference());
+  }
+}

@@ -1,0 +1,273 @@
+package dev.fmdp.reports.study;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.code;
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figcaption;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.nav;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.span;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.internal.TextFiles;
+import dev.fmdp.reports.Claim;
+import dev.fmdp.reports.Finding;
+import dev.fmdp.reports.chart.Chart;
+import dev.fmdp.reports.chart.ChartWriter;
+import dev.fmdp.reports.chart.Palette;
+import dev.fmdp.reports.internal.Html;
+import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.results.Estimate;
+import dev.fmdp.reports.results.Observation;
+import dev.fmdp.reports.results.Observations;
+import dev.fmdp.reports.results.Results;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes the researcher's page, its charts and the merged tables. */
+public final class StudyPage {
+  /** The folder of charts, beside the page. */
+  public static final String CHARTS = "charts";
+
+  /** The folder of merged tables, beside the page. */
+  public static final String TABLES = "tables";
+
+  private static final int MOST_LISTED = 8;
+
+  private final List<Study> studies;
+  private final List<Claim> claims;
+  private final List<String> warnings;
+
+  /** Lays out the page. */
+  public StudyPage(List<Results> results, List<Claim> claims, List<String> warnings) {
+    this.studies = Study.of(results);
+    this.claims = claims;
+    this.warnings = warnings;
+  }
+
+  /** Writes everything into a folder, with the page last, and returns the page's path. */
+  public Path write(Path folder) {
+    Path tables = subfolder(folder, TABLES);
+    studies.forEach(study -> study.results().write(tables.resolve(study.results().id() + ".csv")));
+
+    List<Chart> charts = studies.stream().flatMap(study -> study.charts().stream()).toList();
+    Palette palette =
+        new Palette(
+            charts.stream()
+                .flatMap(chart -> chart.series().stream())
+                .map(Chart.Series::method)
+                .toList());
+    ChartWriter writer = new ChartWriter(palette, subfolder(folder, CHARTS));
+    Map<String, String> drawings =
+        charts.parallelStream().collect(Collectors.toMap(Chart::name, writer::write));
+
+    Path page = folder.resolve("index.html");
+    Html.write(
+        page,
+        "Group maintenance with factored MDPs: the paper's studies, run again",
+        opening(),
+        each(studies, study -> part(study, drawings)),
+        provenance());
+    return page;
+  }
+
+  private static Path subfolder(Path folder, String name) {
+    try {
+      return Files.createDirectories(folder.resolve(name));
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          folder.resolve(name) + ": cannot make this folder: " + TextFiles.reason(e), e);
+    }
+  }
+
+  private DomContent opening() {
+    List<String> quick =
+        studies.stream().map(Study::results).filter(Results::quick).map(Results::id).toList();
+    return each(
+        p(
+            "Each claim of "
+                + Paper.CITATION
+                + " is tested on the algorithm as printed and on fmdp's version of it. Every"
+                + " verdict is computed from the result tables. All systems are simulated, and"
+                + " every interval is a 95% one."),
+        quick.isEmpty()
+            ? each()
+            : p("A quick run, with fewer sizes, seeds and epochs than the paper's: "
+                    + (quick.size() == studies.size() ? "" : String.join(", ", quick) + "; ")
+                    + "take its verdicts as a preview.")
+                .withClass("notice"),
+        each(warnings, warning -> p(warning).withClass("notice")),
+        Html.grid(
+            "claims",
+            List.of("The paper claims", "As printed", "fmdp's version"),
+            claims.stream().map(StudyPage::row).toList()),
+        nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))));
+  }
+
+  private static DomContent row(Claim claim) {
+    return tr(
+        th(text(claim.statement()), small(claim.source() + ". Test: " + claim.test())),
+        cell(claim.printed()),
+        cell(claim.ours()));
+  }
+
+  private static DomContent cell(Finding finding) {
+    String look =
+        switch (finding.verdict()) {
+          case HOLDS -> "holds";
+          case PARTLY -> "partly";
+          case FAILS -> "fails";
+          case NOT_MEASURED -> "unknown";
+        };
+    return td(
+        span(finding.verdict().words()).withClasses("verdict", look),
+        code(finding.method()),
+        text(finding.evidence().isEmpty() ? "" : ": " + finding.evidence()));
+  }
+
+  private static DomContent part(Study study, Map<String, String> drawings) {
+    Results results = study.results();
+    return section(
+            h2(study.heading()),
+            p(Labels.sentence(results.recorded("description"))),
+            results.id().equals(Paper.GROUPS)
+                ? table3(results.observations().measure("groups"))
+                : each(),
+            div(each(
+                    study.charts(),
+                    chart -> figure(rawHtml(drawings.get(chart.name())), caption(chart))))
+                .withClass("charts"),
+            absences(results.observations()))
+        .withId(results.id());
+  }
+
+  private static DomContent caption(Chart chart) {
+    List<Estimate> points =
+        chart.series().stream().flatMap(series -> series.points().values().stream()).toList();
+    int seeds = points.stream().mapToInt(Estimate::count).max().orElse(0);
+    boolean intervals = points.stream().anyMatch(point -> point.halfWidth() > 0);
+    return figcaption(
+        each(
+            List.of("SVG", "PNG", "CSV"),
+            kind ->
+                a(kind)
+                    .withHref(CHARTS + "/" + chart.name() + "." + kind.toLowerCase(Locale.ROOT))),
+        text(
+            seeds > 1
+                ? "Means and intervals over up to " + seeds + " seeds."
+                : intervals ? "Each value with its own interval." : ""));
+  }
+
+  private static DomContent table3(Observations measured) {
+    Observations rows = Paper.table3().and(measured.rows());
+    List<Double> setupCosts = List.copyOf(rows.curve(Labels.SETUP_COST).keySet());
+    List<DomContent> lines = new ArrayList<>();
+    for (String method : rows.levels("method")) {
+      Map<Double, Estimate> curve = rows.method(method).curve(Labels.SETUP_COST);
+      int decimals = method.equals("published") ? 0 : 3;
+      lines.add(
+          tr(
+              th(method),
+              each(
+                  setupCosts,
+                  setupCost ->
+                      Optional.ofNullable(curve.get(setupCost))
+                          .map(
+                              point ->
+                                  td(
+                                      text(Numbers.fixed(point.mean(), decimals)),
+                                      small(
+                                          point.halfWidth() > 0
+                                              ? "± " + Numbers.fixed(point.halfWidth(), decimals)
+                                              : "")))
+                          .orElse(td("–")))));
+    }
+    return Html.grid(
+        "numbers wide",
+        Stream.concat(Stream.of("Set-up cost"), setupCosts.stream().map(Numbers::brief)).toList(),
+        lines);
+  }
+
+  /** Says which runs gave no value, so that a gap in a chart is explained. */
+  private static DomContent absences(Observations all) {
+    Map<List<String>, List<Observation>> groups =
+        all.rows().stream()
+            .filter(row -> !row.measured())
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(row.method(), row.status(), row.measure()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return ul(
+        each(
+            groups.values(),
+            rows -> {
+              Observation first = rows.get(0);
+              List<String> places =
+                  rows.stream().map(row -> Labels.condition(row.factors())).distinct().toList();
+              String what =
+                  first.status().equals("refused")
+                      ? " refused " + Numbers.count(rows.size(), "run")
+                      : " has no "
+                          + Labels.heading(first.measure()).toLowerCase(Locale.ROOT)
+                          + " in "
+                          + Numbers.count(rows.size(), "case");
+              String where =
+                  places.size() > MOST_LISTED
+                      ? places.get(0) + " to " + places.get(places.size() - 1)
+                      : String.join("; ", places);
+              return li(
+                  small(
+                      code(first.method()),
+                      text(
+                          what
+                              + (where.isEmpty() ? "." : " (" + where + ").")
+                              + (first.note().isEmpty() ? "" : " The first: " + first.note()))));
+            }));
+  }
+
+  private DomContent provenance() {
+    return section(
+        h2("How these results were made"),
+        Html.grid(
+            "wide",
+            List.of("Table", "Runs", "Settings", "Version", "Machine"),
+            studies.stream()
+                .map(Study::results)
+                .map(
+                    results ->
+                        tr(
+                            td(a(results.id()).withHref(TABLES + "/" + results.id() + ".csv")),
+                            td(
+                                results.finished()
+                                    + " of "
+                                    + results.planned()
+                                    + (results.quick() ? ", quick" : "")),
+                            td(results.recorded("settings")),
+                            td(results.recorded("version")),
+                            td(results.recorded("machine"))))
+                .toList()));
+  }
+}
