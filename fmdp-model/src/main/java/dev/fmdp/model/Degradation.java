@@ -123,6 +123,10 @@ public final class Degradation {
     return defined.cardinality() == windowCount();
   }
 
+  int draw(int window, double uniform) {
+    return Simulator.draw(table, window * stateCount, stateCount, uniform);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Degradation that

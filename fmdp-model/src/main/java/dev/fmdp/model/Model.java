@@ -34,6 +34,9 @@ public final class Model {
   private final List<ComponentType> types;
   private final int[] stretch;
 
+  /** By component: a flat copy of what every simulated epoch looks up. */
+  private final ComponentType[] typeOf;
+
   private Model(Builder builder) {
     states = builder.states;
     layout = builder.layout;
@@ -42,6 +45,7 @@ public final class Model {
     capacity = builder.capacity < 0 ? components.size() : builder.capacity;
     setupCost = builder.setupCost;
     types = components.stream().map(Component::type).distinct().toList();
+    typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
     stretch = new int[components.size()];
     for (int k = 1; k < stretch.length; k++) {
       stretch[k] = stretch[k - 1] + (components.get(k).gapBefore() ? 1 : 0);
@@ -113,7 +117,7 @@ public final class Model {
 
   /** Returns the type of a component. */
   public ComponentType type(int component) {
-    return components.get(component).type();
+    return typeOf[component];
   }
 
   /** Returns the largest radius of any type. */
@@ -143,10 +147,11 @@ public final class Model {
   /** Returns the index, in its type's {@link Degradation}, of the window round a component. */
   public int window(int component, State afterAction) {
     int radius = type(component).radius();
+    int count = stateCount();
     int index = 0;
     for (int offset = -radius; offset <= radius; offset++) {
       int other = neighbour(component, offset);
-      index = index * states.size() + (other < 0 ? states.size() - 1 : afterAction.get(other));
+      index = index * count + (other < 0 ? count - 1 : afterAction.get(other));
     }
     return index;
   }
@@ -173,8 +178,8 @@ public final class Model {
               + size()
               + " components");
     }
-    for (int k = 0; k < size(); k++) {
-      if (state.get(k) < 0 || state.get(k) >= stateCount()) {
+    for (int k = 0, count = stateCount(); k < size(); k++) {
+      if (state.get(k) < 0 || state.get(k) >= count) {
         throw new InvalidInputException(
             "component "
                 + (k + 1)
@@ -198,7 +203,8 @@ public final class Model {
               + " components");
     }
     for (int k = 0; k < size(); k++) {
-      if (action.get(k) < 0 || action.get(k) >= options(k, state.get(k)).size()) {
+      if (action.get(k) < 0
+          || (action.acts(k) && action.get(k) >= options(k, state.get(k)).size())) {
         throw new InvalidInputException(
             "component "
                 + (k + 1)

@@ -73,6 +73,10 @@ public final class Option {
     return outcome.clone();
   }
 
+  int draw(double uniform) {
+    return Simulator.draw(outcome, 0, outcome.length, uniform);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Option option

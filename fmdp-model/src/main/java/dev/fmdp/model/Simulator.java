@@ -1,7 +1,6 @@
 package dev.fmdp.model;
 
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -37,30 +36,28 @@ public final class Simulator {
    */
   public Step step(Action action) {
     double cost = model.cost(state, action);
-    int best = model.stateCount() - 1;
     int[] levels = new int[model.size()];
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = draw(best, model.options(k, state.get(k)).get(action.get(k))::probability);
+      levels[k] = model.options(k, state.get(k)).get(action.get(k)).draw(random.nextDouble());
     }
     State afterAction = State.of(levels);
     for (int k = 0; k < levels.length; k++) {
-      Degradation wear = model.type(k).degradation();
-      int window = model.window(k, afterAction);
-      levels[k] = draw(best, to -> wear.probability(window, to));
+      levels[k] =
+          model.type(k).degradation().draw(model.window(k, afterAction), random.nextDouble());
     }
     Step step = new Step(state, action, afterAction, State.of(levels), cost);
     state = step.next();
     return step;
   }
 
-  private int draw(int best, IntToDoubleFunction probability) {
-    double left = random.nextDouble();
-    int drawn = best;
-    for (int to = best; to >= 0 && left >= 0; to--) {
-      double chance = probability.applyAsDouble(to);
-      if (chance > 0) {
+  /** Returns the state of a row that a uniform number falls on, counting down from the best. */
+  static int draw(double[] rows, int first, int stateCount, double uniform) {
+    double left = uniform;
+    int drawn = stateCount - 1;
+    for (int to = drawn; to >= 0 && left >= 0; to--) {
+      if (rows[first + to] > 0) {
         drawn = to;
-        left -= chance;
+        left -= rows[first + to];
       }
     }
     return drawn;
