@@ -1,0 +1,16 @@
+package dev.fmdp.solvers;
+
+/**
+ * A policy's expected discounted cost.
+ *
+ * @param mean the estimate
+ * @param halfWidth half of its 95% interval, with the bound on the truncation error added; 0 if
+ *     exact
+ * @param runs how many simulated runs it rests on; 0 if exact
+ */
+public record Cost(double mean, double halfWidth, int runs) {
+  /** Returns whether the cost was computed, and not simulated. */
+  public boolean isExact() {
+    return runs == 0;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.fmdp.solvers.internal;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model laid out as a ring of sites, so that the chain algorithms have one case.
+ *
+ * <p>A line becomes a ring by putting blank sites, which are always in the best state and never
+ * act, at its end and in each gap: enough of them that no window sees across.
+ */
+public final class Sites {
+  /** What the sites of one type share; blanks have no type. */
+  static final class Kind {
+    final @Nullable ComponentType type;
+    final int[] statesAfterAction;
+    final Menu[] byState;
+    final Menu all;
+
+    Kind(
+        @Nullable ComponentType type,
+        List<Option> options,
+        int[] statesAfterAction,
+        int stateCount) {
+      this.type = type;
+      this.statesAfterAction = statesAfterAction;
+      all = new Menu(options, statesAfterAction);
+      byState =
+          IntStream.range(0, stateCount)
+              .mapToObj(
+                  state ->
+                      new Menu(
+                          options.stream().filter(option -> option.state() == state).toList(),
+                          statesAfterAction))
+              .toArray(Menu[]::new);
+    }
+  }
+
+  private final Model model;
+  private final int[] component;
+  private final int[] site;
+  final Kind[] kind;
+  private final double[] costScale;
+
+  Sites(Model model, int padding) {
+    this.model = model;
+    int n = model.stateCount();
+    site = new int[model.size()];
+    int count = 0;
+    for (int k = 0; k < site.length; k++) {
+      site[k] = count;
+      count += model.neighbour(k, 1) < 0 ? 1 + padding : 1;
+    }
+    double[] best = new double[n];
+    best[n - 1] = 1;
+    component = new int[count];
+    kind = new Kind[count];
+    costScale = new double[count];
+    Arrays.fill(component, -1);
+    Arrays.fill(
+        kind,
+        new Kind(null, List.of(Option.of(n - 1, Option.NONE, 0, best)), new int[] {n - 1}, n));
+    Map<ComponentType, Kind> kinds = new HashMap<>();
+    for (int k = 0; k < site.length; k++) {
+      component[site[k]] = k;
+      costScale[site[k]] = model.components().get(k).costScale();
+      kind[site[k]] =
+          kinds.computeIfAbsent(
+              model.type(k),
+              type ->
+                  new Kind(
+                      type,
+                      type.options().stream()
+                          .filter(option -> !option.acts() || model.capacity() > 0)
+                          .toList(),
+                      type.statesAfterAction(),
+                      n));
+    }
+  }
+
+  /** Returns the number of sites, blanks included. */
+  public int count() {
+    return component.length;
+  }
+
+  /** Brings a place that may lie off either end back on to the ring. */
+  public int wrap(int place) {
+    return place >= 0 && place < component.length ? place : Math.floorMod(place, component.length);
+  }
+
+  /** Returns the component at a place, or -1 for a blank. */
+  public int component(int place) {
+    return component[wrap(place)];
+  }
+
+  public int site(int component) {
+    return site[component];
+  }
+
+  public double costScale(int site) {
+    return costScale[site];
+  }
+
+  /** Returns each site's options in one state of the system. */
+  public Menu[] menus(State state) {
+    Menu[] menus = new Menu[count()];
+    for (int i = 0; i < menus.length; i++) {
+      menus[i] = component[i] < 0 ? kind[i].all : kind[i].byState[state.get(component[i])];
+    }
+    return menus;
+  }
+
+  /** Returns each site's options in all of its states. */
+  public Menu[] allMenus() {
+    return Arrays.stream(kind).map(each -> each.all).toArray(Menu[]::new);
+  }
+
+  /** Returns a bound on the cost of any one epoch. */
+  public static double dearestEpoch(Model model) {
+    double cost = model.setupCost() * Math.min(model.capacity(), model.size());
+    for (Component each : model.components()) {
+      cost +=
+          each.costScale()
+              * each.type().options().stream().mapToDouble(Option::cost).max().orElseThrow();
+    }
+    return cost;
+  }
+
+  /** Returns the state that one choice from each menu stands for. */
+  public State state(Menu[] menus, int[] choices) {
+    return State.of(
+        IntStream.range(0, model.size())
+            .map(k -> menus[site[k]].state[choices[site[k]]])
+            .toArray());
+  }
+
+  /** Returns the action that one choice from each menu stands for. */
+  public Action action(Menu[] menus, int[] choices) {
+    int[] options = new int[model.size()];
+    for (int k = 0; k < options.length; k++) {
+      int choice = choices[site[k]];
+      while (menus[site[k]].acts[choice - options[k]]) {
+        options[k]++;
+      }
+    }
+    return Action.of(options);
+  }
+}

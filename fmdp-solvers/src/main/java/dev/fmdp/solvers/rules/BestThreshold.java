@@ -1,0 +1,93 @@
+package dev.fmdp.solvers.rules;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.internal.Limits;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.internal.Tryouts;
+import java.util.List;
+
+/**
+ * The rule {@code threshold}: maintain everything at or below a state, the worst first, up to
+ * capacity, each with its strongest action. It simulates each threshold and keeps the cheapest. Use
+ * it as a baseline, or where no other solver fits in memory.
+ */
+public final class BestThreshold implements Solver {
+  private static final Setting<Integer> THRESHOLD =
+      Setting.ofInt(
+          "threshold",
+          0,
+          0,
+          Limits.STATES,
+          "the number of the best state that is maintained (1 is the worst); 0 finds the cheapest");
+  private static final double TRYOUT_WORK = 1e6;
+
+  /** Creates the solver. */
+  public BestThreshold() {}
+
+  @Override
+  public String id() {
+    return "threshold";
+  }
+
+  @Override
+  public String description() {
+    return "a rule: maintain the worst first, up to capacity, with the best threshold";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(THRESHOLD);
+  }
+
+  @Override
+  public Solution solve(SolveRequest request) {
+    Model model = request.model();
+    int given = request.settings().resolve(this).get(THRESHOLD);
+    if (given > model.stateCount()) {
+      throw new InvalidInputException(
+          "the setting 'threshold' is "
+              + given
+              + ", but the model has "
+              + model.stateCount()
+              + " states");
+    }
+    Tryouts tryouts =
+        new Tryouts(request, TRYOUT_WORK, new ThresholdPolicy(model, Math.max(1, given)));
+    int tried = 0;
+    for (int threshold = 1; threshold <= model.stateCount() && given == 0; threshold++) {
+      int state = threshold - 1;
+      if (state == 0 || model.types().stream().anyMatch(type -> type.options(state).size() > 1)) {
+        tryouts.offer(new ThresholdPolicy(model, threshold));
+        tried++;
+      }
+    }
+    ThresholdPolicy best = (ThresholdPolicy) tryouts.best();
+    return Solution.of(
+            this,
+            request,
+            best,
+            request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED)
+        .withIterations(tried)
+        .withNote(
+            "Maintains components that are "
+                + model.states().get(best.threshold() - 1)
+                + (best.threshold() > 1 ? " or worse." : "."));
+  }
+
+  @Override
+  public Policy restore(SolveRequest request, Parameters parameters) {
+    double threshold = parameters.get("threshold", 1)[0];
+    if (!(threshold >= 1 && threshold <= request.model().stateCount())) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: its threshold is " + threshold);
+    }
+    return new ThresholdPolicy(request.model(), (int) threshold);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.fmdp.solvers.rules;
+
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+
+/**
+ * The rule {@code run-to-failure}: maintain only components in the worst state, in order, up to
+ * capacity. It costs nothing to compute; use it as a baseline.
+ */
+public final class RunToFailure implements Solver {
+  /** Creates the solver. */
+  public RunToFailure() {}
+
+  @Override
+  public String id() {
+    return "run-to-failure";
+  }
+
+  @Override
+  public String description() {
+    return "a rule: maintain only what is in the worst state";
+  }
+
+  @Override
+  public Solution solve(SolveRequest request) {
+    return Solution.of(
+        this,
+        request,
+        new ThresholdPolicy(request.model(), 1),
+        request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED);
+  }
+}
