@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       "usage, 1 anything else."
     },
     subcommands = {
+      FitCommand.class,
       ExampleCommand.class,
       BenchCommand.class,
       ReportCommand.class,

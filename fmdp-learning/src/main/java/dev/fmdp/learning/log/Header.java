@@ -82,6 +82,14 @@ final class Header {
     return inspections;
   }
 
+  Stream<String> sampleOfGrades() {
+    return inspections.stream().flatMap(inspection -> values(inspection.state()));
+  }
+
+  Stream<String> sampleOfPositions() {
+    return Stream.concat(values(index(Column.POSITION)), values(index(Column.END)));
+  }
+
   /** Says which heading was taken for what. */
   String describe() {
     List<String> parts = new ArrayList<>();

@@ -59,16 +59,9 @@ final class Intake {
     TableIntake(Table table, Header header) {
       this.table = table;
       this.header = header;
-      measurements = numerals(header.inspections().stream().map(Header.Inspection::state).toList());
-      positions = numerals(List.of(header.index(Column.POSITION), header.index(Column.END)));
+      measurements = new Numerals(table.separator, format, header.sampleOfGrades());
+      positions = new Numerals(table.separator, format, header.sampleOfPositions());
       rowOrder = header.isWide() ? roster.startWideTable() : null;
-    }
-
-    private Numerals numerals(List<Integer> columns) {
-      return new Numerals(
-          table.separator,
-          format,
-          table.sampleBelow(header.row).stream().flatMap(row -> columns.stream().map(row::cell)));
     }
 
     void read(Row row) {

@@ -25,6 +25,8 @@ public final class LogFormat {
     YMD
   }
 
+  private static final LogFormat DETECTED = new LogFormat();
+
   final Map<Column, String> columns = new EnumMap<>(Column.class);
   final List<String> ignored = new ArrayList<>();
   final List<String> sheets = new ArrayList<>();
@@ -38,7 +40,7 @@ public final class LogFormat {
 
   /** Returns the format that tells everything from the file. */
   public static LogFormat detected() {
-    return new LogFormat();
+    return DETECTED;
   }
 
   /**

@@ -1,0 +1,240 @@
+package dev.fmdp.learning.log;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.Template;
+import dev.fmdp.model.internal.JsonText;
+import dev.fmdp.model.internal.Limits;
+import dev.fmdp.model.internal.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Drafts a template for a log that has none. The grades, actions and types are the log's, and the
+ * states are ordered so that components mostly get worse. The costs are placeholders.
+ */
+public final class StartingTemplate {
+  /** More different numbers than this are a measurement, which is cut into ranges. */
+  private static final int MOST_GRADES = 12;
+
+  private static final List<String> BANDS = List.of("poor", "fair", "good");
+  private static final List<String> USUAL_WORDS =
+      List.of(
+          "failed",
+          "critical",
+          "very poor",
+          "bad",
+          "poor",
+          "worn",
+          "fair",
+          "ok",
+          "good",
+          "very good",
+          "excellent",
+          "new");
+
+  private final Vocabulary words;
+  private final List<Double> cuts = new ArrayList<>();
+  private final List<String> grades = new ArrayList<>();
+  private final List<String> unknown = new ArrayList<>();
+  private boolean highIsBad;
+  private int components = 1;
+
+  private StartingTemplate(Vocabulary words) {
+    this.words = words;
+  }
+
+  /** Returns the draft as JSON, which {@link Template#parse} accepts. */
+  public static String draft(List<Path> files, LogFormat format) {
+    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format));
+    draft.chooseStates(Remarks.some(files.stream().map(Path::toString).toList()));
+    InspectionLog log =
+        LogReader.of(Template.parse(draft.json(), "the starting template"))
+            .withFormat(format)
+            .read(files);
+    draft.components = log.size();
+    draft.orderByWear(moves(log));
+    return draft.json();
+  }
+
+  private void chooseStates(String source) {
+    List<String> all = List.copyOf(words.grades.values());
+    double[] numbers =
+        all.stream()
+            .mapToDouble(Words::number)
+            .filter(number -> !Double.isNaN(number))
+            .sorted()
+            .toArray();
+    if (2 * numbers.length > all.size()) {
+      all.stream().filter(grade -> Double.isNaN(Words.number(grade))).forEach(unknown::add);
+      if (numbers.length > MOST_GRADES) {
+        cuts.addAll(List.of(numbers[numbers.length / 3], numbers[2 * numbers.length / 3]));
+        return;
+      }
+      Arrays.stream(numbers).mapToObj(Words::plain).forEach(grades::add);
+    } else {
+      all.stream().sorted(NaturalOrder::compare).forEach(grades::add);
+    }
+    if (grades.size() < 2 || grades.size() > Limits.STATES) {
+      throw new InvalidInputException(
+          source
+              + ": has "
+              + Remarks.count(grades.size(), "different grade")
+              + ", and a template needs 2 to "
+              + Limits.STATES
+              + "; if the wrong column was read, see --state-column");
+    }
+  }
+
+  /** Counts the changes from each state to each other, with no action between. */
+  private static long[][] moves(InspectionLog log) {
+    int stateCount = log.template().states().size();
+    long[][] moves = new long[stateCount][stateCount];
+    for (int round = 0; round + 1 < log.rounds().size(); round++) {
+      for (int k = 0; k < log.size(); k++) {
+        int from = log.state(round, k);
+        int to = log.state(round + 1, k);
+        if (from >= 0
+            && to >= 0
+            && from != to
+            && log.action(round, k).equals(Optional.of(Option.NONE))) {
+          moves[from][to]++;
+        }
+      }
+    }
+    return moves;
+  }
+
+  private void orderByWear(long[][] moves) {
+    if (grades.stream().noneMatch(grade -> Double.isNaN(Words.number(grade)))) {
+      long rises = 0;
+      for (int from = 0; from < moves.length; from++) {
+        for (int to = 0; to < moves.length; to++) {
+          rises += Integer.signum(to - from) * moves[from][to];
+        }
+      }
+      highIsBad = rises > 0;
+      if (highIsBad) {
+        Collections.reverse(grades);
+      }
+    } else if (grades.stream().map(Words::fold).allMatch(USUAL_WORDS::contains)) {
+      grades.sort(Comparator.comparingInt(grade -> USUAL_WORDS.indexOf(Words.fold(grade))));
+    } else {
+      List<String> asRead = List.copyOf(grades);
+      grades.sort(Comparator.comparingDouble(grade -> outflow(moves, asRead.indexOf(grade))));
+      grades.stream()
+          .filter(grade -> Double.isNaN(outflow(moves, asRead.indexOf(grade))))
+          .forEach(unknown::add);
+      if (grades.size() - unknown.size() >= 2) {
+        grades.removeAll(unknown);
+      } else {
+        unknown.clear();
+      }
+    }
+  }
+
+  /** Returns the share of a state's changes that leave it: 1 for the best, NaN if it has none. */
+  private static double outflow(long[][] moves, int state) {
+    double leaving = (double) Arrays.stream(moves[state]).sum();
+    return leaving / (leaving + (double) Arrays.stream(moves).mapToLong(row -> row[state]).sum());
+  }
+
+  private List<String> states() {
+    return grades.isEmpty()
+        ? BANDS
+        : grades.stream()
+            .map(
+                grade ->
+                    Double.isNaN(Words.number(grade)) && !grade.equals("*")
+                        ? grade.replace(',', ';')
+                        : "grade-" + grade)
+            .toList();
+  }
+
+  private String json() {
+    return JsonText.of(
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("format", 1);
+          list(json, "states", states());
+          if (grades.isEmpty()) {
+            ranges(json);
+          } else {
+            json.writeObjectFieldStart("labels");
+            for (int state = 0; state < grades.size(); state++) {
+              list(json, states().get(state), List.of(grades.get(state)));
+            }
+            json.writeEndObject();
+          }
+          list(json, "unknown", unknown);
+          json.writeStringField("layout", "line");
+          json.writeNumberField("discount", 0.9);
+          json.writeNumberField("capacity", Math.max(1, components / 10));
+          json.writeNumberField("setupCost", 5);
+          json.writeObjectFieldStart("types");
+          for (String type :
+              words.types.isEmpty() || words.types.size() > MOST_GRADES
+                  ? List.of("component")
+                  : words.types.values()) {
+            options(json, type);
+          }
+          json.writeEndObject();
+          json.writeEndObject();
+        });
+  }
+
+  private void ranges(JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("ranges");
+    for (int band = 0; band < BANDS.size(); band++) {
+      json.writeObjectFieldStart(BANDS.get(highIsBad ? BANDS.size() - 1 - band : band));
+      if (band > 0) {
+        json.writeNumberField("from", cuts.get(band - 1));
+      }
+      if (band < cuts.size()) {
+        json.writeNumberField("below", cuts.get(band));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void options(JsonGenerator json, String type) throws IOException {
+    List<String> states = states();
+    List<String> actions =
+        words.actions.isEmpty()
+            ? List.of("replace")
+            : words.actions.values().stream().limit(MOST_GRADES).toList();
+    json.writeObjectFieldStart(type);
+    json.writeArrayFieldStart("options");
+    json.writeStartObject();
+    json.writeStringField("state", states.get(0));
+    json.writeNumberField("cost", 5);
+    json.writeEndObject();
+    for (String state : states.subList(0, states.size() - 1)) {
+      for (String action : actions) {
+        json.writeStartObject();
+        json.writeStringField("state", state);
+        json.writeStringField("action", action);
+        json.writeNumberField("cost", 10);
+        json.writeObjectFieldStart("to");
+        json.writeNumberField(states.get(states.size() - 1), 1);
+        json.writeEndObject();
+        json.writeEndObject();
+      }
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void list(JsonGenerator json, String key, List<String> items) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(items.toArray(String[]::new), 0, items.size());
+  }
+}
