@@ -5,7 +5,6 @@ import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.exact.internal.Crew;
-import dev.fmdp.solvers.exact.internal.Outcome;
 import dev.fmdp.solvers.exact.internal.StateSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -80,50 +79,63 @@ final class ActionTable {
   }
 
   /**
-   * Takes the best action in each state, given {@code future} by state after acting. Sets {@code
-   * costs} to its cost, and {@code best} to that plus its expected future.
+   * Takes the best action in each state, given {@code future} by state after acting. {@code costs}
+   * holds the cost of the present action, and {@code best} that plus its expected future, or else
+   * infinity; both are kept up to date.
    */
   void improve(double[] future, double[] costs, double[] best) {
-    crew.forRanges(
-        best.length, (from, to) -> Arrays.fill(best, from, to, Double.POSITIVE_INFINITY));
-    int[] states = last.states;
-    Outcome[] outcomes = last.outcomes;
     walk(
         future,
         (path, prefix, values, offset) -> {
-          double[] moveCosts = last.costs(prefix.context());
           int first = prefix.state() * last.stateCount;
-          for (int move = 0, count = last.movesWithin(prefix.capacity()); move < count; move++) {
-            double cost = prefix.cost() + moveCosts[move];
-            double total = cost + outcomes[move].mean(values, offset);
-            int state = first + states[move];
-            if (total < best[state]) {
-              best[state] = total;
-              costs[state] = cost;
-              record(state, path, move);
+          int end = last.movesWithin(prefix.capacity());
+          double[] moveCosts = last.costs(prefix.context());
+          for (int move = nextBetter(0, end, prefix, values, offset, best);
+              move < end;
+              move = nextBetter(move + 1, end, prefix, values, offset, best)) {
+            int state = first + last.states[move];
+            costs[state] = prefix.cost() + moveCosts[move];
+            best[state] = costs[state] + last.terms.mean(move, values, offset);
+            for (int b = 0; b < path.length; b++) {
+              moves[b][state] = path[b];
             }
+            moves[path.length][state] = move;
           }
         });
     countOutcomes();
   }
 
-  private void record(int state, int[] path, int lastMove) {
-    for (int b = 0; b < path.length; b++) {
-      moves[b][state] = path[b];
+  /**
+   * Returns the first of the last block's moves from {@code from} on that beats the best, or {@code
+   * end}. Few do, so the search is a loop of its own, with no store in it.
+   */
+  private int nextBetter(
+      int from, int end, ActionWalk.Prefix prefix, double[] values, int offset, double[] best) {
+    int[] places = last.terms.places;
+    double[] chances = last.terms.chances;
+    int[] ends = last.terms.ends;
+    int[] states = last.states;
+    double[] moveCosts = last.costs(prefix.context());
+    double spent = prefix.cost();
+    int first = prefix.state() * last.stateCount;
+    double sum = 0;
+    for (int term = last.terms.first[from], stop = last.terms.first[end]; term < stop; term++) {
+      sum += chances[term] * values[offset + places[term]];
+      int move = ends[term];
+      if (move >= 0) {
+        if (spent + moveCosts[move] + sum < best[first + states[move]]) {
+          return move;
+        }
+        sum = 0;
+      }
     }
-    moves[path.length][state] = lastMove;
+    return end;
   }
 
   /** Sets {@code expected} to the expectation of {@code future} under each state's action. */
   void expect(double[] future, double[] expected) {
     if (fewOutcomes) {
-      crew.forRanges(
-          expected.length,
-          (from, to) -> {
-            for (int state = from; state < to; state++) {
-              expected[state] = gather(state, 0, future, 0);
-            }
-          });
+      crew.forRanges(expected.length, (from, to) -> gather(future, expected, from, to));
       return;
     }
     walk(
@@ -132,7 +144,7 @@ final class ActionTable {
           int first = prefix.state() * last.stateCount;
           for (int state = first; state < first + last.stateCount; state++) {
             if (follows(state, path)) {
-              expected[state] = last.outcomes[moves[path.length][state]].mean(values, offset);
+              expected[state] = last.terms.mean(moves[path.length][state], values, offset);
             }
           }
         });
@@ -146,16 +158,37 @@ final class ActionTable {
     return b == path.length;
   }
 
-  private double gather(int state, int b, double[] future, int offset) {
-    Outcome outcome = blocks[b].outcomes[moves[b][state]];
-    if (b == blocks.length - 1) {
-      return outcome.mean(future, offset);
+  private void gather(double[] future, double[] expected, int from, int to) {
+    Terms[] terms = new Terms[blocks.length];
+    int[] uncertain = new int[blocks.length];
+    for (int state = from; state < to; state++) {
+      int offset = 0;
+      int count = 0;
+      for (int b = 0; b < blocks.length; b++) {
+        Terms own = blocks[b].terms;
+        int move = moves[b][state];
+        if (own.count(move) == 1) {
+          offset += own.places[own.first[move]];
+        } else {
+          terms[count] = own;
+          uncertain[count++] = move;
+        }
+      }
+      expected[state] =
+          count == 0 ? future[offset] : mean(terms, uncertain, count - 1, future, offset);
+    }
+  }
+
+  private static double mean(Terms[] terms, int[] moves, int level, double[] future, int offset) {
+    Terms own = terms[level];
+    if (level == 0) {
+      return own.mean(moves[0], future, offset);
     }
     double sum = 0;
-    for (int i = 0; i < outcome.size(); i++) {
-      int place = offset + outcome.index(i) * blocks[b].stride;
-      sum += outcome.chance(i) * gather(state, b + 1, future, place);
-    }
+    int term = own.first[moves[level]];
+    do {
+      sum += own.chances[term] * mean(terms, moves, level - 1, future, offset + own.places[term]);
+    } while (own.ends[term++] < 0);
     return sum;
   }
 
@@ -169,7 +202,7 @@ final class ActionTable {
               for (int state = from; state < to; state++) {
                 double outcomes = 1;
                 for (int b = 0; b < blocks.length; b++) {
-                  outcomes *= blocks[b].outcomes[moves[b][state]].size();
+                  outcomes *= blocks[b].terms.count(moves[b][state]);
                 }
                 count += outcomes;
               }

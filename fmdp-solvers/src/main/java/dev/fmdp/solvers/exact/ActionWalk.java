@@ -1,7 +1,6 @@
 package dev.fmdp.solvers.exact;
 
 import dev.fmdp.solvers.exact.internal.Crew;
-import dev.fmdp.solvers.exact.internal.Outcome;
 import java.util.Arrays;
 
 /**
@@ -68,11 +67,11 @@ final class ActionWalk {
   private void take(int b, int move, Prefix before, double[] values, int offset) {
     path[b] = move;
     Prefix prefix = before.then(blocks[b], move);
-    Outcome outcome = blocks[b].outcomes[move];
-    if (outcome.isCertain()) {
-      enter(b + 1, prefix, values, offset + outcome.index(0) * blocks[b].stride);
+    Terms terms = blocks[b].terms;
+    if (terms.count(move) == 1) {
+      enter(b + 1, prefix, values, offset + terms.places[terms.first[move]]);
     } else {
-      average(outcome, values, offset, sums[b]);
+      terms.means(move, values, offset, sums[b]);
       enter(b + 1, prefix, sums[b], 0);
     }
   }
@@ -87,23 +86,6 @@ final class ActionWalk {
     }
     for (int move = 0, moves = blocks[b].movesWithin(prefix.capacity); move < moves; move++) {
       take(b, move, prefix, values, offset);
-    }
-  }
-
-  private static void average(Outcome outcome, double[] values, int offset, double[] out) {
-    double p = outcome.chance(0);
-    double q = outcome.chance(1);
-    int a = offset + outcome.index(0) * out.length;
-    int b = offset + outcome.index(1) * out.length;
-    for (int i = 0; i < out.length; i++) {
-      out[i] = p * values[a + i] + q * values[b + i];
-    }
-    for (int term = 2; term < outcome.size(); term++) {
-      double r = outcome.chance(term);
-      int c = offset + outcome.index(term) * out.length;
-      for (int i = 0; i < out.length; i++) {
-        out[i] += r * values[c + i];
-      }
     }
   }
 }

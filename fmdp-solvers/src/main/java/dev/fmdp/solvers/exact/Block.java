@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A few neighbouring components with all their <em>moves</em> listed. A move is a joint state at
@@ -35,7 +36,7 @@ final class Block {
   // These are by move.
   final int[] states;
   final int[] used;
-  final Outcome[] outcomes;
+  final Terms terms;
 
   private final int from;
   private final int[][] options;
@@ -66,7 +67,7 @@ final class Block {
     moves.sort(Comparator.comparingInt(move -> move.used));
     states = moves.stream().mapToInt(move -> move.state).toArray();
     used = moves.stream().mapToInt(move -> move.used).toArray();
-    outcomes = moves.stream().map(move -> move.outcome).toArray(Outcome[]::new);
+    terms = new Terms(moves.stream().map(move -> move.outcome).toArray(Outcome[]::new), stride);
     options = moves.stream().map(move -> move.options).toArray(int[][]::new);
     movesWithin = new int[used[used.length - 1] + 1];
     for (int move = 0; move < used.length; move++) {
@@ -162,6 +163,6 @@ final class Block {
 
   /** Returns the most outcomes that any move has. */
   int widestOutcome() {
-    return Arrays.stream(outcomes).mapToInt(Outcome::size).max().orElseThrow();
+    return IntStream.range(0, states.length).map(terms::count).max().orElseThrow();
   }
 }

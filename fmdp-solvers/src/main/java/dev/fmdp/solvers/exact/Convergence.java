@@ -16,7 +16,7 @@ final class Convergence {
       Setting.ofDouble(
           "tolerance", 1e-10, 0, 1, "stop once every value is proven within this share of itself");
   static final Setting<Integer> MAX_SWEEPS =
-      Setting.ofInt("max-sweeps", 100_000, 1, Integer.MAX_VALUE, "stop after this many sweeps");
+      Setting.ofInt("maxSweeps", 100_000, 1, Integer.MAX_VALUE, "stop after this many sweeps");
   static final List<Setting<?>> SETTINGS = List.of(TOLERANCE, MAX_SWEEPS);
 
   /** A result that rounding holds further than this from the truth is not called converged. */

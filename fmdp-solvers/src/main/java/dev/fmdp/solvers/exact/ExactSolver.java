@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExactSolver implements StateCostSolver {
   /** How far each policy is evaluated, as a share of the error that it starts with. */
-  private static final double EVALUATION_DEPTH = 0.02;
+  private static final double EVALUATION_DEPTH = 0.005;
 
   /** Creates the solver. */
   public ExactSolver() {}

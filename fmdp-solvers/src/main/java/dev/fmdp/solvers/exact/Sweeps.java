@@ -48,9 +48,10 @@ final class Sweeps {
     values = new double[space.inspected().size()];
     costs = new double[values.length];
     backup = new double[values.length];
+    Arrays.fill(backup, Double.POSITIVE_INFINITY);
     future = new double[space.afterAction().size()];
     gmres = new Gmres(values.length, this::transition, crew);
-    add(surcharges, future);
+    add(1, surcharges, future);
   }
 
   /** Returns the number of wear sweeps so far. */
@@ -81,9 +82,9 @@ final class Sweeps {
 
   /** Takes the best actions for the values, and returns what that proves about the optimum. */
   Bracket improve() {
+    add(-1, stateCosts, backup);
     table.improve(future, costs, backup);
-    add(stateCosts, costs);
-    add(stateCosts, backup);
+    add(1, stateCosts, backup);
     return new Bracket(arithmetic, values, backup, crew);
   }
 
@@ -134,12 +135,13 @@ final class Sweeps {
   private void lookAhead() {
     count++;
     wear.apply(values, future);
-    add(surcharges, future);
+    add(1, surcharges, future);
   }
 
   private Bracket backUp() {
     table.expect(future, backup);
-    add(costs, backup);
+    add(1, costs, backup);
+    add(1, stateCosts, backup);
     return new Bracket(arithmetic, values, backup, crew);
   }
 
@@ -149,13 +151,13 @@ final class Sweeps {
     table.expect(future, result);
   }
 
-  private void add(double @Nullable [] source, double[] target) {
+  private void add(int sign, double @Nullable [] source, double[] target) {
     if (source != null) {
       crew.forRanges(
           target.length,
           (from, to) -> {
             for (int i = from; i < to; i++) {
-              target[i] += source[i];
+              target[i] += sign * source[i];
             }
           });
     }

@@ -85,7 +85,7 @@ class ExactSolversTest {
     SolveRequest request =
         SolveRequest.of(model)
             .withStart(RandomModels.state(model, seed))
-            .with("max-sweeps", 1 + seed % 5);
+            .with("maxSweeps", 1 + seed % 5);
     for (Solver solver : List.of(EXACT, FLAT)) {
       Solution solution = solver.solve(request);
       assertThat(solution.iterations()).isLessThanOrEqualTo(1 + seed % 5);
