@@ -16,6 +16,7 @@
     <module>fmdp-oracle</module>
     <module>fmdp-solvers</module>
     <module>fmdp-learning</module>
+    <module>fmdp-testkit</module>
     <module>fmdp-benchmarks</module>
     <module>fmdp-reports</module>
     <module>fmdp-cli</module>
