@@ -32,10 +32,16 @@ import picocli.CommandLine.ScopeType;
       "usage, 1 anything else."
     },
     subcommands = {
+      PlanCommand.class,
       FitCommand.class,
+      SolveCommand.class,
+      RecommendCommand.class,
+      EvaluateCommand.class,
       ExampleCommand.class,
       BenchCommand.class,
       ReportCommand.class,
+      ListCommand.class,
+      CompletionCommand.class,
     })
 public final class Main {
   private final Terminal terminal;

@@ -28,18 +28,21 @@ final class StateOption {
 
   /** Returns the state given, if any. */
   Optional<State> in(Model model) {
-    return Optional.ofNullable(text).map(given -> parse(model, given));
+    if (text == null) {
+      return Optional.empty();
+    }
+    Optional<Path> file = fileNamedBy(text);
+    String entries =
+        file.map(path -> TextFiles.read(path).strip().replaceAll(",? *\\R", ",")).orElse(text);
+    return Optional.of(parse(model, entries, file.map(Path::toString).orElse("--state")));
   }
 
-  private static State parse(Model model, String given) {
-    Optional<Path> file = fileNamedBy(given);
-    String entries =
-        file.map(path -> TextFiles.read(path).strip().replaceAll(",? *\\R", ",")).orElse(given);
+  /** Reads a state, and names {@code place} if it is wrong. */
+  static State parse(Model model, String entries, String place) {
     try {
       return model.parseState(entries);
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(
-          file.map(Path::toString).orElse("--state") + ": " + e.getMessage(), e);
+      throw new InvalidInputException(place + ": " + e.getMessage(), e);
     }
   }
 }

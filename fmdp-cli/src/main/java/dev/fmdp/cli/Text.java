@@ -3,12 +3,13 @@ package dev.fmdp.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Text for people: headings, wrapped paragraphs and aligned tables. */
 final class Text {
   private static final int WIDTH = 100;
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
-  private static final Pattern NUMERIC = Pattern.compile("|[-+]?[\\d.,]+(e[-+]\\d+)?%?|-|exact");
+  private static final Pattern NUMERIC = Pattern.compile("|[-+]?[\\d.,]+(e[-+]\\d+)?%?|-");
 
   private final StringBuilder text = new StringBuilder();
   private String indent = "";
@@ -88,22 +89,30 @@ final class Text {
     return this;
   }
 
-  /** Adds a table whose first row is its header. Columns of numbers are set to the right. */
+  /**
+   * Adds a table whose first row is its header. Columns of numbers are set to the right, and a long
+   * cell in the last column wraps.
+   */
   Text table(List<List<String>> rows) {
-    List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder(indent)).toList();
-    for (int column = 0; column < rows.get(0).size(); column++) {
-      int at = column;
-      List<String> cells = rows.stream().map(row -> row.get(at).replaceAll("\\s", " ")).toList();
-      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-      boolean numeric = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
-      for (int row = 0; row < cells.size(); row++) {
-        String padding = " ".repeat(width - cells.get(row).length());
-        lines.get(row).append(numeric ? padding + cells.get(row) : cells.get(row) + padding);
-        lines.get(row).append("  ");
+    int last = rows.get(0).size() - 1;
+    List<List<String>> columns =
+        IntStream.rangeClosed(0, last).mapToObj(at -> column(rows, at)).toList();
+    for (int row = 0; row < rows.size(); row++) {
+      StringBuilder lead = new StringBuilder();
+      for (List<String> column : columns.subList(0, last)) {
+        lead.append(column.get(row)).append("  ");
       }
+      item(lead.toString(), columns.get(last).get(row).stripTrailing());
     }
-    lines.forEach(line -> append(line.toString()));
     return this;
+  }
+
+  private static List<String> column(List<List<String>> rows, int at) {
+    List<String> cells = rows.stream().map(row -> row.get(at).replaceAll("\\s", " ")).toList();
+    int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+    boolean numeric = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
+    String format = "%" + (numeric ? "" : "-") + Math.max(1, width) + "s";
+    return cells.stream().map(cell -> String.format(Locale.ROOT, format, cell)).toList();
   }
 
   private void append(String line) {

@@ -1,0 +1,23 @@
+package dev.fmdp.cli;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code fmdp completion}. */
+@Command(
+    name = "completion",
+    header = "Print a completion script for bash or zsh.",
+    footer = {"%nExample:", "  source <(fmdp completion)"})
+final class CompletionCommand extends Subcommand {
+  @Spec @Nullable CommandSpec spec;
+
+  @Override
+  void run() {
+    String script = AutoComplete.bash("fmdp", Objects.requireNonNull(spec).root().commandLine());
+    terminal().print(json ? new Json().put("script", script).indented() : script);
+  }
+}

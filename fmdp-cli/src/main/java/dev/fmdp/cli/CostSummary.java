@@ -1,0 +1,103 @@
+package dev.fmdp.cli;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Solvers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A plan's expected cost beside the simple rules', and how far from the best it can be. */
+record CostSummary(Plan plan) {
+  /** A gap below this is rounding. */
+  private static final double NO_GAP = 5e-5;
+
+  static Json json(Cost cost) {
+    return new Json()
+        .put("cost", cost.mean())
+        .put("halfWidth", cost.halfWidth())
+        .put("exact", cost.isExact())
+        .put("simulations", cost.runs());
+  }
+
+  Json json() {
+    Json rules = new Json();
+    plan.rules().forEach((id, cost) -> rules.put(id, json(cost)));
+    return json(plan.cost())
+        .put("lowerBound", plan.lowerBound())
+        .put("gap", plan.gap())
+        .put("rules", rules);
+  }
+
+  /** Says what an expected cost covers. */
+  static String scope(Model model) {
+    return "The total over this and all later epochs, discounted by "
+        + BigDecimal.valueOf(model.discount()).stripTrailingZeros().toPlainString()
+        + " an epoch.";
+  }
+
+  void addTo(Text text) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Policy", "Cost", "95% interval", "Against this plan"));
+    rows.add(row("this plan", plan.cost(), ""));
+    plan.rules().forEach((id, cost) -> rows.add(row(id + " rule", cost, comparison(cost))));
+    text.heading("Expected cost").line(scope(plan.solution().model())).blank().table(rows).blank();
+    plan.rules()
+        .keySet()
+        .forEach(id -> text.line(id + " is " + Solvers.byId(id).description() + "."));
+    text.heading("How good is this plan?").line(verdict());
+  }
+
+  private List<String> row(String policy, Cost cost, String comparison) {
+    return List.of(
+        policy,
+        number(cost.mean()),
+        cost.isExact() ? "exact" : "+/- " + number(cost.halfWidth()),
+        comparison);
+  }
+
+  private String comparison(Cost rule) {
+    double ours = plan.cost().mean();
+    double extra = rule.mean() - ours;
+    if (Math.abs(extra) <= NO_GAP * ours) {
+      return "the same";
+    }
+    String size = ours > 0 ? Text.percent(Math.abs(extra) / ours) : number(extra);
+    boolean overlap = Math.abs(extra) <= rule.halfWidth() + plan.cost().halfWidth();
+    return size
+        + (extra > 0 ? " dearer" : " cheaper")
+        + (overlap ? " (the intervals overlap)" : "");
+  }
+
+  private String verdict() {
+    if (plan.lowerBound().isEmpty()) {
+      return "No lower bound was proven, so it is not known how far this is from the best plan.";
+    }
+    double bound = plan.lowerBound().getAsDouble();
+    String proof = "In this model no policy can cost less than " + number(bound);
+    if (plan.gap().isEmpty()) {
+      return proof + " (a proven lower bound).";
+    }
+    double gap = plan.gap().getAsDouble();
+    double widest = gap + plan.cost().halfWidth() / bound;
+    proof += " (a proven lower bound), so this plan ";
+    if (plan.cost().isExact() && gap < NO_GAP) {
+      return proof + "is the best possible: the gap is " + Text.percent(0) + ".";
+    }
+    if (gap < NO_GAP) {
+      return proof + "is the best possible, to within the simulation's interval.";
+    }
+    return proof
+        + "costs at most "
+        + Text.percent(gap)
+        + " more than the best possible"
+        + (plan.cost().isExact()
+            ? "."
+            : "; that gap is " + Text.percent(widest) + " at the top of the interval.");
+  }
+
+  private String number(double cost) {
+    return Text.number(cost, plan.cost().mean());
+  }
+}
