@@ -38,9 +38,12 @@ public record Shard(int index, int count) {
         "a shard is I/N with I from 1 to N, such as 2/8, not " + Names.quote(text));
   }
 
-  /** Runs are dealt in turn, so that slow neighbours in the grid go to different shards. */
+  /**
+   * Runs are dealt in turn, and each round starts one further on, so that no shard gets all of a
+   * slow method.
+   */
   boolean holds(int position) {
-    return position % count == index - 1;
+    return (position + position / count) % count == index - 1;
   }
 
   String tableName(String experiment) {

@@ -6,6 +6,7 @@ import de.erichseifert.vectorgraphics2d.util.PageSize;
 import dev.fmdp.model.internal.AtomicFiles;
 import j2html.TagCreator;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,9 +55,10 @@ public final class ChartWriter {
         new BufferedImage(
             Plotter.WIDTH * PIXELS_PER_POINT,
             Plotter.HEIGHT * PIXELS_PER_POINT,
-            BufferedImage.TYPE_INT_RGB);
+            BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     plot.paint(graphics, Plotter.WIDTH, Plotter.HEIGHT);
     graphics.dispose();
     return image;

@@ -32,7 +32,7 @@ public final class Palette {
 
   private static final Map<String, Look> BUILT_IN = new LinkedHashMap<>();
   private static final List<Integer> SPARE_COLOURS =
-      List.of(0x882255, 0x117733, 0x999933, 0x332288, 0xcc6677);
+      List.of(0x882255, 0x44aa99, 0x999933, 0x332288, 0xcc6677);
   private static final List<Marker> SPARE_MARKERS =
       List.of(DIAMOND, TRIANGLE_DOWN, CIRCLE, SQUARE, TRIANGLE_UP, CROSS, PLUS);
 

@@ -265,12 +265,12 @@ final class Plotter {
         .setChartTitlePadding(8)
         .setLegendFont(font.deriveFont(13f))
         .setLegendBorderColor(Color.WHITE)
-        .setLegendPadding(7)
+        .setLegendPadding(9)
         .setLegendSeriesLineLength(32)
         .setPlotBorderColor(new Color(0x8a939d))
         .setPlotContentSize(0.93)
         .setAnnotationLineColor(GRID)
         .setAnnotationLineStroke(THIN)
-        .setMarkerSize(8);
+        .setMarkerSize(10);
   }
 }

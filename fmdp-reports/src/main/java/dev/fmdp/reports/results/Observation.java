@@ -34,6 +34,11 @@ public record Observation(
     }
   }
 
+  Observation as(String otherMethod, Map<String, String> otherFactors) {
+    return new Observation(
+        otherMethod, otherFactors, seed, measure, value, halfWidth, unit, status, note);
+  }
+
   /** Returns whether the row has a value. */
   public boolean measured() {
     return Double.isFinite(value);

@@ -42,6 +42,33 @@ public record Observations(List<Observation> rows) {
     return new Observations(Stream.concat(rows.stream(), more.stream()).toList());
   }
 
+  /** Makes a factor's levels the methods, so that a chart has a series for each. */
+  public Observations seriesBy(String factor) {
+    return new Observations(
+        rows.stream()
+            .map(
+                row -> {
+                  Map<String, String> others = new LinkedHashMap<>(row.factors());
+                  others.remove(factor);
+                  return row.as(row.method() + ", " + row.level(factor) + " " + factor, others);
+                })
+            .toList());
+  }
+
+  /** Keeps, of each set of replicates, the one with the largest value. */
+  public Observations largest() {
+    Map<List<Object>, Observation> largest = new LinkedHashMap<>();
+    rows.stream()
+        .filter(Observation::measured)
+        .forEach(
+            row ->
+                largest.merge(
+                    List.of(row.method(), row.factors(), row.measure()),
+                    row,
+                    (one, other) -> one.value() >= other.value() ? one : other));
+    return new Observations(List.copyOf(largest.values()));
+  }
+
   /** Returns the measures that have a value, in order of appearance. */
   public List<String> measures() {
     return rows.stream()

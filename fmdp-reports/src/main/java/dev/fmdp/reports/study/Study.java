@@ -30,6 +30,7 @@ record Study(Results results, String heading, List<Chart> charts) {
     HEADINGS.put(Paper.LEARNED_COST, "Figure 2b: cost of the learned policies");
     HEADINGS.put("learning-curve", "Learning curves");
     HEADINGS.put("proven-gap", "The proven gap");
+    HEADINGS.put("mixed-systems", "Random mixed systems");
   }
 
   /** Lays out the paper's studies in its order, and then the others. */
@@ -101,7 +102,20 @@ record Study(Results results, String heading, List<Chart> charts) {
                   .linear()
                   .marking("structure", 0));
       case "proven-gap/gap" ->
-          Stream.of(plain.titled("Proven gap", "Cost above the lower bound").against(K).linear());
+          Stream.of(
+              new Figure(name, rows.seriesBy("capacity"))
+                  .titled("Proven gap", "Cost above the lower bound")
+                  .against(K)
+                  .linear());
+      case "proven-gap/cost", "proven-gap/lower-bound" -> Stream.empty();
+      case "mixed-systems/excess-cost" ->
+          Stream.of(
+              new Figure(id + " mean", rows)
+                  .titled("Mean over the systems", "Cost above the optimum")
+                  .linear(),
+              new Figure(id + " worst", rows.largest())
+                  .titled("Worst system", "Cost above the optimum")
+                  .linear());
       default -> Stream.of(plain);
     };
   }

@@ -38,6 +38,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +55,7 @@ public final class StudyPage {
   /** The folder of merged tables, beside the page. */
   public static final String TABLES = "tables";
 
-  private static final int MOST_LISTED = 8;
+  private static final int MOST_LISTED = 2;
 
   private final List<Study> studies;
   private final List<Claim> claims;
@@ -86,7 +87,7 @@ public final class StudyPage {
     Path page = folder.resolve("index.html");
     Html.write(
         page,
-        "Group maintenance with factored MDPs: the paper's studies, run again",
+        "Group maintenance with factored MDPs: claims and results",
         opening(),
         each(studies, study -> part(study, drawings)),
         provenance());
@@ -226,7 +227,11 @@ public final class StudyPage {
             rows -> {
               Observation first = rows.get(0);
               List<String> places =
-                  rows.stream().map(row -> Labels.condition(row.factors())).distinct().toList();
+                  rows.stream()
+                      .sorted(Comparator.comparing(row -> row.number(Labels.COMPONENTS)))
+                      .map(row -> Labels.condition(row.factors()))
+                      .distinct()
+                      .toList();
               String what =
                   first.status().equals("refused")
                       ? " refused " + Numbers.count(rows.size(), "run")
@@ -236,7 +241,7 @@ public final class StudyPage {
                           + Numbers.count(rows.size(), "case");
               String where =
                   places.size() > MOST_LISTED
-                      ? places.get(0) + " to " + places.get(places.size() - 1)
+                      ? "from " + places.get(0) + " to " + places.get(places.size() - 1)
                       : String.join("; ", places);
               return li(
                   small(

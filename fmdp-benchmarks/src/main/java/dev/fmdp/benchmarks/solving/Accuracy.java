@@ -1,0 +1,134 @@
+package dev.fmdp.benchmarks.solving;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.exact.ExactEvaluation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The paper's Figure 1a: how far each approximate solver's value function, and the true cost of its
+ * policy, lie from the optimum in the worst state. It takes in every registered solver.
+ */
+public final class Accuracy implements Experiment {
+  private static final String EVERY_SOLVER = "all";
+  private static final Set<String> NOT_APPROXIMATIONS =
+      Set.of("exact", "flat", "auto", "run-to-failure", "threshold");
+  private static final Setting<String> SOLVERS =
+      Setting.ofText("solvers", EVERY_SOLVER, "solver ids, separated by commas");
+
+  /** Creates the experiment. */
+  public Accuracy() {}
+
+  @Override
+  public String id() {
+    return "accuracy";
+  }
+
+  @Override
+  public String description() {
+    return "the largest distance, over all states, of a solver's values (value error) and of its"
+        + " policy's exact cost (policy loss) from the optimum, as a share of the largest"
+        + " optimal cost; solvers that weight states do so uniformly, as in the paper";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(SOLVERS);
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    String chosen = settings.get(SOLVERS);
+    List<String> solvers =
+        chosen.equals(EVERY_SOLVER)
+            ? Solvers.all().stream()
+                .map(Solver::id)
+                .filter(id -> !NOT_APPROXIMATIONS.contains(id))
+                .sorted()
+                .toList()
+            : SolverIds.parse(chosen);
+    List<Run> runs = new ArrayList<>();
+    for (int size = quick ? 7 : 10; size >= 4; size--) {
+      for (Scenario scenario : List.of(Scenario.SMALL_RING, Scenario.LINGERING_RING)) {
+        for (String solver : solvers) {
+          runs.add(Run.of(solver).with("scenario", scenario.id()).with("components", size));
+        }
+      }
+    }
+    return runs;
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    Model model = Scenario.byId(run.text("scenario")).model(run.integer("components"));
+    SolveRequest request = context.request(model, run);
+    Solver solver = Solvers.byId(run.method());
+    Solution solution = solver.solve(request.withSettings(uniformWeights(solver)));
+    Policy policy = solution.policy();
+    Policy optimal = Solvers.byId("exact").solve(request).policy();
+    ToDoubleFunction<State> trueCost =
+        ExactEvaluation.of(model, policy, context.workers(), context.monitor());
+
+    double largestCost = 0;
+    double valueError = 0;
+    double policyLoss = 0;
+    int[] levels = new int[model.size()];
+    do {
+      State state = State.of(levels);
+      double optimum = optimal.value(state).orElseThrow();
+      largestCost = Math.max(largestCost, optimum);
+      valueError = Math.max(valueError, Math.abs(policy.value(state).orElse(Double.NaN) - optimum));
+      policyLoss = Math.max(policyLoss, trueCost.applyAsDouble(state) - optimum);
+    } while (advance(levels, model.stateCount()));
+
+    String note = SolverIds.describe(solution);
+    Measurement loss =
+        Measurement.of("policy-loss", percent(policyLoss / largestCost), "%").withNote(note);
+    return policy.value(model.bestState()).isEmpty()
+        ? List.of(loss)
+        : List.of(
+            Measurement.of("value-error", percent(valueError / largestCost), "%").withNote(note),
+            loss);
+  }
+
+  /** Drops the digits beyond the exact solver's own accuracy. */
+  static double percent(double share) {
+    return Double.isFinite(share) ? Math.round(share * 1e8) / 1e6 : Double.NaN;
+  }
+
+  private static Settings uniformWeights(Solver solver) {
+    boolean offered =
+        solver.settings().stream()
+            .anyMatch(
+                setting ->
+                    setting.key().equals("weights")
+                        && setting.allowed().matches(".*\\buniform\\b.*"));
+    return offered ? Settings.defaults().with("weights", "uniform") : Settings.defaults();
+  }
+
+  /** Steps to the next joint state, and returns false after the last. */
+  private static boolean advance(int[] levels, int stateCount) {
+    for (int k = 0; k < levels.length; k++) {
+      levels[k] = (levels[k] + 1) % stateCount;
+      if (levels[k] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

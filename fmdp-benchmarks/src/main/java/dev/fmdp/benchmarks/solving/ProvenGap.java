@@ -1,0 +1,72 @@
+package dev.fmdp.benchmarks.solving;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solvers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How near a plan is proven to be to the best one, on systems too large to solve exactly. */
+public final class ProvenGap implements Experiment {
+  private static final Setting<String> PLANNERS =
+      Setting.ofText(
+          "planners", Solvers.DEFAULT, "ids of the solvers that plan, separated by commas");
+
+  /** Creates the experiment. */
+  public ProvenGap() {}
+
+  @Override
+  public String id() {
+    return "proven-gap";
+  }
+
+  @Override
+  public String description() {
+    return "how far a plan's simulated cost lies above the proven lower bound on any policy's, from"
+        + " the best state, with capacity for a tenth of the components (full) or a"
+        + " twentieth (halved)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(PLANNERS);
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    List<Run> runs = new ArrayList<>();
+    for (int size : quick ? List.of(60, 40) : List.of(1000, 300, 100, 40)) {
+      for (String solver : SolverIds.parse(settings.get(PLANNERS))) {
+        Run run = Run.of(solver).with("scenario", Scenario.VARIED_RING.id());
+        runs.add(run.with("capacity", "full").with("components", size));
+        runs.add(run.with("capacity", "halved").with("components", size));
+      }
+    }
+    return runs;
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    Model full = Scenario.byId(run.text("scenario")).model(run.integer("components"));
+    Model model =
+        run.text("capacity").equals("full")
+            ? full
+            : full.toBuilder().capacity(full.capacity() / 2).build();
+    Plan plan = Plan.make(Solvers.byId(run.method()), context.request(model, run));
+    double bound = plan.lowerBound().orElse(Double.NaN);
+    return List.of(
+        Measurement.of("gap", 100 * plan.gap().orElse(Double.NaN), "%")
+            .withHalfWidth(100 * plan.cost().halfWidth() / bound)
+            .withNote(SolverIds.describe(plan.solution())),
+        Measurement.of("cost", plan.cost().mean(), "cost units")
+            .withHalfWidth(plan.cost().halfWidth()),
+        Measurement.of("lower-bound", bound, "cost units"));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.fmdp.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fmdp.reports.Finding.Verdict;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each verdict must follow the tables, whichever way they point. */
+class ClaimsTest {
+  @TempDir Path folder;
+
+  private List<Claim> claims(Tables table, String source) throws IOException {
+    return StudyReport.read(List.of(table.write(folder))).claims().stream()
+        .filter(claim -> claim.source().equals(source))
+        .toList();
+  }
+
+  private static List<Verdict> verdicts(List<Claim> claims, Function<Claim, Finding> side) {
+    return claims.stream().map(side).map(Finding::verdict).toList();
+  }
+
+  @Test
+  void accuracy() throws IOException {
+    Tables table = new Tables("accuracy", "components");
+    for (int k = 4; k <= 10; k++) {
+      table.add("fvi-printed", k, 1, "value-error", 3).add("fvi-printed", k, 1, "policy-loss", 1);
+      table.add("fvi", k, 1, "value-error", k * k / 4.0).add("fvi", k, 1, "policy-loss", 30);
+    }
+    List<Claim> claims = claims(table, "Figure 1a");
+    assertThat(verdicts(claims, Claim::printed)).containsOnly(Verdict.HOLDS);
+    assertThat(verdicts(claims, Claim::ours))
+        .containsExactly(Verdict.PARTLY, Verdict.FAILS, Verdict.FAILS);
+    assertThat(claims)
+        .extracting(claim -> claim.ours().evidence())
+        .startsWith("4 to 25%", "power 2.00");
+    assertThat(verdicts(claims(table, "Table 3"), Claim::ours)).containsOnly(Verdict.NOT_MEASURED);
+  }
+
+  @Test
+  void runTime() throws IOException {
+    Tables table = new Tables("solve-time", "components");
+    for (int k : new int[] {4, 6, 8, 30, 60, 90}) {
+      table
+          .add("flat", k, 1, "time", k <= 8 ? Math.pow(9, k) : Double.NaN)
+          .add("fvi", k, 1, "time", k * k)
+          .add("fvi-printed", k, 1, "time", Math.pow(10, k));
+    }
+    List<Claim> claims = claims(table, "Figure 1b");
+    assertThat(verdicts(claims, Claim::ours)).containsOnly(Verdict.HOLDS);
+    assertThat(verdicts(claims, Claim::printed)).containsOnly(Verdict.FAILS);
+  }
+
+  @Test
+  void groups() throws IOException {
+    Tables table = new Tables("groups", "setupCost");
+    Map.of(1, 4.2, 10, 2.9, 50, 0.8)
+        .forEach(
+            (cost, groups) ->
+                table
+                    .add("pac", cost, 1, "groups", groups)
+                    .add("structure", cost, 1, "groups", 5 - groups));
+    List<Claim> claims = claims(table, "Table 3");
+    assertThat(verdicts(claims, Claim::printed)).containsOnly(Verdict.HOLDS);
+    assertThat(verdicts(claims, Claim::ours)).containsOnly(Verdict.FAILS);
+  }
+
+  @Test
+  void aRunThatNeverReachesItsGoalCountsAgainstTheClaim() throws IOException {
+    Tables table = new Tables("samples-needed", "components");
+    for (int k = 20; k <= 30; k++) {
+      table
+          .add("structure", k, 1, "samples", 100.0 * k)
+          .add("pac", k, 1, "samples", k == 30 ? Double.NaN : k);
+    }
+    Claim claim = claims(table, "Figure 2a").get(0);
+    assertThat(claim.ours().verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(claim.printed())
+        .isEqualTo(new Finding("pac", Verdict.FAILS, "goal not reached in 1 of 11 runs"));
+  }
+
+  @Test
+  void learnersAreComparedSeedBySeed() throws IOException {
+    Tables table = new Tables("learned-cost", "components");
+    for (int seed = 1; seed <= 4; seed++) {
+      // The seeds differ far more than the learners, so only pairing can tell these apart.
+      double luck = 100.0 * seed;
+      table.add("structure", 20, seed, "cost", luck).add("pac", 20, seed, "cost", luck * 1.5);
+      table
+          .add("fixed-0", 20, seed, "cost", luck * 1.02)
+          .add("fixed-1", 20, seed, "cost", luck * (seed % 2 == 0 ? 1.03 : 0.98));
+    }
+    Claim claim = claims(table, "Figure 2b").get(0);
+    assertThat(claim.ours().verdict()).isEqualTo(Verdict.PARTLY);
+    assertThat(claim.ours().evidence()).startsWith("fixed-0 +2%");
+    assertThat(claim.printed().verdict()).isEqualTo(Verdict.FAILS);
+  }
+}
