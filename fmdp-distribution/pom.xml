@@ -14,6 +14,7 @@
   <description>The archive, and tests of what users get: scripts, archive, plugin example and manual.</description>
 
   <properties>
+    <skipTests>false</skipTests>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -41,6 +42,10 @@
             <goals>
               <goal>testCompile</goal>
             </goals>
+            <configuration>
+              <!-- It would look for main classes, and this module has none. -->
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -96,6 +101,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <skipTests>${skipTests}</skipTests>
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>
                 <maven.repository>${settings.localRepository}</maven.repository>

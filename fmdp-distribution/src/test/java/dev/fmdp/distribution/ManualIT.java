@@ -46,6 +46,7 @@ class ManualIT {
               "dev.fmdp.solvers",
               "dev.fmdp.learning",
               "dev.fmdp.learning.log",
+              "dev.fmdp.learning.fit",
               "dev.fmdp.benchmarks",
               "dev.fmdp.reports")
           .map(name -> "import " + name + ".*; ")

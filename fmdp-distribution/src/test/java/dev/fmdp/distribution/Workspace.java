@@ -20,11 +20,14 @@ final class Workspace {
 
   static synchronized Shell shell() throws IOException, InterruptedException {
     if (folder == null) {
-      folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "work space ");
-      Shell.in(folder)
+      folder = Path.of("target/work space").toAbsolutePath();
+      Shell.in(folder.getParent())
           .with("ROOT", Shell.ROOT)
           .run(
               """
+              rm -rf "work space"
+              mkdir "work space"
+              cd "work space"
               ln -s "$ROOT"/fmdp "$ROOT"/fmdp-* "$ROOT"/test-data "$ROOT"/docs .
               cp -R "$ROOT"/examples .
               rm -rf examples/plugin/target
@@ -57,7 +60,7 @@ final class Workspace {
     linkAllBut("dev", shared, repository);
     linkAllBut("fmdp", shared.resolve("dev"), repository.resolve("dev"));
     install(Shell.ROOT.resolve("pom.xml"), "fmdp-parent", ".pom", repository);
-    for (String module : List.of("fmdp-model", "fmdp-oracle", "fmdp-solvers", "fmdp-testkit")) {
+    for (String module : List.of("fmdp-model", "fmdp-oracle", "fmdp-solvers", "fmdp-learning", "fmdp-testkit")) {
       Path source = Shell.ROOT.resolve(module);
       install(source.resolve("pom.xml"), module, ".pom", repository);
       install(
