@@ -1,0 +1,84 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Solution;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The time and the memory of the lower bound alone, from the solver {@code dual}. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1, time = 1, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
+@SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
+public class BoundBenchmark {
+  /** The number of components. */
+  @Param({"1000", "10000"})
+  public int components;
+
+  /** The solver's settings, as {@code key:value;key:value}. */
+  @Param("width:3;phases:1;policy:greedy;gap:0;timeLimit:0")
+  public String boundSettings = "";
+
+  private TimedSolve solve;
+
+  /** What JMH reports beside the time. It adds up iterations, so run one. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Memory {
+    /** The most heap that the solve kept alive, sampled after a full collection. */
+    public double liveMebibytes;
+  }
+
+  /** Builds the model. */
+  @Setup
+  public void prepare() {
+    solve = new TimedSolve("dual", "varied-ring", components, 0, boundSettings);
+  }
+
+  /** Finds the bound. */
+  @Benchmark
+  public Solution time() {
+    return solve.solve(0, Monitor.none());
+  }
+
+  /** Finds the bound while sampling the heap, which spoils this benchmark's own time. */
+  @Benchmark
+  public Solution memory(Memory memory) {
+    long before = liveBytes();
+    return solve.solve(
+        0,
+        new Monitor() {
+          private int reports;
+
+          @Override
+          public synchronized void progress(String task, double fraction) {
+            if (Integer.bitCount(++reports) == 1) {
+              memory.liveMebibytes =
+                  Math.max(memory.liveMebibytes, (liveBytes() - before) / 0x1p20);
+            }
+          }
+        });
+  }
+
+  private static long liveBytes() {
+    MemoryMXBean heap = ManagementFactory.getMemoryMXBean();
+    heap.gc();
+    return heap.getHeapMemoryUsage().getUsed();
+  }
+}

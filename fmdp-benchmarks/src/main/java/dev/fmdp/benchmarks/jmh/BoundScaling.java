@@ -1,0 +1,63 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import java.util.List;
+
+/** How the time and the memory of the lower bound grow with the number of components. */
+public final class BoundScaling implements Experiment {
+  /** Creates the experiment. */
+  public BoundScaling() {}
+
+  @Override
+  public String id() {
+    return "bound-scaling";
+  }
+
+  @Override
+  public String description() {
+    return "Time and live heap of dual's lower bound alone, at width 3, from JMH";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Selection.COMPONENTS);
+  }
+
+  @Override
+  public boolean timed() {
+    return true;
+  }
+
+  @Override
+  public boolean runsByDefault() {
+    return false;
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    return Selection.grid(
+        settings,
+        List.of("dual"),
+        List.of(
+            new Series(Scenario.VARIED_RING, quick ? List.of(10, 100) : List.of(1000, 10_000))));
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    return List.of(
+        fork("time", run).time(context.monitor()),
+        fork("memory", run).counter("liveMebibytes", "memory", "MiB", context.monitor()));
+  }
+
+  private static JmhRun fork(String method, Run run) {
+    return new JmhRun(BoundBenchmark.class, method, Pace.ONCE)
+        .with("components", run.integer("components"));
+  }
+}

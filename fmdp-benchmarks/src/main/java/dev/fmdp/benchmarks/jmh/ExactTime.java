@@ -1,0 +1,91 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Settings;
+import java.util.List;
+
+/**
+ * How far the exact solver reaches in 4 GiB, and what it gains on {@code flat} and from threads.
+ */
+public final class ExactTime implements Experiment {
+  private static final String AGAINST = "against";
+  private static final String FLAT = "flat";
+  private static final String ONE_THREAD = "one-thread";
+
+  /** The largest size whose solves are short enough to repeat. */
+  private static final int REPEATED_UP_TO = 13;
+
+  /** Creates the experiment. */
+  public ExactTime() {}
+
+  @Override
+  public String id() {
+    return "exact-time";
+  }
+
+  @Override
+  public String description() {
+    return "Time of exact on two threads in a 4 GiB heap, and its speed-up over flat or over one"
+        + " thread, from JMH";
+  }
+
+  @Override
+  public boolean timed() {
+    return true;
+  }
+
+  @Override
+  public boolean runsByDefault() {
+    return false;
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    return List.of(
+        run(Scenario.SMALL_RING, quick ? 6 : 8, FLAT),
+        run(Scenario.SMALL_RING, 10, ""),
+        run(Scenario.SMALL_RING, quick ? 14 : 20, ""),
+        run(Scenario.LINGERING_RING, quick ? 10 : 13, ONE_THREAD),
+        run(Scenario.LINGERING_RING, quick ? 11 : 14, ""));
+  }
+
+  private static Run run(Scenario scenario, int components, String against) {
+    return Run.of("exact")
+        .with("scenario", scenario.id())
+        .with(AGAINST, against)
+        .with("components", components);
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    Measurement own = time("exact", 2, run, context);
+    if (run.text(AGAINST).isEmpty()) {
+      return List.of(own);
+    }
+    Measurement other =
+        run.text(AGAINST).equals(FLAT)
+            ? time(FLAT, 2, run, context)
+            : time("exact", 1, run, context);
+    return List.of(
+        own,
+        Measurement.of("other-time", other.value(), "s")
+            .withHalfWidth(other.halfWidth().orElse(Double.NaN)),
+        Ratios.of("speed-up", other, own, 1, "times"));
+  }
+
+  private static Measurement time(String solver, int threads, Run run, RunContext context) {
+    int size = run.integer("components");
+    Pace pace = context.quick() ? Pace.QUICK : size > REPEATED_UP_TO ? Pace.ONCE : Pace.CAREFUL;
+    return new JmhRun(SolveBenchmark.class, "solve", pace)
+        .withHeap("4g")
+        .with("solver", solver)
+        .with("scenario", run.text("scenario"))
+        .with("components", size)
+        .with("threads", threads)
+        .time(context.monitor());
+  }
+}

@@ -1,0 +1,130 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.solvers.Monitor;
+import java.io.File;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** One silent JMH run of one benchmark method, in a fresh JVM that sees the same plugins. */
+final class JmhRun {
+  private static final String CLASS_PATH = "java.class.path";
+
+  private final ChainedOptionsBuilder options;
+
+  JmhRun(Class<?> benchmark, String method, Pace pace) {
+    options =
+        pace.applyTo(new OptionsBuilder())
+            .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
+            .timeUnit(TimeUnit.SECONDS)
+            .shouldFailOnError(true);
+  }
+
+  JmhRun with(String parameter, Object value) {
+    options.param(parameter, value.toString());
+    return this;
+  }
+
+  JmhRun withHeap(String size) {
+    options.jvmArgsAppend("-Xmx" + size);
+    return this;
+  }
+
+  /** Returns the time of one call, or a missing one if the solver ran into its time limit. */
+  Measurement time(Monitor monitor) {
+    try {
+      return measurement("time", run(monitor).getPrimaryResult(), "s");
+    } catch (TimedSolve.TooSlowException e) {
+      return Measurement.of("time", Double.NaN, "s").withNote(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns one of the benchmark's own counters. */
+  Measurement counter(String counter, String measure, String unit, Monitor monitor) {
+    Result<?> result = Objects.requireNonNull(run(monitor).getSecondaryResults().get(counter));
+    return measurement(measure, result, unit);
+  }
+
+  private static Measurement measurement(String measure, Result<?> result, String unit) {
+    Measurement measurement = Measurement.of(measure, result.getScore(), unit);
+    double halfWidth = result.getStatistics().getMeanErrorAt(0.95);
+    return Double.isFinite(halfWidth) ? measurement.withHalfWidth(halfWidth) : measurement;
+  }
+
+  private RunResult run(Monitor monitor) {
+    while (!monitor.cancelled()) {
+      try {
+        return runWithPlugins();
+      } catch (RunnerException e) {
+        // JMH lets one run time at once on a machine, so shards that share one take turns.
+        if (!String.valueOf(e.getMessage()).contains("Another JMH instance")) {
+          throw failureInFork(e);
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+      }
+    }
+    throw new CancellationException();
+  }
+
+  /** JMH takes its forks' class path from a system property, and from nowhere else. */
+  private RunResult runWithPlugins() throws RunnerException {
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    synchronized (JmhRun.class) {
+      String own = System.getProperty(CLASS_PATH);
+      System.setProperty(CLASS_PATH, own + pluginPath());
+      try {
+        return new Runner(
+                options.build(),
+                OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT))
+            .runSingle();
+      } finally {
+        System.setProperty(CLASS_PATH, own);
+      }
+    }
+  }
+
+  private static String pluginPath() {
+    StringBuilder path = new StringBuilder();
+    for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        loader != null;
+        loader = loader.getParent()) {
+      for (URL url : loader instanceof URLClassLoader plugins ? plugins.getURLs() : new URL[0]) {
+        try {
+          path.append(File.pathSeparator).append(Path.of(url.toURI()));
+        } catch (URISyntaxException e) {
+          throw new InvalidInputException("a plugin's location is not a file: " + url, e);
+        }
+      }
+    }
+    return path.toString();
+  }
+
+  /** JMH hands back what the benchmark threw as a suppressed exception of the cause. */
+  private static RuntimeException failureInFork(RunnerException e) {
+    Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+    Throwable thrown = cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause;
+    return thrown instanceof RuntimeException failure
+        ? failure
+        : new IllegalStateException("the benchmark's JVM failed: " + thrown, e);
+  }
+}

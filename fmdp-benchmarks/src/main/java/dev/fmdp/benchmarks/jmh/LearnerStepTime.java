@@ -1,0 +1,57 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.learning.Learners;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import java.util.List;
+
+/** The time of one epoch against size, for every registered learner. */
+public final class LearnerStepTime implements Experiment {
+  /** Creates the experiment. */
+  public LearnerStepTime() {}
+
+  @Override
+  public String id() {
+    return "learner-step-time";
+  }
+
+  @Override
+  public String description() {
+    return "Time of one epoch of a learner that has some experience, on one thread, from JMH";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Selection.LEARNERS, Selection.SCENARIO, Selection.COMPONENTS);
+  }
+
+  @Override
+  public boolean timed() {
+    return true;
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    return Selection.grid(
+        settings,
+        Selection.chosen("learner", settings.get(Selection.LEARNERS), Learners.all()),
+        List.of(new Series(Scenario.CASCADE, quick ? List.of(6) : List.of(6, 30))));
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    return List.of(
+        new JmhRun(LearnerBenchmark.class, "step", Pace.of(context.quick()))
+            .with("learner", run.method())
+            .with("scenario", run.text("scenario"))
+            .with("components", run.integer("components"))
+            .with("experience", context.quick() ? 200 : 2000)
+            .time(context.monitor()));
+  }
+}

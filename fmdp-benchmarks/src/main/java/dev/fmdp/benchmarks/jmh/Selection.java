@@ -1,0 +1,93 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.model.internal.Names;
+import dev.fmdp.solvers.Plugin;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The settings by which users narrow a timing experiment, and the grids that they give. */
+final class Selection {
+  static final Setting<String> SOLVERS =
+      Setting.ofText("solvers", "", "solvers' ids, separated by commas; by default all");
+  static final Setting<String> LEARNERS =
+      Setting.ofText("learners", "", "learners' ids, separated by commas; by default all");
+  static final Setting<String> COMPONENTS =
+      Setting.ofText("components", "", "sizes, separated by commas, in place of the usual ones");
+  static final Setting<String> SCENARIO =
+      Setting.ofText("scenario", "", "one scenario, in place of the usual ones");
+  static final Setting<Double> SOLVE_LIMIT =
+      Setting.ofDouble(
+          "solveLimit",
+          0,
+          0,
+          1e6,
+          "seconds after which a solve is too slow; 0 for the usual limit");
+
+  /** A scenario at some sizes. */
+  record Series(Scenario scenario, List<Integer> sizes) {}
+
+  private Selection() {}
+
+  static List<String> ids(List<? extends Plugin> plugins) {
+    return plugins.stream().map(Plugin::id).toList();
+  }
+
+  /** Returns the plugins that a setting names, or all. */
+  static List<String> chosen(String kind, String text, List<? extends Plugin> plugins) {
+    List<String> known = ids(plugins);
+    for (String id : words(text)) {
+      if (!known.contains(id)) {
+        throw Names.unknown(kind, id, known);
+      }
+    }
+    return text.isBlank() ? known : words(text);
+  }
+
+  /** Returns a run of each method at each size; a user's sizes or scenario leave one series. */
+  static List<Run> grid(Settings settings, List<String> methods, List<Series> usual) {
+    String scenario = settings.get(SCENARIO);
+    List<Integer> sizes =
+        words(settings.get(COMPONENTS)).stream().map(Selection::size).sorted().toList();
+    List<Series> all = usual;
+    if (!scenario.isBlank() || !sizes.isEmpty()) {
+      Scenario one = scenario.isBlank() ? usual.get(0).scenario : Scenario.byId(scenario);
+      Series like = usual.stream().filter(s -> s.scenario == one).findFirst().orElse(usual.get(0));
+      all = List.of(new Series(one, sizes.isEmpty() ? like.sizes : sizes));
+    }
+    List<Run> runs = new ArrayList<>();
+    for (Series series : all) {
+      for (String method : methods) {
+        for (int size : series.sizes) {
+          runs.add(Run.of(method).with("scenario", series.scenario.id()).with("components", size));
+        }
+      }
+    }
+    return runs;
+  }
+
+  static double solveLimit(Settings settings, double usual) {
+    return settings.get(SOLVE_LIMIT) > 0 ? settings.get(SOLVE_LIMIT) : usual;
+  }
+
+  private static int size(String word) {
+    if (!word.matches("[1-9]\\d{0,6}")) {
+      throw new InvalidInputException(
+          "the setting 'components' must list whole numbers from 1, not " + Names.quote(word));
+    }
+    return Integer.parseInt(word);
+  }
+
+  private static List<String> words(String text) {
+    return Arrays.stream(text.split(",", -1))
+        .map(String::strip)
+        .filter(word -> !word.isEmpty())
+        .distinct()
+        .toList();
+  }
+}

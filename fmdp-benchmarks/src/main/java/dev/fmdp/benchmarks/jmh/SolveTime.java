@@ -1,0 +1,108 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solvers;
+import java.util.List;
+
+/** Run time against size for every registered solver: the paper's Figure 1b, and on to 1,000. */
+public final class SolveTime implements Experiment {
+  private static final Setting<String> SOLVER_SETTINGS =
+      Setting.ofText(
+          "solverSettings", "", "settings for each solver timed, as key=value;key=value");
+
+  private final SlowSizes slowSizes = new SlowSizes();
+
+  /** Creates the experiment. */
+  public SolveTime() {}
+
+  @Override
+  public String id() {
+    return "solve-time";
+  }
+
+  @Override
+  public String description() {
+    return "Time of a whole solve on all cores, from JMH; a slow solve is timed once, with no"
+        + " interval";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(
+        Selection.SOLVERS,
+        Selection.SCENARIO,
+        Selection.COMPONENTS,
+        Selection.SOLVE_LIMIT,
+        SOLVER_SETTINGS);
+  }
+
+  @Override
+  public boolean timed() {
+    return true;
+  }
+
+  @Override
+  public List<Run> runs(Settings settings, boolean quick) {
+    return Selection.grid(
+        settings,
+        Selection.chosen("solver", settings.get(Selection.SOLVERS), Solvers.all()),
+        List.of(
+            new Series(Scenario.SMALL_RING, quick ? List.of(4, 7) : List.of(4, 5, 6, 7, 8, 9, 10)),
+            new Series(
+                Scenario.VARIED_RING, quick ? List.of(30, 100) : List.of(15, 30, 100, 1000))));
+  }
+
+  @Override
+  public List<Measurement> measure(Run run, RunContext context) {
+    double repeatable = context.quick() ? 0.25 : 0.8;
+    boolean fast = finishesIn(repeatable, run, context);
+    return List.of(
+        slowSizes.unlessHopeless(
+            run,
+            context,
+            () -> {
+              if (!fast) {
+                Measurement once = time(run, context, Pace.ONCE);
+                // The trial may have been slow only because it was this JVM's first.
+                if (Double.isNaN(once.value()) || once.value() > repeatable) {
+                  return once;
+                }
+              }
+              return time(run, context, Pace.of(context.quick()));
+            }));
+  }
+
+  /** A short trial shows whether the solve can be repeated, and meets a refusal with no fork. */
+  private static boolean finishesIn(double seconds, Run run, RunContext context) {
+    try {
+      new TimedSolve(
+              run.method(),
+              run.text("scenario"),
+              run.integer("components"),
+              context.workers().threads(),
+              context.settings().get(SOLVER_SETTINGS))
+          .solve(seconds, context.monitor());
+      return true;
+    } catch (TimedSolve.TooSlowException e) {
+      return false;
+    }
+  }
+
+  private static Measurement time(Run run, RunContext context, Pace pace) {
+    return new JmhRun(SolveBenchmark.class, "solve", pace)
+        .with("solver", run.method())
+        .with("scenario", run.text("scenario"))
+        .with("components", run.integer("components"))
+        .with("threads", context.workers().threads())
+        .with("settings", context.settings().get(SOLVER_SETTINGS))
+        .with("timeLimit", Selection.solveLimit(context.settings(), context.quick() ? 2 : 30))
+        .time(context.monitor());
+  }
+}

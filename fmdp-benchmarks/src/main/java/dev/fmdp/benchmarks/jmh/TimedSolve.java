@@ -1,0 +1,60 @@
+package dev.fmdp.benchmarks.jmh;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.internal.Monitors;
+import java.util.Locale;
+
+/** A solve that is given up at a time limit, as a benchmark's parameters describe it. */
+final class TimedSolve {
+  private final Solver solver;
+  private final SolveRequest request;
+
+  /** The solve ran into its time limit, so its time says nothing. */
+  static final class TooSlowException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooSlowException(double seconds) {
+      super(String.format(Locale.ROOT, "too slow: not solved in %.0f s", seconds));
+    }
+  }
+
+  /** Takes {@code settings} as {@code key=value;key=value}, and 0 threads for all cores. */
+  TimedSolve(String solverId, String scenario, int components, int threads, String settings) {
+    solver = Solvers.byId(solverId);
+    request =
+        SolveRequest.of(Scenario.byId(scenario).model(components))
+            .withWorkers(threads == 0 ? Workers.allCores() : Workers.of(threads))
+            .withSettings(parse(settings).resolve(solver));
+  }
+
+  private static Settings parse(String text) {
+    Settings settings = Settings.defaults();
+    for (String entry : text.split(";", -1)) {
+      String[] parts = entry.split("[=:]", 2);
+      if (parts.length == 2) {
+        settings = settings.with(parts[0].strip(), parts[1]);
+      } else if (!entry.isBlank()) {
+        throw new InvalidInputException("a solver's setting is key=value, not '" + entry + "'");
+      }
+    }
+    return settings;
+  }
+
+  /** Solves within {@code seconds}, or with no limit if that is 0. */
+  Solution solve(double seconds, Monitor monitor) {
+    Solution solution = solver.solve(request.withMonitor(Monitors.withTimeLimit(monitor, seconds)));
+    if (solution.stopReason() == StopReason.CANCELLED) {
+      throw new TooSlowException(seconds);
+    }
+    return solution;
+  }
+}
