@@ -1,5 +1,6 @@
 package dev.fmdp.learning;
 
+import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
@@ -38,6 +39,14 @@ public final class LearnRequest {
         SolveRequest.DEFAULT_SEED,
         Workers.allCores(),
         Monitor.none());
+  }
+
+  /**
+   * Returns a request that starts from a log's usable transitions, believing the outcomes in its
+   * template. The fitted tables and radii are not passed on.
+   */
+  public static LearnRequest of(LogFit fit) {
+    return of(Blueprint.of(fit.model()).believing(fit.log().template())).withHistory(fit::replay);
   }
 
   /** Sets what the system did before. */

@@ -8,6 +8,7 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -46,12 +47,19 @@ final class PacBonus {
     return 1 - 1 / Math.sqrt(Math.max(visits, 1));
   }
 
-  /** Returns the windows' part of the bonus, as a cost of the whole state. */
+  /**
+   * Returns the windows' part of the bonus, as a cost of the whole state. Windows are counted after
+   * the action, so the state is read as doing nothing leaves it; a window that can never be counted
+   * would otherwise keep its bonus for ever.
+   */
   double stateCost(State state) {
+    int[] levels = new int[counts.size()];
+    Arrays.setAll(levels, k -> counts.get(k).leftAlone(state.get(k)));
+    State leftAlone = State.of(levels);
     int[] window = new int[2 * maxRadius + 1];
     double cost = 0;
     for (int k = 0; k < counts.size(); k++) {
-      blueprint.readWindow(state, k, window);
+      blueprint.readWindow(leftAlone, k, window);
       cost += windowTerm * shortfall(counts.get(k).visits(window));
     }
     return cost;
@@ -94,8 +102,9 @@ final class PacBonus {
 
   private double meanWindowCost(int component, int state) {
     double windows = Math.pow(blueprint.assumed().stateCount(), 2.0 * maxRadius);
+    PacCounts seen = counts.get(component);
     return windowTerm
-        * counts.get(component).visitsCentredOn(state).map(PacBonus::shortfall).sum()
+        * seen.visitsCentredOn(seen.leftAlone(state)).map(PacBonus::shortfall).sum()
         / windows;
   }
 }

@@ -135,6 +135,16 @@ final class PacCounts {
     return outcomes[state][option].total;
   }
 
+  /** Returns the state that doing nothing has most often led to. */
+  int leftAlone(int state) {
+    double[] seen = outcomes[state][0].counts;
+    int likeliest = state;
+    for (int to = 0; to < seen.length; to++) {
+      likeliest = seen[to] > seen[likeliest] ? to : likeliest;
+    }
+    return likeliest;
+  }
+
   double visits(int[] window) {
     Row row = windows.get(key(window, rules.maxRadius()));
     return row == null ? 0 : row.total;

@@ -16,7 +16,7 @@ import java.util.List;
  * <p>Two things are corrected. The bonus uses the counts of the state and action at hand, summed
  * over components, as the printed maximum is a constant. Condition (10) needs one window, not all,
  * and its range starts at the current radius. Counts and radii are updated in every epoch; set
- * {@code replan-growth} to 1 to plan in every epoch too, at the cost of a solve each.
+ * {@code replanGrowth} to 1 to plan in every epoch too, at the cost of a solve each.
  */
 public final class PacLearner implements Learner {
   private static final Setting<Double> EPSILON =
@@ -24,20 +24,20 @@ public final class PacLearner implements Learner {
   private static final Setting<Double> DELTA =
       Setting.ofDouble("delta", 0.05, 1e-100, 0.999, "Theorem 2's chance of failure");
   private static final Setting<Double> BONUS_SCALE =
-      Setting.ofDouble("bonus-scale", 1, 0, Double.MAX_VALUE, "multiplies the exploration bonus");
+      Setting.ofDouble("bonusScale", 1, 0, Double.MAX_VALUE, "multiplies the exploration bonus");
   private static final Setting<Double> THRESHOLD_SCALE =
       Setting.ofDouble(
-          "threshold-scale", 1, 0, Double.MAX_VALUE, "multiplies the threshold of condition (10)");
+          "thresholdScale", 1, 0, Double.MAX_VALUE, "multiplies the threshold of condition (10)");
   private static final Setting<Double> ACTION_CAP =
       Setting.ofDouble(
-          "action-cap",
+          "actionCap",
           0,
           0,
           Double.MAX_VALUE,
           "the samples kept of an option (tau_R); 0 takes Theorem 2's");
   private static final Setting<Double> WINDOW_CAP =
       Setting.ofDouble(
-          "window-cap",
+          "windowCap",
           0,
           0,
           Double.MAX_VALUE,

@@ -28,7 +28,7 @@ final class Planner {
           "the solver to plan with; by-size is exact up to 10,000 states and fvi beyond");
   static final Setting<String> SOLVER_SETTINGS =
       Setting.ofText(
-          "planner-settings", "", "the planner's own settings, such as width=2,samples=500");
+          "plannerSettings", "", "the planner's own settings, such as width=2,samples=500");
 
   private final LearnRequest request;
   private final Solver solver;
@@ -52,7 +52,7 @@ final class Planner {
       String[] parts = pair.split("=", 2);
       if (parts.length < 2) {
         throw new InvalidInputException(
-            "the setting 'planner-settings' needs key=value pairs, not " + Names.quote(pair));
+            "the setting 'plannerSettings' needs key=value pairs, not " + Names.quote(pair));
       }
       settings = settings.with(parts[0].strip(), parts[1]);
     }
@@ -81,7 +81,13 @@ final class Planner {
   }
 
   private SolveRequest warmRequest(Model model, State state) {
-    return latest == null ? request(model, state) : request(model, state).withWarmStart(latest);
+    SolveRequest cold = request(model, state);
+    if (latest == null) {
+      return cold;
+    }
+    // The last policy already shows fvi which states matter, so one round of fitting is enough.
+    boolean oneRound = solver.id().equals("fvi") && !settings.asMap().containsKey("rounds");
+    return (oneRound ? cold.with("rounds", 1) : cold).withWarmStart(latest);
   }
 
   private SolveRequest request(Model model, State state) {

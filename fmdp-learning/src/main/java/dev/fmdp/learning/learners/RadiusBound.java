@@ -8,7 +8,7 @@ import dev.fmdp.solvers.Setting;
 /** The largest radius that a learner considers: the paper's kappa. */
 final class RadiusBound {
   static final Setting<Integer> SETTING =
-      Setting.ofInt("max-radius", 3, 0, Limits.RADIUS, "the largest radius considered");
+      Setting.ofInt("maxRadius", 3, 0, Limits.RADIUS, "the largest radius considered");
 
   private RadiusBound() {}
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class ReplanRule {
   static final Setting<Double> GROWTH =
       Setting.ofDouble(
-          "replan-growth",
+          "replanGrowth",
           2,
           1,
           1000,

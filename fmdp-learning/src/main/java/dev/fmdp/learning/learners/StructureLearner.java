@@ -21,7 +21,7 @@ import java.util.List;
 public final class StructureLearner implements Learner {
   private static final Setting<Double> FALSE_ALARMS =
       Setting.ofDouble(
-          "false-alarm-rate",
+          "falseAlarmRate",
           RadiusEvidence.DEFAULT_FALSE_ALARM_RATE,
           1e-100,
           0.5,
