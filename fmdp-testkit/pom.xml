@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-learning</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-oracle</artifactId>
     </dependency>
     <dependency>
