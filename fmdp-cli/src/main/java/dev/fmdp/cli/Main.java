@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       RecommendCommand.class,
       EvaluateCommand.class,
       ExampleCommand.class,
+      LearnCommand.class,
       BenchCommand.class,
       ReportCommand.class,
       ListCommand.class,
