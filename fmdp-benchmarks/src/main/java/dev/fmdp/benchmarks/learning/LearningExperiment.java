@@ -1,0 +1,76 @@
+package dev.fmdp.benchmarks.learning;
+
+import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.learning.Blueprint;
+import dev.fmdp.learning.LearnRequest;
+import dev.fmdp.learning.Learners;
+import dev.fmdp.learning.OnlineRun;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import java.util.List;
+
+/** What the experiments on learners share: their seeds, and how a run starts. */
+abstract class LearningExperiment implements Experiment {
+  static final String STRUCTURE = "structure";
+  static final String PAC = "pac";
+  static final List<String> LEARNERS = List.of(PAC, STRUCTURE, "fixed-1", "fixed-0");
+
+  /** The radius bound that the paper's Section 6.2 needs; a larger one only slows pac. */
+  static final int PAC_RADIUS_BOUND = 2;
+
+  private static final Setting<Integer> SEEDS =
+      Setting.ofInt(
+          "seeds", 0, 0, 100_000, "the seeds per point; 0 takes the experiment's own number");
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(SEEDS);
+  }
+
+  /** Returns each run with the seeds asked for, or else with {@code usual} of them. */
+  static List<Run> replicate(List<Run> runs, Settings settings, int usual) {
+    int seeds = settings.get(SEEDS) > 0 ? settings.get(SEEDS) : usual;
+    return runs.stream().flatMap(run -> run.replicates(seeds).stream()).toList();
+  }
+
+  /** Returns the run's scenario, at its size and, if it has one, its set-up cost. */
+  static Model scenario(Run run, int components) {
+    Model model = Scenario.byId(run.text("scenario")).model(components);
+    return run.factors().containsKey("setupCost")
+        ? model.toBuilder().setupCost(run.number("setupCost")).build()
+        : model;
+  }
+
+  static LearnRequest request(Model truth, Run run, RunContext context) {
+    LearnRequest request =
+        LearnRequest.of(Blueprint.of(truth))
+            .withSeed(run.seed())
+            .withWorkers(context.workers())
+            .withMonitor(context.monitor());
+    return run.method().startsWith(PAC) ? request.with("maxRadius", PAC_RADIUS_BOUND) : request;
+  }
+
+  /** Starts the run's method, which is a learner's id, from the best state. */
+  static OnlineRun start(Model truth, Run run, RunContext context) {
+    return start(truth, run.method(), request(truth, run, context));
+  }
+
+  static OnlineRun start(Model truth, String learner, LearnRequest request) {
+    return OnlineRun.of(
+        truth, Learners.byId(learner).start(request), truth.bestState(), request.seed());
+  }
+
+  static List<Integer> trueRadii(Model truth) {
+    return truth.components().stream().map(component -> component.type().radius()).toList();
+  }
+
+  /** Returns 100 for true and 0 for false, so that a mean over seeds is a share of the runs. */
+  static Measurement share(String measure, boolean holds) {
+    return Measurement.of(measure, holds ? 100 : 0, "%");
+  }
+}
