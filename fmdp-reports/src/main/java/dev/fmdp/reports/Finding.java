@@ -13,8 +13,10 @@ public record Finding(String method, Verdict verdict, String evidence) {
     HOLDS("holds"),
     /** It passed in some cases and not in others. */
     PARTLY("holds in part"),
-    /** It passed in no case. */
+    /** It failed in some cases, and passed in none. */
     FAILS("does not hold"),
+    /** It was measured, but the results do not settle it either way. */
+    UNDECIDED("not settled"),
     /** The tables lack the results to test it. */
     NOT_MEASURED("not measured");
 

@@ -71,7 +71,7 @@ class ClaimsTest {
   }
 
   @Test
-  void aRunThatNeverReachesItsGoalCountsAgainstTheClaim() throws IOException {
+  void aRunThatNeverReachesItsGoalLeavesTheClaimOpen() throws IOException {
     Tables table = new Tables("samples-needed", "components");
     for (int k = 20; k <= 30; k++) {
       table
@@ -81,7 +81,7 @@ class ClaimsTest {
     Claim claim = claims(table, "Figure 2a").get(0);
     assertThat(claim.ours().verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(claim.printed())
-        .isEqualTo(new Finding("pac", Verdict.FAILS, "goal not reached in 1 of 11 runs"));
+        .isEqualTo(new Finding("pac", Verdict.UNDECIDED, "goal not reached in 1 of 11 runs"));
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -44,7 +45,7 @@ class StudyReportTest {
         Files.readAllLines(out.resolve("charts/plugin-score.csv")).get(1).split(",", -1);
     assertThat(first).startsWith("'=A1", "1", "12").endsWith("3", "0");
     // 11, 12 and 13 have a deviation of 1, and Student's t for two degrees of freedom is 4.3027.
-    assertThat(Double.parseDouble(first[3])).isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
+    assertThat(Double.parseDouble(first[3])).isCloseTo(12 - 4.3027 / Math.sqrt(3), within(1e-4));
     assertThat(ImageIO.read(out.resolve("charts/plugin-score.png").toFile()).getWidth())
         .isGreaterThan(1000);
     var svg =
@@ -56,6 +57,18 @@ class StudyReportTest {
     assertThat(Files.readString(out.resolve("index.html")))
         .contains("<svg", "&lt;b&gt;")
         .doesNotContain("<b>", "<script", "<link", " src=");
+  }
+
+  @Test
+  void leavesDoubtAboutAShareThatIsAllOfTwenty() throws IOException {
+    Tables table = new Tables("plugin", "size");
+    IntStream.rangeClosed(1, 20).forEach(seed -> table.add("m", 1, seed, "found", 100));
+    Path file = table.write(folder);
+    Files.writeString(file, Files.readString(file).replace(",,ok,", ",% of runs,ok,"));
+    // Wilson's lower limit for n successes in n trials is n / (n + 1.96^2).
+    assertThat(render("out", file).resolve("charts/plugin-found-1.csv"))
+        .content()
+        .contains(",100,83.88");
   }
 
   @Test

@@ -48,7 +48,8 @@ public record Chart(
                           each.method(),
                           categories.isEmpty() ? Csv.number(at) : categories.get(at.intValue()),
                           Csv.number(estimate.mean()),
-                          Csv.number(estimate.halfWidth()),
+                          Csv.number(estimate.low()),
+                          Csv.number(estimate.high()),
                           Integer.toString(estimate.count()),
                           Integer.toString(estimate.missing()))));
     }
@@ -58,7 +59,8 @@ public record Chart(
             "method",
             x.column().equals("method") ? "category" : x.column(),
             y.column(),
-            "halfWidth",
+            "low",
+            "high",
             "replicates",
             "missing"),
         rows);

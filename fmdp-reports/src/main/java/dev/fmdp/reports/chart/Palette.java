@@ -24,11 +24,12 @@ import org.knowm.xchart.style.markers.Marker;
 public final class Palette {
   record Look(Color colour, Marker marker, BasicStroke line) {}
 
-  static final BasicStroke SOLID =
+  private static final BasicStroke SOLID =
       new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-  static final BasicStroke DASHED = dashes(7, 4);
-  static final BasicStroke DOTTED = dashes(2, 3);
+  private static final BasicStroke DASHED = dashes(7, 4);
+  private static final BasicStroke DOTTED = dashes(2, 3);
   private static final BasicStroke CHAINED = dashes(8, 3, 2, 3);
+  private static final List<BasicStroke> LINES = List.of(SOLID, DASHED, DOTTED, CHAINED);
 
   private static final Map<String, Look> BUILT_IN = new LinkedHashMap<>();
   private static final List<Integer> SPARE_COLOURS =
@@ -50,6 +51,7 @@ public final class Palette {
     define("run-to-failure", 0xa0a0a0, PLUS, DASHED);
     define("structure", 0x0072b2, CIRCLE, SOLID);
     define("pac", 0xd55e00, SQUARE, DASHED);
+    define("pac-scaled", 0xcc79a7, DIAMOND, DASHED);
     define("fixed-0", 0xe69f00, TRIANGLE_DOWN, DOTTED);
     define("fixed-1", 0x009e73, TRIANGLE_UP, CHAINED);
     define("published", 0x000000, CROSS, DOTTED);
@@ -74,11 +76,21 @@ public final class Palette {
     if (look != null) {
       return look;
     }
+    String base = method.split(", ", 2)[0];
+    if (!base.equals(method) && BUILT_IN.containsKey(base)) {
+      // A variant, such as "fvi, small-ring", keeps its method's colour.
+      int variant =
+          order.stream().filter(other -> other.startsWith(base + ", ")).toList().indexOf(method);
+      return new Look(
+          of(base).colour(),
+          SPARE_MARKERS.get(variant % SPARE_MARKERS.size()),
+          LINES.get(variant % LINES.size()));
+    }
     int spare = rank(method) - BUILT_IN.size();
     return new Look(
         new Color(SPARE_COLOURS.get(spare % SPARE_COLOURS.size())),
         SPARE_MARKERS.get(spare % SPARE_MARKERS.size()),
-        List.of(DOTTED, CHAINED, DASHED).get(spare % 3));
+        LINES.get((spare + 1) % LINES.size()));
   }
 
   private static void define(String method, int colour, Marker marker, BasicStroke line) {

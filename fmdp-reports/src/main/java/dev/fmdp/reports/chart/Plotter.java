@@ -225,13 +225,16 @@ final class Plotter {
       List<Estimate> points =
           IntStream.range(0, chart.categories().size())
               .mapToObj(
-                  i -> series.points().getOrDefault((double) i, new Estimate(Double.NaN, 0, 0, 0)))
+                  i ->
+                      series
+                          .points()
+                          .getOrDefault((double) i, new Estimate(Double.NaN, 0, 0, 0, 0)))
               .toList();
       plot.addSeries(
               series.method(),
               chart.categories(),
               points.stream().map(Estimate::mean).toList(),
-              points.stream().map(point -> point.halfWidth() > 0 ? point.halfWidth() : 0).toList())
+              points.stream().map(Estimate::halfWidth).toList())
           .setFillColor(palette.of(series.method()).colour());
       for (Estimate point : series.points().values()) {
         low = Math.min(low, point.low());

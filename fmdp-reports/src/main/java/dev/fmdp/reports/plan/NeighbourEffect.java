@@ -17,10 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Shows how a component's chance of getting worse depends on its neighbours, type by type. */
 final class NeighbourEffect {
   private static final int TYPES_SHOWN = 6;
+  private static final int STATES_SHOWN = 5;
 
   private NeighbourEffect() {}
 
@@ -42,7 +44,7 @@ final class NeighbourEffect {
 
   private static DomContent ofType(Model model, ComponentType type) {
     Map<String, List<Bar>> byCondition = new LinkedHashMap<>();
-    for (int own = model.stateCount() - 1; own > 0; own--) {
+    for (int own : spread(model.stateCount() - 1, 1)) {
       List<Bar> bars = bars(model.states(), type.degradation(), own);
       if (!bars.isEmpty()) {
         byCondition.put(model.states().get(own), bars);
@@ -77,13 +79,21 @@ final class NeighbourEffect {
         wear.radius() == 0 ? "whatever its neighbours" : "all neighbours " + states.get(best);
     bar(alone, wear, own, 0, best).ifPresent(bars::add);
     for (int distance = 1; distance <= wear.radius(); distance++) {
-      for (int other = best - 1; other >= 0; other--) {
+      for (int other : spread(best - 1, 0)) {
         String where =
             distance == 1 ? " on both sides" : " " + distance + " places away on both sides";
         bar(states.get(other) + where, wear, own, distance, other).ifPresent(bars::add);
       }
     }
     return bars;
+  }
+
+  /** Returns the states from one down to another, or a few evenly spaced where they are many. */
+  private static int[] spread(int highest, int lowest) {
+    return IntStream.range(0, STATES_SHOWN)
+        .map(i -> highest - i * (highest - lowest) / (STATES_SHOWN - 1))
+        .distinct()
+        .toArray();
   }
 
   private static Optional<Bar> bar(

@@ -52,8 +52,8 @@ public final class PlanPage {
         page.remarks(),
         section(h2("Condition and work along the line"), new StripMap(plan).draw()),
         page.costs(),
-        page.work(),
         section(h2("How neighbours affect wear"), NeighbourEffect.draw(plan.model())),
+        page.work(),
         page.notes());
   }
 
@@ -73,7 +73,7 @@ public final class PlanPage {
         tile(
             "This work costs",
             Numbers.amount(runs.stream().mapToDouble(this::runCost).sum()),
-            "with " + Numbers.amount(runs.size() * model.setupCost()) + " for set-up"));
+            "including " + Numbers.amount(runs.size() * model.setupCost()) + " for set-up"));
     plan.cost()
         .ifPresent(
             cost -> {
@@ -87,7 +87,7 @@ public final class PlanPage {
                 String gap = Numbers.fixed(100 * Math.max(0, cost.mean() - bound) / bound, 2) + "%";
                 tiles.add(
                     tile(
-                        "Above the proven minimum",
+                        "Above the proven bound",
                         gap,
                         "no plan can cost less than " + Numbers.amount(bound)));
               }
@@ -108,7 +108,10 @@ public final class PlanPage {
         .forEach(
             (k, remark) ->
                 idsByRemark.computeIfAbsent(remark, unused -> new ArrayList<>()).add(plan.id(k)));
-    return details(summary(Numbers.count(plan.remarks().size(), "component") + " to check"))
+    return details(
+            summary(
+                Numbers.count(plan.remarks().size(), "component")
+                    + " to check, marked ? on the map"))
         .withClass("notice")
         .with(
             idsByRemark.entrySet().stream()
@@ -126,7 +129,7 @@ public final class PlanPage {
             bound ->
                 bars.add(
                     new Bar(
-                        "Proven minimum",
+                        "Proven lower bound",
                         Numbers.amount(bound),
                         new Amount(bound, 0),
                         Bars.FAINT)));

@@ -147,6 +147,14 @@ final class StripMap {
                     cellWidth - (to < size && plan.action().acts(to) ? 0 : 1),
                     MARK_HEIGHT,
                     colour(plan.work(k)))));
+    if (IntStream.range(from, to).anyMatch(plan.remarks()::containsKey)) {
+      shapes.add(
+          tag("text")
+              .withClass("doubt")
+              .attr("x", Numbers.coordinate(x + cellWidth / 2))
+              .attr("y", MARK_HEIGHT + 6 + cellHeight / 2)
+              .withText("?"));
+    }
     if (hasGap(from, to)) {
       shapes.add(rectangle(x - 2, 0, 3, MARK_HEIGHT + cellHeight + 6, "#000"));
     }

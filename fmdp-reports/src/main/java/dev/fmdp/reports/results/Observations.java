@@ -42,15 +42,18 @@ public record Observations(List<Observation> rows) {
     return new Observations(Stream.concat(rows.stream(), more.stream()).toList());
   }
 
-  /** Makes a factor's levels the methods, so that a chart has a series for each. */
-  public Observations seriesBy(String factor) {
+  /**
+   * Moves a factor into the methods' names, as in {@code auto, halved capacity}, so that a chart
+   * has a series for each level.
+   */
+  public Observations seriesBy(String factor, String suffix) {
     return new Observations(
         rows.stream()
             .map(
                 row -> {
                   Map<String, String> others = new LinkedHashMap<>(row.factors());
                   others.remove(factor);
-                  return row.as(row.method() + ", " + row.level(factor) + " " + factor, others);
+                  return row.as(row.method() + ", " + row.level(factor) + suffix, others);
                 })
             .toList());
   }
@@ -151,7 +154,7 @@ public record Observations(List<Observation> rows) {
                     LinkedHashMap::new,
                     Collectors.averagingDouble(Observation::value)))
             .values(),
-        Double.NaN);
+        0);
   }
 
   /** Averages the rows at each level of a numeric factor that has a value. */

@@ -22,6 +22,7 @@ final class Evidence {
   private final List<String> remarks = new ArrayList<>();
   private int cases;
   private int passed;
+  private int undecided;
 
   private Evidence() {}
 
@@ -55,6 +56,12 @@ final class Evidence {
     return passes;
   }
 
+  /** Counts a case whose results neither support the claim nor refute it. */
+  void undecided() {
+    cases++;
+    undecided++;
+  }
+
   void say(String remark) {
     remarks.add(remark);
   }
@@ -67,6 +74,9 @@ final class Evidence {
   private Verdict verdict() {
     if (cases == 0) {
       return Verdict.NOT_MEASURED;
+    }
+    if (undecided == cases) {
+      return Verdict.UNDECIDED;
     }
     return passed == cases ? Verdict.HOLDS : passed == 0 ? Verdict.FAILS : Verdict.PARTLY;
   }

@@ -25,6 +25,9 @@ final class Figure {
   /** An axis of positive values is logarithmic once its ends differ by this factor. */
   private static final double WIDE_RANGE = 50;
 
+  /** Sizes and epochs are usually chosen in ratios, so their axis turns logarithmic sooner. */
+  private static final double WIDE_RANGE_ACROSS = 20;
+
   private final String name;
   private final Observations rows;
   private final String measure;
@@ -56,9 +59,9 @@ final class Figure {
     return this;
   }
 
-  /** Puts this factor along the bottom, if the rows have it. */
+  /** Puts this factor along the bottom, or the methods if it does not vary. */
   Figure against(String factor) {
-    axis = rows.factors().contains(factor) ? factor : axis;
+    axis = rows.levels(factor).size() > 1 ? factor : "method";
     return this;
   }
 
@@ -118,7 +121,7 @@ final class Figure {
                 numeric
                     && spans(
                         series.stream().flatMap(each -> each.points().keySet().stream()),
-                        WIDE_RANGE)),
+                        WIDE_RANGE_ACROSS)),
             new Axis(
                 measure,
                 unitAdds ? quantity + " (" + unit + ")" : quantity,

@@ -120,7 +120,7 @@ final class LearnerClaims {
               Estimate all = part.estimate();
               double degree = Evidence.degree(part.curve(K));
               if (all.missing() > 0) {
-                evidence.test(false);
+                evidence.undecided();
                 evidence.say(
                     condition,
                     "goal not reached in "
@@ -143,7 +143,9 @@ final class LearnerClaims {
               List<String> extras = new ArrayList<>();
               for (String baseline : part.levels("method")) {
                 Estimate extra = part.method(baseline).estimateBySeed();
-                if (extra.count() > 1) {
+                if (extra.count() < 2 || (extra.low() <= 0 && extra.high() > 0)) {
+                  evidence.undecided();
+                } else {
                   evidence.test(extra.low() > 0);
                 }
                 extras.add(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 
 /** Tests what the paper's Section 6.1 says of its Algorithm 1. */
@@ -127,26 +128,31 @@ final class SolverClaims {
   }
 
   private static void polynomial(Observations times, String method, Evidence evidence) {
+    // The baseline never reaches the large systems, so it is judged on whichever it does solve.
+    OptionalDouble baseline =
+        times.method(BASELINE).conditions(K).values().stream()
+            .mapToDouble(part -> Evidence.degree(largest(part.curve(K))))
+            .filter(Double::isFinite)
+            .min();
     times
+        .method(method)
         .conditions(K)
         .forEach(
             (condition, part) -> {
               NavigableMap<Double, Estimate> own =
-                  largest(part.method(method).curve(K).tailMap((double) LARGE, true));
+                  largest(part.curve(K).tailMap((double) LARGE, true));
               double degree = Evidence.degree(own);
-              double baseline = Evidence.degree(largest(part.method(BASELINE).curve(K)));
-              if (Double.isFinite(degree) && Double.isFinite(baseline)) {
+              if (Double.isFinite(degree) && baseline.isPresent()) {
                 evidence.test(
-                    degree <= Evidence.HIGHEST_DEGREE && baseline > Evidence.HIGHEST_DEGREE);
+                    degree <= Evidence.HIGHEST_DEGREE
+                        && baseline.getAsDouble() > Evidence.HIGHEST_DEGREE);
                 evidence.say(
                     condition,
                     "power "
                         + Numbers.fixed(degree, 1)
                         + " up to K = "
-                        + Numbers.brief(own.lastKey())
-                        + ", against "
-                        + Numbers.fixed(baseline, 1)
-                        + " for flat");
+                        + Numbers.brief(own.lastKey()));
+                evidence.say("flat has power " + Numbers.fixed(baseline.getAsDouble(), 1));
               }
             });
   }

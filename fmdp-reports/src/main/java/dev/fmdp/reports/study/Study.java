@@ -15,8 +15,7 @@ import java.util.stream.Stream;
 record Study(Results results, String heading, List<Chart> charts) {
   private static final String K = Labels.COMPONENTS;
 
-  /** Figure 1b keeps to the sizes at which exact methods still compete. */
-  private static final int LARGEST_SMALL_SYSTEM = 20;
+  private static final int LARGEST_IN_FIGURE_1B = 10;
 
   private static final Set<String> NOT_IN_FIGURE_1B =
       Set.of("auto", "dual", "threshold", "run-to-failure");
@@ -31,6 +30,8 @@ record Study(Results results, String heading, List<Chart> charts) {
     HEADINGS.put("learning-curve", "Learning curves");
     HEADINGS.put("proven-gap", "The proven gap");
     HEADINGS.put("mixed-systems", "Random mixed systems");
+    HEADINGS.put("radius-recovery", "Finding the radius");
+    HEADINGS.put("excess-cost", "Learned policies against the optimum");
   }
 
   /** Lays out the paper's studies in its order, and then the others. */
@@ -66,21 +67,17 @@ record Study(Results results, String heading, List<Chart> charts) {
           Stream.of(
               plain.against(K).logarithmic().marking("claimed limit", Paper.VALUE_ERROR_LIMIT));
       case "accuracy/policy-loss" -> Stream.of(plain.against(K).linear());
-      case "solve-time/time" ->
-          Stream.of(
-              new Figure(
-                      name,
-                      rows.where(
-                          row ->
-                              row.number(K) <= LARGEST_SMALL_SYSTEM
-                                  && !NOT_IN_FIGURE_1B.contains(row.method())))
-                  .titled("Run time, small systems", "Time to solve")
-                  .against(K)
-                  .logarithmic(),
-              new Figure(name + " all", rows)
-                  .titled("Run time, all sizes", "Time to solve")
-                  .against(K)
-                  .logarithmic());
+      case "solve-time/time" -> runTimes(id, rows);
+      case "decision-time/time" -> Stream.of(plain.titled("One decision", "Time").logarithmic());
+      case "learner-step-time/time" ->
+          Stream.of(plain.titled("One epoch of learning", "Time").logarithmic());
+      case "learning-curve/cost", "learning-curve/radius", "excess-cost/excess-cost" ->
+          Stream.of(plain.linear());
+      case "radius-recovery/radius-right" ->
+          Stream.of(byScenario(name, rows).titled("Every radius right", "Share"));
+      case "radius-recovery/radius-too-large" ->
+          Stream.of(byScenario(name, rows).titled("Any radius too large", "Share"));
+      case "long-run/time", "long-run/memory" -> Stream.of(byScenario(name, rows));
       case "groups/groups" ->
           Stream.of(
               new Figure(name, rows.and(Paper.table3().rows()))
@@ -103,7 +100,7 @@ record Study(Results results, String heading, List<Chart> charts) {
                   .marking("structure", 0));
       case "proven-gap/gap" ->
           Stream.of(
-              new Figure(name, rows.seriesBy("capacity"))
+              new Figure(name, rows.seriesBy("capacity", " capacity"))
                   .titled("Proven gap", "Cost above the lower bound")
                   .against(K)
                   .linear());
@@ -118,6 +115,23 @@ record Study(Results results, String heading, List<Chart> charts) {
                   .linear());
       default -> Stream.of(plain);
     };
+  }
+
+  private static Figure byScenario(String name, Observations rows) {
+    return new Figure(name, rows.seriesBy("scenario", "")).linear();
+  }
+
+  /** Splits the times three ways, since one chart of every solver at every size is unreadable. */
+  private static Stream<Figure> runTimes(String id, Observations rows) {
+    Observations small = rows.where(row -> row.number(K) <= LARGEST_IN_FIGURE_1B);
+    return Stream.of(
+            new Figure(id, small.where(row -> !NOT_IN_FIGURE_1B.contains(row.method())))
+                .titled("Run time", "Time to solve"),
+            new Figure(id + " large", rows.where(row -> row.number(K) > LARGEST_IN_FIGURE_1B))
+                .titled("Run time on large systems", "Time to solve"),
+            new Figure(id + " others", small.where(row -> NOT_IN_FIGURE_1B.contains(row.method())))
+                .titled("Run time of the other solvers", "Time to solve"))
+        .map(figure -> figure.against(K).logarithmic());
   }
 
   /** Different levels, such as {@code a+} and {@code a-}, can give the same file name. */

@@ -140,7 +140,7 @@ public final class StudyPage {
           case HOLDS -> "holds";
           case PARTLY -> "partly";
           case FAILS -> "fails";
-          case NOT_MEASURED -> "unknown";
+          case UNDECIDED, NOT_MEASURED -> "unknown";
         };
     return td(
         span(finding.verdict().words()).withClasses("verdict", look),
