@@ -1,33 +1,25 @@
 package dev.fmdp.model;
 
 import dev.fmdp.model.internal.Names;
+import dev.fmdp.model.internal.Words;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Reads a state as people type it. */
+/** Reads a state as people type it, or as a spreadsheet saves a row. */
 final class StateText {
+  private static final Pattern WRAPPING = Pattern.compile("^[\\[(]|[])]$");
+  private static final Pattern QUOTED = Pattern.compile("^[\"'](.*)[\"']$");
+
   private StateText() {}
 
   static State parse(Model model, String text) {
     List<String> names = model.states();
-    String line = text.replace("\uFEFF", "").strip().replaceAll("^\\[|]$|[,;]$", "").strip();
-    String[] words =
-        line.split(
-            line.contains(",") || names.contains(line)
-                ? ","
-                : line.contains(";") ? ";" : line.contains("\t") ? "\t" : " +",
-            -1);
-    // Where a state is named by a number, reading another number as a position would be a guess.
-    boolean numbered =
-        names.stream().noneMatch(name -> name.matches("\\d+"))
-            || IntStream.range(0, names.size())
-                .allMatch(
-                    i ->
-                        !names.get(i).matches("\\d+")
-                            || names.get(i).equals(Integer.toString(i + 1)));
+    String[] words = split(Words.strip(text), names);
+    boolean numbered = isNumbered(names);
     int[] levels = new int[words.length];
     for (int k = 0; k < words.length; k++) {
-      String word = words[k].strip();
+      String word = Words.strip(words[k]);
       levels[k] = names.contains(word) ? names.indexOf(word) : loosely(names, word, numbered);
       if (levels[k] < 0) {
         throw new InvalidInputException(
@@ -43,14 +35,33 @@ final class StateText {
     return state;
   }
 
-  private static int loosely(List<String> names, String typed, boolean numbered) {
-    String word = typed.replaceAll("^[\"'](.*)[\"']$", "$1").replaceAll("^(\\d+)\\.0+$", "$1");
-    List<String> alike = names.stream().filter(word::equalsIgnoreCase).toList();
-    if (alike.size() == 1) {
-      return names.indexOf(alike.get(0));
+  /** Splits at the first kind of separator present. Separators at the end are dropped. */
+  private static String[] split(String text, List<String> names) {
+    boolean bracketsInNames = names.stream().anyMatch(name -> WRAPPING.matcher(name).find());
+    String line = bracketsInNames ? text : WRAPPING.matcher(text).replaceAll("").strip();
+    for (String separator : List.of(",", ";", "\t", " ")) {
+      if (line.contains(separator) && !names.contains(line)) {
+        return line.split(separator.equals(" ") ? " +" : separator);
+      }
     }
-    return numbered && word.matches("\\d{1,4}") && Integer.parseInt(word) <= names.size()
-        ? Integer.parseInt(word) - 1
-        : -1;
+    return new String[] {line};
+  }
+
+  /** Where a state is named by a number, reading another number as a position would be a guess. */
+  private static boolean isNumbered(List<String> names) {
+    return IntStream.range(0, names.size())
+        .allMatch(
+            i -> Double.isNaN(Words.number(names.get(i))) || Words.number(names.get(i)) == i + 1);
+  }
+
+  private static int loosely(List<String> names, String typed, boolean numbered) {
+    String word = QUOTED.matcher(typed).replaceAll("$1");
+    double number = Words.number(word);
+    if (numbered && number == Math.rint(number)) {
+      return number >= 1 && number <= names.size() ? (int) number - 1 : -1;
+    }
+    List<String> alike =
+        names.stream().filter(name -> Words.key(name).equals(Words.key(word))).toList();
+    return alike.size() == 1 ? names.indexOf(alike.get(0)) : names.indexOf(word);
   }
 }

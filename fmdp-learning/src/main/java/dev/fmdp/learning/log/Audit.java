@@ -40,6 +40,15 @@ final class Audit {
     }
     checkDirection(source, unused[Unused.UNEXPLAINED_IMPROVEMENT.ordinal()], defaultNumbers);
     reportBreaksInTime();
+    reportLoners();
+    if (2 * unused[Unused.SKIPPED_INSPECTION.ordinal()] > (long) last * ids.size()) {
+      remarks.warn(
+          "doubts",
+          () ->
+              source
+                  + ": most transitions lack an inspection at one end; check the ids, and the time"
+                  + " between inspections (--interval)");
+    }
     reportLastRound(last);
     Map<Unused, Long> counts = new EnumMap<>(Unused.class);
     Arrays.stream(Unused.values()).forEach(cause -> counts.put(cause, unused[cause.ordinal()]));
@@ -93,6 +102,20 @@ final class Audit {
             .toList();
     if (!breaks.isEmpty()) {
       remarks.note("not one step apart, and so not used as a step: " + Remarks.some(breaks));
+    }
+  }
+
+  /** A mistyped id or route makes a component of its own, which parts two true neighbours. */
+  private void reportLoners() {
+    int[] seen = new int[ids.size()];
+    for (byte[] round : history.states) {
+      Arrays.setAll(seen, k -> seen[k] + (round[k] == Grades.BLANK ? 0 : 1));
+    }
+    List<String> loners =
+        IntStream.range(0, seen.length).filter(k -> seen[k] == 1).mapToObj(ids::get).toList();
+    if (!loners.isEmpty() && 4 * loners.size() <= ids.size()) {
+      remarks.warn(
+          "doubts", () -> "graded only once, so check for a mistyped id: " + Remarks.some(loners));
     }
   }
 

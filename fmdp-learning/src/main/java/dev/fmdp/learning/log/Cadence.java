@@ -26,7 +26,7 @@ final class Cadence {
 
   /** Returns the step in the reading's unit, or infinity if nothing shows one. */
   static double of(Times.Reading reading, double[] distinct, Observations observations) {
-    double revisit = revisit(reading.values, distinct, observations);
+    double revisit = revisit(reading, distinct, observations);
     if (reading.dates) {
       return Double.isFinite(revisit) ? nearestUsual(revisit) : Interval.YEAR;
     }
@@ -49,9 +49,12 @@ final class Cadence {
    * Returns the shortest common wait between two grades of one component. Longer waits are missed
    * inspections, and a few much shorter ones are second looks within a round.
    */
-  private static double revisit(double[] values, double[] distinct, Observations observations) {
+  private static double revisit(
+      Times.Reading reading, double[] distinct, Observations observations) {
     int[] rank =
-        Arrays.stream(values).mapToInt(time -> Arrays.binarySearch(distinct, time)).toArray();
+        Arrays.stream(reading.values)
+            .mapToInt(time -> Arrays.binarySearch(distinct, time))
+            .toArray();
     long[] visits = new long[observations.size()];
     int count = 0;
     for (int i = 0; i < visits.length; i++) {
@@ -70,7 +73,12 @@ final class Cadence {
     if (waits.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    float shortest = quantile(waits.tailMap(quantile(waits, 0.5) / 20, true), 0.1);
+    float middle = quantile(waits, 0.5);
+    // The date of a yearly survey may move by months.
+    if (reading.dates && Math.abs(middle / Interval.YEAR - 1) < 0.3) {
+      return Interval.YEAR;
+    }
+    float shortest = quantile(waits.tailMap(middle / 20, true), 0.1);
     return quantile(waits.subMap(shortest, true, 1.75f * shortest, true), 0.5);
   }
 

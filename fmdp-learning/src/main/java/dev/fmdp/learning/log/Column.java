@@ -10,14 +10,17 @@ import java.util.regex.Pattern;
 public enum Column {
   /** The component's name. */
   ID(
-      "(component|asset|element|segment|slab|unit|item|machine|panel|pipe|span)(id|name|no|nr|number|code)?",
-      "(section|equipment|structure|bridge|part)(id|name|no|nr|number|code)?",
+      "(component|asset|element|segment|slab|unit|item|machine|panel|pipe|span)(id|no|nr|number|code)",
+      "component|asset|element|segment|slab|unit|item|machine|panel|pipe|span",
+      "(section|equipment|structure|bridge|part)(id|no|nr|number|code)?",
       "id|identifier",
-      "name|tag|no|nr|number"),
+      "(component|asset|element|segment|section|equipment|)name|tag|no|nr|number"),
   /** When it was inspected: a year, a number or a date. */
   TIME(
-      "(inspection|survey)?(year|yr|epoch|round)",
-      "(inspection|insp|survey)?date|dateofinspection|(date)?(inspected|surveyed)(on|at)?",
+      "(inspection|survey)(year|yr|round)|epoch|round",
+      "(inspection|insp|survey)date|dateofinspection|(date)?(inspected|surveyed)(on|at)?",
+      "date",
+      "year|yr",
       "(inspection)?time|timestamp|datetime|period|inspection|step|t",
       "quarter|month|week|day"),
   /** The grade or measurement that the inspection found. */
@@ -25,12 +28,13 @@ public enum Column {
       "(condition)?(state|grade|rating)|condition",
       "(condition)?(score|class|index|level)|status|health|pci|iri|roughness|measurement|reading|value"),
   /** What was done after the inspection. */
-  ACTION("(maintenance)?action(taken)?|maintenance|treatment|intervention|work(done)?"),
+  ACTION(
+      "(maintenance)?action(taken)?", "maint(enance)?|treatment|intervention|repair|work(done)?"),
   /** Where the component is, or starts, along its route. */
   POSITION(
       "pos(ition)?(km|m|mi|ft)?",
       "(from|start|begin)?(chainage|station|milepost|milepoint|mp|km|kp|mile)(from|start|begin)?(km|m)?",
-      "location|distance|offset|order|sequence|seq|from|start|begin"),
+      "location|sequence|seq|from"),
   /** Where the component ends, which shows gaps exactly. */
   END(
       "(to|end)(position|pos|chainage|station|milepost|milepoint|mp|km|kp|mile)?(km|m)?"

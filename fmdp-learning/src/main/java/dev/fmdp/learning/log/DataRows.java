@@ -15,7 +15,7 @@ final class DataRows {
       Pattern.compile("(?i)(grand |sub)?totals?:?|(sum|average|mean|count):?");
   private static final Pattern REMARK =
       Pattern.compile(
-          "(?is)# .*|\\*.*|(notes?|source|exported|generated|printed|page|legend|end)\\b.*|.*:"
+          "(?is)\\p{Punct}+|#.*\\s.*|\\*.*|(notes?|source|exported|generated|printed|page|legend|end)\\b.*|.*:"
               + " .*|(\\S++ ){3}.*|\\(\\d+ rows.*");
 
   private final Table table;
@@ -63,9 +63,7 @@ final class DataRows {
     String first = row.first();
     boolean nameless = id >= 0 && (row.cell(id).isEmpty() || row.cell(id).equals("-"));
     boolean aside =
-        (Character.isLetter(first.charAt(0))
-                && first.length() >= 3
-                && SUMMARY.matcher(first).matches())
+        isSummary(nameless || first.regionMatches(true, 0, "total", 0, 5) ? first : row.cell(id))
             || ((nameless || isRemark(row))
                 && !hasGrade(row)
                 && row.cell(header.index(Column.ACTION)).isEmpty());
@@ -87,10 +85,17 @@ final class DataRows {
     return !aside;
   }
 
+  private static boolean isSummary(String text) {
+    return text.length() >= 3
+        && Character.isLetter(text.charAt(2))
+        && SUMMARY.matcher(text).matches();
+  }
+
+  /** In a wide table, a lone cell may also be a component that was never inspected. */
   private boolean isRemark(Row row) {
-    return !hasGrade(row)
-        && REMARK.matcher(row.first()).matches()
-        && (row.filled() == 1 || row.first().startsWith("# "));
+    return row.first().startsWith("# ")
+        || (row.filled() == 1
+            && (header.has(Column.TIME) || REMARK.matcher(row.first()).matches()));
   }
 
   private boolean hasGrade(Row row) {
@@ -103,15 +108,14 @@ final class DataRows {
   }
 
   private boolean repeatsHeader(Row row) {
-    if (!row.first().equalsIgnoreCase(header.row.first())
-        && (id < 0
-            || header.row.cell(id).isEmpty()
-            || !row.cell(id).equalsIgnoreCase(header.row.cell(id)))) {
+    boolean idHeading =
+        id >= 0 && !row.cell(id).isEmpty() && row.cell(id).equalsIgnoreCase(header.row.cell(id));
+    if (!idHeading && !row.first().equalsIgnoreCase(header.row.first())) {
       return false;
     }
     boolean same =
         IntStream.range(0, width).allMatch(i -> row.cell(i).equalsIgnoreCase(header.row.cell(i)));
-    if (!same && !hasGrade(row)) {
+    if (!same && idHeading) {
       throw table.error(
           row,
           "a second table with other headings starts here; put each table in a file of its own");

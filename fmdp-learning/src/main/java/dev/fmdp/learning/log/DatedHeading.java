@@ -22,7 +22,7 @@ record DatedHeading(int column, String time, String stem) {
     List<DatedHeading> counted = new ArrayList<>();
     for (int i = 0; i < row.cells().size(); i++) {
       int column = i;
-      String heading = Words.fold(row.cell(i));
+      String heading = TimeText.withoutClock(Words.fold(row.cell(i)));
       TimeText.within(heading)
           .ifPresent(
               time ->

@@ -63,7 +63,7 @@ final class Grades {
   }
 
   private Grade interpret(String text, Numerals numerals) {
-    double number = numerals.value(text);
+    double number = numerals.value(Words.fold(text));
     int state = Double.isNaN(number) ? GradeScale.UNRECOGNISED : scale.stateOf(number);
     numbersSeen |= state >= 0;
     if (state == GradeScale.UNRECOGNISED

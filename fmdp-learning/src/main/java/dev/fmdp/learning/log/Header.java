@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,6 +21,7 @@ final class Header {
   final Row row;
   private final Table table;
   private final LogFormat format;
+  private final Contents contents;
   private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
   private final Set<Integer> taken = new HashSet<>();
   private final List<Inspection> inspections = new ArrayList<>();
@@ -35,6 +34,7 @@ final class Header {
     this.table = table;
     this.format = format;
     row = new HeaderSearch(table.sample, format).row();
+    contents = new Contents(row, table.sampleBelow(row));
     all().filter(i -> format.ignored.contains(Words.fold(row.cell(i)))).forEach(taken::add);
     format.columns.keySet().stream()
         .filter(column -> column != Column.STATE && column != Column.ACTION)
@@ -52,13 +52,14 @@ final class Header {
     } else {
       takeLong(remarks);
     }
-    Stream.of(Column.ROUTE, Column.TYPE, Column.POSITION, Column.ID).forEach(this::recognise);
+    Stream.of(Column.ROUTE, Column.TYPE, Column.POSITION).forEach(this::recognise);
     if (has(Column.POSITION)) {
       recognise(Column.END);
     }
     if (has(Column.ROUTE)) {
       recognise(Column.DIRECTION);
     }
+    recognise(Column.ID);
     if (!has(Column.ID)) {
       takeUnnamedId();
     }
@@ -83,11 +84,12 @@ final class Header {
   }
 
   Stream<String> sampleOfGrades() {
-    return inspections.stream().flatMap(inspection -> values(inspection.state()));
+    return inspections.stream().flatMap(inspection -> contents.values(inspection.state()));
   }
 
   Stream<String> sampleOfPositions() {
-    return Stream.concat(values(index(Column.POSITION)), values(index(Column.END)));
+    return Stream.concat(
+        contents.values(index(Column.POSITION)), contents.values(index(Column.END)));
   }
 
   /** Says which heading was taken for what. */
@@ -96,12 +98,18 @@ final class Header {
     columns.forEach(
         (column, index) -> parts.add(column.word() + " " + Names.quote(row.cell(index))));
     if (wide) {
-      parts.add("grades " + headings(inspections.stream().mapToInt(Inspection::state)));
+      parts.add(
+          "grades "
+              + headings(inspections.stream().mapToInt(Inspection::state).filter(i -> i >= 0)));
     }
     if (wide && inspections.stream().anyMatch(inspection -> inspection.action() >= 0)) {
-      parts.add("actions " + headings(inspections.stream().mapToInt(Inspection::action)));
+      parts.add(
+          "actions "
+              + headings(inspections.stream().mapToInt(Inspection::action).filter(i -> i >= 0)));
     }
-    String unread = headings(free());
+    String unread =
+        headings(
+            free().filter(i -> contents.values(i).findAny().isPresent() || !row.cell(i).isEmpty()));
     return (wide ? "wide" : "long")
         + ", with "
         + String.join(", ", parts)
@@ -142,72 +150,9 @@ final class Header {
   }
 
   private void takeWide(List<DatedHeading> dated, Remarks remarks) {
-    List<DatedHeading> actions = series(dated, Column.ACTION);
-    List<DatedHeading> others =
-        dated.stream().filter(heading -> !actions.contains(heading)).toList();
-    List<DatedHeading> recognised = series(others, Column.STATE);
-    List<DatedHeading> grades = recognised.isEmpty() ? others : recognised;
-    List<String> stems =
-        grades.stream().map(heading -> heading.isPlain() ? "" : heading.stem()).distinct().toList();
-    boolean twoAtOnce = grades.stream().map(DatedHeading::time).distinct().count() < grades.size();
-    if (grades.isEmpty() || (stems.size() > 1 && (recognised.isEmpty() || twoAtOnce))) {
-      throw table.error(
-          row,
-          "cannot tell which of the dated columns hold the grades; give the word that their"
-              + " headings share with --state-column. The headings are "
-              + headings(all()));
-    }
-    Map<String, Integer> actionAt = new LinkedHashMap<>();
-    actions.forEach(heading -> actionAt.put(heading.time(), heading.column()));
-    Set<String> times = grades.stream().map(DatedHeading::time).collect(Collectors.toSet());
-    grades.forEach(grade -> inspections.add(new Inspection(grade.time(), grade.column(), -1)));
-    actionAt.forEach((time, column) -> inspections.add(new Inspection(time, -1, column)));
-    Stream.concat(grades.stream(), actions.stream())
-        .forEach(heading -> taken.add(heading.column()));
-    for (DatedHeading heading : others) {
-      if (!times.contains(heading.time())) {
-        remarks.warn(
-            "dated columns not read",
-            () ->
-                table.source
-                    + ": the column "
-                    + Names.quote(row.cell(heading.column()))
-                    + " was not read; if it is an inspection, head it like the others");
-      }
-    }
-  }
-
-  /** Returns the dated headings that the user named for a role, or else that suit it best. */
-  private List<DatedHeading> series(List<DatedHeading> dated, Column role) {
-    String named = format.columns.get(role);
-    if (named == null) {
-      boolean anyPlain = role == Column.STATE && dated.stream().anyMatch(DatedHeading::isPlain);
-      Set<String> plainTimes =
-          dated.stream()
-              .filter(DatedHeading::isPlain)
-              .map(DatedHeading::time)
-              .collect(Collectors.toSet());
-      return dated.stream()
-          .filter(
-              heading ->
-                  heading.isPlain()
-                      ? role == Column.STATE
-                      : role.fit(heading.stem()) > 0
-                          && !(anyPlain && plainTimes.contains(heading.time())))
-          .toList();
-    }
-    List<DatedHeading> found =
-        dated.stream().filter(heading -> heading.stem().equals(Column.bare(named))).toList();
-    if (found.isEmpty()) {
-      throw table.error(
-          row,
-          role.option()
-              + ": this log is wide, and no heading is "
-              + Names.quote(named)
-              + " with a year or date. The headings are "
-              + headings(all()));
-    }
-    return found;
+    inspections.addAll(new WideColumns(table, row, format).inspections(dated, remarks));
+    inspections.forEach(
+        inspection -> taken.addAll(List.of(inspection.state(), inspection.action())));
   }
 
   private void takeNamed(Column column) {
@@ -242,29 +187,24 @@ final class Header {
 
   /** Returns the free columns whose headings suit a role best. */
   private int[] usual(Column column) {
-    int[] fits =
-        all()
-            .map(i -> taken.contains(i) || isFalseFriend(column, i) ? 0 : column.fit(row.cell(i)))
-            .toArray();
-    int best = Arrays.stream(fits).max().orElse(0);
-    return all().filter(i -> best > 0 && fits[i] == best).toArray();
-  }
-
-  /** A column such as "location" or "end" is a position only if it holds numbers. */
-  private boolean isFalseFriend(Column column, int index) {
-    int vague = column.fit(column == Column.POSITION ? "location" : "end");
-    return (column == Column.POSITION || column == Column.END)
-        && column.fit(row.cell(index)) == vague
-        && values(index).noneMatch(Numerals::looksNumeric);
+    int[] fits = all().map(i -> taken.contains(i) ? 0 : column.fit(row.cell(i))).toArray();
+    List<Integer> candidates = all().filter(i -> fits[i] > 0).boxed().toList();
+    List<Integer> plausible =
+        column == Column.ID
+            ? contents.likeIds(
+                candidates, index(Column.TIME), index(Column.ROUTE), index(Column.DIRECTION))
+            : candidates.stream().filter(i -> contents.suits(column, i)).toList();
+    int best = plausible.stream().mapToInt(i -> fits[i]).max().orElse(0);
+    return plausible.stream().mapToInt(Integer::intValue).filter(i -> fits[i] == best).toArray();
   }
 
   /** A wide log's first spare column names its rows if its values differ; with none, rows count. */
   private void takeUnnamedId() {
-    int[] spare = free().filter(i -> values(i).findAny().isPresent()).toArray();
+    int[] spare = free().filter(i -> contents.values(i).findAny().isPresent()).toArray();
     if (wide
         && spare.length > 0
         && (spare.length == 1 || spare[0] == 0)
-        && values(spare[0]).distinct().count() > 0.9 * (double) values(spare[0]).count()) {
+        && contents.tellRowsApart(spare[0], index(Column.ROUTE), index(Column.DIRECTION))) {
       take(Column.ID, spare[0]);
     } else if (wide && spare.length == 0 && has(Column.POSITION)) {
       take(Column.ID, index(Column.POSITION));
@@ -296,12 +236,6 @@ final class Header {
     return exact.length > 0 ? exact : folded;
   }
 
-  private Stream<String> values(int column) {
-    return table.sampleBelow(row).stream()
-        .map(below -> below.cell(column))
-        .filter(cell -> !cell.isEmpty());
-  }
-
   private IntStream all() {
     return IntStream.range(0, row.cells().size());
   }
@@ -312,6 +246,8 @@ final class Header {
 
   private String headings(IntStream indices) {
     return Remarks.some(
-        indices.mapToObj(row::cell).filter(cell -> !cell.isEmpty()).map(Names::quote).toList());
+        indices
+            .mapToObj(i -> row.cell(i).isEmpty() ? "column " + (i + 1) : Names.quote(row.cell(i)))
+            .toList());
   }
 }

@@ -22,17 +22,23 @@ final class HeaderSearch {
       Row row = rows.get(i);
       long roles = Arrays.stream(Column.values()).filter(column -> has(row, column)).count();
       int inspections = inspections(i);
+      boolean named = has(row, Column.ID);
       boolean complete =
-          inspections >= 2 || (has(row, Column.ID) && (inspections == 1 || has(row, Column.STATE)));
+          inspections >= 2 || (named && (inspections == 1 || has(row, Column.STATE)));
+      // The fields of the score, from the most telling down, cannot overflow into each other.
       long score =
-          (complete ? 1L << 60 : 0) + (roles << 50) + ((long) inspections << 25) + row.filled();
+          (complete ? 1L << 60 : 0)
+              + (named ? 1L << 59 : 0)
+              + (roles << 50)
+              + ((long) inspections << 25)
+              + row.filled();
       if (score > strength) {
         best = i;
         strength = score;
         found = complete;
       }
       // Below a header as wide as the data, a word such as "slab" is data.
-      if (complete && row.filled() >= widths[widths.length / 2]) {
+      if (complete && named && row.filled() >= widths[widths.length / 2]) {
         break;
       }
     }

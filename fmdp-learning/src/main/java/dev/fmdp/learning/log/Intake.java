@@ -5,6 +5,7 @@ import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.internal.Names;
 import dev.fmdp.model.internal.Words;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +46,7 @@ final class Intake {
     grades.startTable();
     TableIntake intake = new TableIntake(table, header);
     new DataRows(table, header, grades::isState, remarks).forEach(intake::read);
+    intake.reportEmptyColumns();
   }
 
   /** Reads the rows of one table. */
@@ -54,6 +56,7 @@ final class Intake {
     private final Numerals measurements;
     private final Numerals positions;
     private final @Nullable Set<Site> rowOrder;
+    private final BitSet gradedColumns = new BitSet();
     private int rowsRead;
 
     TableIntake(Table table, Header header) {
@@ -93,6 +96,9 @@ final class Intake {
       if (grade.code() == Grades.BLANK && action == Actions.NONE) {
         return;
       }
+      if (grade.code() != Grades.BLANK) {
+        gradedColumns.set(inspection.state());
+      }
       boolean fixed = !inspection.time().isEmpty();
       String time = fixed ? inspection.time() : cell(row, Column.TIME);
       if (time.isEmpty()) {
@@ -107,6 +113,20 @@ final class Intake {
           grade,
           action,
           row.number());
+    }
+
+    void reportEmptyColumns() {
+      for (Header.Inspection inspection : header.inspections()) {
+        if (inspection.state() >= 0 && !gradedColumns.get(inspection.state())) {
+          remarks.warn(
+              "empty columns",
+              () ->
+                  table.source
+                      + ": the column "
+                      + Names.quote(header.row.cell(inspection.state()))
+                      + " has no grades");
+        }
+      }
     }
 
     private String route(Row row) {

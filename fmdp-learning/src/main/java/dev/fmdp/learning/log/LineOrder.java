@@ -4,6 +4,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.internal.Names;
 import dev.fmdp.model.internal.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Puts components in their physical order: by position, else by a wide log's rows, else by id. */
@@ -26,12 +26,19 @@ final class LineOrder {
     boolean placed = roster.sites().stream().anyMatch(Site::isPlaced);
     boolean byRows = !roster.wideTables().isEmpty();
     List<Site> sites = byRows && !placed ? byRows(roster) : roster.sites();
-    Map<String, List<Site>> routes =
-        byRows ? new LinkedHashMap<>() : new TreeMap<>(NaturalOrder::compare);
-    sites.forEach(site -> routes.computeIfAbsent(site.route, route -> new ArrayList<>()).add(site));
-    for (List<Site> route : routes.values()) {
+
+    Map<String, List<Site>> named = new LinkedHashMap<>();
+    sites.forEach(site -> named.computeIfAbsent(site.route, route -> new ArrayList<>()).add(site));
+    Collection<List<Site>> routes =
+        byRows
+            ? named.values()
+            : named.keySet().stream()
+                .sorted(Comparator.comparing(Words::fold, NaturalOrder::compare))
+                .map(named::get)
+                .toList();
+    for (List<Site> route : routes) {
       if (placed) {
-        sortByPosition(route, byRows);
+        sortByPosition(route, byRows, remarks);
       } else if (!byRows) {
         sortById(route);
       }
@@ -40,12 +47,12 @@ final class LineOrder {
     String basis = byRows ? "the rows" : "their ids";
     remarks.note("components are in the order of " + (placed ? "their positions" : basis));
     if (placed) {
-      Gaps.mark(routes.values(), format.maxGap, remarks);
+      Gaps.mark(routes, format.maxGap, remarks);
     } else if (format.maxGap != null) {
       throw new InvalidInputException(
           "--max-gap needs positions; name their column with --position-column");
     }
-    List<Site> line = routes.values().stream().flatMap(List::stream).toList();
+    List<Site> line = routes.stream().flatMap(List::stream).toList();
     line.get(0).gapBefore = false;
     return line;
   }
@@ -70,7 +77,7 @@ final class LineOrder {
   }
 
   /** Positions ascend, unless the rows of a wide log or the ids run the other way throughout. */
-  private static void sortByPosition(List<Site> route, boolean byRows) {
+  private static void sortByPosition(List<Site> route, boolean byRows, Remarks remarks) {
     for (Site site : route) {
       if (!site.isPlaced()) {
         throw new InvalidInputException(
@@ -82,6 +89,11 @@ final class LineOrder {
     Comparator<Site> byPosition = Comparator.comparingDouble(Site::position);
     boolean keep =
         byRows && (isSorted(route, byPosition) || isSorted(route, byPosition.reversed()));
+    if (byRows && !keep) {
+      remarks.note(
+          "the rows were not in the order of their positions, and were sorted; --ignore-column"
+              + " keeps their order");
+    }
     if (!keep) {
       route.sort(byPosition);
       if (isSorted(route, BY_ID.reversed())) {

@@ -22,6 +22,7 @@ final class Numerals {
   private static final Pattern GROUPED =
       Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}([.,])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d*)?");
   private static final Pattern CHAINAGE = Pattern.compile("(\\d+)\\+(\\d{2,3}([.,]\\d+)?)");
+  static final Pattern UNIT = Pattern.compile("^(km|mp) ?| ?(km|m|mi|ft)$");
   private static final int LONGEST = 40;
 
   private final char separator;
@@ -30,6 +31,7 @@ final class Numerals {
   private boolean hundredsSeen;
   private @Nullable String guessedText;
   private char guessedMark;
+  private @Nullable String unit;
 
   Numerals(char separator, LogFormat format, Stream<String> sample) {
     this.separator = separator;
@@ -43,11 +45,26 @@ final class Numerals {
   }
 
   /** Returns a position, which may also be a chainage such as 12+300; NaN if it is not a number. */
-  double position(String text) {
+  double position(String cell) {
+    String text = withoutUnit(Words.fold(cell));
     Matcher chainage = CHAINAGE.matcher(text);
     return chainage.matches()
         ? Words.number(chainage.group(1) + chainage.group(2).replace(',', '.'))
         : value(text);
+  }
+
+  private String withoutUnit(String text) {
+    Matcher found = UNIT.matcher(text);
+    if (!found.find()) {
+      return text;
+    }
+    String name = found.group().strip();
+    if (unit != null && !unit.equals(name)) {
+      throw new InvalidInputException(
+          "positions are given in both " + unit + " and " + name + "; use one unit");
+    }
+    unit = name;
+    return found.replaceFirst("");
   }
 
   /** Returns the value, or NaN if the text is not a number. */

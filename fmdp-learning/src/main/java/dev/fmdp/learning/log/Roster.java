@@ -28,7 +28,12 @@ final class Roster {
 
   Site site(String routeName, String id) {
     Route route =
-        routes.computeIfAbsent(key(routeName), key -> new Route(routeName, new HashMap<>()));
+        routes.computeIfAbsent(
+            key(
+                routeName.endsWith(".")
+                    ? routeName.substring(0, routeName.length() - 1)
+                    : routeName),
+            key -> new Route(routeName, new HashMap<>()));
     String key = key(id);
     Site site = route.sites().get(key);
     if (site == null) {

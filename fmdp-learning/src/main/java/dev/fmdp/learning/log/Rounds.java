@@ -3,6 +3,7 @@ package dev.fmdp.learning.log;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.internal.Words;
 import java.time.LocalDate;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,6 +21,8 @@ final class Rounds {
   private final boolean years;
   private final double step;
   private final boolean byCalendarYear;
+  private final boolean byPeriod;
+  private final double origin;
   private final double[] starts;
   private final double[] middles;
   private final int[] roundOf;
@@ -35,7 +38,13 @@ final class Rounds {
     years = !reading.dates && Arrays.stream(times).allMatch(Times::isYear);
     step = interval == null ? Cadence.of(reading, times, observations) : given(interval);
     byCalendarYear = reading.dates && step == Interval.YEAR && !isWinterSurvey(times);
-    int[] cuts = byCalendarYear ? cutsAtNewYear(times) : cutsAtPauses(times);
+    int[] atPauses = byCalendarYear ? new int[0] : cutsAtPauses(times);
+    // Inspections that go on all the time have no pauses to cut at, and leave too many rounds.
+    byPeriod =
+        byCalendarYear
+            || atPauses.length - 1 > 1.5 * (times[times.length - 1] - times[0]) / step + 2;
+    origin = times[0];
+    int[] cuts = byPeriod ? cutsAtPeriods(times) : atPauses;
     starts = new double[cuts.length - 1];
     middles = new double[starts.length];
     for (int round = 0; round < starts.length; round++) {
@@ -93,8 +102,8 @@ final class Rounds {
     if (round == 0) {
       return false;
     }
-    if (byCalendarYear) {
-      return Times.yearOf(starts[round]) == Times.yearOf(starts[round - 1]) + 1;
+    if (byPeriod) {
+      return period(starts[round]) == period(starts[round - 1]) + 1;
     }
     return Math.abs((middles[round] - middles[round - 1]) / step - 1) < SLACK;
   }
@@ -143,11 +152,19 @@ final class Rounds {
         && months.get(3, 11).cardinality() < 7;
   }
 
-  private static int[] cutsAtNewYear(double[] days) {
-    return IntStream.rangeClosed(0, days.length)
-        .filter(
-            i -> i == 0 || i == days.length || Times.yearOf(days[i]) != Times.yearOf(days[i - 1]))
+  private int[] cutsAtPeriods(double[] times) {
+    return IntStream.rangeClosed(0, times.length)
+        .filter(i -> i == 0 || i == times.length || period(times[i]) != period(times[i - 1]))
         .toArray();
+  }
+
+  /** Numbers the calendar's years, quarters or months, or else whole steps from the first time. */
+  private long period(double time) {
+    if (reading.dates && step % Interval.MONTH == 0) {
+      return LocalDate.ofEpochDay((long) time).getLong(ChronoField.PROLEPTIC_MONTH)
+          / Math.round(step / Interval.MONTH);
+    }
+    return (long) ((time - origin) / step);
   }
 
   /**

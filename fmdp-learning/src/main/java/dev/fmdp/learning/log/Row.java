@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -12,7 +13,7 @@ record Row(int number, List<String> cells) {
   }
 
   int filled() {
-    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+    return cells.size() - Collections.frequency(cells, "");
   }
 
   /** Returns the first cell that is not blank, or else a blank. */

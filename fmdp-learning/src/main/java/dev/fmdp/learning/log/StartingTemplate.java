@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * Drafts a template for a log that has none. The grades, actions and types are the log's, and the
@@ -24,6 +25,8 @@ public final class StartingTemplate {
   /** More different numbers than this are a measurement, which is cut into ranges. */
   private static final int MOST_GRADES = 12;
 
+  private static final Pattern NOT_A_GRADE =
+      Pattern.compile("(?i)not .*|no (data|access)|un(known|rated|graded)|missing|#.*!");
   private static final List<String> BANDS = List.of("poor", "fair", "good");
   private static final List<String> USUAL_WORDS =
       List.of(
@@ -65,7 +68,9 @@ public final class StartingTemplate {
   }
 
   private void chooseStates(String source) {
-    List<String> all = List.copyOf(words.grades.values());
+    words.grades.values().stream().filter(NOT_A_GRADE.asMatchPredicate()).forEach(unknown::add);
+    List<String> all =
+        words.grades.values().stream().filter(NOT_A_GRADE.asMatchPredicate().negate()).toList();
     double[] numbers =
         all.stream()
             .mapToDouble(Words::number)
@@ -129,13 +134,14 @@ public final class StartingTemplate {
     } else {
       List<String> asRead = List.copyOf(grades);
       grades.sort(Comparator.comparingDouble(grade -> outflow(moves, asRead.indexOf(grade))));
-      grades.stream()
-          .filter(grade -> Double.isNaN(outflow(moves, asRead.indexOf(grade))))
-          .forEach(unknown::add);
-      if (grades.size() - unknown.size() >= 2) {
-        grades.removeAll(unknown);
-      } else {
-        unknown.clear();
+      // A grade that never changes, nor is changed to, cannot be placed.
+      List<String> still =
+          grades.stream()
+              .filter(grade -> Double.isNaN(outflow(moves, asRead.indexOf(grade))))
+              .toList();
+      if (grades.size() - still.size() >= 2) {
+        grades.removeAll(still);
+        unknown.addAll(still);
       }
     }
   }

@@ -38,7 +38,7 @@ final class TextTables {
         DecodingReader decoded = new DecodingReader(bytes, format.encoding)) {
       Reader text = new BufferedReader(decoded);
       String head = head(text);
-      if (head.indexOf(0) >= 0) {
+      if (head.chars().filter(c -> c < '\t').count() > 2 + head.length() / 50) {
         throw new InvalidInputException(
             source + ": is not a text file or an xlsx workbook; save it as CSV or xlsx");
       }
@@ -49,7 +49,14 @@ final class TextTables {
               List.of(String.valueOf(name.getFileName())),
               separator,
               new Rows(source, text, separator)));
-      if (decoded.usedWindows1252()) {
+      if (decoded.looksMisread()) {
+        remarks.warn(
+            "doubts",
+            () ->
+                source
+                    + " is neither Unicode nor Windows-1252, so names in it may be garbled; give"
+                    + " --encoding");
+      } else if (decoded.usedWindows1252()) {
         remarks.note(
             source
                 + " is not UTF-8 and was read as Windows-1252; if names look wrong, give"

@@ -136,7 +136,9 @@ final class TimeText {
 
   /** Returns the date, or the one year, in a heading or a file's name. */
   static Optional<String> within(String title) {
-    if (title.length() > 4 * LONGEST) {
+    if (title.length() < 4
+        || title.length() > 4 * LONGEST
+        || title.chars().noneMatch(Character::isDigit)) {
       return Optional.empty();
     }
     String text = withoutClock(Words.fold(title));

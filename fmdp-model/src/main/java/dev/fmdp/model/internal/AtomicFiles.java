@@ -36,6 +36,10 @@ public final class AtomicFiles {
       throw new InvalidInputException(
           file + ": cannot write here, as it is a folder or a device; name a file");
     }
+    // A rename would replace even a file that its owner has protected.
+    if (Files.exists(file) && !Files.isWritable(file)) {
+      throw new InvalidInputException(file + ": cannot write, as it is read-only");
+    }
     try {
       // Follow a link, so that the rename replaces its target and not the link.
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();

@@ -28,6 +28,7 @@ public final class DecodingReader extends Reader {
   private boolean started;
   private boolean ended;
   private boolean usedWindows1252;
+  private boolean looksMisread;
 
   /** Reads a stream; {@code declared} is the encoding to use where the file marks none. */
   public DecodingReader(InputStream stream, Charset declared) throws IOException {
@@ -59,6 +60,11 @@ public final class DecodingReader extends Reader {
     return usedWindows1252;
   }
 
+  /** Returns whether that text is unlike any Western language, as in another code page. */
+  public boolean looksMisread() {
+    return looksMisread;
+  }
+
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
     while (!chars.hasRemaining()) {
@@ -88,6 +94,7 @@ public final class DecodingReader extends Reader {
             "it is not valid " + decoder.charset() + " text; it may be truncated");
       }
       usedWindows1252 = true;
+      looksMisread |= startsForeignWord();
       chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
     }
     chars.flip();
@@ -95,6 +102,14 @@ public final class DecodingReader extends Reader {
       chars.position(1);
     }
     started = true;
+  }
+
+  /** Western words do not have three accents in a row, nor the bytes that lead Japanese kana. */
+  private boolean startsForeignWord() {
+    int at = bytes.position();
+    int lead = Byte.toUnsignedInt(bytes.get(at));
+    return (lead >= 0x81 && lead <= 0x83)
+        || (bytes.remaining() >= 3 && bytes.get(at + 1) < 0 && bytes.get(at + 2) < 0);
   }
 
   @Override

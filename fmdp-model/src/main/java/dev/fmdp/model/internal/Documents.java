@@ -6,9 +6,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.TooLargeException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Parses JSON and YAML into {@link Node}s. */
 public final class Documents {
@@ -38,7 +38,22 @@ public final class Documents {
 
   /** Parses text; {@code source} names it in errors, and its ending may tell JSON from YAML. */
   public static Node parse(String text, String source) {
-    try (JsonParser parser = (isJson(text, source) ? json() : yaml()).createParser(text)) {
+    if (!looksLikeJson(text)) {
+      return parse(new YamlParsers(), text, source);
+    }
+    try {
+      return parse(json(), text, source);
+    } catch (InvalidInputException notJson) {
+      // YAML may start with a brace too.
+      if (source.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
+        return parse(new YamlParsers(), text, source);
+      }
+      throw notJson;
+    }
+  }
+
+  private static Node parse(JsonFactory language, String text, String source) {
+    try (JsonParser parser = language.createParser(text)) {
       if (parser.nextToken() == null) {
         throw new InvalidInputException(source + ": is empty");
       }
@@ -54,25 +69,35 @@ public final class Documents {
       }
       return root;
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-      String cause = e.getOriginalMessage();
-      throw new InvalidInputException(
+      throw syntaxError(source, e);
+    } catch (OutOfMemoryError e) {
+      // How much memory a document takes depends on its shape, which only parsing shows.
+      throw new TooLargeException(
           source
-              + line
-              + ": "
-              + (cause.contains("end-of-input")
-                  ? "the file ends too early; it may be truncated"
-                  : cause.replaceAll("\\s*\\([^(]*\\[Source:.*", "").strip()),
-          e);
+              + ": is too large for the memory that Java may use; raise the heap with"
+              + " JAVA_OPTS=-Xmx...");
     } catch (IOException e) {
       throw new InvalidInputException(source + ": cannot read: " + e.getMessage(), e);
     }
   }
 
-  private static boolean isJson(String text, String source) {
-    if (source.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
-      return false;
+  private static InvalidInputException syntaxError(String source, JsonProcessingException e) {
+    int line = e.getLocation() == null ? -1 : e.getLocation().getLineNr();
+    String cause =
+        e.getOriginalMessage().replaceAll("(?s)\\s*\\([^(]*\\[Source:.*|: enable `.*", "").strip();
+    if (e.getCause() instanceof MarkedYAMLException yaml && yaml.getProblemMark() != null) {
+      line = yaml.getProblemMark().getLine() + 1;
+      cause =
+          String.valueOf(yaml.getContext()).contains("alias")
+              ? "in YAML, write * in quotes: \"*\""
+              : yaml.getProblem() + "\n" + yaml.getProblemMark().get_snippet();
+    } else if (cause.contains("end-of-input")) {
+      cause = "the file ends too early; it may be truncated";
     }
+    return new InvalidInputException(source + (line > 0 ? ", line " + line : "") + ": " + cause, e);
+  }
+
+  private static boolean looksLikeJson(String text) {
     return text.lines()
         .map(String::strip)
         .filter(line -> !line.isEmpty() && !line.startsWith("#"))
@@ -95,10 +120,14 @@ public final class Documents {
         .build();
   }
 
-  private static JsonFactory yaml() {
-    LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(Integer.MAX_VALUE);
-    return YAMLFactory.builder().loaderOptions(options).build();
+  /** Applies YAML's merge key, {@code <<: *anchor}, which supplies the keys not given. */
+  private void merge(Map<String, Node> fields) {
+    Node shared = parser instanceof YAMLParser ? fields.remove("<<") : null;
+    if (shared != null) {
+      for (Node part : shared.items == null ? List.of(shared) : shared.items) {
+        part.fields().forEach(fields::putIfAbsent);
+      }
+    }
   }
 
   private Node value(@Nullable Node parent, String key, int line, int depth) throws IOException {
@@ -109,7 +138,7 @@ public final class Documents {
     if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
       Node target = anchors.get(parser.getText());
       if (target == null) {
-        throw node.error("*" + parser.getText() + " names no earlier list or set of keys");
+        throw node.error("*" + parser.getText() + " names no earlier anchor");
       }
       return target;
     }
@@ -126,6 +155,7 @@ public final class Documents {
           throw child.error("the key " + Names.quote(name) + " is given twice");
         }
       }
+      merge(fields);
     } else if (parser.currentToken() == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
       node.items = items;

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * were typed, so that a state named {@code no} or an id {@code 007} is not reinterpreted.
  */
 public final class Node {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final String source;
   private final @Nullable Node parent;
@@ -63,11 +60,11 @@ public final class Node {
   }
 
   public double number() {
-    String text = text().strip();
-    if (!NUMBER.matcher(text).matches() || !Double.isFinite(Double.parseDouble(text))) {
-      throw error("expected a number such as 0.25, found " + Names.quote(text));
+    double value = Words.number(text());
+    if (Double.isNaN(value)) {
+      throw error("expected a number such as 0.25, found " + Names.quote(text()));
     }
-    return Double.parseDouble(text);
+    return value;
   }
 
   public int integer() {
@@ -128,15 +125,7 @@ public final class Node {
 
   /** Refuses a document whose {@code format} is missing or newer than {@code supported}. */
   public void requireFormat(String kind, int supported) {
-    Node format =
-        find("format")
-            .orElseThrow(
-                () ->
-                    error(
-                        "the key 'format' is missing; a "
-                            + kind
-                            + " starts with format: "
-                            + supported));
+    Node format = find("format").orElseThrow(() -> missingFormat(kind, supported));
     if (format.integer() > supported) {
       throw format.error(
           "this "
@@ -174,6 +163,14 @@ public final class Node {
     } else {
       json.writeString(scalar);
     }
+  }
+
+  private InvalidInputException missingFormat(String kind, int supported) {
+    return error(
+        "the key 'format' is missing; "
+            + Names.nearest("format", fields().keySet())
+                .map(slip -> "for " + Names.quote(slip) + ", did you mean 'format'?")
+                .orElse("a " + kind + " starts with format: " + supported));
   }
 
   private String shape() {

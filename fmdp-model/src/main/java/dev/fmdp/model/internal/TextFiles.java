@@ -4,7 +4,6 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -24,12 +23,16 @@ public final class TextFiles {
       }
       requireRoom(file, Files.size(file));
       try (InputStream in = Files.newInputStream(file);
-          Reader reader = new DecodingReader(in, StandardCharsets.UTF_8)) {
+          DecodingReader reader = new DecodingReader(in, StandardCharsets.UTF_8)) {
         StringBuilder text = new StringBuilder();
         char[] chunk = new char[1 << 15];
         for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {
           // A pipe has no size until it is read.
           requireRoom(file, text.append(chunk, 0, count).length());
+        }
+        if (reader.looksMisread()) {
+          throw new InvalidInputException(
+              file + ": is neither Unicode nor Windows-1252 text; save it as UTF-8");
         }
         return text.toString();
       }

@@ -1,0 +1,5 @@
+/** Experiments on reading and fitting inspection logs. */
+@NullMarked
+package dev.fmdp.benchmarks.logs;
+
+import org.jspecify.annotations.NullMarked;

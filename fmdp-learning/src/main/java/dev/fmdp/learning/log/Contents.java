@@ -1,0 +1,63 @@
+package dev.fmdp.learning.log;
+
+import dev.fmdp.model.internal.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Judges columns by their first values, where the heading alone could mislead. */
+final class Contents {
+  private final Row header;
+  private final List<Row> rows;
+
+  Contents(Row header, List<Row> rows) {
+    this.header = header;
+    this.rows = rows;
+  }
+
+  /** Returns a column's first values that are not blank. */
+  Stream<String> values(int column) {
+    return rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
+  }
+
+  /** A "station" may be a name rather than a position, and an empty column is no route. */
+  boolean suits(Column role, int column) {
+    return switch (role) {
+      case POSITION, END ->
+          role.fit(header.cell(column)) > Column.POSITION.fit("station")
+              || values(column)
+                  .anyMatch(
+                      value ->
+                          Numerals.looksNumeric(
+                              Numerals.UNIT.matcher(Words.fold(value)).replaceFirst("")));
+      case ROUTE, DIRECTION -> values(column).findAny().isPresent();
+      default -> true;
+    };
+  }
+
+  /**
+   * Narrows several columns with id-like headings to those that name components: not a grouping,
+   * which leaves rows alike, and not a record number, which never repeats.
+   */
+  List<Integer> likeIds(List<Integer> candidates, int time, int route, int direction) {
+    List<Integer> telling =
+        orElse(candidates, column -> tellRowsApart(column, time, route, direction));
+    return time < 0 ? telling : orElse(telling, column -> !tellRowsApart(column));
+  }
+
+  /** Returns whether these columns together differ in nearly every row that differs at all. */
+  boolean tellRowsApart(int... columns) {
+    long different =
+        rows.stream()
+            .map(row -> Arrays.stream(columns).mapToObj(row::cell).toList())
+            .distinct()
+            .count();
+    return 10 * different > 8 * rows.stream().map(Row::cells).distinct().count();
+  }
+
+  private static List<Integer> orElse(List<Integer> all, Predicate<Integer> wanted) {
+    List<Integer> kept = all.size() < 2 ? all : all.stream().filter(wanted).toList();
+    return kept.isEmpty() ? all : kept;
+  }
+}
