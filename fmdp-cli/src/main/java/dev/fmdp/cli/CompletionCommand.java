@@ -9,10 +9,12 @@ import picocli.CommandLine.Spec;
 
 /** {@code fmdp completion}. */
 @Command(
-    name = "completion",
+    name = CompletionCommand.NAME,
     header = "Print a completion script for bash or zsh.",
     footer = {"%nExample:", "  source <(fmdp completion)"})
 final class CompletionCommand extends Subcommand {
+  static final String NAME = "completion";
+
   @Spec @Nullable CommandSpec spec;
 
   @Override

@@ -13,6 +13,7 @@ import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -30,21 +31,22 @@ import picocli.CommandLine.ScopeType;
       "  fmdp plan examples/road-template.yaml --log examples/road-simulated.csv",
       "%n'fmdp COMMAND --help' explains a command. Exit codes: 0 done, 2 bad input or",
       "usage, 1 anything else."
-    },
-    subcommands = {
-      PlanCommand.class,
-      FitCommand.class,
-      SolveCommand.class,
-      RecommendCommand.class,
-      EvaluateCommand.class,
-      ExampleCommand.class,
-      LearnCommand.class,
-      BenchCommand.class,
-      ReportCommand.class,
-      ListCommand.class,
-      CompletionCommand.class,
     })
 public final class Main {
+  static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          PlanCommand.class,
+          FitCommand.class,
+          SolveCommand.class,
+          RecommendCommand.class,
+          EvaluateCommand.class,
+          ExampleCommand.class,
+          LearnCommand.class,
+          BenchCommand.class,
+          ReportCommand.class,
+          ListCommand.class,
+          CompletionCommand.class);
+
   private final Terminal terminal;
   private final Set<Path> plugins = new LinkedHashSet<>();
 
@@ -72,6 +74,8 @@ public final class Main {
     // Libraries format with the defaults, and output must be the same on every machine.
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
+    // Spares the parser from loading types that no option has.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // The launcher says whether standard error is a terminal, which Java cannot tell.
     Terminal terminal =
         new Terminal(
@@ -104,8 +108,7 @@ public final class Main {
   }
 
   private void execute(String... args) throws IOException {
-    CommandLine parser =
-        new CommandLine(this).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    CommandLine parser = parser(List.of(args));
     ParseResult parsed = parser.parseArgs(args);
     ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     if (parsed.isVersionHelpRequested()) {
@@ -118,6 +121,25 @@ public final class Main {
     } else {
       throw new InvalidInputException("name a command\n\n" + usage(parsed).stripTrailing());
     }
+  }
+
+  /**
+   * Reading every command's options would be most of the time that it takes to start. So a command
+   * that the arguments do not name gets only its line in the help, unless all are to be completed.
+   */
+  private CommandLine parser(List<String> args) {
+    CommandLine parser = new CommandLine(this);
+    for (Class<? extends Subcommand> type : COMMANDS) {
+      Command command = type.getAnnotation(Command.class);
+      if (args.contains(command.name()) || args.contains(CompletionCommand.NAME)) {
+        parser.addSubcommand(type);
+      } else {
+        CommandSpec outline = CommandSpec.create();
+        outline.usageMessage().header(command.header());
+        parser.addSubcommand(command.name(), outline);
+      }
+    }
+    return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   private static String usage(ParseResult command) {

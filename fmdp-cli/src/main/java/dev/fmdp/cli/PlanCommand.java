@@ -1,5 +1,6 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.learning.Learners;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.model.InvalidInputException;
@@ -8,6 +9,7 @@ import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
 import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +58,14 @@ final class PlanCommand extends Subcommand {
   @Mixin StateOption state = new StateOption();
   @Mixin SolverOptions solving = new SolverOptions();
 
+  @Option(
+      names = "--learner",
+      paramLabel = "ID",
+      description =
+          "With --log: take the action from this learner, which may try something in order to"
+              + " learn. --set then goes to the learner, and --solver names its planner.")
+  @Nullable String learner;
+
   @Mixin PlanOutputs outputs = new PlanOutputs();
   @Mixin LogOptions reading = new LogOptions();
 
@@ -72,6 +83,9 @@ final class PlanCommand extends Subcommand {
   }
 
   private void planFromModel() {
+    if (learner != null) {
+      throw new InvalidInputException("--learner learns from an inspection log; give --log");
+    }
     if (!moreLogs.isEmpty()) {
       throw new InvalidInputException(
           "plan takes one model file; if " + moreLogs.get(0) + " is a log, put --log before it");
@@ -87,7 +101,8 @@ final class PlanCommand extends Subcommand {
   }
 
   private void planFromLog() {
-    Function<LogFit, Plan> planner = solverOf(solving.solver());
+    Function<LogFit, Plan> planner =
+        learner == null ? solverOf(solving.solver()) : learnerOf(learner);
     List<Path> files = Stream.concat(logs.stream(), moreLogs.stream()).toList();
     LogFit fit = reading.fit(files, Template.read(modelFile), terminal());
     FitSummary summary = FitSummary.of(fit);
@@ -101,6 +116,30 @@ final class PlanCommand extends Subcommand {
 
   private Function<LogFit, Plan> solverOf(Solver solver) {
     return fit -> Plan.make(solver, request(fit.model(), startOf(fit)));
+  }
+
+  private Function<LogFit, Plan> learnerOf(String id) {
+    Settings settings =
+        solving.id == null
+            ? solving.settings.get()
+            : solving.settings.get().with("planner", solving.id);
+    settings.resolve(Learners.byId(id));
+    return fit -> {
+      State start = startOf(fit);
+      LearnerAdvice advice =
+          LearnerAdvice.of(
+              id,
+              fit,
+              start,
+              settings,
+              solving.seed.get(),
+              solving.threads.get(),
+              terminal().monitor());
+      fields.putAll(advice.json());
+      advice.addTo(account);
+      return Plan.assess(
+          advice.solution(), request(advice.solution().model(), start), advice.action());
+    };
   }
 
   private State startOf(LogFit fit) {

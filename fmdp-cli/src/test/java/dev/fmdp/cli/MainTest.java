@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,8 +19,7 @@ import picocli.CommandLine.Command;
 
 class MainTest {
   static Stream<String> commands() {
-    return Arrays.stream(Main.class.getAnnotation(Command.class).subcommands())
-        .map(type -> type.getAnnotation(Command.class).name());
+    return Main.COMMANDS.stream().map(type -> type.getAnnotation(Command.class).name());
   }
 
   @ParameterizedTest

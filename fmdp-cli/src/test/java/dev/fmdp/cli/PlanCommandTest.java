@@ -86,6 +86,25 @@ class PlanCommandTest {
   }
 
   @Test
+  void aLearnerCanChooseTheAction() {
+    JsonNode plan =
+        Run.fmdp(
+                "plan",
+                TEMPLATE,
+                "--log",
+                LOG,
+                "--learner=structure",
+                "--solver=threshold",
+                "--json")
+            .json();
+
+    assertThat(plan.get("learner").asText()).isEqualTo("structure");
+    assertThat(plan.get("solver").asText()).isEqualTo("threshold");
+    assertThat(plan.get("learnerRadius")).hasSize(60).allMatch(radius -> radius.asInt() == 1);
+    assertThat(plan.get("runs")).isNotEmpty();
+  }
+
+  @Test
   void saysWhatIsMissing() {
     assertThat(Run.fmdp("plan", TEMPLATE).refusal()).contains("--log");
     assertThat(Run.fmdp("plan", SMALL, "--learner", "structure").refusal()).contains("--log");

@@ -6,7 +6,7 @@ import java.util.*;
 
 /** Tries single changes to the threshold rule's action, and takes what simulates cheapest. */
 public final class RolloutSolver implements Solver {
-  private static final Setting<Integer> RUNS = Setting.ofInt("runs", 20, 1, 9999, "Runs per trial");
+  private static final Setting<Integer> RUNS = Setting.ofInt("runs", 200, 1, 9999, "Simulations");
 
   @Override
   public String id() {
@@ -42,7 +42,7 @@ public final class RolloutSolver implements Solver {
     return Collections.min(trials, Comparator.comparing(now -> cost(request, rule, state, now)));
   }
 
-  // Every trial meets the same luck, so a few runs of ten epochs can rank them.
+  // Every trial meets the same luck, so that ten epochs of each can rank them.
   private static double cost(SolveRequest request, Policy rule, State state, Action now) {
     double total = 0;
     for (int run = request.settings().get(RUNS); run > 0; run--) {

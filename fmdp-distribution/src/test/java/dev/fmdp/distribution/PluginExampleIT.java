@@ -1,0 +1,67 @@
+package dev.fmdp.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Builds {@code examples/plugin} against the installed artifacts alone, and uses it. */
+class PluginExampleIT {
+  private static final String FMDP = "./fmdp --plugins examples/plugin/target/rollout.jar ";
+  private static Shell shell;
+
+  @BeforeAll
+  static void build() throws Exception {
+    Workspace.buildPlugin();
+    shell = Workspace.shell();
+  }
+
+  @Test
+  void isShortAndPassesTheContract() throws Exception {
+    Path solver = Path.of("examples/plugin/src/main/java/org/example/rollout/RolloutSolver.java");
+
+    assertThat(Files.readAllLines(shell.folder().resolve(solver))).hasSizeLessThan(60);
+    assertThat(Workspace.buildPlugin())
+        .containsPattern("Tests run: [1-9]\\d*, Failures: 0, Errors: 0, Skipped: 0");
+  }
+
+  @Test
+  void isListed() throws Exception {
+    JsonNode list = shell.run(FMDP + "list --json").json();
+
+    assertThat(list.get("solvers").findValuesAsText("id")).contains("rollout");
+  }
+
+  @Test
+  void solvesAndImprovesOnItsRule() throws Exception {
+    shell.run("./fmdp example lingering-ring --components 5 > target/ring.json").text();
+    shell.run(FMDP + "solve target/ring.json --solver rollout --out target/rollout.json").text();
+
+    JsonNode saved = shell.run(FMDP + "evaluate target/rollout.json --json").json();
+    JsonNode rule = shell.run("./fmdp plan target/ring.json --solver threshold --json").json();
+
+    assertThat(saved.get("cost").asDouble()).isLessThan(rule.get("cost").asDouble());
+  }
+
+  @Test
+  void isTimedInAForkedJvmAndCharted() throws Exception {
+    JsonNode timing =
+        shell
+            .run(
+                FMDP
+                    + "bench solve-time --quick --set solvers=rollout --set components=4 --set"
+                    + " solveLimit=60 --out target/timings --json")
+            .json()
+            .at("/experiments/0");
+    shell.run("./fmdp report --results target/timings --out target/timings-report").text();
+
+    assertThat(timing.get("measured").asInt()).isPositive();
+    assertThat(shell.folder().resolve(timing.get("table").asText()))
+        .content()
+        .containsPattern("rollout,.*,ok");
+    assertThat(shell.run("cat target/timings-report/charts/*.svg").text()).contains("rollout");
+  }
+}
