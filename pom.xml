@@ -250,6 +250,13 @@
   </build>
 
   <profiles>
+    <!-- A peer to benchmark against. It builds a plugin jar of its own, which is not shipped. -->
+    <profile>
+      <id>burlap</id>
+      <modules>
+        <module>fmdp-burlap</module>
+      </modules>
+    </profile>
     <!-- The formatter, linter and null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
