@@ -89,12 +89,12 @@ final class Bracket {
     return (change.low + change.high) / 2;
   }
 
-  /** Returns the best estimate of the fixed point from the backed-up values. */
-  double[] estimate(double[] backup) {
+  /** Returns the best estimate of the fixed point, which is known to be at least {@code floor}. */
+  double[] estimate(double[] backup, double floor) {
     double shift = horizon * drift();
     double[] estimate = new double[backup.length];
     for (int i = 0; i < estimate.length; i++) {
-      estimate[i] = backup[i] + shift;
+      estimate[i] = Math.max(floor, backup[i] + shift);
     }
     return estimate;
   }

@@ -24,6 +24,10 @@ final class Convergence {
 
   final double tolerance;
   final int maxSweeps;
+
+  /** No value is below this. */
+  final double floor;
+
   private final Solver solver;
   private final SolveRequest request;
   private double firstSpan = Double.NaN;
@@ -32,7 +36,8 @@ final class Convergence {
   private Policy policy;
   private int sweeps;
 
-  Convergence(Solver solver, SolveRequest request) {
+  Convergence(Solver solver, SolveRequest request, double floor) {
+    this.floor = floor;
     this.solver = solver;
     this.request = request;
     Settings settings = request.settings().resolve(solver);
@@ -65,7 +70,8 @@ final class Convergence {
         Solution.of(solver, request, policy, stopReason(last))
             .withIterations(sweeps)
             .withErrorBound(last.error())
-            .withLowerBound(policy.value(request.start()).orElseThrow() - last.error());
+            .withLowerBound(
+                Math.max(floor, policy.value(request.start()).orElseThrow() - last.error()));
     return solution.stopReason() == StopReason.STALLED
         ? solution.withNote("At this discount, rounding allows no smaller error bound.")
         : solution;

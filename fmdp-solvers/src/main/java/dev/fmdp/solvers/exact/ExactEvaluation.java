@@ -50,12 +50,13 @@ public final class ExactEvaluation {
     if (!bracket.meets(tolerance)) {
       throw new TooLargeException(job + " would take too many sweeps; simulate it");
     }
-    double[] costs = sweeps.estimate(bracket);
+    double[] costs = sweeps.estimate(bracket, 0);
     double error = bracket.error();
     Grid states = space.inspected();
     return state -> {
       model.check(state);
       double cost = costs[states.index(state.toArray())];
+      // A state that costs nothing should say so, and not show the rounding of the others.
       return cost <= error ? 0 : cost;
     };
   }

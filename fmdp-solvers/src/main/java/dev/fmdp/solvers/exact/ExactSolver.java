@@ -59,9 +59,7 @@ public final class ExactSolver implements StateCostSolver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    Solution solution = solve(request, StateSpace.merged(request.model()), null);
-    // No cost is negative.
-    return solution.withLowerBound(Math.max(0, solution.lowerBound().orElse(0)));
+    return solve(request, StateSpace.merged(request.model()), null);
   }
 
   @Override
@@ -71,7 +69,8 @@ public final class ExactSolver implements StateCostSolver {
 
   private Solution solve(
       SolveRequest request, StateSpace space, @Nullable ToDoubleFunction<State> stateCost) {
-    Convergence convergence = new Convergence(this, request);
+    Convergence convergence =
+        new Convergence(this, request, stateCost == null ? 0 : Double.NEGATIVE_INFINITY);
     SweepPlan plan =
         SweepPlan.of(
             space,
@@ -105,7 +104,8 @@ public final class ExactSolver implements StateCostSolver {
     double evaluated = 0;
     while (true) {
       Bracket bracket = sweeps.improve();
-      Policy greedy = TablePolicy.of(space, sweeps.estimate(bracket), sweeps.actions());
+      Policy greedy =
+          TablePolicy.of(space, sweeps.estimate(bracket, convergence.floor), sweeps.actions());
       if (convergence.isFinal(bracket, greedy, sweeps.count())) {
         return;
       }

@@ -39,7 +39,7 @@ public final class FlatSolver implements Solver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    Convergence convergence = new Convergence(this, request);
+    Convergence convergence = new Convergence(this, request, 0);
     StateSpace space = StateSpace.unmerged(request.model());
     FlatModel.requireRoom(space);
     double states = space.inspected().count();
@@ -59,7 +59,8 @@ public final class FlatSolver implements Solver {
     for (int sweep = 1; ; sweep++) {
       Action[] best = flat.backUp(values, backup);
       Bracket bracket = new Bracket(arithmetic, values, backup, crew);
-      Policy greedy = TablePolicy.of(space, bracket.estimate(backup), state -> best[state]);
+      Policy greedy =
+          TablePolicy.of(space, bracket.estimate(backup, convergence.floor), state -> best[state]);
       if (convergence.isFinal(bracket, greedy, sweep)) {
         return;
       }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 /** The layout of a model's sweeps, and the time and memory that they will take. */
 final class SweepPlan {
   /** A scalar multiply-add at a computed index takes about as long as this many vectorised ones. */
-  private static final int SCALAR = 8;
+  private static final int SCALAR = 14;
 
   /** What a sweep spends on each state outside the expectations, in vectorised multiply-adds. */
   private static final int BOOKKEEPING = 60;

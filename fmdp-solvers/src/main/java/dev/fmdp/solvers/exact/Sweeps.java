@@ -64,8 +64,8 @@ final class Sweeps {
   }
 
   /** Returns the estimate that goes with the latest bracket. */
-  double[] estimate(Bracket latest) {
-    return latest.estimate(backup);
+  double[] estimate(Bracket latest, double floor) {
+    return latest.estimate(backup, floor);
   }
 
   /** Replaces the values by a guess. */

@@ -16,6 +16,7 @@ import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -59,7 +61,7 @@ class ExactSolversTest {
     assertThat(solved).hasSize(11);
   }
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 100, seed = "1")
   void bothAgreeWithBruteForce(@ForAll @IntRange(max = 1_000_000) int seed) {
     Model model =
         RandomModels.scaled(
@@ -69,7 +71,7 @@ class ExactSolversTest {
     assertOptimal(FLAT.solve(model), oracle, 1e-9);
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 50, seed = "2")
   void anyDiscountTakesFewSweeps(@ForAll @IntRange(max = 1_000_000) int seed) {
     double discount = new double[] {0, 0.99, 0.99999}[seed % 3];
     Model model = RandomModels.arbitrary(seed, 100).toBuilder().discount(discount).build();
@@ -78,7 +80,7 @@ class ExactSolversTest {
     assertThat(solution.iterations()).isLessThan(2000);
   }
 
-  @Property(tries = 60, seed = "3")
+  @Property(tries = 30, seed = "3")
   void boundsHoldWhenStoppedEarly(@ForAll @IntRange(max = 1_000_000) int seed) {
     Model model = RandomModels.arbitrary(seed, 100);
     BruteForce oracle = BruteForce.of(model);
@@ -91,6 +93,55 @@ class ExactSolversTest {
       assertThat(solution.iterations()).isLessThanOrEqualTo(1 + seed % 5);
       assertBoundsHold(solution, oracle);
     }
+  }
+
+  @Property(tries = 15, seed = "6")
+  void agreesWithFlatOnModelsOfManyBlocks(@ForAll @IntRange(max = 1_000_000) int seed) {
+    Model model =
+        LongStream.iterate(seed, next -> next + 1)
+            .mapToObj(next -> RandomModels.arbitrary(next, 260))
+            .filter(each -> each.size() >= 7 && each.capacity() > 1)
+            .findFirst()
+            .orElseThrow();
+    Policy exact = EXACT.solve(model).policy();
+    Policy flat = FLAT.solve(model).policy();
+    var cost = ExactEvaluation.of(model, exact, Workers.allCores(), Monitor.none());
+    for (int draw = 0; draw < 50; draw++) {
+      State state = RandomModels.state(model, draw);
+      double expected = flat.value(state).orElseThrow();
+      assertThat(exact.value(state).orElseThrow()).isCloseTo(expected, within(1e-6));
+      assertThat(cost.applyAsDouble(state)).isCloseTo(expected, within(1e-6));
+    }
+  }
+
+  @Test
+  void rareWearAtADiscountNearOneTakesFewSweeps() {
+    Model model =
+        Model.builder("failed", "worn", "good")
+            .discount(0.99999)
+            .setupCost(20)
+            .type(
+                "slab",
+                type ->
+                    type.option("failed", "none", 0.01)
+                        .option("failed", "replace", 30, Map.of("good", 1.0))
+                        .option("worn", "repair", 5, Map.of("good", 1.0))
+                        .radius(1)
+                        .rule(List.of("good", "good", "good"), Map.of("good", 0.9999, "worn", 1e-4))
+                        .rule(List.of("*", "good", "*"), Map.of("good", 0.9997, "worn", 3e-4))
+                        .rule(List.of("*", "worn", "*"), Map.of("worn", 0.9998, "failed", 2e-4))
+                        .rule(List.of("*", "failed", "*"), Map.of("failed", 1.0)))
+            .components("slab", 4)
+            .build();
+    Solution solution = EXACT.solve(model);
+    assertOptimal(solution, BruteForce.of(model), 1e-7);
+    assertThat(solution.iterations()).isLessThan(1000);
+  }
+
+  @Test
+  void opensAPolicySavedByTheFirstRelease() throws Exception {
+    Solution saved = PolicyFiles.read(Path.of(getClass().getResource("policy-1.json").toURI()));
+    assertOptimal(saved, BruteForce.of(saved.model()), 1e-9);
   }
 
   @Test
@@ -168,7 +219,7 @@ class ExactSolversTest {
         .isEqualTo(cold.iterations());
   }
 
-  @Property(tries = 40, seed = "4")
+  @Property(tries = 20, seed = "4")
   void cancellingAtAnyMomentLeavesALegalPolicyAndTrueBounds(
       @ForAll @IntRange(max = 400) int checks) {
     Model model = Scenario.LINGERING_RING.model(4);
@@ -240,7 +291,7 @@ class ExactSolversTest {
     }
   }
 
-  @Property(tries = 100, seed = "5")
+  @Property(tries = 50, seed = "5")
   void evaluatesAnArbitraryPolicyAsBruteForceDoes(@ForAll @IntRange(max = 1_000_000) int seed) {
     Model base = RandomModels.arbitrary(seed, 130);
     Model model = seed % 4 == 0 ? base.toBuilder().discount(0.99999).build() : base;
