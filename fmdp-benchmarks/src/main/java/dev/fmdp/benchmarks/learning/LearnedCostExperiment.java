@@ -32,7 +32,7 @@ public final class LearnedCostExperiment extends LearningExperiment {
   public List<Run> runs(Settings settings, boolean quick) {
     List<Run> runs = new ArrayList<>();
     for (String learner : LEARNERS) {
-      for (int size : quick ? List.of(20) : List.of(30, 25, 20)) {
+      for (int size : quick ? List.of(30, 20) : List.of(30, 28, 26, 24, 22, 20)) {
         runs.add(run(learner, "cascade", 3, size));
         runs.add(run(learner, "wide-ring", 1, size));
         if (!quick) {

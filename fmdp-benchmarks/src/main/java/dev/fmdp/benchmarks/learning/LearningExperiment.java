@@ -23,6 +23,8 @@ abstract class LearningExperiment implements Experiment {
   /** The radius bound that the paper's Section 6.2 needs; a larger one only slows pac. */
   static final int PAC_RADIUS_BOUND = 2;
 
+  private static final String LIGHT_FVI = "width=2,samples=500";
+
   private static final Setting<Integer> SEEDS =
       Setting.ofInt(
           "seeds", 0, 0, 100_000, "the seeds per point; 0 takes the experiment's own number");
@@ -52,7 +54,12 @@ abstract class LearningExperiment implements Experiment {
             .withSeed(run.seed())
             .withWorkers(context.workers())
             .withMonitor(context.monitor());
-    return run.method().startsWith(PAC) ? request.with("maxRadius", PAC_RADIUS_BOUND) : request;
+    if (run.method().startsWith(PAC)) {
+      request = request.with("maxRadius", PAC_RADIUS_BOUND);
+    }
+    // Planning takes most of the time, and sweeps over the size have hundreds of runs.
+    boolean hurried = context.quick() || run.factors().containsKey("components");
+    return hurried && truth.size() >= 10 ? request.with("plannerSettings", LIGHT_FVI) : request;
   }
 
   /** Starts the run's method, which is a learner's id, from the best state. */

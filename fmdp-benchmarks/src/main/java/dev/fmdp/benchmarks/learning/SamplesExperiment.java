@@ -35,13 +35,13 @@ public final class SamplesExperiment extends LearningExperiment {
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
-    List<Integer> sizes = quick ? List.of(20, 30) : List.of(20, 22, 24, 26, 28, 30);
+    List<Integer> sizes = quick ? List.of(20, 25, 30) : List.of(20, 22, 24, 26, 28, 30);
     List<Run> runs = new ArrayList<>();
     if (!quick) {
-      runs.addAll(replicate(grid(SCALED_PAC, "cascade", List.of(20, 24, 30)), settings, 3));
+      runs.addAll(replicate(grid(SCALED_PAC, "cascade", sizes), settings, 2));
     }
     for (String scenario : quick ? List.of("cascade") : List.of("wide-ring", "cascade")) {
-      runs.addAll(replicate(grid(PAC, scenario, List.of(20, 30)), settings, 1));
+      runs.addAll(replicate(grid(PAC, scenario, sizes), settings, 1));
       runs.addAll(replicate(grid(STRUCTURE, scenario, sizes), settings, quick ? 2 : 5));
       runs.addAll(grid(THEOREM, scenario, sizes));
     }
