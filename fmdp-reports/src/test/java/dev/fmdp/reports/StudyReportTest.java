@@ -91,6 +91,15 @@ class StudyReportTest {
   }
 
   @Test
+  void readsShardsJoinedEndToEndWhateverTheirLineEnds() throws IOException {
+    String first = Files.readString(plugin().writeShard(folder, 0, 2));
+    String second = Files.readString(plugin().writeShard(folder, 1, 2));
+    Path joined =
+        Files.writeString(folder.resolve("all.csv"), first.replace("\n", "\r\n") + second);
+    assertThat(StudyReport.read(List.of(joined)).warnings()).isEmpty();
+  }
+
+  @Test
   void saysWhenAShardIsMissing() throws IOException {
     StudyReport report = StudyReport.read(List.of(plugin().writeShard(folder, 0, 2)));
     assertThat(report.warnings()).singleElement().asString().contains("9 of its 18 runs");
@@ -111,6 +120,7 @@ class StudyReportTest {
       delimiter = '|',
       value = {
         "(?m)^1,|2,|format '2'",
+        "(?m)^1,|#REF!,|format '#REF!'",
         "11\\.0|eleven|row 2: 'value'",
         "1,plugin|1,../plugin|'experiment'",
         "(?s),false,[^\\n]*\\n\\z|''|cut short",

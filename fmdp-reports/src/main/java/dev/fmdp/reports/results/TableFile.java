@@ -45,6 +45,7 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
 
   private static final String FORMAT = "1";
   private static final int LONGEST_CELL = 1 << 20;
+  private static final char NO_COMMENTS = '\0';
   private static final Pattern HEADER = Pattern.compile("\"?format\"?([,;\\t])\"?experiment\\b");
   private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
   private static final Pattern DECIMAL = Pattern.compile("(-?\\d*\\.?\\d+([eE][-+]?\\d+)?)?");
@@ -52,7 +53,7 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
 
   /** Reads a file, unless it is some other kind of CSV. */
   static Optional<TableFile> read(Path path) {
-    String text = TextFiles.read(path);
+    String text = TextFiles.read(path).replaceAll("\\r\\n?", "\n");
     Matcher header = HEADER.matcher(text);
     if (!header.lookingAt()) {
       return Optional.empty();
@@ -64,7 +65,9 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
       for (int column = 0; column < table.columnCount(); column++) {
         row.put(table.column(column).name(), table.getString(index, column));
       }
-      if (!row.values().stream().allMatch(String::isBlank)) {
+      // Shards joined end to end repeat their header.
+      boolean repeatsHeader = List.copyOf(row.values()).equals(table.columnNames());
+      if (!repeatsHeader && !row.values().stream().allMatch(String::isBlank)) {
         check(row, path + ", row " + (index + 2));
         rows.add(row);
       }
@@ -82,6 +85,7 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
           .csv(
               CsvReadOptions.builder(new StringReader(text))
                   .separator(separator)
+                  .commentPrefix(NO_COMMENTS)
                   .columnTypes(column -> ColumnType.STRING)
                   .missingValueIndicator("")
                   .maxCharsPerColumn(LONGEST_CELL));
