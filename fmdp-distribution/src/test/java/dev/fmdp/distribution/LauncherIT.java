@@ -101,10 +101,19 @@ class LauncherIT {
   }
 
   @Test
-  void takesOverTheLockOfABuildThatWasKilled() throws Exception {
-    shell.run("cd 'my checkout'; mkdir target; sh -c 'echo $$' > target/build.lock; ./fmdp").text();
+  void buildsAgainAfterBeingKilledInABuild() throws Exception {
+    shell
+        .run(
+            """
+            cd 'my checkout'
+            BUILD_SECONDS=1 ./fmdp &
+            until [ -f fmdp-cli/target/fmdp.jar ]; do sleep 0.1; done
+            kill -9 $!
+            ./fmdp
+            """)
+        .text();
 
-    assertThat(builds()).isEqualTo(1);
+    assertThat(builds()).isEqualTo(2);
   }
 
   @Test

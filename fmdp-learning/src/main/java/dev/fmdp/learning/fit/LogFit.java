@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit;
 
+import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
