@@ -1,38 +1,21 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.benchmarks.jmh.Selection.Series;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** How the time and the memory of the lower bound grow with the number of components. */
-public final class BoundScaling implements Experiment {
+public final class BoundScaling extends JmhExperiment {
   /** Creates the experiment. */
-  public BoundScaling() {}
-
-  @Override
-  public String id() {
-    return "bound-scaling";
-  }
-
-  @Override
-  public String description() {
-    return "Time and live heap of dual's lower bound alone, at width 3, from JMH";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(Selection.COMPONENTS);
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
+  public BoundScaling() {
+    super(
+        "bound-scaling",
+        "Time and live heap of dual's lower bound alone, at width 3, from JMH",
+        Selection.COMPONENTS);
   }
 
   @Override

@@ -1,42 +1,27 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.benchmarks.jmh.Selection.Series;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solvers;
 import java.util.List;
 
 /** The time of one decision against size, for the policy of every registered solver. */
-public final class DecisionTime implements Experiment {
+public final class DecisionTime extends JmhExperiment {
   private final SlowSizes slowSizes = new SlowSizes();
 
   /** Creates the experiment. */
-  public DecisionTime() {}
-
-  @Override
-  public String id() {
-    return "decision-time";
-  }
-
-  @Override
-  public String description() {
-    return "Time of one decision, in states that the solver's policy visits, from JMH";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(
-        Selection.SOLVERS, Selection.SCENARIO, Selection.COMPONENTS, Selection.SOLVE_LIMIT);
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
+  public DecisionTime() {
+    super(
+        "decision-time",
+        "Time of one decision, in states that the solver's policy visits, from JMH",
+        Selection.SOLVERS,
+        Selection.SCENARIO,
+        Selection.COMPONENTS,
+        Selection.SOLVE_LIMIT);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
@@ -11,7 +10,7 @@ import java.util.List;
 /**
  * How far the exact solver reaches in 4 GiB, and what it gains on {@code flat} and from threads.
  */
-public final class ExactTime implements Experiment {
+public final class ExactTime extends JmhExperiment {
   private static final String AGAINST = "against";
   private static final String FLAT = "flat";
   private static final String ONE_THREAD = "one-thread";
@@ -20,22 +19,11 @@ public final class ExactTime implements Experiment {
   private static final int REPEATED_UP_TO = 13;
 
   /** Creates the experiment. */
-  public ExactTime() {}
-
-  @Override
-  public String id() {
-    return "exact-time";
-  }
-
-  @Override
-  public String description() {
-    return "Time of exact on two threads in a 4 GiB heap, and its speed-up over flat or over one"
-        + " thread, from JMH";
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
+  public ExactTime() {
+    super(
+        "exact-time",
+        "Time of exact on two threads in a 4 GiB heap, and its speed-up over flat or over one"
+            + " thread, from JMH");
   }
 
   @Override

@@ -1,39 +1,24 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.benchmarks.jmh.Selection.Series;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** The time of one epoch against size, for every registered learner. */
-public final class LearnerStepTime implements Experiment {
+public final class LearnerStepTime extends JmhExperiment {
   /** Creates the experiment. */
-  public LearnerStepTime() {}
-
-  @Override
-  public String id() {
-    return "learner-step-time";
-  }
-
-  @Override
-  public String description() {
-    return "Time of one epoch of a learner that has some experience, on one thread, from JMH";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(Selection.LEARNERS, Selection.SCENARIO, Selection.COMPONENTS);
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
+  public LearnerStepTime() {
+    super(
+        "learner-step-time",
+        "Time of one epoch of a learner that has some experience, on one thread, from JMH",
+        Selection.LEARNERS,
+        Selection.SCENARIO,
+        Selection.COMPONENTS);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
@@ -12,7 +11,7 @@ import dev.fmdp.solvers.Solvers;
 import java.util.List;
 
 /** Run time against size for every registered solver: the paper's Figure 1b, and on to 1,000. */
-public final class SolveTime implements Experiment {
+public final class SolveTime extends JmhExperiment {
   private static final Setting<String> SOLVER_SETTINGS =
       Setting.ofText(
           "solverSettings", "", "settings for each solver timed, as key=value;key=value");
@@ -20,32 +19,16 @@ public final class SolveTime implements Experiment {
   private final SlowSizes slowSizes = new SlowSizes();
 
   /** Creates the experiment. */
-  public SolveTime() {}
-
-  @Override
-  public String id() {
-    return "solve-time";
-  }
-
-  @Override
-  public String description() {
-    return "Time of a whole solve on all cores, from JMH; a slow solve is timed once, with no"
-        + " interval";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(
+  public SolveTime() {
+    super(
+        "solve-time",
+        "Time of a whole solve on all cores, from JMH; a slow solve is timed once, with no"
+            + " interval",
         Selection.SOLVERS,
         Selection.SCENARIO,
         Selection.COMPONENTS,
         Selection.SOLVE_LIMIT,
         SOLVER_SETTINGS);
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
   }
 
   @Override

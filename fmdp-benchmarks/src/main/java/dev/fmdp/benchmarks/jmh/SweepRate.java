@@ -1,39 +1,23 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.benchmarks.jmh.Selection.Series;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** How near the exact solver's sweep comes to the machine's speed at a plain loop. */
-public final class SweepRate implements Experiment {
+public final class SweepRate extends JmhExperiment {
   /** Creates the experiment. */
-  public SweepRate() {}
-
-  @Override
-  public String id() {
-    return "sweep-rate";
-  }
-
-  @Override
-  public String description() {
-    return "Multiply-adds per second of the exact solver's wear sweep on one thread, and its share"
-        + " of the rate of a plain loop over arrays of the same size, from JMH";
-  }
-
-  @Override
-  public List<Setting<?>> settings() {
-    return List.of(Selection.SCENARIO, Selection.COMPONENTS);
-  }
-
-  @Override
-  public boolean timed() {
-    return true;
+  public SweepRate() {
+    super(
+        "sweep-rate",
+        "Multiply-adds per second of the exact solver's wear sweep on one thread, and its share"
+            + " of the rate of a plain loop over arrays of the same size, from JMH",
+        Selection.SCENARIO,
+        Selection.COMPONENTS);
   }
 
   @Override
