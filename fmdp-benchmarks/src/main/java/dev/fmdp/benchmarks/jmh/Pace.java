@@ -8,7 +8,7 @@ enum Pace {
   /** One call in a fresh JVM, for calls so long that compiling is a small part. No interval. */
   ONCE(0, 1, 1),
   QUICK(250, 3, 40),
-  FULL(900, 4, 120),
+  FULL(700, 4, 100),
   /** For figures that are compared with each other. */
   CAREFUL(2000, 3, 600);
 

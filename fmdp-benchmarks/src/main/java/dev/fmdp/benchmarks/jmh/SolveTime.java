@@ -39,7 +39,7 @@ public final class SolveTime extends JmhExperiment {
         List.of(
             new Series(Scenario.SMALL_RING, quick ? List.of(4, 7) : List.of(4, 5, 6, 7, 8, 9, 10)),
             new Series(
-                Scenario.VARIED_RING, quick ? List.of(30, 100) : List.of(15, 30, 100, 1000))));
+                Scenario.VARIED_RING, quick ? List.of(30, 60) : List.of(15, 30, 100, 1000))));
   }
 
   @Override
