@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -152,6 +154,12 @@ class ModelFilesTest {
         .hasMessageContaining("nested more than 32 deep");
     assertThatThrownBy(() -> parse("a: " + "[".repeat(100_000)))
         .hasMessageContaining("nested more than 32 deep");
+    String doubling =
+        IntStream.range(1, 30)
+            .mapToObj(i -> "a%d: &a%d [*a%d, *a%d]%n".formatted(i, i, i - 1, i - 1))
+            .collect(Collectors.joining());
+    assertThatThrownBy(() -> parse("a0: &a0 x\n" + doubling))
+        .hasMessageContaining("the aliases stand for more than");
     Path huge = folder.resolve("huge.json");
     try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
       sparse.setLength(Limits.DOCUMENT_BYTES + 1);

@@ -5,8 +5,12 @@ import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Option;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
  * Walks a log's usable steps, each with the window of states round it straight after the action.
@@ -20,13 +24,27 @@ final class Steps {
   }
 
   private final InspectionLog log;
-  private final BiFunction<String, Option, Integer> certainOutcome;
+
+  /** For each component, the certain outcome of each of its options. */
+  private final List<IdentityHashMap<Option, Integer>> outcomes;
+
   private final int[] stretch;
 
   /** {@code certainOutcome} gives the state that a type's option must lead to, or UNKNOWN. */
   Steps(InspectionLog log, BiFunction<String, Option, Integer> certainOutcome) {
     this.log = log;
-    this.certainOutcome = certainOutcome;
+    Map<String, IdentityHashMap<Option, Integer>> byType = new HashMap<>();
+    for (String type : log.template().types()) {
+      IdentityHashMap<Option, Integer> ofType = new IdentityHashMap<>();
+      log.template()
+          .options(type)
+          .forEach(option -> ofType.put(option, certainOutcome.apply(type, option)));
+      byType.put(type, ofType);
+    }
+    outcomes =
+        IntStream.range(0, log.size())
+            .mapToObj(k -> Objects.requireNonNull(byType.get(log.type(k))))
+            .toList();
     stretch = new int[log.size()];
     for (int k = 1; k < stretch.length; k++) {
       stretch[k] = stretch[k - 1] + (log.gapBefore(k) ? 1 : 0);
@@ -45,22 +63,12 @@ final class Steps {
   }
 
   void forEach(int radius, Visitor visitor) {
-    Map<String, Map<Option, Integer>> outcomes = new HashMap<>();
-    for (String type : log.template().types()) {
-      Map<Option, Integer> ofType = new HashMap<>();
-      log.template()
-          .options(type)
-          .forEach(option -> ofType.put(option, certainOutcome.apply(type, option)));
-      outcomes.put(type, ofType);
-    }
     int[] afterAction = new int[log.size()];
     int[] window = new int[2 * radius + 1];
     for (int round = 0; round + 1 < log.rounds().size(); round++) {
       for (int k = 0; k < afterAction.length; k++) {
         afterAction[k] =
-            outcomes
-                .getOrDefault(log.type(k), Map.of())
-                .getOrDefault(log.option(round, k).orElse(null), WindowCounts.UNKNOWN);
+            outcomes.get(k).getOrDefault(log.option(round, k).orElse(null), WindowCounts.UNKNOWN);
       }
       for (int k = 0; k < afterAction.length; k++) {
         if (log.isUsable(round, k)) {

@@ -4,6 +4,7 @@ import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.model.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -31,7 +32,7 @@ final class Tally {
 
   final int stateCount;
   final int maxRadius;
-  private final Map<Option, Map<Long, Case>> byOption = new HashMap<>();
+  private final IdentityHashMap<Option, Map<Long, Case>> byOption = new IdentityHashMap<>();
   private final List<Case> cases = new ArrayList<>();
 
   Tally(int stateCount, int maxRadius) {
@@ -40,9 +41,16 @@ final class Tally {
   }
 
   void add(Option option, int[] window, int next, boolean late) {
-    long key = next;
-    for (int state : window) {
-      key = key * (stateCount + 1) + state + 1;
+    // Places beyond the first unknown neighbour are never looked at, so they do not tell steps
+    // apart.
+    long key = (stateCount + 1L) * (next + 1) + window[maxRadius] + 1;
+    for (int offset = 1; offset <= maxRadius; offset++) {
+      int before = window[maxRadius - offset];
+      int after = window[maxRadius + offset];
+      if (before == WindowCounts.UNKNOWN || after == WindowCounts.UNKNOWN) {
+        break;
+      }
+      key = (key * (stateCount + 1) + before + 1) * (stateCount + 1) + after + 1;
     }
     Map<Long, Case> alike = byOption.computeIfAbsent(option, unseen -> new HashMap<>());
     Case found = alike.get(key);

@@ -75,7 +75,8 @@ final class Header {
 
   /** Returns a column's index, or -1. */
   int index(Column column) {
-    return columns.getOrDefault(column, -1);
+    Integer index = columns.get(column);
+    return index == null ? -1 : index;
   }
 
   /** Returns the inspections in each row: one in a long table. Its time is blank if it varies. */

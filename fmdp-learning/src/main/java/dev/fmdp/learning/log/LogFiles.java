@@ -5,12 +5,10 @@ import dev.fmdp.model.internal.Limits;
 import dev.fmdp.model.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -47,8 +45,17 @@ final class LogFiles {
       Path pipe, LogFormat format, Remarks remarks, Consumer<Table> visitor) throws IOException {
     try (InputStream in = Files.newInputStream(pipe)) {
       Path copy = Files.createTempFile("fmdp-log", null);
-      try (FileChannel out = FileChannel.open(copy, StandardOpenOption.WRITE)) {
-        out.transferFrom(Channels.newChannel(in), 0, Limits.LOG_BYTES + 1);
+      try {
+
+        try (OutputStream out = Files.newOutputStream(copy)) {
+          byte[] chunk = new byte[1 << 16];
+          long size = 0;
+          for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+            size += count;
+            TextFiles.requireAtMost(pipe, size, Limits.LOG_BYTES);
+            out.write(chunk, 0, count);
+          }
+        }
         read(copy, pipe, format, remarks, visitor);
       } finally {
         Files.delete(copy);

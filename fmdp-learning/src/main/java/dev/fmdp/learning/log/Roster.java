@@ -19,6 +19,7 @@ final class Roster {
   private final Map<String, Route> routes = new HashMap<>();
   private final List<Set<Site>> wideTables = new ArrayList<>();
   private final Remarks remarks;
+  private int last;
 
   private record Route(String name, Map<String, Site> sites) {}
 
@@ -26,7 +27,18 @@ final class Roster {
     this.remarks = remarks;
   }
 
-  Site site(String routeName, String id) {
+  Site site(String route, String id) {
+    // Most logs list the components in the same order each time, which spares the look-up.
+    Site expected = sites.isEmpty() ? null : sites.get((last + 1) % sites.size());
+    Site site =
+        expected != null && expected.id.equals(id) && expected.route.equals(route)
+            ? expected
+            : lookUp(route, id);
+    last = site.number;
+    return site;
+  }
+
+  private Site lookUp(String routeName, String id) {
     Route route =
         routes.computeIfAbsent(
             key(

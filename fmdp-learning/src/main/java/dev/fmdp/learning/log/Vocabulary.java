@@ -26,22 +26,28 @@ final class Vocabulary {
 
   private void read(Table table, Header header, LogFormat format) {
     Numerals numerals = new Numerals(table.separator, format, header.sampleOfGrades());
-    Set<String> seen = new HashSet<>();
+    Set<String> gradesSeen = new HashSet<>();
+    Set<String> actionsSeen = new HashSet<>();
     new DataRows(table, header, grade -> !Words.isMissing(grade), new Remarks())
         .forEach(
             row -> {
               add(types, row.cell(header.index(Column.TYPE)));
               for (Header.Inspection inspection : header.inspections()) {
                 String grade = row.cell(inspection.state());
-                if (seen.size() < MOST_WORDS && seen.add(grade)) {
+                if (isNew(gradesSeen, grade)) {
                   double number = numerals.value(grade);
                   add(grades, Double.isNaN(number) ? grade : Words.plain(number));
                 }
-                if (!Actions.meansNone(row.cell(inspection.action()))) {
-                  add(actions, row.cell(inspection.action()));
+                String action = row.cell(inspection.action());
+                if (isNew(actionsSeen, action) && !Actions.meansNone(action)) {
+                  add(actions, action);
                 }
               }
             });
+  }
+
+  private static boolean isNew(Set<String> seen, String text) {
+    return seen.size() < MOST_WORDS && seen.add(text);
   }
 
   private static void add(Map<String, String> words, String text) {

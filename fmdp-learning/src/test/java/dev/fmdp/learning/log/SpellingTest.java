@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.internal.Limits;
 import java.io.IOException;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -178,6 +181,25 @@ class SpellingTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("log.csv")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void readsPipes() throws IOException, InterruptedException {
+    Template template =
+        Template.read(
+            pipeOf(
+                Logs.write(
+                    folder, "template", Logs.COSTS + "labels: {poor: 3, fair: 2, good: 1}")));
+    assertThat(view(LogReader.of(template).read(pipeOf(Logs.write(folder, "log", LONG)))))
+        .isEqualTo(CLEAN);
+  }
+
+  private static Path pipeOf(Path file) throws IOException, InterruptedException {
+    Path pipe = Path.of(file + ".pipe");
+    new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor();
+    new ProcessBuilder("cp", file.toString(), pipe.toString()).start();
+    return pipe;
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.fmdp.model.internal;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -32,10 +31,10 @@ public final class DecodingReader extends Reader {
 
   /** Reads a stream; {@code declared} is the encoding to use where the file marks none. */
   public DecodingReader(InputStream stream, Charset declared) throws IOException {
-    in = new BufferedInputStream(stream);
-    in.mark(4);
-    decoder = marked(in.readNBytes(4)).orElse(declared).newDecoder();
-    in.reset();
+    in = stream;
+    byte[] head = in.readNBytes(4);
+    decoder = marked(head).orElse(declared).newDecoder();
+    bytes.clear().put(head).flip();
   }
 
   private static Optional<Charset> marked(byte[] head) {

@@ -12,6 +12,7 @@ import dev.fmdp.model.TooLargeException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,8 @@ public final class Documents {
   private final String source;
   private final JsonParser parser;
   private final Map<String, Node> anchors = new HashMap<>();
+
+  private long copies;
 
   private Documents(String source, JsonParser parser) {
     this.source = source;
@@ -120,6 +123,10 @@ public final class Documents {
         .build();
   }
 
+  private static int sizeOf(Collection<Node> children) {
+    return children.stream().mapToInt(child -> child.size).sum();
+  }
+
   /** Applies YAML's merge key, {@code <<: *anchor}, which supplies the keys not given. */
   private void merge(Map<String, Node> fields) {
     Node shared = parser instanceof YAMLParser ? fields.remove("<<") : null;
@@ -139,6 +146,10 @@ public final class Documents {
       Node target = anchors.get(parser.getText());
       if (target == null) {
         throw node.error("*" + parser.getText() + " names no earlier anchor");
+      }
+      copies += target.size;
+      if (copies > Limits.ALIASED_VALUES) {
+        throw node.error("the aliases stand for more than " + Limits.ALIASED_VALUES + " values");
       }
       return target;
     }
@@ -170,6 +181,10 @@ public final class Documents {
     } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
       node.scalar = parser.getText();
     }
+    node.size =
+        1
+            + (node.fields != null ? sizeOf(node.fields.values()) : 0)
+            + (node.items != null ? sizeOf(node.items) : 0);
     if (anchor != null) {
       anchors.put(anchor.toString(), node);
     }

@@ -11,6 +11,7 @@ public final class Limits {
   public static final int TABLE_ENTRIES = 1 << 24;
   public static final long DOCUMENT_BYTES = 512L << 20;
   public static final int NESTING = 32;
+  public static final int ALIASED_VALUES = 10_000_000;
   public static final long LOG_BYTES = 8L << 30;
   public static final int LOG_GRADES = 500_000_000;
   public static final int LOG_TIMES = 1_000_000;

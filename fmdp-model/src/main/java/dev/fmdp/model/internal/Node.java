@@ -25,6 +25,9 @@ public final class Node {
   @Nullable List<Node> items;
   @Nullable Map<String, Node> fields;
 
+  /** The number of values that it stands for, with aliases written out. */
+  int size;
+
   Node(String source, @Nullable Node parent, String key, int line) {
     this.source = source;
     this.parent = parent;
