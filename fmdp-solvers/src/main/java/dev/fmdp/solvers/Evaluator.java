@@ -3,6 +3,7 @@ package dev.fmdp.solvers;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.exact.ExactEvaluation;
 import java.util.Arrays;
 import java.util.List;
@@ -100,18 +101,23 @@ public final class Evaluator {
         runs == 0
             && Math.pow(model.stateCount(), model.size()) * model.size() <= CHEAP_DECISIONS
             && ExactEvaluation.work(model) <= CHEAP_SWEEPS;
-    Cost cost =
-        cheap
-            ? new Cost(
-                ExactEvaluation.of(model, policy, request.workers(), request.monitor())
-                    .applyAsDouble(request.start()),
-                0,
-                0)
-            : simulate(policy);
+    Cost cost = cheap ? compute(policy) : simulate(policy);
     if (request.monitor().cancelled()) {
       throw new CancellationException("the evaluation was cancelled");
     }
     return cost;
+  }
+
+  private Cost compute(Policy policy) {
+    try {
+      return new Cost(
+          ExactEvaluation.of(request.model(), policy, request.workers(), request.monitor())
+              .applyAsDouble(request.start()),
+          0,
+          0);
+    } catch (TooLargeException e) {
+      return simulate(policy);
+    }
   }
 
   private Cost simulate(Policy policy) {

@@ -2,11 +2,14 @@ package dev.fmdp.solvers;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.auto.AutoSolver;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * What to maintain now, what the policy will cost beside the simple rules, and how near the best
@@ -14,6 +17,12 @@ import java.util.OptionalDouble;
  */
 public final class Plan {
   private static final List<String> RULES = List.of("run-to-failure", "threshold");
+
+  private static final double RULE_PRECISION = 0.005;
+  private static final double EXACT = 1e-7;
+
+  /** Within this gap, a solver's own bound is not worth improving. */
+  private static final double CLOSE = 0.001;
 
   private final Solution solution;
   private final State state;
@@ -29,11 +38,39 @@ public final class Plan {
     this.action = action;
     SolveRequest plain = request.withSettings(Settings.defaults());
     Evaluator evaluator = Evaluator.of(plain);
-    cost = evaluator.evaluate(solution.policy());
+    boolean own = solution.model().equals(request.model());
+    cost =
+        (own ? provenCost() : Optional.<Cost>empty())
+            .orElseGet(() -> evaluator.evaluate(solution.policy()));
     for (String rule : RULES) {
-      rules.put(rule, evaluator.evaluate(Solvers.byId(rule).solve(plain).policy()));
+      rules.put(
+          rule,
+          evaluator
+              .withPrecision(RULE_PRECISION)
+              .evaluate(Solvers.byId(rule).solve(plain).policy()));
     }
-    lowerBound = solution.lowerBound();
+    OptionalDouble given =
+        own && solution.provenance().start().equals(state)
+            ? solution.lowerBound()
+            : OptionalDouble.empty();
+    boolean settled =
+        given.isPresent()
+            && (solution.provenance().solver().equals("dual")
+                || cost.mean() <= (1 + CLOSE) * given.getAsDouble());
+    lowerBound =
+        settled
+            ? given
+            : DoubleStream.concat(given.stream(), AutoSolver.lowerBound(plain).stream()).max();
+  }
+
+  /**
+   * A policy that is greedy for values within e of the optimum costs within 2e / (1 - discount) of
+   * them.
+   */
+  private Optional<Cost> provenCost() {
+    double value = solution.policy().value(state).orElse(Double.NaN);
+    double error = 2 * solution.errorBound().orElse(Double.NaN) / (1 - solution.model().discount());
+    return error <= EXACT * value ? Optional.of(new Cost(value, 0, 0)) : Optional.empty();
   }
 
   /** Solves the request, and plans from its start. */

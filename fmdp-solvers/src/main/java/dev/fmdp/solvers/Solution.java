@@ -81,7 +81,7 @@ public final class Solution {
 
   /**
    * Records a proven bound on the distance from {@link Policy#value} to the optimal cost, in every
-   * state.
+   * state. The policy must be greedy for those values.
    */
   public Solution withErrorBound(double bound) {
     return new Solution(

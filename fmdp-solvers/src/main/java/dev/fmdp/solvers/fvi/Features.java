@@ -1,10 +1,9 @@
 package dev.fmdp.solvers.fvi;
 
-import dev.fmdp.model.Component;
-import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.Interactions;
+import dev.fmdp.solvers.internal.Sites;
 import dev.fmdp.solvers.internal.Standalone;
 import dev.fmdp.solvers.internal.WindowValue;
 import dev.fmdp.solvers.internal.Windows;
@@ -38,12 +37,8 @@ final class Features {
     this.windows = windows;
     Model model = windows.model();
     terms = new Interactions(model.stateCount(), windows.width());
-    boolean symmetric =
-        model.layout() == Layout.RING
-            && model.types().size() == 1
-            && model.components().stream().mapToDouble(Component::costScale).distinct().count()
-                == 1;
-    boolean own = !symmetric && (long) model.size() * terms.count() < MOST;
+
+    boolean own = !Sites.turnsIntoItself(model) && (long) model.size() * terms.count() < MOST;
     covariates = covariates(own);
     int perGroup = terms.count() * covariates[0].length;
     int[] byTypes = groupsByTypes();

@@ -191,11 +191,13 @@ public final class FittedValueIteration implements StateCostSolver {
 
   private static WindowValue firstFunction(SolveRequest request, Windows windows) {
     if (request.warmStart().orElse(null) instanceof GreedyPolicy warm) {
+      Model model = request.model();
       Windows old = warm.function().windows();
-      if (old.width() == windows.width()
-          && old.patterns() == windows.patterns()
-          && old.model().size() == windows.model().size()) {
-        return new WindowValue(windows, warm.function().constant(), warm.function().weights());
+      if (old.model().stateCount() == model.stateCount() && old.model().size() == model.size()) {
+        return new WindowValue(
+            old.width() == windows.width() ? windows : new Windows(model, old.width()),
+            warm.function().constant(),
+            warm.function().weights());
       }
     }
     return Standalone.sum(windows);

@@ -125,7 +125,7 @@ public final class PrintedValueIteration implements Solver {
     while (iterations < MOST_ITERATIONS && reason == StopReason.ITERATION_LIMIT) {
       WindowValue function = function(windows, weights);
       double[] fitted =
-          projection.fit(sample.map(request, state -> function.bestAction(state, 0).value()));
+          projection.fit(sample.map(request, state -> function.bestAction(state).value()));
       if (request.monitor().cancelled()) {
         reason = StopReason.CANCELLED;
         break;

@@ -55,7 +55,7 @@ final class ProjectedIteration {
     for (int iteration = 1; iteration <= mostIterations; iteration++) {
       WindowValue from = current;
       double[] before = values;
-      double[] targets = sample.map(request, state -> from.bestAction(state, 0).value());
+      double[] targets = sample.map(request, state -> from.bestAction(state).value());
       if (request.monitor().cancelled()) {
         return new Result(best, StopReason.CANCELLED, iteration - 1);
       }

@@ -13,16 +13,9 @@ public final class GreedyPolicy implements Policy {
   private static final int WIDEST = 12;
 
   private final WindowValue function;
-  private final double eagerness;
 
   public GreedyPolicy(WindowValue function) {
-    this(function, 0);
-  }
-
-  /** Creates a policy that counts each acting component {@code eagerness} cheaper than it is. */
-  public GreedyPolicy(WindowValue function, double eagerness) {
     this.function = function;
-    this.eagerness = eagerness;
   }
 
   /** Rebuilds a policy from its {@link #parameters()}. */
@@ -33,9 +26,7 @@ public final class GreedyPolicy implements Policy {
     }
     Windows windows = new Windows(model, (int) width);
     double[] weights = parameters.get("weights", model.size() * windows.patterns());
-    return new GreedyPolicy(
-        new WindowValue(windows, parameters.get("constant", 1)[0], weights),
-        parameters.get("eagerness", 1)[0]);
+    return new GreedyPolicy(new WindowValue(windows, parameters.get("constant", 1)[0], weights));
   }
 
   public WindowValue function() {
@@ -45,7 +36,7 @@ public final class GreedyPolicy implements Policy {
   /** Returns the action and its Q. */
   public WindowValue.Choice choose(State state) {
     function.windows().model().check(state);
-    return function.bestAction(state, eagerness);
+    return function.bestAction(state);
   }
 
   @Override
@@ -64,7 +55,6 @@ public final class GreedyPolicy implements Policy {
     return Parameters.none()
         .with("width", function.windows().width())
         .with("constant", function.constant())
-        .with("eagerness", eagerness)
         .with("weights", function.weights());
   }
 }

@@ -3,6 +3,7 @@ package dev.fmdp.solvers.internal;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
@@ -123,6 +124,13 @@ public final class Sites {
   /** Returns each site's options in all of its states. */
   public Menu[] allMenus() {
     return Arrays.stream(kind).map(each -> each.all).toArray(Menu[]::new);
+  }
+
+  /** Returns whether the model is a ring of identical components. */
+  public static boolean turnsIntoItself(Model model) {
+    return model.layout() == Layout.RING
+        && model.types().size() == 1
+        && model.components().stream().mapToDouble(Component::costScale).distinct().count() == 1;
   }
 
   /** Returns a bound on the cost of any one epoch. */

@@ -1,17 +1,20 @@
 package dev.fmdp.solvers.internal;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A sparse linear map, stored by rows, that works on slices of larger arrays. */
+/** A sparse linear map, stored as a list of entries, that works on slices of larger arrays. */
 public final class SparseMap {
-  private final int[] rowStart;
+  private final int rows;
+  private final int[] row;
   private final int[] column;
   private final double[] weight;
 
-  private SparseMap(int[] rowStart, int[] column, double[] weight) {
-    this.rowStart = rowStart;
+  private SparseMap(int rows, int[] row, int[] column, double[] weight) {
+    this.rows = rows;
+    this.row = row;
     this.column = column;
     this.weight = weight;
   }
@@ -21,13 +24,16 @@ public final class SparseMap {
    * gives for it.
    */
   static SparseMap ofProducts(int rows, IntFunction<double[][]> factors) {
-    int[] rowStart = new int[rows + 1];
+    IntStream.Builder entryRows = IntStream.builder();
     IntStream.Builder columns = IntStream.builder();
     java.util.stream.DoubleStream.Builder weights = java.util.stream.DoubleStream.builder();
     for (int row = 0; row < rows; row++) {
-      rowStart[row + 1] = rowStart[row] + expand(factors.apply(row), 0, 0, 1, columns, weights);
+      for (int count = expand(factors.apply(row), 0, 0, 1, columns, weights); count > 0; count--) {
+        entryRows.accept(row);
+      }
     }
-    return new SparseMap(rowStart, columns.build().toArray(), weights.build().toArray());
+    return new SparseMap(
+        rows, entryRows.build().toArray(), columns.build().toArray(), weights.build().toArray());
   }
 
   private static int expand(
@@ -60,29 +66,22 @@ public final class SparseMap {
   }
 
   public int rows() {
-    return rowStart.length - 1;
+    return rows;
   }
 
   /** Sets {@code out} to the map of the vector that starts at {@code in[offset]}. */
   public void apply(double[] in, int offset, double[] out) {
-    for (int row = 0, i = 0; row < rows(); row++) {
-      double sum = 0;
-      for (int end = rowStart[row + 1]; i < end; i++) {
-        sum += weight[i] * in[offset + column[i]];
-      }
-      out[row] = sum;
+    Arrays.fill(out, 0, rows, 0);
+    // Rows are short and uneven, so one flat loop beats a loop per row.
+    for (int i = 0; i < weight.length; i++) {
+      out[row[i]] += weight[i] * in[offset + column[i]];
     }
   }
 
   /** Adds the transposed map of {@code in} to the vector that starts at {@code out[offset]}. */
   public void addTransposed(double[] in, double[] out, int offset) {
-    for (int row = 0; row < rows(); row++) {
-      double value = in[row];
-      if (value != 0) {
-        for (int i = rowStart[row], end = rowStart[row + 1]; i < end; i++) {
-          out[offset + column[i]] += weight[i] * value;
-        }
-      }
+    for (int i = 0; i < weight.length; i++) {
+      out[offset + column[i]] += weight[i] * in[row[i]];
     }
   }
 }

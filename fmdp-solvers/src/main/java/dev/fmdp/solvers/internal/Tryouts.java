@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.internal;
 
+import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Evaluator;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
@@ -9,6 +10,7 @@ import java.util.concurrent.CancellationException;
 public final class Tryouts {
   private final Evaluator evaluator;
   private Policy best;
+  private double bestMean;
   private double leastCost = Double.POSITIVE_INFINITY;
 
   /**
@@ -21,28 +23,33 @@ public final class Tryouts {
     evaluator =
         Evaluator.of(request)
             .withSeed(~request.seed())
-            .withRuns((int) Math.max(4, Math.min(2000, work / perRun)));
+            .withRuns((int) Math.max(8, Math.min(2000, work / perRun)));
     best = fallback;
   }
 
-  /** Returns the policy's simulated cost, or infinity once cancelled, and keeps the cheapest. */
-  public double offer(Policy policy) {
+  /** Keeps the policy if the top of its interval is the lowest yet, which shuns rare disasters. */
+  public void offer(Policy policy) {
     try {
-      double cost = evaluator.evaluate(policy).mean();
-      if (cost < leastCost) {
-        leastCost = cost;
+      Cost cost = evaluator.evaluate(policy);
+      if (cost.mean() + cost.halfWidth() < leastCost) {
+        leastCost = cost.mean() + cost.halfWidth();
+        bestMean = cost.mean();
         best = policy;
       }
-      return cost;
     } catch (CancellationException e) {
-      return Double.POSITIVE_INFINITY;
+      // The best so far stands, and the solver reports the cancellation.
     }
+  }
+
+  public double bestMean() {
+    return bestMean;
   }
 
   public Policy best() {
     return best;
   }
 
+  /** Returns the top of the best policy's interval, or infinity if none has been tried. */
   public double leastCost() {
     return leastCost;
   }

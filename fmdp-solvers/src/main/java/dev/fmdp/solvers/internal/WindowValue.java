@@ -82,15 +82,15 @@ public final class WindowValue {
 
   /**
    * Returns the action with the least Q: its cost now, plus the discounted expectation of this
-   * function. Each component that acts counts {@code eagerness} less in the choice, but not in Q.
+   * function.
    */
-  public Choice bestAction(State state, double eagerness) {
+  public Choice bestAction(State state) {
     Menu[] menus = windows.sites().menus(state);
-    Chain.Path best = minimise(menus, qTables(menus, eagerness));
+    Chain.Path best = minimise(menus, qTables(menus));
     return new Choice(
         state,
         windows.sites().action(menus, best.choices()),
-        best.cost() + eagerness * best.used() + windows.model().discount() * constant);
+        best.cost() + windows.model().discount() * constant);
   }
 
   /**
@@ -99,7 +99,7 @@ public final class WindowValue {
    */
   public Choice leastSlack() {
     Menu[] menus = windows.sites().allMenus();
-    double[][] tables = qTables(menus, 0);
+    double[][] tables = qTables(menus);
     for (int site = 0; site < menus.length; site++) {
       int window = windows.endingAt(site);
       if (window >= 0) {
@@ -145,7 +145,7 @@ public final class WindowValue {
   }
 
   /** Splits Q into one table per site, over the choices in the scope that ends there. */
-  private double[][] qTables(Menu[] menus, double eagerness) {
+  private double[][] qTables(Menu[] menus) {
     Sites sites = windows.sites();
     Branches branches = new Branches(sites, menus);
     double setupCost = windows.model().setupCost();
@@ -165,8 +165,7 @@ public final class WindowValue {
         for (boolean joins : before) {
           for (int choice = 0; choice < own.size(); choice++) {
             table[entry++] +=
-                scale * own.cost[choice]
-                    + (own.acts[choice] ? (joins ? 0 : setupCost) - eagerness : 0);
+                scale * own.cost[choice] + (own.acts[choice] && !joins ? setupCost : 0);
           }
         }
       }

@@ -1,0 +1,210 @@
+package dev.fmdp.solvers.bounds;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.model.internal.Limits;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.fvi.FittedValueIteration;
+import dev.fmdp.solvers.internal.GreedyPolicy;
+import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.Standalone;
+import dev.fmdp.solvers.internal.Tryouts;
+import dev.fmdp.solvers.internal.WindowValue;
+import dev.fmdp.solvers.internal.Windows;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The solver {@code dual}: a proven lower bound at any size, and a policy to go with it.
+ *
+ * <p>It solves the approximate LP with capacity priced, and with weights and prices that change
+ * over the first epochs. The minimum over states and actions is smoothed, and climbed by L-BFGS at
+ * falling temperatures; every iterate proves a bound, so stopping early only loosens it. The policy
+ * is the cheapest in simulation among the greedy policies met on the way and a refit on the states
+ * that they visit. Work and memory are linear in the number of components, and exponential in width
+ * plus twice the radius. Choose it whenever {@code exact} does not fit.
+ */
+public final class DualSolver implements Solver {
+  private static final Setting<Integer> WIDTH =
+      Setting.ofInt(
+          "width",
+          0,
+          0,
+          8,
+          "components in each window; wider is tighter and slower; 0 chooses by size");
+  private static final Setting<Integer> PHASES =
+      Setting.ofInt(
+          "phases",
+          0,
+          0,
+          100,
+          "stretches of epochs with their own weights and price of capacity; 0 chooses by size");
+  private static final Setting<Double> GAP =
+      Setting.ofDouble(
+          "gap",
+          0.01,
+          0,
+          Double.MAX_VALUE,
+          "stop once the policy is within this share of the bound; 0 runs to the end");
+  private static final Setting<Double> TIME_LIMIT =
+      Setting.ofDouble(
+          "timeLimit",
+          0,
+          0,
+          Double.MAX_VALUE,
+          "seconds after which to return the best so far; 0 is no limit");
+  private static final Setting<Integer> ITERATIONS =
+      Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps");
+  private static final Setting<Double> TOLERANCE =
+      Setting.ofDouble(
+          "tolerance",
+          0.002,
+          0,
+          1,
+          "stop once more cooling would add less than this share to the bound");
+  private static final Setting<String> POLICY =
+      Setting.ofChoice(
+          "policy",
+          "improved",
+          List.of("improved", "greedy"),
+          "choose the policy by simulation, or take the last greedy one and simulate nothing");
+
+  private static final int MOST_HALVINGS = 40;
+
+  /** Greedy policies are worth simulating once the bound is this near its end. */
+  private static final double PROMISING = 0.015;
+
+  private static final double TRYOUT_WORK = 1e6;
+
+  /** Creates the solver. */
+  public DualSolver() {}
+
+  @Override
+  public String id() {
+    return "dual";
+  }
+
+  @Override
+  public String description() {
+    return "a policy with a proven lower bound, in time linear in the number of components";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(WIDTH, PHASES, GAP, TIME_LIMIT, ITERATIONS, TOLERANCE, POLICY);
+  }
+
+  @Override
+  public Solution solve(SolveRequest request) {
+    Settings settings = request.settings().resolve(this);
+    Model model = request.model();
+    Monitor monitor = Monitors.withTimeLimit(request.monitor(), settings.get(TIME_LIMIT));
+    SolveRequest inner =
+        request.withMonitor(Monitors.silent(monitor)).withSettings(Settings.defaults());
+    Layouts layouts = new Layouts(model, request.start());
+    int width =
+        settings.get(WIDTH) > 0 ? Math.min(settings.get(WIDTH), model.size()) : layouts.width();
+    int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : layouts.phases(width);
+    Limits.requireMemory(
+        layouts.bytes(width, phases, request.workers().threads()),
+        "dual at width " + width + " with " + phases + " phases",
+        width > 1 || phases > 1
+            ? "set a smaller width or fewer phases"
+            : "use the solver fvi, which gives no bound");
+    Windows windows = new Windows(model, width);
+    WindowValue first = Standalone.sum(windows);
+    Annealing annealing =
+        new Annealing(new PricedBound(inner, windows, layouts.schedule(phases)), first, monitor);
+    boolean improve = settings.get(POLICY).equals("improved");
+    Tryouts tryouts =
+        new Tryouts(inner, Math.min(TRYOUT_WORK, 1e4 * model.size()), new GreedyPolicy(first));
+    BooleanSupplier closeEnough =
+        () ->
+            settings.get(GAP) > 0
+                && tryouts.leastCost() <= (1 + settings.get(GAP)) * annealing.proven();
+    StopReason reason = null;
+    for (int halving = 1; reason == null; halving++) {
+      annealing.cool(settings.get(ITERATIONS) - annealing.steps());
+      monitor.progress(
+          "proving a bound",
+          Math.min(
+              1,
+              Math.log(Math.min(1, annealing.headroom()))
+                  / Math.log(Math.max(1e-9, Math.min(0.5, settings.get(TOLERANCE))))));
+      if (annealing.headroom() <= settings.get(TOLERANCE)) {
+        reason = StopReason.CONVERGED;
+      } else if (annealing.steps() >= settings.get(ITERATIONS) || halving == MOST_HALVINGS) {
+        reason = StopReason.ITERATION_LIMIT;
+      }
+      if (improve && (reason != null || annealing.headroom() <= PROMISING)) {
+        tryouts.offer(new GreedyPolicy(annealing.function(phases)));
+      }
+      if (closeEnough.getAsBoolean() || monitor.cancelled()) {
+        reason = StopReason.GAP_REACHED;
+      }
+    }
+    if (improve && reason != StopReason.GAP_REACHED) {
+      improve(inner.withMonitor(monitor), annealing, phases, tryouts);
+    }
+    if (monitor.cancelled()) {
+      reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
+    }
+    boolean tried = Double.isFinite(tryouts.leastCost());
+    GreedyPolicy policy =
+        tried || annealing.headroom() > 0.5
+            ? (GreedyPolicy) tryouts.best()
+            : new GreedyPolicy(annealing.function(phases));
+    // The weights fix values only up to a constant: anchor them at the best figure known for the
+    // start.
+    double anchor = tried ? Math.max(tryouts.bestMean(), annealing.proven()) : annealing.proven();
+    return Solution.of(
+            this,
+            request,
+            new GreedyPolicy(
+                policy.function().plus(anchor - policy.function().at(request.start()))),
+            reason)
+        .withIterations(annealing.steps())
+        .withLowerBound(annealing.proven())
+        .withNote(
+            "Proved its bound with windows of width "
+                + width
+                + " over "
+                + phases
+                + (phases == 1 ? " phase." : " phases."));
+  }
+
+  /**
+   * Tries the weights of earlier phases, which know of a backlog, then refits where the best policy
+   * goes.
+   */
+  private static void improve(
+      SolveRequest request, Annealing annealing, int phases, Tryouts tryouts) {
+    for (int phase = phases - 1; phase > phases / 2; phase--) {
+      tryouts.offer(new GreedyPolicy(annealing.function(phase)));
+    }
+    if (!request.monitor().cancelled()) {
+      try {
+        tryouts.offer(
+            new FittedValueIteration()
+                .solve(
+                    request.withWarmStart(tryouts.best()).with("rounds", 1).with("iterations", 12))
+                .policy());
+      } catch (TooLargeException e) {
+        // The refit is optional, and the greedy policies stand.
+      }
+    }
+  }
+
+  @Override
+  public Policy restore(SolveRequest request, Parameters parameters) {
+    return GreedyPolicy.restore(request.model(), parameters);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.fmdp.solvers.bounds;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.internal.Sites;
+import dev.fmdp.solvers.internal.Windows;
+
+/** What a bound gives up so that floating point cannot make it false. */
+final class Rounding {
+  private Rounding() {}
+
+  /** Returns the allowance for a bound built from a value function of at most this magnitude. */
+  static double allowance(Windows windows, double magnitude) {
+    Model model = windows.model();
+    double operations = windows.sites().count() + windows.patterns() + 64.0 * windows.span();
+    return 8
+        * Math.ulp(1.0)
+        * operations
+        * (2 * magnitude + Sites.dearestEpoch(model))
+        / (1 - model.discount());
+  }
+}
