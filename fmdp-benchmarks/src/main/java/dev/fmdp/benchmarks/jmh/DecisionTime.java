@@ -29,7 +29,7 @@ public final class DecisionTime extends JmhExperiment {
     return Selection.grid(
         settings,
         Selection.chosen("solver", settings.get(Selection.SOLVERS), Solvers.all()),
-        List.of(new Series(Scenario.VARIED_RING, quick ? List.of(6) : List.of(6, 30, 1000))));
+        List.of(new Series(Scenario.VARIED_RING, quick ? List.of(6) : List.of(6, 30))));
   }
 
   @Override

@@ -38,8 +38,7 @@ public final class SolveTime extends JmhExperiment {
         Selection.chosen("solver", settings.get(Selection.SOLVERS), Solvers.all()),
         List.of(
             new Series(Scenario.SMALL_RING, quick ? List.of(4, 7) : List.of(4, 5, 6, 7, 8, 9, 10)),
-            new Series(
-                Scenario.VARIED_RING, quick ? List.of(30, 60) : List.of(15, 30, 100, 1000))));
+            new Series(Scenario.VARIED_RING, quick ? List.of(30, 60) : List.of(30, 100, 1000))));
   }
 
   @Override
