@@ -41,11 +41,31 @@ final class Numerals {
 
   static boolean looksNumeric(String text) {
     return text.length() <= LONGEST
-        && (SHAPE.matcher(text).matches() || CHAINAGE.matcher(text).matches());
+        && (isBare(text) || SHAPE.matcher(text).matches() || CHAINAGE.matcher(text).matches());
+  }
+
+  /** Most numbers are only digits and marks, and need none of the slower patterns. */
+  private static boolean isBare(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && (i == 0 || (c != '.' && c != ','))) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
+  private static boolean readsEitherWay(String digits) {
+    return digits.length() > 4
+        && digits.charAt(digits.length() - 4) < '0'
+        && EITHER_WAY.matcher(digits).matches();
   }
 
   /** Returns a position, which may also be a chainage such as 12+300; NaN if it is not a number. */
   double position(String cell) {
+    if (isBare(cell)) {
+      return value(cell);
+    }
     String text = withoutUnit(Words.fold(cell));
     Matcher chainage = CHAINAGE.matcher(text);
     return chainage.matches()
@@ -74,7 +94,7 @@ final class Numerals {
     }
     String digits = tidy(text);
     char mark = observe(digits);
-    if (mark == 0 && EITHER_WAY.matcher(digits).matches()) {
+    if (mark == 0 && readsEitherWay(digits)) {
       mark = declared != null ? declared : guess(digits);
     }
     if (guessedText != null && marksSeen.contains(other(guessedMark))) {
@@ -89,14 +109,14 @@ final class Numerals {
   }
 
   private static String tidy(String text) {
-    return GROUPING.matcher(text).replaceAll("");
+    return isBare(text) ? text : GROUPING.matcher(text).replaceAll("");
   }
 
   /** Returns the decimal mark that a number shows beyond doubt, or 0, and remembers it. */
   private char observe(String digits) {
     int last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
     hundredsSeen |= last < 0 && digits.length() == 3;
-    if (last < 0 || EITHER_WAY.matcher(digits).matches()) {
+    if (last < 0 || readsEitherWay(digits)) {
       return 0;
     }
     char mark = digits.charAt(last);

@@ -106,6 +106,13 @@ final class TextTables {
     }
   }
 
+  /** Exports write {@code ="007"} to make a spreadsheet keep the leading zeros. */
+  private static String unwrapped(String cell) {
+    return cell.startsWith("=") && cell.matches("=\"\\d+\"")
+        ? cell.substring(2, cell.length() - 1)
+        : cell;
+  }
+
   /** The rows of a text. It refuses an endless one before that fills the memory. */
   private static final class Rows extends FilterReader implements Iterator<Row> {
     private final String source;
@@ -165,7 +172,7 @@ final class TextTables {
     @Override
     public Row next() {
       String[] cells = records.next().values();
-      Arrays.setAll(cells, i -> Words.strip(cells[i]));
+      Arrays.setAll(cells, i -> unwrapped(Words.strip(cells[i])));
       Row row = new Row(line, Arrays.asList(cells));
       line = (int) parser.getCurrentLineNumber() + 1;
       charsInRow = 0;

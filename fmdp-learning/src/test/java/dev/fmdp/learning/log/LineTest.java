@@ -30,6 +30,7 @@ class LineTest {
           id,year,grade / 010,1,A / 009,1,A / 12345678901234567890123,1,A ~ 009 010 12345678901234567890123
           id,year,grade / 2.0,1,A / 1.0,1,A / 2,2,A ~ 1 2
           id,year,grade / 07,1,A / 7,1,A ~ 07 7
+          id,year,grade / ="002",1,A / ="001",1,A ~ 001 002
           id,2020,2021 / Z,A,A / B,A,A / M,, / =A1,A,A ~ Z B M =A1
           id,km,2020,2021 / b,3,A,A / c,2,A,A / a,1,A,A ~ b c a
           id,km,2020,2021 / b,2,A,A / c,3,A,A / a,1,A,A ~ a b c
