@@ -42,12 +42,10 @@ class ChainRecursionTest {
               .mapToDouble(action -> q.applyAsDouble(state, action))
               .min()
               .orElseThrow();
-      WindowValue.Choice best = function.bestAction(state, 0);
+      WindowValue.Choice best = function.bestAction(state);
       model.check(state, best.action());
       assertThat(best.value()).isCloseTo(least, within(1e-9));
       assertThat(q.applyAsDouble(state, best.action())).isCloseTo(least, within(1e-9));
-      WindowValue.Choice eager = function.bestAction(state, 2);
-      assertThat(eager.value()).isCloseTo(q.applyAsDouble(state, eager.action()), within(1e-9));
     }
   }
 

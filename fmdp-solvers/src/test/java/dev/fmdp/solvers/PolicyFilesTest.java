@@ -1,0 +1,77 @@
+package dev.fmdp.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.model.State;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PolicyFilesTest {
+  private final Model model = Scenario.SMALL_RING.model(4);
+  @TempDir Path folder;
+
+  private String saved() throws IOException {
+    PolicyFiles.write(Solvers.byId("fvi-printed").solve(model), folder.resolve("policy.json"));
+    return Files.readString(folder.resolve("policy.json"));
+  }
+
+  private void assertRefused(String text, String cause) throws IOException {
+    Path file = Files.writeString(folder.resolve("broken.json"), text);
+    assertThatThrownBy(() -> PolicyFiles.read(file))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("broken.json")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aFaultyFileIsRefusedByName() throws IOException {
+    String text = saved();
+    for (int length = 1; length < text.length() - 2; length += 37) {
+      assertRefused(text.substring(0, length), "");
+    }
+    assertRefused(text.replaceFirst("\"format\": 1", "\"format\": 2"), "newer");
+    assertRefused(text.replace("\"weights\": \"P", "\"weights\": \"Q"), "damaged");
+    assertRefused(text.replace("fvi-printed", "elsewhere"), "--plugins");
+    assertRefused(
+        text.replace("\"count\": 4", "\"count\": 5").replace("3,3,3,3", "3,3,3,3,3"),
+        "does not fit");
+    assertRefused(ModelFiles.toJson(model), "not a policy file");
+  }
+
+  @Test
+  void aPolicyIsRefusedForAModelThatItDoesNotFit() {
+    Solution solution = Solvers.byId("exact").solve(model);
+    assertThatThrownBy(() -> PolicyFiles.policyFor(solution, Scenario.SMALL_RING.model(5)))
+        .hasMessageContaining("4 components");
+    assertThatThrownBy(() -> PolicyFiles.policyFor(solution, model.toBuilder().capacity(1).build()))
+        .hasMessageContaining("capacity");
+  }
+
+  @Test
+  void actionsAreMatchedByNameInAnotherModel() {
+    Model other =
+        Model.builder(model.states())
+            .discount(0.5)
+            .type(
+                "unit",
+                type ->
+                    type.option("worn", "paint", 1)
+                        .option("worn", "replace", 2)
+                        .degradation(model.type(0).degradation()))
+            .components("unit", 4)
+            .build();
+    Solution solution =
+        Solvers.byId("threshold").solve(SolveRequest.of(model).with("threshold", 2));
+    State state = model.parseState("good,worn,good,good");
+    assertThat(other.actionNames(state, PolicyFiles.policyFor(solution, other).recommend(state)))
+        .containsExactly("none", "replace", "none", "none");
+  }
+}
