@@ -9,11 +9,11 @@ labels:                           # the log's grades for each state
 unknown: [not surveyed]           # grades that mean no observation
 layout: line
 discount: 0.85                    # next year's cost counts 85% as much as this year's
-capacity: 12                      # the most sections that can be worked on in a year
+capacity: 15                      # the most sections that can be worked on in a year
 setupCost: 6                      # paid once for each run of adjacent sections worked on
 types:
   section:
     options:
-      - {state: poor, cost: 7}    # no action: the yearly cost of leaving a section poor
-      - {state: poor, action: resurface, cost: 16, to: {good: 1}}
-      - {state: fair, action: seal, cost: 4, to: {good: 0.8, fair: 0.2}}
+      - {state: poor, cost: 6}    # no action: the yearly cost of leaving a section poor
+      - {state: poor, action: resurface, cost: 20, to: {good: 1}}
+      - {state: fair, action: seal, cost: 2, to: {good: 0.8, fair: 0.2}}

@@ -4,14 +4,14 @@ format: 1
 states: [poor, fair, good]
 layout: line
 discount: 0.85
-capacity: 12
+capacity: 15
 setupCost: 6
 types:
   section:
     options:
-      - {state: poor, cost: 7}
-      - {state: poor, action: resurface, cost: 16, to: {good: 1}}
-      - {state: fair, action: seal, cost: 4, to: {good: 0.8, fair: 0.2}}
+      - {state: poor, cost: 6}
+      - {state: poor, action: resurface, cost: 20, to: {good: 1}}
+      - {state: fair, action: seal, cost: 2, to: {good: 0.8, fair: 0.2}}
     radius: 1
     degradation:
       - {when: [poor, good, "*"], to: {good: 0.65, fair: 0.3, poor: 0.05}}

@@ -10,6 +10,7 @@ import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -58,9 +59,13 @@ final class RecommendCommand extends Subcommand {
           new BufferedReader(new InputStreamReader(terminal().in(), StandardCharsets.UTF_8));
       answerEach(solution, parse(solution.model(), input.lines(), "standard input"));
     } else {
-      Stream<String> lines = TextFiles.read(states).lines();
       // The whole file is checked first, so that a bad line leaves no partial answer.
-      answerEach(solution, parse(solution.model(), lines, states.toString()).toList().stream());
+      List<State> all =
+          parse(solution.model(), TextFiles.read(states).lines(), states.toString()).toList();
+      if (all.isEmpty()) {
+        terminal().warn(states + " holds no state");
+      }
+      answerEach(solution, all.stream());
     }
   }
 

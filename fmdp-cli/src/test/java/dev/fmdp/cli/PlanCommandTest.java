@@ -41,7 +41,7 @@ class PlanCommandTest {
         acting.add(lastGrades.get(k).substring(0, 3));
       }
     }
-    assertThat(acting).hasSizeBetween(1, 12);
+    assertThat(acting).hasSizeBetween(1, 15);
     assertThat(plan.get("runs").valueStream().flatMap(JsonNode::valueStream).map(JsonNode::asText))
         .containsExactlyElementsOf(acting);
     assertThat(csv).content().contains(acting).hasLineCount(acting.size() + 1);

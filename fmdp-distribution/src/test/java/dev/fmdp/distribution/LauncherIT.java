@@ -89,6 +89,13 @@ class LauncherIT {
   }
 
   @Test
+  void choosesACollectorOnlyIfTheUserHasNot() throws Exception {
+    assertThat(shell.with("JAVA_OPTS", "").run("'my checkout/fmdp'").text()).contains("SerialGC");
+    assertThat(shell.with("JAVA_OPTS", "-XX:+UseG1GC").run("'my checkout/fmdp'").text())
+        .doesNotContain("SerialGC");
+  }
+
+  @Test
   void twoLaunchesAtOnceShareOneBuild() throws Exception {
     String java =
         shell
