@@ -34,8 +34,8 @@ public abstract sealed class FixedRadiusLearner implements Learner {
 
   @Override
   public Agent start(LearnRequest request) {
-    return new StructureAgent(
-        request.withSettings(request.settings().resolve(this)), radius, counts -> radius);
+    request.settings().resolve(this);
+    return new StructureAgent(request, radius, counts -> radius).after(request.history());
   }
 
   /** Takes each component to wear by itself. */

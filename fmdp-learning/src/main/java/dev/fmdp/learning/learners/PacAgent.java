@@ -1,75 +1,42 @@
 package dev.fmdp.learning.learners;
 
-import dev.fmdp.learning.Agent;
-import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
-import dev.fmdp.learning.estimate.TransitionSink;
-import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.Solution;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The agent of {@link PacLearner}. */
-final class PacAgent implements Agent, TransitionSink {
-  private final Blueprint blueprint;
-  private final int maxRadius;
+final class PacAgent extends CountingAgent {
   private final List<PacCounts> counts;
   private final PacBonus bonus;
-  private final Planner planner;
-  private final ReplanRule replanning;
-  private State latest;
-  private @Nullable Policy policy;
 
   PacAgent(LearnRequest request, List<PacCounts> counts, PacBonus bonus, Planner planner) {
+    super(request, RadiusBound.of(request), planner);
     this.counts = counts;
     this.bonus = bonus;
-    this.planner = planner;
-    blueprint = request.blueprint();
-    maxRadius = RadiusBound.of(request);
-    replanning = new ReplanRule(request);
-    latest = blueprint.assumed().bestState();
-    request.history().replay(maxRadius, this);
-    reviewRadii();
   }
 
   @Override
-  public Action recommend(State state) {
-    blueprint.assumed().check(state);
-    latest = state;
-    if (policy == null || replanning.due()) {
-      policy =
-          planner.takesStateCosts()
-              ? planner.replan(bonus.addTo(model(), false), state, bonus::stateCost)
-              : planner.replan(bonus.addTo(model(), true), state);
-      replanning.planned();
-    }
-    return policy.recommend(state);
+  Policy explore(State state) {
+    return planner.takesStateCosts()
+        ? planner.replan(bonus.addTo(model(), false), state, bonus::stateCost)
+        : planner.replan(bonus.addTo(model(), true), state);
   }
 
   @Override
-  public void observe(Step step) {
-    blueprint.replay(step, maxRadius, this);
-    latest = step.next();
-    reviewRadii();
-  }
-
-  private void reviewRadii() {
+  boolean reviewRadii() {
+    boolean changed = false;
     for (PacCounts component : counts) {
-      if (component.reviewRadius()) {
-        replanning.force();
-      }
+      changed |= component.reviewRadius();
     }
+    return changed;
   }
 
   @Override
-  public void outcome(int component, int state, int option, int afterAction, double weight) {
+  void countOutcome(int component, int state, int option, int afterAction, double weight) {
     counts.get(component).addOutcome(state, option, afterAction, weight);
-    replanning.used(component, state, option, weight);
   }
 
   @Override
@@ -96,10 +63,5 @@ final class PacAgent implements Agent, TransitionSink {
   @Override
   public List<Integer> radii() {
     return counts.stream().map(PacCounts::radius).toList();
-  }
-
-  @Override
-  public Solution solution() {
-    return planner.solve(model(), latest);
   }
 }

@@ -109,6 +109,7 @@ public final class PacLearner implements Learner {
             maxRadius,
             logFactor + Math.log(actionWidth),
             logFactor + constants.logOutcomes() + Math.log(windowWidth));
-    return new PacAgent(request, counts, bonus, new Planner(request, PLANNER));
+    return new PacAgent(request, counts, bonus, new Planner(request, PLANNER))
+        .after(request.history());
   }
 }

@@ -20,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
   private static final String BY_SIZE = "by-size";
   private static final double EXACT_STATES = 10_000;
+  private static final int FVI_COMPONENTS = 200;
+  private static final int REFIT_ITERATIONS = 12;
 
   static final Setting<String> SOLVER =
       Setting.ofText(
           "planner",
           BY_SIZE,
-          "the solver to plan with; by-size is exact up to 10,000 states and fvi beyond");
+          "the solver to plan with; by-size is exact up to 10,000 states, fvi up to 200 components,"
+              + " then auto");
   static final Setting<String> SOLVER_SETTINGS =
       Setting.ofText(
           "plannerSettings", "", "the planner's own settings, such as width=2,samples=500");
@@ -33,6 +36,8 @@ final class Planner {
   private final LearnRequest request;
   private final Solver solver;
   private final Settings settings;
+  private final Solver warmSolver;
+  private final Settings warmSettings;
   private @Nullable Policy latest;
 
   /** Reads the planner's id from {@code choice}, and refuses a wrong id or setting at once. */
@@ -40,10 +45,23 @@ final class Planner {
     this.request = request;
     Model system = request.blueprint().assumed();
     String id = request.settings().get(choice);
-    boolean small = Math.pow(system.stateCount(), system.size()) <= EXACT_STATES;
-    solver = Solvers.byId(id.equals(BY_SIZE) ? (small ? "exact" : "fvi") : id);
     settings = parse(request.settings().get(SOLVER_SETTINGS));
+    solver = Solvers.byId(id.equals(BY_SIZE) ? bySize(system, settings) : id);
     settings.resolve(solver);
+    // A large system gets a thorough first plan, and then short refits of it.
+    boolean refits = id.equals(BY_SIZE) && solver.id().equals(Solvers.DEFAULT);
+    warmSolver = refits ? Solvers.byId("fvi") : solver;
+    Settings warm = refits ? settings.with("iterations", REFIT_ITERATIONS) : settings;
+    // The last policy already shows fvi which states matter, so one round of fitting is enough.
+    boolean oneRound = warmSolver.id().equals("fvi") && !settings.asMap().containsKey("rounds");
+    warmSettings = oneRound ? warm.with("rounds", 1) : warm;
+  }
+
+  private static String bySize(Model system, Settings given) {
+    if (Math.pow(system.stateCount(), system.size()) <= EXACT_STATES) {
+      return "exact";
+    }
+    return system.size() > FVI_COMPONENTS && given.asMap().isEmpty() ? Solvers.DEFAULT : "fvi";
   }
 
   private static Settings parse(String text) {
@@ -65,7 +83,7 @@ final class Planner {
 
   /** Returns the policy to act on until the next call. */
   Policy replan(Model model, State state) {
-    latest = solver.solve(warmRequest(model, state)).policy();
+    latest = (latest == null ? solver : warmSolver).solve(warmRequest(model, state)).policy();
     return latest;
   }
 
@@ -82,12 +100,7 @@ final class Planner {
 
   private SolveRequest warmRequest(Model model, State state) {
     SolveRequest cold = request(model, state);
-    if (latest == null) {
-      return cold;
-    }
-    // The last policy already shows fvi which states matter, so one round of fitting is enough.
-    boolean oneRound = solver.id().equals("fvi") && !settings.asMap().containsKey("rounds");
-    return (oneRound ? cold.with("rounds", 1) : cold).withWarmStart(latest);
+    return latest == null ? cold : cold.withSettings(warmSettings).withWarmStart(latest);
   }
 
   private SolveRequest request(Model model, State state) {

@@ -1,18 +1,12 @@
 package dev.fmdp.learning.learners;
 
-import dev.fmdp.learning.Agent;
-import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
-import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.estimate.WindowCounts;
-import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
-import dev.fmdp.solvers.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,10 +16,9 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /** The agent of {@link StructureLearner} and {@link FixedRadiusLearner}. */
-final class StructureAgent implements Agent, TransitionSink {
+final class StructureAgent extends CountingAgent {
   static final Setting<Boolean> POOL =
       Setting.ofBoolean("pool", true, "whether components of one type share what is learned");
   static final Setting<Double> OPTIMISM =
@@ -33,27 +26,17 @@ final class StructureAgent implements Agent, TransitionSink {
   static final List<Setting<?>> SETTINGS =
       List.of(POOL, OPTIMISM, ReplanRule.GROWTH, Planner.SOLVER, Planner.SOLVER_SETTINGS);
 
-  private final Blueprint blueprint;
-  private final int maxRadius;
   private final double optimism;
   private final long seed;
-  private final Planner planner;
-  private final ReplanRule replanning;
   private final List<Pool> pools;
   private final int[] poolOf;
   private double transitions;
-  private State latest;
-  private @Nullable Policy policy;
 
   StructureAgent(LearnRequest request, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
-    this.maxRadius = maxRadius;
-    blueprint = request.blueprint();
+    super(request, maxRadius, new Planner(request, Planner.SOLVER));
     optimism = request.settings().get(OPTIMISM);
     seed = request.seed();
-    planner = new Planner(request, Planner.SOLVER);
-    replanning = new ReplanRule(request);
     Model system = blueprint.assumed();
-    latest = system.bestState();
     pools = new ArrayList<>();
     poolOf = new int[system.size()];
     boolean pooled = request.settings().get(POOL);
@@ -65,8 +48,6 @@ final class StructureAgent implements Agent, TransitionSink {
         pools.add(new Pool(name, system.states(), system.type(k), maxRadius, radiusRule));
       }
     }
-    request.history().replay(maxRadius, this);
-    reviewRadii();
   }
 
   /** Returns the number of radii that a request has to choose. */
@@ -76,38 +57,25 @@ final class StructureAgent implements Agent, TransitionSink {
   }
 
   @Override
-  public Action recommend(State state) {
-    blueprint.assumed().check(state);
-    latest = state;
-    if (policy == null || replanning.due()) {
-      // Seeded by the data too, so that a run on a longer log makes a fresh draw.
-      RandomGenerator random =
-          new SplittableRandom(seed ^ Double.doubleToLongBits(transitions)).split();
-      policy = planner.replan(model(pool -> pool.explore(optimism, random)), state);
-      replanning.planned();
-    }
-    return policy.recommend(state);
+  Policy explore(State state) {
+    // Seeded by the data too, so that a run on a longer log makes a fresh draw.
+    RandomGenerator random =
+        new SplittableRandom(seed ^ Double.doubleToLongBits(transitions)).split();
+    return planner.replan(model(pool -> pool.explore(optimism, random)), state);
   }
 
   @Override
-  public void observe(Step step) {
-    blueprint.replay(step, maxRadius, this);
-    latest = step.next();
-    reviewRadii();
-  }
-
-  private void reviewRadii() {
+  boolean reviewRadii() {
+    boolean changed = false;
     for (Pool pool : pools) {
-      if (pool.review()) {
-        replanning.force();
-      }
+      changed |= pool.review();
     }
+    return changed;
   }
 
   @Override
-  public void outcome(int component, int state, int option, int afterAction, double weight) {
+  void countOutcome(int component, int state, int option, int afterAction, double weight) {
     pool(component).addOutcome(state, option, afterAction, weight);
-    replanning.used(component, state, option, weight);
   }
 
   @Override
@@ -133,10 +101,5 @@ final class StructureAgent implements Agent, TransitionSink {
   @Override
   public List<Integer> radii() {
     return Arrays.stream(poolOf).mapToObj(index -> pools.get(index).radius()).toList();
-  }
-
-  @Override
-  public Solution solution() {
-    return planner.solve(model(), latest);
   }
 }

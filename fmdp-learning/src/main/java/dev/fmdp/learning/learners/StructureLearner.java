@@ -53,6 +53,7 @@ public final class StructureLearner implements Learner {
     double rate =
         request.settings().resolve(this).get(FALSE_ALARMS) / StructureAgent.poolCount(request);
     return new StructureAgent(
-        request, RadiusBound.of(request), counts -> RadiusEvidence.of(counts, rate).radius());
+            request, RadiusBound.of(request), counts -> RadiusEvidence.of(counts, rate).radius())
+        .after(request.history());
   }
 }

@@ -81,6 +81,24 @@ class StructureLearnerTest {
   }
 
   @Test
+  void aLargeSystemIsPlannedWithABoundAndThenRefitted() {
+    Model truth =
+        Model.builder("broken", "working")
+            .discount(0.5)
+            .type(
+                "pump",
+                type ->
+                    type.option("broken", "none", 5)
+                        .option("broken", "repair", 1, Map.of("working", 1.0))
+                        .rule(List.of("*"), Map.of("working", 0.9, "broken", 0.1)))
+            .components("pump", 201)
+            .build();
+    OnlineRun run = start("fixed-0", truth, request -> request);
+    assertThat(run.advanceTo(2).meanGroups()).isPositive();
+    assertThat(run.agent().solution().lowerBound()).isPresent();
+  }
+
+  @Test
   void withoutPoolingEachComponentHasItsOwnRadius() {
     History history =
         (radius, sink) -> {
