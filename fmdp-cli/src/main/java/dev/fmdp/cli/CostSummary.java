@@ -46,7 +46,7 @@ record CostSummary(Plan plan) {
     plan.rules()
         .keySet()
         .forEach(id -> text.line(id + " is " + Solvers.byId(id).description() + "."));
-    text.heading("How good is this plan?").line(verdict());
+    addProof(text.heading("How good is this plan?"));
   }
 
   private List<String> row(String policy, Cost cost, String comparison) {
@@ -70,31 +70,29 @@ record CostSummary(Plan plan) {
         + (overlap ? " (the intervals overlap)" : "");
   }
 
-  private String verdict() {
+  private void addProof(Text text) {
     if (plan.lowerBound().isEmpty()) {
-      return "No lower bound was proven, so it is not known how far this is from the best plan.";
+      text.line("No lower bound was proven, so it is not known how far this is from the best.");
+      return;
     }
     double bound = plan.lowerBound().getAsDouble();
-    String proof = "In this model no policy can cost less than " + number(bound);
-    if (plan.gap().isEmpty()) {
-      return proof + " (a proven lower bound).";
-    }
-    double gap = plan.gap().getAsDouble();
-    double widest = gap + plan.cost().halfWidth() / bound;
-    proof += " (a proven lower bound), so this plan ";
-    if (plan.cost().isExact() && gap < NO_GAP) {
-      return proof + "is the best possible: the gap is " + Text.percent(0) + ".";
-    }
+    text.line(
+        "Proven lower bound: in this model, no policy can cost less than " + number(bound) + ".");
+    plan.gap().ifPresent(gap -> text.line("Gap: " + describeGap(gap, bound)));
+  }
+
+  private String describeGap(double gap, double bound) {
+    Cost cost = plan.cost();
+    String widest = Text.percent(Math.max(0, gap + cost.halfWidth() / bound));
     if (gap < NO_GAP) {
-      return proof + "is the best possible, to within the simulation's interval.";
+      return cost.isExact()
+          ? "none. This plan is the best possible."
+          : "none that simulation can show (" + widest + " at the top of the interval).";
     }
-    return proof
-        + "costs at most "
+    return "this plan costs at most "
         + Text.percent(gap)
         + " more than the best possible"
-        + (plan.cost().isExact()
-            ? "."
-            : "; that gap is " + Text.percent(widest) + " at the top of the interval.");
+        + (cost.isExact() ? "." : " (" + widest + " at the top of the interval).");
   }
 
   private String number(double cost) {

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 final class ExampleCommand extends Subcommand {
   @Parameters(
       paramLabel = "NAME",
-      description = "small-ring, lingering-ring, wide-ring or cascade; see 'fmdp list'.")
+      description = "A scenario, such as small-ring; 'fmdp list' shows them all.")
   String name = "";
 
   @Option(

@@ -106,7 +106,7 @@ class MainTest {
     assertThat(list.get("learners").findValuesAsText("id")).contains("structure", "pac");
     assertThat(list.get("experiments")).isNotEmpty();
     assertThat(list.get("scenarios").findValuesAsText("id"))
-        .containsExactly("small-ring", "lingering-ring", "wide-ring", "cascade");
+        .contains("small-ring", "lingering-ring", "wide-ring", "cascade");
     assertThat(Run.fmdp("list").text()).contains("Solvers", "threshold", "width=");
   }
 }

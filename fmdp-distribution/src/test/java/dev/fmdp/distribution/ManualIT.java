@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual: each page's {@code sh} and {@code java} blocks, in order, from the project's
- * root. A Java block is a public class, or statements that may use any of fmdp's API.
- * {@code -Dpage=cli.md} runs one page.
+ * root. A Java block is a public class, or statements that may use any of fmdp's API. {@code
+ * -Dpage=cli.md} runs one page.
  */
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\n(.*?)^ *```$");
