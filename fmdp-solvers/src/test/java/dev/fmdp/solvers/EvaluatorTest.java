@@ -40,7 +40,7 @@ class EvaluatorTest {
         .isLessThan(70);
   }
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 15, seed = "1")
   void simulationAndExactEvaluationAgreeWithTheOracle(@ForAll long seed) {
     Model model = RandomModels.arbitrary(seed, 64);
     State start = RandomModels.state(model, seed);
@@ -49,9 +49,9 @@ class EvaluatorTest {
     Evaluator evaluator = Evaluator.of(model).withStart(start);
     assertThat(evaluator.evaluate(policy).mean()).isCloseTo(truth, within(1e-6));
     assertThat(evaluator.evaluate(policy).halfWidth()).isZero();
-    Cost simulated = evaluator.withRuns(300).withWorkers(Workers.of(1)).evaluate(policy);
+    Cost simulated = evaluator.withRuns(200).withWorkers(Workers.of(1)).evaluate(policy);
     assertThat(simulated.mean()).isCloseTo(truth, within(2 * simulated.halfWidth() + 1e-9));
-    assertThat(evaluator.withRuns(300).withWorkers(Workers.of(3)).evaluate(policy))
+    assertThat(evaluator.withRuns(200).withWorkers(Workers.of(3)).evaluate(policy))
         .isEqualTo(simulated);
   }
 

@@ -21,8 +21,8 @@ import java.util.OptionalDouble;
  * solver's own.
  */
 public final class AutoSolver implements Solver {
-  /** About three seconds of {@code exact} on two cores. */
-  private static final double QUICK_WORK = 3e10;
+  /** About four seconds of {@code exact} on two cores. */
+  private static final double QUICK_WORK = 4e10;
 
   private static final List<String> PASSED_ON = List.of("width", "gap", "timeLimit");
 

@@ -11,6 +11,11 @@ import java.util.Arrays;
  */
 final class Annealing {
   private static final int MOST_STEPS = 120;
+  private static final int CHECK_EVERY = 8;
+
+  /** Climbing stops when the steps between two checks gain less than this share of the headroom. */
+  private static final double CRAWL = 0.005;
+
   private static final double BALANCED = 0.005;
 
   /** Near temperature 0 the top moves in a line; rare patterns lag, so follow only part of it. */
@@ -42,14 +47,21 @@ final class Annealing {
   /** Climbs at the current temperature for at most {@code allowed} steps, then halves it. */
   void cool(int allowed) {
     Ascent ascent = new Ascent(bound, start, temperature);
-    for (int step = 0;
-        step < Math.min(MOST_STEPS, allowed)
+    double checkpoint = ascent.value();
+    for (int step = 1;
+        step <= Math.min(MOST_STEPS, allowed)
             && ascent.imbalance() > BALANCED
             && !monitor.cancelled();
         step++) {
       steps++;
       if (!ascent.step()) {
         break;
+      }
+      if (step % CHECK_EVERY == 0) {
+        if (ascent.value() - checkpoint < CRAWL * headroom && Double.isFinite(headroom)) {
+          break;
+        }
+        checkpoint = ascent.value();
       }
     }
     double[] before = top;

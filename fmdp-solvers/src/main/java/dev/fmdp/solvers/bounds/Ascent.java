@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * Climbs the smoothed bound at one temperature by L-BFGS. Patterns differ in frequency by many
- * orders of magnitude, so each step starts from a diagonal that follows their current traffic.
+ * orders of magnitude, so each step starts from the {@link Curvature} of their current traffic.
  */
 final class Ascent {
   private static final int MEMORY = 5;
@@ -125,17 +125,22 @@ final class Ascent {
       shares[j] = dot(newestFirst.get(j).step) / newestFirst.get(j).product;
       add(-shares[j], newestFirst.get(j).change);
     }
-    double scale = 0.25;
+    double scale = 0.1;
     if (shares.length > 0) {
       float[] change = newestFirst.get(0).change;
       double curvature = 0;
       for (int i = 0; i < change.length; i++) {
-        curvature += (double) change[i] * change[i] / traffic[i];
+        trial[i] = change[i];
+      }
+      bound.curvature().divide(trial, traffic);
+      for (int i = 0; i < change.length; i++) {
+        curvature += change[i] * trial[i];
       }
       scale = newestFirst.get(0).product / curvature;
     }
+    bound.curvature().divide(direction, traffic);
     for (int i = 0; i < direction.length; i++) {
-      direction[i] *= scale / traffic[i];
+      direction[i] *= scale;
     }
     for (int j = shares.length - 1; j >= 0; j--) {
       add(

@@ -109,6 +109,9 @@ public final class DualSolver implements Solver {
     Monitor monitor = Monitors.withTimeLimit(request.monitor(), settings.get(TIME_LIMIT));
     SolveRequest inner =
         request.withMonitor(Monitors.silent(monitor)).withSettings(Settings.defaults());
+    if (model.discount() == 0) {
+      return firstEpochOnly(request);
+    }
     Layouts layouts = new Layouts(model, request.start());
     int width =
         settings.get(WIDTH) > 0 ? Math.min(settings.get(WIDTH), model.size()) : layouts.width();
@@ -131,7 +134,7 @@ public final class DualSolver implements Solver {
             settings.get(GAP) > 0
                 && tryouts.leastCost() <= (1 + settings.get(GAP)) * annealing.proven();
     StopReason reason = null;
-    for (int halving = 1; reason == null; halving++) {
+    for (int halving = 1; reason == null && !monitor.cancelled(); halving++) {
       annealing.cool(settings.get(ITERATIONS) - annealing.steps());
       monitor.progress(
           "proving a bound",
@@ -139,22 +142,33 @@ public final class DualSolver implements Solver {
               1,
               Math.log(Math.min(1, annealing.headroom()))
                   / Math.log(Math.max(1e-9, Math.min(0.5, settings.get(TOLERANCE))))));
-      if (annealing.headroom() <= settings.get(TOLERANCE)) {
+      // Once most of the gap is beyond the reach of cooling, its last part is not worth the time.
+      double gap = tryouts.leastCost() / annealing.proven() - 1;
+      boolean littleLeft =
+          settings.get(GAP) > 0
+              && Double.isFinite(gap)
+              && annealing.headroom() <= Math.min(gap / 5, 3 * settings.get(TOLERANCE));
+      if (annealing.headroom() <= settings.get(TOLERANCE) || littleLeft) {
         reason = StopReason.CONVERGED;
       } else if (annealing.steps() >= settings.get(ITERATIONS) || halving == MOST_HALVINGS) {
         reason = StopReason.ITERATION_LIMIT;
       }
-      if (improve && (reason != null || annealing.headroom() <= PROMISING)) {
+      if (improve
+          && !monitor.cancelled()
+          && (reason != null || annealing.headroom() <= PROMISING)) {
         tryouts.offer(new GreedyPolicy(annealing.function(phases)));
       }
-      if (closeEnough.getAsBoolean() || monitor.cancelled()) {
+      if (closeEnough.getAsBoolean()) {
         reason = StopReason.GAP_REACHED;
       }
     }
-    if (improve && reason != StopReason.GAP_REACHED) {
+    if (improve && !closeEnough.getAsBoolean() && !monitor.cancelled()) {
       improve(inner.withMonitor(monitor), annealing, phases, tryouts);
     }
-    if (monitor.cancelled()) {
+    if (closeEnough.getAsBoolean()) {
+      reason = StopReason.GAP_REACHED;
+    }
+    if (reason == null || monitor.cancelled()) {
       reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
     }
     boolean tried = Double.isFinite(tryouts.leastCost());
@@ -201,6 +215,14 @@ public final class DualSolver implements Solver {
         // The refit is optional, and the greedy policies stand.
       }
     }
+  }
+
+  /** With no future, the later phases have no mass and the cheapest action now is optimal. */
+  private Solution firstEpochOnly(SolveRequest request) {
+    WindowValue zero = WindowValue.zero(new Windows(request.model(), 1));
+    double least = zero.bestAction(request.start()).value();
+    return Solution.of(this, request, new GreedyPolicy(zero.plus(least)), StopReason.COMPLETED)
+        .withLowerBound(Math.max(0, least - Rounding.allowance(zero.windows(), 0)));
   }
 
   @Override

@@ -183,6 +183,10 @@ final class PricedBound {
     return total;
   }
 
+  Curvature curvature() {
+    return new Curvature(phases.subList(1, phases.size()), windows.model().discount(), perPhase);
+  }
+
   private void balance(int phase, double[] gradient, double[] traffic) {
     Phase own = phases.get(phase);
     Phase before = phases.get(phase - 1);
