@@ -158,7 +158,10 @@ class StudyReportTest {
           .hasSize(7)
           .contains("odd-split-a.svg", "odd-split-a-2.svg");
     }
-    assertThat(out.resolve("index.html")).content().contains("has no never").doesNotContain("NaN");
+    assertThat(out.resolve("index.html"))
+        .content()
+        .contains("no value for never")
+        .doesNotContain("NaN");
   }
 
   @Test

@@ -26,8 +26,11 @@ import java.util.function.ToDoubleFunction;
  */
 public final class Accuracy implements Experiment {
   private static final String EVERY_SOLVER = "all";
+
+  /** The built-in solvers that do not try to fit the optimal cost in every state. */
   private static final Set<String> NOT_APPROXIMATIONS =
-      Set.of("exact", "flat", "auto", "run-to-failure", "threshold");
+      Set.of("exact", "flat", "auto", "dual", "run-to-failure", "threshold");
+
   private static final Setting<String> SOLVERS =
       Setting.ofText("solvers", EVERY_SOLVER, "solver ids, separated by commas");
 
@@ -63,7 +66,7 @@ public final class Accuracy implements Experiment {
                 .toList()
             : SolverIds.parse(chosen);
     List<Run> runs = new ArrayList<>();
-    for (int size = quick ? 7 : 10; size >= 4; size--) {
+    for (int size = quick ? 6 : 10; size >= 4; size--) {
       for (Scenario scenario : List.of(Scenario.SMALL_RING, Scenario.LINGERING_RING)) {
         for (String solver : solvers) {
           runs.add(Run.of(solver).with("scenario", scenario.id()).with("components", size));

@@ -42,7 +42,7 @@ public final class ProvenGap implements Experiment {
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
     List<Run> runs = new ArrayList<>();
-    for (int size : quick ? List.of(60, 40) : List.of(1000, 300, 100, 40)) {
+    for (int size : quick ? List.of(100, 60) : List.of(1000, 300, 100, 60, 40)) {
       for (String solver : SolverIds.parse(settings.get(PLANNERS))) {
         Run run = Run.of(solver).with("scenario", Scenario.VARIED_RING.id());
         runs.add(run.with("capacity", "full").with("components", size));

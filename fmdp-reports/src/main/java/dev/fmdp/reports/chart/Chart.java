@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * What a chart shows: one measure against one factor, with a series per method.
@@ -36,6 +38,25 @@ public record Chart(
   /** A labelled level. */
   public record Reference(String label, double level) {}
 
+  /** Returns the points of every series. */
+  public Stream<Estimate> points() {
+    return series.stream().flatMap(each -> each.points().values().stream());
+  }
+
+  /** Returns whether any point has an interval. */
+  public boolean hasIntervals() {
+    return points().anyMatch(point -> point.halfWidth() > 0);
+  }
+
+  /** Returns whether it has just one value for each method. */
+  boolean isByMethod() {
+    return x.column().equals("method");
+  }
+
+  DoubleStream levels() {
+    return series.stream().flatMap(each -> each.points().keySet().stream()).mapToDouble(x -> x);
+  }
+
   /** Writes the numbers that the chart shows. */
   public void writeCsv(Path file) {
     List<List<String>> rows = new ArrayList<>();
@@ -57,7 +78,7 @@ public record Chart(
         file,
         List.of(
             "method",
-            x.column().equals("method") ? "category" : x.column(),
+            isByMethod() ? "category" : x.column(),
             y.column(),
             "low",
             "high",

@@ -10,6 +10,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.IChart;
 
 /** Writes charts as SVG, PNG and CSV. Safe to share between threads. */
@@ -44,10 +47,16 @@ public final class ChartWriter {
     String svg = svg(chart);
     AtomicFiles.writeString(folder.resolve(chart.name() + ".svg"), svg);
     AtomicFiles.write(
-        folder.resolve(chart.name() + ".png"),
-        out -> ImageIO.write(image(plotter.plot(chart)), "png", out));
+        folder.resolve(chart.name() + ".png"), out -> writePng(image(plotter.plot(chart)), out));
     chart.writeCsv(folder.resolve(chart.name() + ".csv"));
     return svg;
+  }
+
+  /** Given a plain stream, ImageIO would go through a temporary file. */
+  private static void writePng(BufferedImage image, OutputStream out) throws IOException {
+    try (ImageOutputStream png = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(image, "png", png);
+    }
   }
 
   private static BufferedImage image(IChart plot) {

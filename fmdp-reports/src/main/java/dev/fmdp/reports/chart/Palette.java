@@ -33,7 +33,7 @@ public final class Palette {
 
   private static final Map<String, Look> BUILT_IN = new LinkedHashMap<>();
   private static final List<Integer> SPARE_COLOURS =
-      List.of(0x882255, 0x44aa99, 0x999933, 0x332288, 0xcc6677);
+      List.of(0x882255, 0x44aa99, 0x999933, 0x56b4e9, 0xcc6677);
   private static final List<Marker> SPARE_MARKERS =
       List.of(DIAMOND, TRIANGLE_DOWN, CIRCLE, SQUARE, TRIANGLE_UP, CROSS, PLUS);
 
@@ -45,7 +45,7 @@ public final class Palette {
     define("dual", 0xcc79a7, DIAMOND, SOLID);
     define("exact", 0x000000, TRIANGLE_DOWN, SOLID);
     define("flat", 0xe69f00, DIAMOND, DASHED);
-    define("auto", 0x56b4e9, SQUARE, SOLID);
+    define("auto", 0x332288, SQUARE, SOLID);
     define("burlap", 0x8c510a, TRIANGLE_UP, DASHED);
     define("threshold", 0x666666, CROSS, DOTTED);
     define("run-to-failure", 0xa0a0a0, PLUS, DASHED);

@@ -125,7 +125,7 @@ final class Figure {
             new Axis(
                 measure,
                 unitAdds ? quantity + " (" + unit + ")" : quantity,
-                numeric
+                (numeric || axis.equals("method"))
                     && spans(
                         series.stream()
                             .flatMap(each -> each.points().values().stream())

@@ -83,6 +83,10 @@ record Study(Results results, String heading, List<Chart> charts) {
               new Figure(name, rows.and(Paper.table3().rows()))
                   .titled("Groups maintained", "Mean groups per epoch")
                   .against(Labels.SETUP_COST)
+                  .linear(),
+              new Figure(name + " measured", rows)
+                  .titled("Groups maintained, measured only", "Mean groups per epoch")
+                  .against(Labels.SETUP_COST)
                   .linear());
       case "samples-needed/samples" ->
           Stream.of(
@@ -104,7 +108,9 @@ record Study(Results results, String heading, List<Chart> charts) {
                   .titled("Proven gap", "Cost above the lower bound")
                   .against(K)
                   .linear());
-      case "proven-gap/cost", "proven-gap/lower-bound" -> Stream.empty();
+      case "sweep-rate/share" ->
+          Stream.of(plain.titled("Sweep against a plain loop", "Share of the loop's rate"));
+      case "proven-gap/cost", "proven-gap/lower-bound", "sweep-rate/loop-rate" -> Stream.empty();
       case "mixed-systems/excess-cost" ->
           Stream.of(
               new Figure(id + " mean", rows)

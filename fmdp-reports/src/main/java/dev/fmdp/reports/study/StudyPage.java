@@ -124,7 +124,12 @@ public final class StudyPage {
             "claims",
             List.of("The paper claims", "As printed", "fmdp's version"),
             claims.stream().map(StudyPage::row).toList()),
-        nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))));
+        nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))),
+        p(
+            small(
+                "In the charts, series with intervals may stand slightly apart sideways, and an"
+                    + " interval from very few runs may go off the edge. Each chart's CSV has the"
+                    + " numbers.")));
   }
 
   private static DomContent row(Claim claim) {
@@ -145,7 +150,9 @@ public final class StudyPage {
     return td(
         span(finding.verdict().words()).withClasses("verdict", look),
         code(finding.method()),
-        text(finding.evidence().isEmpty() ? "" : ": " + finding.evidence()));
+        each(
+            List.of(finding.evidence().split("; ", -1)),
+            part -> div(part.replace(" ± ", "\u00a0±\u00a0"))));
   }
 
   private static DomContent part(Study study, Map<String, String> drawings) {
@@ -165,10 +172,7 @@ public final class StudyPage {
   }
 
   private static DomContent caption(Chart chart) {
-    List<Estimate> points =
-        chart.series().stream().flatMap(series -> series.points().values().stream()).toList();
-    int seeds = points.stream().mapToInt(Estimate::count).max().orElse(0);
-    boolean intervals = points.stream().anyMatch(point -> point.halfWidth() > 0);
+    int seeds = chart.points().mapToInt(Estimate::count).max().orElse(0);
     return figcaption(
         each(
             List.of("SVG", "PNG", "CSV"),
@@ -178,7 +182,7 @@ public final class StudyPage {
         text(
             seeds > 1
                 ? "Means and intervals over up to " + seeds + " seeds."
-                : intervals ? "Each value with its own interval." : ""));
+                : chart.hasIntervals() ? "Each value with its own interval." : ""));
   }
 
   private static DomContent table3(Observations measured) {
@@ -235,7 +239,7 @@ public final class StudyPage {
               String what =
                   first.status().equals("refused")
                       ? " refused " + Numbers.count(rows.size(), "run")
-                      : " has no "
+                      : " gave no value for "
                           + Labels.heading(first.measure()).toLowerCase(Locale.ROOT)
                           + " in "
                           + Numbers.count(rows.size(), "case");
@@ -249,7 +253,7 @@ public final class StudyPage {
                       text(
                           what
                               + (where.isEmpty() ? "." : " (" + where + ").")
-                              + (first.note().isEmpty() ? "" : " The first: " + first.note()))));
+                              + (first.note().isEmpty() ? "" : " For example: " + first.note()))));
             }));
   }
 
