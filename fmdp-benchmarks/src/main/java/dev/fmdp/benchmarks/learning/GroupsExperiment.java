@@ -23,7 +23,7 @@ public final class GroupsExperiment extends LearningExperiment {
 
   @Override
   public String description() {
-    return "The paper's Table 3: the mean number of groups maintained per epoch while learning, on"
+    return "The mean number of groups maintained per epoch while learning, on"
         + " wide-ring with 30 components over 100,000 epochs (quick: 10 components, 1,000"
         + " epochs).";
   }

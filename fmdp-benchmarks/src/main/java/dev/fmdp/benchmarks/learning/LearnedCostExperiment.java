@@ -23,7 +23,7 @@ public final class LearnedCostExperiment extends LearningExperiment {
 
   @Override
   public String description() {
-    return "The paper's Figure 2b: the true discounted cost, from all good, of the policy that each"
+    return "The true discounted cost, from all good, of the policy that each"
         + " learner holds after 5,000 epochs (quick: 300), by simulation with common random"
         + " numbers.";
   }

@@ -78,6 +78,6 @@ abstract class LearningExperiment implements Experiment {
 
   /** Returns 100 for true and 0 for false, so that a mean over seeds is a share of the runs. */
   static Measurement share(String measure, boolean holds) {
-    return Measurement.of(measure, holds ? 100 : 0, "%");
+    return Measurement.of(measure, holds ? 100 : 0, "% of runs");
   }
 }

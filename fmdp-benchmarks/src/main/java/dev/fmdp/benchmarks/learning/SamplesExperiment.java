@@ -27,7 +27,7 @@ public final class SamplesExperiment extends LearningExperiment {
 
   @Override
   public String description() {
-    return "The paper's Figure 2a: the epochs until every radius is right and the wear tables are"
+    return "The epochs until every radius is right and the wear tables are"
         + " within 0.02 in total variation, out of at most 50,000 (quick: 1,000). pac-scaled"
         + " has a tenth of the printed threshold and no bonus. theorem-2 is the paper's"
         + " bound at epsilon 1 and delta 0.05.";
