@@ -12,6 +12,7 @@ import java.util.Arrays;
 final class Annealing {
   private static final int MOST_STEPS = 120;
   private static final int CHECK_EVERY = 8;
+  private static final double TYPICAL_END = 0.002;
 
   /** Climbing stops when the steps between two checks gain less than this share of the headroom. */
   private static final double CRAWL = 0.005;
@@ -54,6 +55,10 @@ final class Annealing {
             && !monitor.cancelled();
         step++) {
       steps++;
+      // The headroom halves with the temperature, so its logarithm moves evenly.
+      monitor.progress(
+          "proving a bound",
+          Math.min(1, Math.max(0, Math.log(headroom()) / Math.log(TYPICAL_END))));
       if (!ascent.step()) {
         break;
       }
@@ -102,7 +107,9 @@ final class Annealing {
 
   /** Estimates how much more cooling could add, as a share of the bound. */
   double headroom() {
-    return headroom / Math.max(Math.abs(reached), Double.MIN_NORMAL);
+    return Double.isFinite(reached)
+        ? headroom / Math.max(Math.abs(reached), Double.MIN_NORMAL)
+        : Double.POSITIVE_INFINITY;
   }
 
   int steps() {

@@ -136,12 +136,7 @@ public final class DualSolver implements Solver {
     StopReason reason = null;
     for (int halving = 1; reason == null && !monitor.cancelled(); halving++) {
       annealing.cool(settings.get(ITERATIONS) - annealing.steps());
-      monitor.progress(
-          "proving a bound",
-          Math.min(
-              1,
-              Math.log(Math.min(1, annealing.headroom()))
-                  / Math.log(Math.max(1e-9, Math.min(0.5, settings.get(TOLERANCE))))));
+
       // Once most of the gap is beyond the reach of cooling, its last part is not worth the time.
       double gap = tryouts.leastCost() / annealing.proven() - 1;
       boolean littleLeft =
