@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 
 /**
  * What to maintain now, what the policy will cost beside the simple rules, and how near the best
@@ -60,7 +59,7 @@ public final class Plan {
     lowerBound =
         settled
             ? given
-            : DoubleStream.concat(given.stream(), AutoSolver.lowerBound(plain).stream()).max();
+            : OptionalDouble.of(Math.max(given.orElse(0), AutoSolver.lowerBound(plain)));
   }
 
   /**
@@ -113,9 +112,7 @@ public final class Plan {
     return Collections.unmodifiableMap(rules);
   }
 
-  /**
-   * Returns a proven bound below the cost of every policy, unless the model is too large for one.
-   */
+  /** Returns a proven bound below the cost of every policy. */
   public OptionalDouble lowerBound() {
     return lowerBound;
   }

@@ -2,17 +2,22 @@ package dev.fmdp.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.fmdp.model.Action;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PolicyFilesTest {
   private final Model model = Scenario.SMALL_RING.model(4);
@@ -29,6 +34,33 @@ class PolicyFilesTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("broken.json")
         .hasMessageContaining(cause);
+  }
+
+  private static Solution fixture(String solver) throws Exception {
+    return PolicyFiles.read(
+        Path.of(PolicyFilesTest.class.getResource(solver + "-policy-1.json").toURI()));
+  }
+
+  /** These files are as the first release saved them: never write them again. */
+  @ParameterizedTest
+  @ValueSource(strings = {"fvi", "dual", "alp"})
+  void aWindowPolicyOfFormatOneStillOpens(String solver) throws Exception {
+    Solution solution = fixture(solver);
+    assertThat(solution.model()).isEqualTo(model);
+    assertThat(solution.provenance().settings().asMap()).containsEntry("width", "3");
+    assertThat(solution.policy().value(model.bestState()).orElseThrow())
+        .isCloseTo(7.8036443, withinPercentage(5));
+    assertThat(
+            BruteForce.of(model)
+                .costOf(solution.policy()::recommend)
+                .applyAsDouble(model.bestState()))
+        .isCloseTo(7.8036443, withinPercentage(0.5));
+  }
+
+  @Test
+  void aThresholdPolicyOfFormatOneStillOpens() throws Exception {
+    assertThat(fixture("threshold").policy().recommend(State.of(1, 1, 1, 1)))
+        .isEqualTo(Action.of(1, 1, 1, 0));
   }
 
   @Test

@@ -10,9 +10,10 @@ import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.exact.ExactSolver;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
+import dev.fmdp.solvers.internal.Windows;
 import dev.fmdp.solvers.rules.BestThreshold;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 
 /**
  * The solver {@code auto}: {@code exact} when that takes seconds, and otherwise {@code dual}, or
@@ -24,25 +25,25 @@ public final class AutoSolver implements Solver {
   /** About four seconds of {@code exact} on two cores. */
   private static final double QUICK_WORK = 4e10;
 
+  // About five minutes each.
+  private static final double MOST_DUAL_WORK = 6e7;
+  private static final double MOST_DECISION_WORK = 3e6;
+
+  private static final String TOO_WIDE =
+      ", as dual would need too much time or memory. Fewer states or a smaller radius would allow a"
+          + " close bound.";
   private static final List<String> PASSED_ON = List.of("width", "gap", "timeLimit");
 
   /** Creates the solver. */
   public AutoSolver() {}
 
-  /**
-   * Returns the best lower bound that is quick to prove from the request's start, if any fits in
-   * memory.
-   */
-  public static OptionalDouble lowerBound(SolveRequest request) {
+  /** Returns the best lower bound that is quick to prove from the request's start. */
+  public static double lowerBound(SolveRequest request) {
     SolveRequest plain = request.withSettings(Settings.defaults());
-    try {
-      return (ExactSolver.work(request.model()) <= QUICK_WORK
-              ? new ExactSolver().solve(plain)
-              : new DualSolver().solve(plain.with("policy", "greedy")))
-          .lowerBound();
-    } catch (TooLargeException e) {
-      return OptionalDouble.empty();
-    }
+    return exact(plain)
+        .or(() -> dual(plain.with("policy", "greedy")))
+        .map(solution -> solution.lowerBound().orElse(0))
+        .orElseGet(() -> DualSolver.quickBound(request.model(), request.start()));
   }
 
   @Override
@@ -63,30 +64,45 @@ public final class AutoSolver implements Solver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    Settings given = request.settings().resolve(this);
+    request.settings().resolve(this);
     SolveRequest plain = request.withSettings(Settings.defaults());
-    if (ExactSolver.work(request.model()) <= QUICK_WORK) {
-      return new ExactSolver()
-          .solve(plain)
-          .withNote("auto chose exact, as the system is small enough.");
-    }
+    boolean widthGiven = request.settings().asMap().containsKey("width");
+    return exact(plain)
+        .map(solution -> solution.withNote("auto chose exact, as the system is small enough."))
+        .or(
+            () ->
+                (widthGiven ? Optional.of(new DualSolver().solve(request)) : dual(request))
+                    .map(
+                        solution ->
+                            solution.withNote("auto chose dual, as exact would take too long.")))
+        .or(
+            () ->
+                attempt(
+                        Windows.decisionWork(request.model(), 1) <= MOST_DECISION_WORK,
+                        new FittedValueIteration(),
+                        plain)
+                    .map(solution -> solution.withNote("auto chose fvi" + TOO_WIDE)))
+        .orElseGet(
+            () -> new BestThreshold().solve(plain).withNote("auto chose threshold" + TOO_WIDE));
+  }
+
+  private static Optional<Solution> exact(SolveRequest request) {
+    return attempt(ExactSolver.work(request.model()) <= QUICK_WORK, new ExactSolver(), request);
+  }
+
+  private static Optional<Solution> dual(SolveRequest request) {
+    return attempt(
+        DualSolver.work(request.model(), request.start()) <= MOST_DUAL_WORK,
+        new DualSolver(),
+        request);
+  }
+
+  private static Optional<Solution> attempt(
+      boolean quickEnough, Solver solver, SolveRequest request) {
     try {
-      return new DualSolver()
-          .solve(request.withSettings(given))
-          .withNote("auto chose dual, as exact would take too long.");
-    } catch (TooLargeException noBound) {
-      if (request.settings().asMap().containsKey("width")) {
-        throw noBound;
-      }
-      try {
-        return new FittedValueIteration()
-            .solve(plain)
-            .withNote("auto chose fvi, as no bound fits in memory.");
-      } catch (TooLargeException noFit) {
-        return new BestThreshold()
-            .solve(plain)
-            .withNote("auto chose threshold, as no other solver fits in memory.");
-      }
+      return quickEnough ? Optional.of(solver.solve(request)) : Optional.empty();
+    } catch (TooLargeException e) {
+      return Optional.empty();
     }
   }
 }

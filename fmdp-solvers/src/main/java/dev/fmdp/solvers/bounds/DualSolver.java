@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.bounds;
 
 import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Monitor;
@@ -87,6 +88,20 @@ public final class DualSolver implements Solver {
   /** Creates the solver. */
   public DualSolver() {}
 
+  /**
+   * Returns the table entries in one pass at the default settings; a solve takes a few hundred
+   * passes.
+   */
+  public static double work(Model model, State start) {
+    Layouts layouts = new Layouts(model, start);
+    return layouts.entries(layouts.width()) * layouts.phases(layouts.width());
+  }
+
+  /** Returns a true but loose lower bound, for a model whose {@link #work} is too much. */
+  public static double quickBound(Model model, State start) {
+    return OptimisticBound.of(model, start);
+  }
+
   @Override
   public String id() {
     return "dual";
@@ -121,7 +136,7 @@ public final class DualSolver implements Solver {
         "dual at width " + width + " with " + phases + " phases",
         width > 1 || phases > 1
             ? "set a smaller width or fewer phases"
-            : "use the solver fvi, which gives no bound");
+            : "use the solver fvi or threshold");
     Windows windows = new Windows(model, width);
     WindowValue first = Standalone.sum(windows);
     Annealing annealing =
@@ -171,9 +186,10 @@ public final class DualSolver implements Solver {
         tried || annealing.headroom() > 0.5
             ? (GreedyPolicy) tryouts.best()
             : new GreedyPolicy(annealing.function(phases));
+    double bound = Math.max(annealing.proven(), quickBound(model, request.start()));
     // The weights fix values only up to a constant: anchor them at the best figure known for the
     // start.
-    double anchor = tried ? Math.max(tryouts.bestMean(), annealing.proven()) : annealing.proven();
+    double anchor = tried ? Math.max(tryouts.bestMean(), bound) : bound;
     return Solution.of(
             this,
             request,
@@ -181,7 +197,7 @@ public final class DualSolver implements Solver {
                 policy.function().plus(anchor - policy.function().at(request.start()))),
             reason)
         .withIterations(annealing.steps())
-        .withLowerBound(annealing.proven())
+        .withLowerBound(bound)
         .withNote(
             "Proved its bound with windows of width "
                 + width

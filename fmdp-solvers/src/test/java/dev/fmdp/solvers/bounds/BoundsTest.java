@@ -173,6 +173,24 @@ class BoundsTest {
     assertThat(hurried.lowerBound().orElseThrow()).isBetween(0.0, 19.5577616);
   }
 
+  @Property(tries = 60, seed = "3")
+  void theQuickBoundNeverExceedsTheOptimum(
+      @ForAll long seed, @ForAll @IntRange(max = 6) int variant) {
+    Model model = awkward(seed, variant);
+    State start = RandomModels.state(model, seed);
+    double now =
+        IntStream.range(0, model.size())
+            .mapToDouble(
+                k ->
+                    IntStream.range(0, model.options(k, start.get(k)).size())
+                        .mapToDouble(option -> model.optionCost(k, start.get(k), option))
+                        .min()
+                        .orElseThrow())
+            .sum();
+    assertThat(DualSolver.quickBound(model, start))
+        .isBetween(0.999 * now, BruteForce.of(model).optimalCost(start));
+  }
+
   @Test
   void alpSendsALargeSystemToDual() {
     assertThatThrownBy(() -> new ApproximateLp().solve(Scenario.VARIED_RING.model(1000)))

@@ -1,0 +1,60 @@
+package dev.fmdp.solvers.bounds;
+
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A loose lower bound that is quick on any model: each component is maintained alone, with free
+ * set-ups, unlimited crews, and whichever neighbours suit it best in each epoch.
+ */
+final class OptimisticBound {
+  private static final int MOST_SWEEPS = 300;
+
+  private OptimisticBound() {}
+
+  static double of(Model model, State start) {
+    Map<ComponentType, double[]> byType = new HashMap<>();
+    double bound = 0;
+    for (int k = 0; k < model.size(); k++) {
+      bound +=
+          model.components().get(k).costScale()
+              * byType.computeIfAbsent(model.type(k), type -> values(model, type))[start.get(k)];
+    }
+    // Every term is positive, so rounding is relative.
+    return bound * (1 - 1e-9);
+  }
+
+  /** Value iteration from zero rises towards its limit, so it is a bound wherever it stops. */
+  private static double[] values(Model model, ComponentType type) {
+    int n = model.stateCount();
+    Degradation wear = type.degradation();
+    int stride = (int) Math.pow(n, wear.radius());
+    double[] value = new double[n];
+    double[] afterAction = new double[n];
+    for (int sweep = 0; sweep < MOST_SWEEPS && Math.pow(model.discount(), sweep) > 1e-4; sweep++) {
+      Arrays.fill(afterAction, Double.POSITIVE_INFINITY);
+      for (int window = 0; window < wear.windowCount(); window++) {
+        double expected = 0;
+        for (int to = 0; to < n; to++) {
+          expected += wear.probability(window, to) * value[to];
+        }
+        afterAction[window / stride % n] = Math.min(afterAction[window / stride % n], expected);
+      }
+      Arrays.fill(value, Double.POSITIVE_INFINITY);
+      for (Option option : type.options()) {
+        double cost = option.cost();
+        for (int to = 0; to < n; to++) {
+          cost += model.discount() * option.probability(to) * afterAction[to];
+        }
+        value[option.state()] = Math.min(value[option.state()], cost);
+      }
+    }
+    return value;
+  }
+}
