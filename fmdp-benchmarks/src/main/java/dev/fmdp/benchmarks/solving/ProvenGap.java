@@ -9,15 +9,20 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** How near a plan is proven to be to the best one, on systems too large to solve exactly. */
 public final class ProvenGap implements Experiment {
   private static final Setting<String> PLANNERS =
-      Setting.ofText(
-          "planners", Solvers.DEFAULT, "ids of the solvers that plan, separated by commas");
+      Setting.ofText("planners", "dual", "ids of the solvers that plan, separated by commas");
+
+  /** Keeps a quick sweep to seconds, at the price of a looser bound. */
+  private static final Map<String, String> LIGHT =
+      Map.of("width", "3", "phases", "1", "policy", "greedy");
 
   /** Creates the experiment. */
   public ProvenGap() {}
@@ -31,7 +36,7 @@ public final class ProvenGap implements Experiment {
   public String description() {
     return "how far a plan's simulated cost lies above the proven lower bound on any policy's, from"
         + " the best state, with capacity for a tenth of the components (full) or a"
-        + " twentieth (halved)";
+        + " twentieth (halved); a quick run uses lighter settings, and proves less";
   }
 
   @Override
@@ -42,7 +47,7 @@ public final class ProvenGap implements Experiment {
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
     List<Run> runs = new ArrayList<>();
-    for (int size : quick ? List.of(100, 60) : List.of(1000, 300, 100, 60, 40)) {
+    for (int size : quick ? List.of(100, 40) : List.of(1000, 300, 100, 40)) {
       for (String solver : SolverIds.parse(settings.get(PLANNERS))) {
         Run run = Run.of(solver).with("scenario", Scenario.VARIED_RING.id());
         runs.add(run.with("capacity", "full").with("components", size));
@@ -59,7 +64,16 @@ public final class ProvenGap implements Experiment {
         run.text("capacity").equals("full")
             ? full
             : full.toBuilder().capacity(full.capacity() / 2).build();
-    Plan plan = Plan.make(Solvers.byId(run.method()), context.request(model, run));
+    Solver solver = Solvers.byId(run.method());
+    boolean light =
+        context.quick()
+            && solver.settings().stream().map(Setting::key).toList().containsAll(LIGHT.keySet());
+    Plan plan =
+        Plan.make(
+            solver,
+            context
+                .request(model, run)
+                .withSettings(light ? Settings.of(LIGHT) : Settings.defaults()));
     double bound = plan.lowerBound().orElse(Double.NaN);
     return List.of(
         Measurement.of("gap", 100 * plan.gap().orElse(Double.NaN), "%")
