@@ -22,8 +22,8 @@ import picocli.CommandLine.Option;
     header = "Chart result tables, and test the paper's claims on them.",
     description =
         "Writes a self-contained index.html, and each chart as SVG, PNG and CSV. With no --results"
-            + " it first runs the experiments into the folder 'results' inside --out: a few minutes"
-            + " with --quick, and about half an hour without.",
+            + " it first runs the experiments into the folder 'results' inside --out, which is slow"
+            + " without --quick.",
     footer = {
       "%nExamples:",
       "  fmdp report --quick --out report",
