@@ -71,11 +71,7 @@ record CostSummary(Plan plan) {
   }
 
   private void addProof(Text text) {
-    if (plan.lowerBound().isEmpty()) {
-      text.line("No lower bound was proven, so it is not known how far this is from the best.");
-      return;
-    }
-    double bound = plan.lowerBound().getAsDouble();
+    double bound = plan.lowerBound();
     text.line(
         "Proven lower bound: in this model, no policy can cost less than " + number(bound) + ".");
     plan.gap().ifPresent(gap -> text.line("Gap: " + describeGap(gap, bound)));
@@ -84,6 +80,10 @@ record CostSummary(Plan plan) {
   private String describeGap(double gap, double bound) {
     Cost cost = plan.cost();
     String widest = Text.percent(Math.max(0, gap + cost.halfWidth() / bound));
+    if (!cost.isExact() && cost.mean() + 2 * cost.halfWidth() < bound) {
+      return "not known. The simulated cost is below the bound, so the runs missed something rare"
+          + " and costly: expect the bound at least.";
+    }
     if (gap < NO_GAP) {
       return cost.isExact()
           ? "none. This plan is the best possible."

@@ -61,7 +61,7 @@ final class PlanOutputs {
       report.note(sources);
     }
     plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
-    plan.lowerBound().ifPresent(report::lowerBound);
+    report.lowerBound(plan.lowerBound());
     for (Assumption assumed : assumptions) {
       report.remark(
           assumed.component(),

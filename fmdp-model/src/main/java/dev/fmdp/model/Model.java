@@ -423,6 +423,14 @@ public final class Model {
       if (layout == Layout.RING && components.stream().anyMatch(Component::gapBefore)) {
         throw new InvalidInputException("a ring cannot have a gap; use layout: line");
       }
+      for (int k = 0; k < components.size(); k++) {
+        if (components.get(k).hasDefaultId(k) && ids.contains(components.get(k).id())) {
+          throw new InvalidInputException(
+              "two components have the id "
+                  + Names.quote(components.get(k).id())
+                  + "; one with no id is named by its number");
+        }
+      }
       Model model = new Model(this);
       RuleCoverage.check(model);
       return model;

@@ -37,6 +37,16 @@ class ModelTest {
   }
 
   @Test
+  void anIdCannotClashWithAnotherComponentsNumber() {
+    Model.Builder builder =
+        Model.builder(ring.states())
+            .discount(0.5)
+            .component(new Component("2", ring.type(0), 1, false))
+            .components(ring.type(0), 1);
+    assertThatThrownBy(builder::build).hasMessageContaining("two components have the id '2'");
+  }
+
+  @Test
   void refusesIllegalActions() {
     assertThatThrownBy(() -> Scenario.SMALL_RING.model(5).cost(worn, Action.of(1, 1, 1, 1, 0)))
         .hasMessageContaining("capacity is 3");

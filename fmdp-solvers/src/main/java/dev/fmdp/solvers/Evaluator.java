@@ -5,6 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.exact.ExactEvaluation;
+import dev.fmdp.solvers.internal.Tryouts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -15,15 +16,16 @@ import org.ojalgo.random.TDistribution;
 /**
  * Finds a policy's true expected cost: exactly where that is cheap, and otherwise by simulation.
  *
- * <p>Run i has the same luck for every policy (common random numbers), so differences between
- * policies are sharper than their intervals suggest. Immutable: {@code with} methods return a copy.
- * A cancelled evaluation throws {@link CancellationException}.
+ * <p>Run i has the same luck for every policy (common random numbers), which sharpens the
+ * differences between like policies. Immutable: {@code with} methods return a copy. A cancelled
+ * evaluation throws {@link CancellationException}.
  */
 public final class Evaluator {
   private static final double DEFAULT_PRECISION = 0.003;
   private static final double CHEAP_SWEEPS = 3e9;
   private static final double CHEAP_DECISIONS = 1e6;
   private static final int FEWEST_RUNS = 32;
+  private static final double LONGEST_RUN = 5e8;
 
   /** Component-epochs: the least spent, so that rare events show, and the most. */
   private static final double LEAST_WORK = 3e5;
@@ -121,6 +123,14 @@ public final class Evaluator {
   }
 
   private Cost simulate(Policy policy) {
+    if (Tryouts.workPerRun(request.model()) > LONGEST_RUN) {
+      throw new TooLargeException(
+          "simulating "
+              + request.model().size()
+              + " components at a discount of "
+              + request.model().discount()
+              + " would take hours; use longer epochs with a lower discount, or fewer components");
+    }
     // Split, so that these runs differ from any that a solver drew from the same seed.
     SplittableRandom seeds = new SplittableRandom(request.seed()).split();
     Rollouts rollouts =
@@ -138,7 +148,8 @@ public final class Evaluator {
       double noise =
           TDistribution.of(wanted - 1).getQuantile(0.975)
               * Math.sqrt(squares / (wanted - 1) / wanted);
-      double excess = noise / (precision * Math.abs(mean));
+      // Runs that all agree may have missed something rare, so they are no reason to stop.
+      double excess = noise > 1e-12 * Math.abs(mean) ? noise / (precision * Math.abs(mean)) : 4;
       if (!(excess > 1) || wanted == most) {
         return new Cost(mean, noise + rollouts.truncationError(), wanted);
       }

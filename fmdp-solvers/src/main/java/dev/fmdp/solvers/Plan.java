@@ -28,7 +28,7 @@ public final class Plan {
   private final Action action;
   private final Cost cost;
   private final Map<String, Cost> rules = new LinkedHashMap<>();
-  private final OptionalDouble lowerBound;
+  private final double lowerBound;
 
   private Plan(Solution solution, SolveRequest request, Action action) {
     request.model().check(request.start(), action);
@@ -40,7 +40,7 @@ public final class Plan {
     boolean own = solution.model().equals(request.model());
     cost =
         (own ? provenCost() : Optional.<Cost>empty())
-            .orElseGet(() -> evaluator.evaluate(solution.policy()));
+            .orElseGet(() -> evaluator.evaluate(PolicyFiles.policyFor(solution, request.model())));
     for (String rule : RULES) {
       rules.put(
           rule,
@@ -52,14 +52,13 @@ public final class Plan {
         own && solution.provenance().start().equals(state)
             ? solution.lowerBound()
             : OptionalDouble.empty();
+    // dual has done what it was asked, and a time limit given to it should hold for the plan.
     boolean settled =
         given.isPresent()
             && (solution.provenance().solver().equals("dual")
                 || cost.mean() <= (1 + CLOSE) * given.getAsDouble());
     lowerBound =
-        settled
-            ? given
-            : OptionalDouble.of(Math.max(given.orElse(0), AutoSolver.lowerBound(plain)));
+        settled ? given.getAsDouble() : Math.max(given.orElse(0), AutoSolver.lowerBound(plain));
   }
 
   /**
@@ -72,7 +71,10 @@ public final class Plan {
     return error <= EXACT * value ? Optional.of(new Cost(value, 0, 0)) : Optional.empty();
   }
 
-  /** Solves the request, and plans from its start. */
+  /**
+   * Solves the request, and plans from its start. A cancelled request throws {@link
+   * java.util.concurrent.CancellationException}.
+   */
   public static Plan make(Solver solver, SolveRequest request) {
     Solution solution = solver.solve(request);
     return assess(solution, request, solution.policy().recommend(request.start()));
@@ -113,7 +115,7 @@ public final class Plan {
   }
 
   /** Returns a proven bound below the cost of every policy. */
-  public OptionalDouble lowerBound() {
+  public double lowerBound() {
     return lowerBound;
   }
 
@@ -122,9 +124,8 @@ public final class Plan {
    * slightly negative.
    */
   public OptionalDouble gap() {
-    return lowerBound.stream()
-        .filter(bound -> bound > 0)
-        .map(bound -> (cost.mean() - bound) / bound)
-        .findFirst();
+    return lowerBound > 0
+        ? OptionalDouble.of((cost.mean() - lowerBound) / lowerBound)
+        : OptionalDouble.empty();
   }
 }

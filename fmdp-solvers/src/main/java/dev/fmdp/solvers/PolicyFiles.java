@@ -8,9 +8,11 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.internal.AtomicFiles;
 import dev.fmdp.model.internal.Documents;
 import dev.fmdp.model.internal.JsonText;
+import dev.fmdp.model.internal.Limits;
 import dev.fmdp.model.internal.Names;
 import dev.fmdp.model.internal.Node;
 import java.io.IOException;
@@ -33,6 +35,18 @@ public final class PolicyFiles {
 
   /** Writes a solution atomically. */
   public static void write(Solution solution, Path file) {
+    Parameters parameters = solution.policy().parameters();
+    double bytes =
+        parameters.names().stream()
+            .mapToDouble(name -> parameters.get(name).length * Double.BYTES * 4.0 / 3)
+            .sum();
+    if (bytes > 0.9 * Limits.DOCUMENT_BYTES) {
+      throw new TooLargeException(
+          file
+              + ": this policy would take "
+              + Limits.size(bytes)
+              + ", too much to open again; save one from the solver dual or fvi");
+    }
     AtomicFiles.writeString(
         file,
         JsonText.of(
@@ -59,7 +73,6 @@ public final class PolicyFiles {
               json.writeFieldName("model");
               json.writeRawValue(model.strip().replace("\n", "\n  "));
               json.writeObjectFieldStart("parameters");
-              Parameters parameters = solution.policy().parameters();
               for (String name : parameters.names()) {
                 json.writeStringField(name, encode(parameters.get(name)));
               }

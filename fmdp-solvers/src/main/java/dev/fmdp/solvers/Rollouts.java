@@ -49,7 +49,7 @@ final class Rollouts {
     double total = 0;
     long epochs = 0;
     for (double weight = 1;
-        weight * largestTail > TRUNCATION * Math.max(total, 1e-6 * largestTail)
+        weight * largestTail > TRUNCATION * Math.max(total, 1e-13 * largestTail)
             && !monitor.cancelled();
         weight *= model.discount()) {
       total += weight * simulator.step(policy.recommend(simulator.state())).cost();

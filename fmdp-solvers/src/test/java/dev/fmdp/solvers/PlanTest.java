@@ -7,6 +7,8 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class PlanTest {
@@ -20,12 +22,29 @@ class PlanTest {
   }
 
   @Test
+  void aDearStateThatNeverOccursDoesNotHideTheCost() {
+    Model model =
+        Model.builder("ruined", "fine")
+            .discount(0.9)
+            .type(
+                "unit",
+                type ->
+                    type.option("ruined", "none", 1e15)
+                        .option("fine", "none", 1)
+                        .rule(List.of("*"), Map.of("fine", 1.0)))
+            .components("unit", 5)
+            .build();
+    Cost cost = Evaluator.of(model).evaluate(state -> Action.none(5));
+    assertThat(cost.mean()).isCloseTo(50, within(0.5));
+  }
+
+  @Test
   void aRuleGetsItsBoundFromAnotherSolver() {
     Model model = References.model("small-ring-4");
     Plan plan = Plan.make(Solvers.byId("run-to-failure"), SolveRequest.of(model));
     double idle =
         BruteForce.of(model).costOf(state -> Action.none(4)).applyAsDouble(model.bestState());
-    assertThat(plan.lowerBound().orElseThrow()).isCloseTo(7.8036443, within(1e-6));
+    assertThat(plan.lowerBound()).isCloseTo(7.8036443, within(1e-6));
     assertThat(plan.gap().orElseThrow()).isCloseTo(idle / 7.8036443 - 1, within(1e-6));
   }
 

@@ -74,7 +74,7 @@ public final class ProvenGap implements Experiment {
             context
                 .request(model, run)
                 .withSettings(light ? Settings.of(LIGHT) : Settings.defaults()));
-    double bound = plan.lowerBound().orElse(Double.NaN);
+    double bound = plan.lowerBound();
     return List.of(
         Measurement.of("gap", 100 * plan.gap().orElse(Double.NaN), "%")
             .withHalfWidth(100 * plan.cost().halfWidth() / bound)

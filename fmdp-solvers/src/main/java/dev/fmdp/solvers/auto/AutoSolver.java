@@ -10,6 +10,7 @@ import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.exact.ExactSolver;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
+import dev.fmdp.solvers.internal.OptimisticBound;
 import dev.fmdp.solvers.internal.Windows;
 import dev.fmdp.solvers.rules.BestThreshold;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class AutoSolver implements Solver {
     return exact(plain)
         .or(() -> dual(plain.with("policy", "greedy")))
         .map(solution -> solution.lowerBound().orElse(0))
-        .orElseGet(() -> DualSolver.quickBound(request.model(), request.start()));
+        .orElseGet(() -> OptimisticBound.of(request.model(), request.start()));
   }
 
   @Override
@@ -64,9 +65,9 @@ public final class AutoSolver implements Solver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    request.settings().resolve(this);
+    Settings given = request.settings().resolve(this);
     SolveRequest plain = request.withSettings(Settings.defaults());
-    boolean widthGiven = request.settings().asMap().containsKey("width");
+    boolean widthGiven = !"0".equals(given.asMap().get("width"));
     return exact(plain)
         .map(solution -> solution.withNote("auto chose exact, as the system is small enough."))
         .or(

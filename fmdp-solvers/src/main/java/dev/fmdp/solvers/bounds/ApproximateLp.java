@@ -94,7 +94,7 @@ public final class ApproximateLp implements Solver {
               MOST_WEIGHTS));
     }
     Limits.requireMemory(
-        24 * entries(model, width) * request.workers().threads(),
+        200 * entries(model, width),
         "alp at width " + width,
         "set a smaller width, or use the solver fvi");
     Windows windows = new Windows(model, width);

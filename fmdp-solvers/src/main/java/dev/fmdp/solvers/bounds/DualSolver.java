@@ -16,6 +16,7 @@ import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.GreedyPolicy;
 import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.OptimisticBound;
 import dev.fmdp.solvers.internal.Standalone;
 import dev.fmdp.solvers.internal.Tryouts;
 import dev.fmdp.solvers.internal.WindowValue;
@@ -94,12 +95,7 @@ public final class DualSolver implements Solver {
    */
   public static double work(Model model, State start) {
     Layouts layouts = new Layouts(model, start);
-    return layouts.entries(layouts.width()) * layouts.phases(layouts.width());
-  }
-
-  /** Returns a true but loose lower bound, for a model whose {@link #work} is too much. */
-  public static double quickBound(Model model, State start) {
-    return OptimisticBound.of(model, start);
+    return layouts.work(layouts.width()) * layouts.phases(layouts.width());
   }
 
   @Override
@@ -132,7 +128,7 @@ public final class DualSolver implements Solver {
         settings.get(WIDTH) > 0 ? Math.min(settings.get(WIDTH), model.size()) : layouts.width();
     int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : layouts.phases(width);
     Limits.requireMemory(
-        layouts.bytes(width, phases, request.workers().threads()),
+        layouts.bytes(width, phases),
         "dual at width " + width + " with " + phases + " phases",
         width > 1 || phases > 1
             ? "set a smaller width or fewer phases"
@@ -186,7 +182,7 @@ public final class DualSolver implements Solver {
         tried || annealing.headroom() > 0.5
             ? (GreedyPolicy) tryouts.best()
             : new GreedyPolicy(annealing.function(phases));
-    double bound = Math.max(annealing.proven(), quickBound(model, request.start()));
+    double bound = Math.max(annealing.proven(), OptimisticBound.of(model, request.start()));
     // The weights fix values only up to a constant: anchor them at the best figure known for the
     // start.
     double anchor = tried ? Math.max(tryouts.bestMean(), bound) : bound;

@@ -1,11 +1,13 @@
 package dev.fmdp.solvers.bounds;
 
+import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.Windows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Chooses the width and the phases of a priced bound, so that its work stays in proportion. */
 final class Layouts {
@@ -16,6 +18,9 @@ final class Layouts {
   private static final double WORK_AT_WIDEST = 3e5;
   private static final double USUAL_WORK = 3e6;
   private static final double MOST_WORK = 1e7;
+
+  /** Fixed, so that what is refused does not depend on the number of threads. */
+  private static final int THREADS_ALLOWED_FOR = 8;
 
   private final Model model;
 
@@ -37,7 +42,7 @@ final class Layouts {
   int width() {
     int width = Math.min(WIDEST, model.size());
     while (width > 1
-        && entries(width) * neededPhases()
+        && work(width) * neededPhases()
             > (width == WIDEST
                 ? WORK_AT_WIDEST
                 : width == 2 ? 3 * MOST_WORK : model.size() < 1000 ? USUAL_WORK : MOST_WORK)) {
@@ -55,8 +60,7 @@ final class Layouts {
     int useful = model.capacity() == 0 || model.capacity() >= model.size() ? 2 : MOST_PHASES;
     return (int)
         Math.max(
-            1,
-            Math.min(useful, (neededPhases() > 1 ? 3 * MOST_WORK : USUAL_WORK) / entries(width)));
+            1, Math.min(useful, (neededPhases() > 1 ? 3 * MOST_WORK : USUAL_WORK) / work(width)));
   }
 
   /**
@@ -72,26 +76,38 @@ final class Layouts {
             .toArray());
   }
 
+  /**
+   * Returns the work of one phase's chain, in entries; a branch takes about a fifth as long as one.
+   */
+  double work(int width) {
+    return Math.max(entries(width), branches(width) / 5);
+  }
+
+  /** Returns the ways in which the distinct outcomes over each scope can turn out. */
+  private double branches(int width) {
+    return Windows.tableEntries(
+        model,
+        width,
+        type -> (double) outcomes(type).flatMap(List::stream).filter(chance -> chance > 0).count());
+  }
+
+  private static Stream<List<Double>> outcomes(ComponentType type) {
+    return type.options().stream()
+        .map(option -> Arrays.stream(option.outcome()).boxed().toList())
+        .distinct();
+  }
+
   /** Returns the entries in one phase's chain. */
-  double entries(int width) {
+  private double entries(int width) {
     double choices = Windows.tableEntries(model, width, type -> type.options().size());
-    double outcomes =
-        Windows.tableEntries(
-            model,
-            width,
-            type ->
-                (double)
-                    type.options().stream()
-                        .map(option -> Arrays.toString(option.outcome()))
-                        .distinct()
-                        .count());
+    double outcomes = Windows.tableEntries(model, width, type -> (double) outcomes(type).count());
     // Only the window's own sites keep their whole choice; see Stage.
     double whole = Math.min(1, Math.max(2.0, width) / Windows.span(model, width));
     return Math.pow(choices, whole) * Math.pow(outcomes, 1 - whole);
   }
 
   /** Returns about how much memory a solve needs. */
-  double bytes(int width, int phases, int threads) {
+  double bytes(int width, int phases) {
     double perSite = entries(width) / model.size();
     double parameters =
         phases * (model.size() * Math.pow(model.stateCount(), width) + entries(width) / 100);
@@ -101,7 +117,9 @@ final class Layouts {
             Math.pow(model.types().size(), Windows.span(model, width))
                 + 2 * Windows.span(model, width));
     return 170 * parameters
-        + perSite * (100 * distinctStages + threads * (6.0 * Math.min(64, model.size()) + 40))
+        + perSite
+            * (100 * distinctStages + THREADS_ALLOWED_FOR * (6.0 * Math.min(64, model.size()) + 40))
+        + 32 * distinctStages * branches(width) / model.size()
         + 2 * Windows.bytes(model, width);
   }
 }

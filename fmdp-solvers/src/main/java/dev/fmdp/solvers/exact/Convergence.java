@@ -67,11 +67,15 @@ final class Convergence {
       return Solution.of(solver, request, policy, StopReason.CANCELLED);
     }
     Solution solution =
-        Solution.of(solver, request, policy, stopReason(last))
-            .withIterations(sweeps)
-            .withErrorBound(last.error())
-            .withLowerBound(
-                Math.max(floor, policy.value(request.start()).orElseThrow() - last.error()));
+        Solution.of(solver, request, policy, stopReason(last)).withIterations(sweeps);
+    // With a state cost added there is no floor, and the values are not those of the model.
+    if (Double.isFinite(floor)) {
+      solution =
+          solution
+              .withErrorBound(last.error())
+              .withLowerBound(
+                  Math.max(floor, policy.value(request.start()).orElseThrow() - last.error()));
+    }
     return solution.stopReason() == StopReason.STALLED
         ? solution.withNote("At this discount, rounding allows no smaller error bound.")
         : solution;

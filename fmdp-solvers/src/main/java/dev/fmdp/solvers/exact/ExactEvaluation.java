@@ -19,6 +19,8 @@ import java.util.function.ToDoubleFunction;
  * sweeps of {@link ExactSolver}.
  */
 public final class ExactEvaluation {
+  private static final double TRUSTED = 1e-5;
+
   private ExactEvaluation() {}
 
   /**
@@ -30,7 +32,8 @@ public final class ExactEvaluation {
   }
 
   /**
-   * Returns the policy's cost from each state.
+   * Returns the policy's cost from each state. The function refuses, as too large, a state whose
+   * cost is lost in the rounding of far dearer ones.
    *
    * @throws InvalidInputException if the policy recommends an illegal action
    * @throws TooLargeException if the job would not fit in memory, or has not settled after 100,000
@@ -52,10 +55,24 @@ public final class ExactEvaluation {
     }
     double[] costs = sweeps.estimate(bracket, 0);
     double error = bracket.error();
+    double typicalCost =
+        model.components().stream()
+                .flatMapToDouble(
+                    c ->
+                        c.type().options().stream()
+                            .mapToDouble(option -> c.costScale() * option.cost()))
+                .filter(cost -> cost > 0)
+                .min()
+                .orElse(model.setupCost())
+            / (1 - model.discount());
     Grid states = space.inspected();
     return state -> {
       model.check(state);
       double cost = costs[states.index(state.toArray())];
+      if (error > TRUSTED * Math.max(cost, typicalCost)) {
+        throw new TooLargeException(
+            job + " loses this state's cost in the rounding of far dearer ones; simulate it");
+      }
       // A state that costs nothing should say so, and not show the rounding of the others.
       return cost <= error ? 0 : cost;
     };

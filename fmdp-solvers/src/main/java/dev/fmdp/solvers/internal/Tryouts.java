@@ -1,12 +1,16 @@
 package dev.fmdp.solvers.internal;
 
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Evaluator;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import java.util.concurrent.CancellationException;
 
-/** Lets a solver choose among policies by a short simulation of each, on common random numbers. */
+/**
+ * Lets a solver choose among policies by a short simulation of each, or exactly if that is less
+ * work.
+ */
 public final class Tryouts {
   private final Evaluator evaluator;
   private Policy best;
@@ -18,12 +22,14 @@ public final class Tryouts {
    * tried.
    */
   public Tryouts(SolveRequest request, double work, Policy fallback) {
-    double perRun = request.model().size() * 10 / (1 - request.model().discount());
+    Model model = request.model();
+    int runs = (int) Math.max(8, Math.min(2000, work / workPerRun(model)));
     // Another seed than the final evaluation's, or the winner's cost would be biased low.
-    evaluator =
-        Evaluator.of(request)
-            .withSeed(~request.seed())
-            .withRuns((int) Math.max(8, Math.min(2000, work / perRun)));
+    Evaluator usual = Evaluator.of(request).withSeed(~request.seed());
+    boolean fewStates =
+        Math.pow(model.stateCount(), model.size()) * model.size()
+            <= Math.min(1e6, runs * workPerRun(model));
+    evaluator = fewStates ? usual : usual.withRuns(runs);
     best = fallback;
   }
 
@@ -39,6 +45,11 @@ public final class Tryouts {
     } catch (CancellationException e) {
       // The best so far stands, and the solver reports the cancellation.
     }
+  }
+
+  /** Returns about how many component-epochs one simulated run takes. */
+  public static double workPerRun(Model model) {
+    return model.size() * 10 / (1 - model.discount());
   }
 
   public double bestMean() {

@@ -18,6 +18,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.internal.OptimisticBound;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -187,7 +188,7 @@ class BoundsTest {
                         .min()
                         .orElseThrow())
             .sum();
-    assertThat(DualSolver.quickBound(model, start))
+    assertThat(OptimisticBound.of(model, start))
         .isBetween(0.999 * now, BruteForce.of(model).optimalCost(start));
   }
 

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds;
+package dev.fmdp.solvers.internal;
 
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
@@ -13,12 +13,12 @@ import java.util.Map;
  * A loose lower bound that is quick on any model: each component is maintained alone, with free
  * set-ups, unlimited crews, and whichever neighbours suit it best in each epoch.
  */
-final class OptimisticBound {
+public final class OptimisticBound {
   private static final int MOST_SWEEPS = 300;
 
   private OptimisticBound() {}
 
-  static double of(Model model, State start) {
+  public static double of(Model model, State start) {
     Map<ComponentType, double[]> byType = new HashMap<>();
     double bound = 0;
     for (int k = 0; k < model.size(); k++) {
@@ -44,13 +44,18 @@ final class OptimisticBound {
         for (int to = 0; to < n; to++) {
           expected += wear.probability(window, to) * value[to];
         }
-        afterAction[window / stride % n] = Math.min(afterAction[window / stride % n], expected);
+        if (wear.covers(window)) {
+          afterAction[window / stride % n] = Math.min(afterAction[window / stride % n], expected);
+        }
       }
       Arrays.fill(value, Double.POSITIVE_INFINITY);
       for (Option option : type.options()) {
         double cost = option.cost();
         for (int to = 0; to < n; to++) {
-          cost += model.discount() * option.probability(to) * afterAction[to];
+          cost +=
+              option.probability(to) > 0
+                  ? model.discount() * option.probability(to) * afterAction[to]
+                  : 0;
         }
         value[option.state()] = Math.min(value[option.state()], cost);
       }
