@@ -74,8 +74,9 @@ final class Actions {
   }
 
   private static boolean isFormOf(String verb, String word) {
-    return word.startsWith(verb)
-        && Set.of("d", "ed", "ment").contains(word.substring(verb.length()));
+    return word.equals(verb.replaceFirst("e$", "") + "ing")
+        || (word.startsWith(verb)
+            && Set.of("d", "ed", "ment").contains(word.substring(verb.length())));
   }
 
   void report(Remarks remarks) {

@@ -111,6 +111,16 @@ final class Audit {
     for (byte[] round : history.states) {
       Arrays.setAll(seen, k -> seen[k] + (round[k] == Grades.BLANK ? 0 : 1));
     }
+    List<String> ungraded =
+        IntStream.range(0, seen.length).filter(k -> seen[k] == 0).mapToObj(ids::get).toList();
+    if (!ungraded.isEmpty()) {
+      remarks.warn(
+          "doubts",
+          () ->
+              "never graded, yet taken as components: "
+                  + Remarks.some(ungraded)
+                  + "; if these are subheadings, move them to a column for --route-column");
+    }
     List<String> loners =
         IntStream.range(0, seen.length).filter(k -> seen[k] == 1).mapToObj(ids::get).toList();
     if (!loners.isEmpty() && 4 * loners.size() <= ids.size()) {

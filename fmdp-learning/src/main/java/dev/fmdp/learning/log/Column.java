@@ -12,7 +12,7 @@ public enum Column {
   ID(
       "(component|asset|element|segment|slab|unit|item|machine|panel|pipe|span)(id|no|nr|number|code)",
       "component|asset|element|segment|slab|unit|item|machine|panel|pipe|span",
-      "(section|equipment|structure|bridge|part)(id|no|nr|number|code)?",
+      "((track|road|pipe)?(section|segment)|equipment|structure|bridge|part)(id|no|nr|number|code)?",
       "id|identifier",
       "(component|asset|element|segment|section|equipment|)name|tag|no|nr|number"),
   /** When it was inspected: a year, a number or a date. */
@@ -29,16 +29,20 @@ public enum Column {
       "(condition)?(score|class|index|level)|status|health|pci|iri|roughness|measurement|reading|value"),
   /** What was done after the inspection. */
   ACTION(
-      "(maintenance)?action(taken)?", "maint(enance)?|treatment|intervention|repair|work(done)?"),
+      "(maintenance)?action(taken)?",
+      "maint(enance)?|treatment|intervention|repair|works?(done|carriedout|performed)?"),
   /** Where the component is, or starts, along its route. */
   POSITION(
       "pos(ition)?(km|m|mi|ft)?",
-      "(from|start|begin)?(chainage|station|milepost|milepoint|mp|km|kp|mile)(from|start|begin)?(km|m)?",
+      "(from|start|begin)?" + Marker.ANY + "(from|start|begin)?(km|m)?|(from|start|begin)(m|mi|ft)",
       "location|sequence|seq|from"),
   /** Where the component ends, which shows gaps exactly. */
   END(
-      "(to|end)(position|pos|chainage|station|milepost|milepoint|mp|km|kp|mile)?(km|m)?"
-          + "|(position|pos|chainage|station|milepost|milepoint|mp|km|kp|mile)(to|end)(km|m)?"),
+      "(to|end)(position|pos|"
+          + Marker.ANY
+          + ")?(km|m|mi|ft)?|(position|pos|"
+          + Marker.ANY
+          + ")(to|end)(km|m)?"),
   /** Which of the template's types the component has. */
   TYPE("(component|asset)?type"),
   /** The road, track or line. Components on different routes are never neighbours. */
@@ -46,6 +50,15 @@ public enum Column {
   /** The carriageway or lane, which splits a route further. */
   DIRECTION("direction|carriageway");
 
+  /** Apart, because an enum's constants cannot use its own later fields. */
+  private static final class Marker {
+    static final String ANY =
+        "(chainage|station|mp|kp|(mile|km|kilomet(re|er))(post|point|marker)?)";
+  }
+
+  private static final Pattern RECORD_NUMBER =
+      Pattern.compile("(inspection|inspector|survey|record|row)id");
+  private static final Pattern LENGTH_UNIT = Pattern.compile("[(\\[](km|m|mi|ft)[)\\]]");
   private static final Pattern NOT_A_NAME =
       Pattern.compile("\\([^()]*+\\)|\\[[^\\[\\]]*+]|[^\\p{L}\\p{N}]");
   private static final Pattern ENDS_IN_ID = Pattern.compile("(?i:[ _.-]id)$|\\p{Ll}I[dD]$");
@@ -69,12 +82,22 @@ public enum Column {
   /** Returns how well a heading suits this column: 0 for not at all, and more for better. */
   int fit(String heading) {
     String name = bare(heading);
+    // "Start" may be a time, but "Start (km)" is a place.
+    String withUnit =
+        this == POSITION && (name.equals("start") || name.equals("begin"))
+            ? bare(LENGTH_UNIT.matcher(Words.fold(heading)).replaceAll("$1"))
+            : name;
     for (int rank = 0; rank < usualNames.size(); rank++) {
-      if (usualNames.get(rank).matcher(name).matches()) {
+      if (usualNames.get(rank).matcher(withUnit).matches()) {
         return usualNames.size() - rank + 1;
       }
     }
-    return this == ID && ROUTE.fit(heading) == 0 && ENDS_IN_ID.matcher(heading).find() ? 1 : 0;
+    return this == ID
+            && ROUTE.fit(heading) == 0
+            && !RECORD_NUMBER.matcher(name).matches()
+            && ENDS_IN_ID.matcher(heading).find()
+        ? 1
+        : 0;
   }
 
   /** Returns a heading without its case, punctuation and bracketed unit. */

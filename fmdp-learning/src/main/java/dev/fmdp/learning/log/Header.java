@@ -84,6 +84,11 @@ final class Header {
     return inspections;
   }
 
+  /** Returns the columns that have no role and that the user did not ask to ignore. */
+  int[] unread() {
+    return free().toArray();
+  }
+
   Stream<String> sampleOfGrades() {
     return inspections.stream().flatMap(inspection -> contents.values(inspection.state()));
   }
@@ -207,7 +212,7 @@ final class Header {
         && (spare.length == 1 || spare[0] == 0)
         && contents.tellRowsApart(spare[0], index(Column.ROUTE), index(Column.DIRECTION))) {
       take(Column.ID, spare[0]);
-    } else if (wide && spare.length == 0 && has(Column.POSITION)) {
+    } else if (spare.length == 0 && has(Column.POSITION)) {
       take(Column.ID, index(Column.POSITION));
     } else if (!wide || spare.length > 0) {
       throw missing(Column.ID, "");

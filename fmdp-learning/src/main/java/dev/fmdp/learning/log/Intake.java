@@ -47,6 +47,7 @@ final class Intake {
     TableIntake intake = new TableIntake(table, header);
     new DataRows(table, header, grades::isState, remarks).forEach(intake::read);
     intake.reportEmptyColumns();
+    intake.hints.report(remarks);
   }
 
   /** Reads the rows of one table. */
@@ -57,11 +58,13 @@ final class Intake {
     private final Numerals positions;
     private final @Nullable Set<Site> rowOrder;
     private final BitSet gradedColumns = new BitSet();
+    private final LayoutHints hints;
     private int rowsRead;
 
     TableIntake(Table table, Header header) {
       this.table = table;
       this.header = header;
+      hints = new LayoutHints(table, header);
       measurements = new Numerals(table.separator, format, header.sampleOfGrades());
       positions = new Numerals(table.separator, format, header.sampleOfPositions());
       rowOrder = header.isWide() ? roster.startWideTable() : null;
@@ -70,6 +73,7 @@ final class Intake {
     void read(Row row) {
       rows++;
       rowsRead++;
+      hints.read(row);
       try {
         Site site =
             roster.site(

@@ -41,6 +41,8 @@ final class LineOrder {
         sortByPosition(route, byRows, remarks);
       } else if (!byRows) {
         sortById(route);
+      } else {
+        reportTextOrder(route, remarks);
       }
       route.get(0).gapBefore = true;
     }
@@ -55,6 +57,27 @@ final class LineOrder {
     List<Site> line = routes.stream().flatMap(List::stream).toList();
     line.get(0).gapBefore = false;
     return line;
+  }
+
+  /** A spreadsheet that sorts by id puts S10 before S2, which is hardly the physical order. */
+  private static void reportTextOrder(List<Site> route, Remarks remarks) {
+    if (!isSorted(route, Comparator.comparing(site -> Words.fold(site.id)))) {
+      return;
+    }
+    IntStream.range(1, route.size())
+        .filter(i -> BY_ID.compare(route.get(i - 1), route.get(i)) > 0)
+        .findFirst()
+        .ifPresent(
+            i ->
+                remarks.warn(
+                    "doubts",
+                    () ->
+                        "the rows look sorted as text, with "
+                            + Names.quote(route.get(i - 1).id)
+                            + " before "
+                            + Names.quote(route.get(i).id)
+                            + ", and were taken as the physical order; if they are not, reorder"
+                            + " them or give --position-column"));
   }
 
   private static void sortById(List<Site> route) {

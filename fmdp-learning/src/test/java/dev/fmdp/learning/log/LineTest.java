@@ -44,6 +44,11 @@ class LineTest {
           id,MP From,MP To,2020,2021 / a,30,29,A,A / b,29,9,A,A / c,9,8,A,A / d,7.5,6,A,A ~ a b c | d
           id,position,year,grade / a,1.0,1,A / b,2.0,1,A / a,1.1,2,A / b,1.9,2,A / b,,3,A ~ a b
           route,id,year,grade / R10,1,1,A / R2,2,1,A / r2.,1,1,A ~ R2/1 R2/2 | R10/1
+          id,Start (km),End (km),year,grade / a,5,6,1,A / b,1,2,1,A / c,2,3,1,A ~ b c | a
+          id,Begin [m],year,grade / a,3,1,A / b,1,1,A / c,2,1,A ~ b c a
+          id,Km post,year,grade / a,3,1,A / b,1,1,A / c,2,1,A ~ b c a
+          km,year,grade / 0.5,1,A / 0.25,1,A / 0.75,1,A ~ 0.25 0.5 0.75
+          Inspection ID,Track section,year,grade / 1,b,1,A / 2,a,1,A ~ a b
           road,id,2020,2021 / N,a,A,A / E,b,A,A / N,c,A,A ~ a c | b
           route,direction,id,km,2020,2021 / A1,N,a,1,A,A / A1,S,b,1,A,A / A1,N,c,2,A,A ~ a c | b
           """)
@@ -66,6 +71,7 @@ class LineTest {
           id,pos,year,grade / a,1,1,A / b,2,1,A / a,3,2,A ~ 'a' (at 1 and at 3)
           id,year,grade / 1.5,1,A / 1.25,1,A ~ --position-column
           id,year,grade / 007,1,A / 7,2,A ~ leading zeros
+          Inspection ID,thing,year,grade / 1,a,1,A ~ --id-column
           route,id,2020,2021 / N,a,A,A / ,b,A,A ~ row 3: has no route
           """)
   void refusesAnOrderThatItCannotKnow(String text, String message) {
@@ -73,6 +79,38 @@ class LineTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("log.csv")
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+          line,id,2020,2021 / N,a,A,A / S,b,A,A ~ --route-column
+          direction,id,km,2020,2021 / up,a,1,A,A / down,b,1.1,A,A ~ --route-column
+          road,lane,id,2020,2021 / A1,1,a,A,A / A1,2,b,A,A ~ --direction-column
+          id,offset,year,grade / a,2,1,A / b,1,1,A ~ --position-column
+          id,2020,2021 / S1,A,A / S10,A,A / S2,A,A ~ sorted as text
+          id,2020,2021 / a,A,A / South line,, / b,A,A ~ components: South line
+          """)
+  void warnsWhereTheNeighboursAreInDoubt(String text, String warning) {
+    assertThat(Logs.read(folder, text).warnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void aConstantOrIgnoredColumnRaisesNoDoubt() {
+    assertThat(Logs.read(folder, "line,id,2020,2021 / N,S2,A,A / N,S10,A,A").warnings()).isEmpty();
+    LogFormat ignoring = LogFormat.detected().withoutColumn("line");
+    assertThat(Logs.read(folder, "line,id,2020,2021 / 1,a,A,A / 2,b,A,A", ignoring).warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void readsWorkAsEngineersWriteIt() {
+    InspectionLog log =
+        Logs.read(folder, "id,year,grade,Work carried out / a,1,C,Replacing / a,2,B,sealing");
+    assertThat(log.action(0, 0)).contains("replace");
+    assertThat(log.action(1, 0)).contains("seal");
   }
 
   @Test
