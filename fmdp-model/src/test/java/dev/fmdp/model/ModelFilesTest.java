@@ -66,6 +66,7 @@ class ModelFilesTest {
           ["*", worn, "*"] ~ [good, worn, "*"] ~ line 13 (types.unit.degradation): the type 'unit' has no rule for the window [worn, worn, worn]
           discount: 0.8 ~ discount: 1 ~ line 4 (discount): the discount must be at least 0 and below 1
           discount: 0.8 ~ discount: 0,8 ~ expected a number such as 0.25, found '0,8'
+          cost: 10 ~ cost: 1,500 ~ a comma has split a number before '500'
           cost: 10 ~ cost: .nan ~ expected a number
           cost: 10 ~ cost: -1 ~ a cost must be from 0
           cost: 10 ~ cost: 10, cost: 11 ~ the key 'cost' is given twice

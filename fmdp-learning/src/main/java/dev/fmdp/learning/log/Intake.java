@@ -139,7 +139,8 @@ final class Intake {
         throw new InvalidInputException(
             "has no route in the column "
                 + heading(Column.ROUTE)
-                + "; fill it in, or leave the column out with --ignore-column");
+                + "; fill it in (a merged cell fills only its first row), or if all is one route"
+                + " leave the column out with --ignore-column");
       }
       return header.has(Column.DIRECTION)
           ? (route + " " + cell(row, Column.DIRECTION)).strip()

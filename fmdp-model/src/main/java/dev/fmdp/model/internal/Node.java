@@ -111,6 +111,12 @@ public final class Node {
     fields()
         .forEach(
             (name, child) -> {
+              if (!known.contains(name) && name.matches("\\d+")) {
+                throw child.error(
+                    "a comma has split a number before "
+                        + Names.quote(name)
+                        + "; write 1500 for 1,500 and 2.5 for 2,5");
+              }
               if (!known.contains(name)) {
                 throw child.error(String.valueOf(Names.unknown("key", name, known).getMessage()));
               }
