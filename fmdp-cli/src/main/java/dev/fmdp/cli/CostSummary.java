@@ -73,7 +73,9 @@ record CostSummary(Plan plan) {
   private void addProof(Text text) {
     double bound = plan.lowerBound();
     text.line(
-        "Proven lower bound: in this model, no policy can cost less than " + number(bound) + ".");
+        "Proven lower bound: in this model, no policy can cost less than "
+            + Text.lowerBound(bound)
+            + ".");
     plan.gap().ifPresent(gap -> text.line("Gap: " + describeGap(gap, bound)));
   }
 

@@ -71,7 +71,8 @@ final class SolveCommand extends Subcommand {
     solution
         .lowerBound()
         .ifPresent(
-            b -> text.line("Lower bound: no policy can cost less than " + Text.number(b) + "."));
+            b ->
+                text.line("Lower bound: no policy can cost less than " + Text.lowerBound(b) + "."));
     return text.heading(
         out == null ? "Give --out FILE to save the policy." : "Saved the policy in " + out);
   }

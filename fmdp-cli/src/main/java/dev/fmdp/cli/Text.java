@@ -1,5 +1,8 @@
 package dev.fmdp.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -37,6 +40,19 @@ final class Text {
     }
     int decimals = size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
     return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  /**
+   * Formats a lower bound as {@link #number(double)} does, but rounded down so that it stays true.
+   */
+  static String lowerBound(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    boolean whole = value >= 1e3 && value < 1e15;
+    return number(
+        (whole
+                ? exact.setScale(0, RoundingMode.FLOOR)
+                : exact.round(new MathContext(4, RoundingMode.FLOOR)))
+            .doubleValue());
   }
 
   /** Formats a share, such as 0.123, as 12.3%. */

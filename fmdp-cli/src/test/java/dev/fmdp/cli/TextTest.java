@@ -39,4 +39,10 @@ class TextTest {
     assertThat(wrapped.lines()).hasSize(4).allMatch(line -> line.length() <= 100);
     assertThat(wrapped.replaceAll("\\s+", " ")).isEqualTo("lead: " + words + " ");
   }
+
+  @Test
+  void aLowerBoundIsNeverRoundedUp() {
+    assertThat(Text.lowerBound(813.87)).isEqualTo("813.8");
+    assertThat(Text.lowerBound(33_737.93)).isEqualTo("33,737");
+  }
 }

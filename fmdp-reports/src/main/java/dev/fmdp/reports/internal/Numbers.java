@@ -2,6 +2,7 @@ package dev.fmdp.reports.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
@@ -37,6 +38,16 @@ public final class Numbers {
   /** Returns a cost to two decimals, or more where it is small. */
   public static String amount(double value) {
     return Math.abs(value) < 1 ? brief(value) : fixed(value, 2).replaceAll("\\.00$", "");
+  }
+
+  /** Returns a lower bound as an amount, rounded down so that it stays true. */
+  public static String lowerBound(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    return amount(
+        (value >= 1
+                ? exact.setScale(2, RoundingMode.FLOOR)
+                : exact.round(new MathContext(2, RoundingMode.FLOOR)))
+            .doubleValue());
   }
 
   /** Returns a share of one as a percentage. */

@@ -89,7 +89,7 @@ public final class PlanPage {
                     tile(
                         "Above the proven bound",
                         gap,
-                        "no plan can cost less than " + Numbers.amount(bound)));
+                        "no plan can cost less than " + Numbers.lowerBound(bound)));
               }
             });
     return div().withClass("tiles").with(tiles);
@@ -130,7 +130,7 @@ public final class PlanPage {
                 bars.add(
                     new Bar(
                         "Proven lower bound",
-                        Numbers.amount(bound),
+                        Numbers.lowerBound(bound),
                         new Amount(bound, 0),
                         Bars.FAINT)));
     plan.cost()
