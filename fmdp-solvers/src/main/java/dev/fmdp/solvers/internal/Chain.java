@@ -32,6 +32,11 @@ final class Chain {
   private final int[] seam;
   private final int seams;
 
+  /** The costs to go of the first seam swept at {@link #knownPrice}. */
+  private double[] known = new double[0];
+
+  private double knownPrice = Double.NaN;
+
   Chain(Menu[] menus, double[][] siteTables, int memory) {
     this.memory = memory;
     length = menus.length;
@@ -89,6 +94,10 @@ final class Chain {
     }
     closeRing();
     for (int position = length - 1; position >= memory; position--) {
+      if (price == knownPrice && position >= 2 * memory && rejoins(position + 1)) {
+        position = 2 * memory;
+        continue;
+      }
       double[] table = tables[position];
       boolean[] acting = acts[position];
       int entry = base(position);
@@ -104,7 +113,31 @@ final class Chain {
         toGo[here] = least;
       }
     }
+    if (seams > 1 && price != knownPrice) {
+      known = toGo.clone();
+      knownPrice = price;
+    }
     return toGo[0] + price * seamUse();
+  }
+
+  /**
+   * A few sites from the seam its choices stop mattering, and the costs to go differ from another
+   * seam's only by a constant. If that holds here, this copies them as far as the seam's own
+   * tables.
+   */
+  private boolean rejoins(int position) {
+    int first = slot[position];
+    double offset = toGo[first] - known[first];
+    double rounding = 4 * Math.ulp(Math.abs(toGo[first]) + Math.abs(known[first]));
+    for (int here = first + 1; here < slot[position + 1]; here++) {
+      if (!(Math.abs(toGo[here] - known[here] - offset) <= rounding)) {
+        return false;
+      }
+    }
+    for (int here = slot[2 * memory]; here < first; here++) {
+      toGo[here] = known[here] + offset;
+    }
+    return true;
   }
 
   /** Adds up the seam's own tables, which read the last free choices. */
