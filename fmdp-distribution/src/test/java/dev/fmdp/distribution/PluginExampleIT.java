@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Builds {@code examples/plugin} against the installed artifacts alone, and uses it. */
 class PluginExampleIT {
+  private static final String MIXED = "test-data/reference/mixed-line-5.json";
   private static final String FMDP = "./fmdp --plugins examples/plugin/target/rollout.jar ";
   private static Shell shell;
 
@@ -37,11 +38,10 @@ class PluginExampleIT {
 
   @Test
   void solvesAndImprovesOnItsRule() throws Exception {
-    shell.run("./fmdp example lingering-ring --components 5 > target/ring.json").text();
-    shell.run(FMDP + "solve target/ring.json --solver rollout --out target/rollout.json").text();
+    shell.run(FMDP + "solve " + MIXED + " --solver rollout --out target/rollout.json").text();
 
     JsonNode saved = shell.run(FMDP + "evaluate target/rollout.json --json").json();
-    JsonNode rule = shell.run("./fmdp plan target/ring.json --solver threshold --json").json();
+    JsonNode rule = shell.run("./fmdp plan " + MIXED + " --solver threshold --json").json();
 
     assertThat(saved.get("cost").asDouble()).isLessThan(rule.get("cost").asDouble());
   }
