@@ -28,7 +28,7 @@ public final class RadiusExperiment extends LearningExperiment {
               "radii-0-1-2",
               STRUCTURE,
               () -> Systems.withRadii(6, 0, 1, 2),
-              List.of(300, 1000, 3000, 10_000)),
+              List.of(1000, 3000, 10_000, 30_000)),
           new Case(
               "cascade", STRUCTURE, () -> Scenario.CASCADE.model(30), List.of(30, 100, 300, 1000)),
           new Case(
