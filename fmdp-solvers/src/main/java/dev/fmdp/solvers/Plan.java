@@ -4,6 +4,7 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.auto.AutoSolver;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +42,12 @@ public final class Plan {
     cost =
         (own ? provenCost() : Optional.<Cost>empty())
             .orElseGet(() -> evaluator.evaluate(PolicyFiles.policyFor(solution, request.model())));
+    // The best threshold is often run-to-failure itself, which then needs no second simulation.
+    Map<Policy, Cost> costed = new HashMap<>();
     for (String rule : RULES) {
+      Policy policy = Solvers.byId(rule).solve(plain).policy();
       rules.put(
-          rule,
-          evaluator
-              .withPrecision(RULE_PRECISION)
-              .evaluate(Solvers.byId(rule).solve(plain).policy()));
+          rule, costed.computeIfAbsent(policy, evaluator.withPrecision(RULE_PRECISION)::evaluate));
     }
     OptionalDouble given =
         own && solution.provenance().start().equals(state)

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Maintains components at or below a state, the worst first and then in order, up to capacity. */
 final class ThresholdPolicy implements Policy {
@@ -71,6 +72,18 @@ final class ThresholdPolicy implements Policy {
       }
     }
     return Action.of(options);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ThresholdPolicy policy
+        && threshold == policy.threshold
+        && model.equals(policy.model);
+  }
+
+  @Override
+  public int hashCode() {
+    return threshold;
   }
 
   @Override
