@@ -68,23 +68,21 @@ public final class AutoSolver implements Solver {
     Settings given = request.settings().resolve(this);
     SolveRequest plain = request.withSettings(Settings.defaults());
     boolean widthGiven = !"0".equals(given.asMap().get("width"));
-    return exact(plain)
-        .map(solution -> solution.withNote("auto chose exact, as the system is small enough."))
-        .or(
-            () ->
-                (widthGiven ? Optional.of(new DualSolver().solve(request)) : dual(request))
-                    .map(
-                        solution ->
-                            solution.withNote("auto chose dual, as exact would take too long.")))
-        .or(
-            () ->
-                attempt(
-                        Windows.decisionWork(request.model(), 1) <= MOST_DECISION_WORK,
-                        new FittedValueIteration(),
-                        plain)
-                    .map(solution -> solution.withNote("auto chose fvi" + TOO_WIDE)))
-        .orElseGet(
-            () -> new BestThreshold().solve(plain).withNote("auto chose threshold" + TOO_WIDE));
+    Optional<Solution> exact = exact(plain);
+    if (exact.isPresent()) {
+      return exact.get().withNote("auto chose exact, as the system is small enough.");
+    }
+    Optional<Solution> dual =
+        widthGiven ? Optional.of(new DualSolver().solve(request)) : dual(request);
+    if (dual.isPresent()) {
+      return dual.get().withNote("auto chose dual, as exact would take too long.");
+    }
+    boolean quickDecisions = Windows.decisionWork(request.model(), 1) <= MOST_DECISION_WORK;
+    Optional<Solution> fitted = attempt(quickDecisions, new FittedValueIteration(), plain);
+    if (fitted.isPresent()) {
+      return fitted.get().withNote("auto chose fvi" + TOO_WIDE);
+    }
+    return new BestThreshold().solve(plain).withNote("auto chose threshold" + TOO_WIDE);
   }
 
   private static Optional<Solution> exact(SolveRequest request) {
