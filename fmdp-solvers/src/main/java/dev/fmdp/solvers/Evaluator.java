@@ -5,7 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.exact.ExactEvaluation;
-import dev.fmdp.solvers.internal.Tryouts;
+import dev.fmdp.solvers.internal.Workloads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +23,7 @@ import org.ojalgo.random.TDistribution;
 public final class Evaluator {
   private static final double DEFAULT_PRECISION = 0.003;
   private static final double CHEAP_SWEEPS = 3e9;
-  private static final double CHEAP_DECISIONS = 1e6;
+
   private static final int FEWEST_RUNS = 32;
   private static final double LONGEST_RUN = 5e8;
 
@@ -101,7 +101,7 @@ public final class Evaluator {
     Model model = request.model();
     boolean cheap =
         runs == 0
-            && Math.pow(model.stateCount(), model.size()) * model.size() <= CHEAP_DECISIONS
+            && Workloads.everyState(model) <= Workloads.CHEAP_LISTING
             && ExactEvaluation.work(model) <= CHEAP_SWEEPS;
     Cost cost = cheap ? compute(policy) : simulate(policy);
     if (request.monitor().cancelled()) {
@@ -123,7 +123,7 @@ public final class Evaluator {
   }
 
   private Cost simulate(Policy policy) {
-    if (Tryouts.workPerRun(request.model()) > LONGEST_RUN) {
+    if (Workloads.oneRun(request.model()) > LONGEST_RUN) {
       throw new TooLargeException(
           "simulating "
               + request.model().size()

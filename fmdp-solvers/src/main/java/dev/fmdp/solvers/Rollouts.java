@@ -4,7 +4,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.GreedyPolicy;
-import dev.fmdp.solvers.internal.Sites;
+import dev.fmdp.solvers.internal.ModelCosts;
 import dev.fmdp.solvers.internal.WindowValue;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class Rollouts {
     this.start = start;
     this.policy = policy;
     this.monitor = monitor;
-    double dearest = Sites.dearestEpoch(model) / (1 - model.discount());
+    double dearest = ModelCosts.dearestEpoch(model) / (1 - model.discount());
     greedy =
         policy instanceof GreedyPolicy own
                 && own.function().windows().model().equals(model)

@@ -3,7 +3,7 @@ package dev.fmdp.solvers.bounds;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.Sites;
+import dev.fmdp.solvers.internal.ModelCosts;
 import dev.fmdp.solvers.internal.WindowValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +46,8 @@ final class ConstraintGeneration {
 
   StopReason run(int mostRounds, double tolerance) {
     Model model = request.model();
-    double scale = Math.max(Double.MIN_NORMAL * 1e100, Sites.dearestEpoch(model) / model.size());
+    double scale =
+        Math.max(Double.MIN_NORMAL * 1e100, ModelCosts.dearestEpoch(model) / model.size());
     double reach = scale / 4;
     for (int failures = 0; rounds < mostRounds; rounds++) {
       if (request.monitor().cancelled()) {

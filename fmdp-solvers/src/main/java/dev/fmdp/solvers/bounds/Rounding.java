@@ -1,7 +1,7 @@
 package dev.fmdp.solvers.bounds;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.internal.Sites;
+import dev.fmdp.solvers.internal.ModelCosts;
 import dev.fmdp.solvers.internal.Windows;
 
 /** What a bound gives up so that floating point cannot make it false. */
@@ -15,7 +15,7 @@ final class Rounding {
     return 8
         * Math.ulp(1.0)
         * operations
-        * (2 * magnitude + Sites.dearestEpoch(model))
+        * (2 * magnitude + ModelCosts.dearestEpoch(model))
         / (1 - model.discount());
   }
 }

@@ -10,6 +10,7 @@ import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.exact.internal.Crew;
 import dev.fmdp.solvers.exact.internal.Grid;
 import dev.fmdp.solvers.exact.internal.StateSpace;
+import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 
@@ -56,14 +57,7 @@ public final class ExactEvaluation {
     double[] costs = sweeps.estimate(bracket, 0);
     double error = bracket.error();
     double typicalCost =
-        model.components().stream()
-                .flatMapToDouble(
-                    c ->
-                        c.type().options().stream()
-                            .mapToDouble(option -> c.costScale() * option.cost()))
-                .filter(cost -> cost > 0)
-                .min()
-                .orElse(model.setupCost())
+        ModelCosts.ofOptions(model).filter(cost -> cost > 0).min().orElse(model.setupCost())
             / (1 - model.discount());
     Grid states = space.inspected();
     return state -> {

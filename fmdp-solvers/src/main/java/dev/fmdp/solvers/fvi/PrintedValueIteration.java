@@ -13,6 +13,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.internal.GreedyPolicy;
+import dev.fmdp.solvers.internal.ModelCosts;
 import dev.fmdp.solvers.internal.WindowValue;
 import dev.fmdp.solvers.internal.Windows;
 import java.util.Arrays;
@@ -59,14 +60,7 @@ public final class PrintedValueIteration implements Solver {
     }
     double k = model.size();
     double discount = model.discount();
-    double dearest =
-        model.components().stream()
-            .flatMapToDouble(
-                c ->
-                    c.type().options().stream()
-                        .mapToDouble(option -> c.costScale() * option.cost()))
-            .max()
-            .orElseThrow();
+    double dearest = ModelCosts.ofOptions(model).max().orElseThrow();
     return 18
         * Math.pow(1 - discount + 2 * discount * k * dearest, 2)
         * Math.pow(k, 8)

@@ -133,17 +133,6 @@ public final class Sites {
         && model.components().stream().mapToDouble(Component::costScale).distinct().count() == 1;
   }
 
-  /** Returns a bound on the cost of any one epoch. */
-  public static double dearestEpoch(Model model) {
-    double cost = model.setupCost() * Math.min(model.capacity(), model.size());
-    for (Component each : model.components()) {
-      cost +=
-          each.costScale()
-              * each.type().options().stream().mapToDouble(Option::cost).max().orElseThrow();
-    }
-    return cost;
-  }
-
   /** Returns the state that one choice from each menu stands for. */
   public State state(Menu[] menus, int[] choices) {
     return State.of(

@@ -23,12 +23,12 @@ public final class Tryouts {
    */
   public Tryouts(SolveRequest request, double work, Policy fallback) {
     Model model = request.model();
-    int runs = (int) Math.max(8, Math.min(2000, work / workPerRun(model)));
+    int runs = (int) Math.max(8, Math.min(2000, work / Workloads.oneRun(model)));
     // Another seed than the final evaluation's, or the winner's cost would be biased low.
     Evaluator usual = Evaluator.of(request).withSeed(~request.seed());
     boolean fewStates =
-        Math.pow(model.stateCount(), model.size()) * model.size()
-            <= Math.min(1e6, runs * workPerRun(model));
+        Workloads.everyState(model)
+            <= Math.min(Workloads.CHEAP_LISTING, runs * Workloads.oneRun(model));
     evaluator = fewStates ? usual : usual.withRuns(runs);
     best = fallback;
   }
@@ -45,11 +45,6 @@ public final class Tryouts {
     } catch (CancellationException e) {
       // The best so far stands, and the solver reports the cancellation.
     }
-  }
-
-  /** Returns about how many component-epochs one simulated run takes. */
-  public static double workPerRun(Model model) {
-    return model.size() * 10 / (1 - model.discount());
   }
 
   public double bestMean() {
