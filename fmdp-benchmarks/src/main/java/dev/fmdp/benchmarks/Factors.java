@@ -1,7 +1,7 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

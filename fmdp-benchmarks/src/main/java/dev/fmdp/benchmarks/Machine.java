@@ -1,6 +1,6 @@
 package dev.fmdp.benchmarks;
 
-import dev.fmdp.model.internal.Limits;
+import dev.fmdp.internal.limits.Limits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

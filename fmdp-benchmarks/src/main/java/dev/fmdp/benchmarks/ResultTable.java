@@ -1,6 +1,6 @@
 package dev.fmdp.benchmarks;
 
-import dev.fmdp.model.internal.AtomicFiles;
+import dev.fmdp.internal.files.AtomicFiles;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;

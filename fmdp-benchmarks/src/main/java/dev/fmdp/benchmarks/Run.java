@@ -1,6 +1,6 @@
 package dev.fmdp.benchmarks;
 
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.solvers.SolveRequest;
 import java.util.List;
 import java.util.Map;

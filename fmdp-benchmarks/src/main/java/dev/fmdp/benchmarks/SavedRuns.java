@@ -1,7 +1,7 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

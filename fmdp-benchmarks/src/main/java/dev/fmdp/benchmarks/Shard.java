@@ -1,7 +1,7 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,8 +1,8 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Names;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

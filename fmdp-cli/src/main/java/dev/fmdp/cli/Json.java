@@ -1,7 +1,7 @@
 package dev.fmdp.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.fmdp.model.internal.JsonText;
+import dev.fmdp.internal.documents.JsonText;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;

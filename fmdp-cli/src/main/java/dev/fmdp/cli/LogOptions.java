@@ -1,5 +1,6 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.InspectionLog;
@@ -7,7 +8,6 @@ import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogReader;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
-import dev.fmdp.model.internal.Names;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.internal.TextFiles;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Solution;
 import java.io.BufferedReader;

@@ -1,9 +1,9 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.internal.TextFiles;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import dev.fmdp.benchmarks.Experiments;
 import dev.fmdp.benchmarks.Shard;
 import dev.fmdp.benchmarks.Sweep;
 import dev.fmdp.benchmarks.SweepResult;
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.nio.file.Path;

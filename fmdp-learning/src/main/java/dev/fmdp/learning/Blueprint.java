@@ -1,5 +1,6 @@
 package dev.fmdp.learning;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
@@ -10,7 +11,6 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.model.Template;
-import dev.fmdp.model.internal.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

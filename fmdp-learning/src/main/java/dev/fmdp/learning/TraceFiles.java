@@ -1,6 +1,6 @@
 package dev.fmdp.learning;
 
-import dev.fmdp.model.internal.AtomicFiles;
+import dev.fmdp.internal.files.AtomicFiles;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;

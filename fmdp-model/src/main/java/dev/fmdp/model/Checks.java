@@ -1,7 +1,7 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Limits;
+import dev.fmdp.internal.limits.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;

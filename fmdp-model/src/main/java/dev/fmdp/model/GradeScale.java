@@ -1,7 +1,7 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.AtomicFiles;
-import dev.fmdp.model.internal.Documents;
-import dev.fmdp.model.internal.JsonText;
+import dev.fmdp.internal.documents.Documents;
+import dev.fmdp.internal.documents.JsonText;
+import dev.fmdp.internal.files.AtomicFiles;
 import java.nio.file.Path;
 
 /** Reads and writes model files. JSON and YAML have the same keys. */

@@ -1,8 +1,8 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Node;
-import dev.fmdp.model.internal.Words;
+import dev.fmdp.internal.documents.Node;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Documents;
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.documents.Documents;
+import dev.fmdp.internal.text.Names;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.fmdp.model;
 
-import dev.fmdp.model.internal.Node;
+import dev.fmdp.internal.documents.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

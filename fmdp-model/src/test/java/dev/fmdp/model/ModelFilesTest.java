@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.fmdp.model.internal.Limits;
+import dev.fmdp.internal.limits.Limits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;

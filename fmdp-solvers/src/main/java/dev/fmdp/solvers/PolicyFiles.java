@@ -1,6 +1,12 @@
 package dev.fmdp.solvers;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.documents.Documents;
+import dev.fmdp.internal.documents.JsonText;
+import dev.fmdp.internal.documents.Node;
+import dev.fmdp.internal.files.AtomicFiles;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.InvalidInputException;
@@ -9,12 +15,6 @@ import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.AtomicFiles;
-import dev.fmdp.model.internal.Documents;
-import dev.fmdp.model.internal.JsonText;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Node;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.fmdp.solvers;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.fmdp.solvers;
 
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

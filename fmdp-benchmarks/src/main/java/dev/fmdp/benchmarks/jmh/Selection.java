@@ -1,9 +1,9 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.benchmarks.Run;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.model.internal.Names;
 import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;

@@ -1,7 +1,7 @@
 package dev.fmdp.benchmarks.jmh;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.exact.internal.Crew;

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.estimate;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Limits;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.estimate.WearEstimate;
@@ -8,7 +9,6 @@ import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
-import dev.fmdp.model.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package dev.fmdp.learning.learners;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.internal.Names;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;

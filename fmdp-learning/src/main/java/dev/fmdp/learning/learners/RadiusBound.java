@@ -1,8 +1,8 @@
 package dev.fmdp.learning.learners;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.estimate.WindowCounts;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Setting;
 
 /** The largest radius that a learner considers: the paper's kappa. */

@@ -1,6 +1,6 @@
 package dev.fmdp.learning.log;
 
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.GradeScale;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

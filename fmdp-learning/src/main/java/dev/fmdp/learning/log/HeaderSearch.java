@@ -1,6 +1,6 @@
 package dev.fmdp.learning.log;
 
-import dev.fmdp.model.internal.Words;
+import dev.fmdp.internal.text.Words;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
-import dev.fmdp.model.internal.Names;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.fmdp.learning.log;
 
-import dev.fmdp.model.internal.Names;
+import dev.fmdp.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

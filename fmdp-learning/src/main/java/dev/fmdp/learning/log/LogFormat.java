@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Words;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

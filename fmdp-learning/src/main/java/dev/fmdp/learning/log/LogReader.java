@@ -1,10 +1,10 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Names;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

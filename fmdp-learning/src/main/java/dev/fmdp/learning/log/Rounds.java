@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Words;
 import java.time.LocalDate;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.fmdp.learning.log;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.documents.JsonText;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
-import dev.fmdp.model.internal.JsonText;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

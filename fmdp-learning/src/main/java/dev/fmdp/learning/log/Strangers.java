@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.files.DecodingReader;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.DecodingReader;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Words;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.LogFormat.DateOrder;
-import dev.fmdp.model.internal.Words;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;

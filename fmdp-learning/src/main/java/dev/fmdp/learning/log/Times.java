@@ -1,11 +1,11 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.LogFormat.DateOrder;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

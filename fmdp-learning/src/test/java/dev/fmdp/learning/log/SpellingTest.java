@@ -4,10 +4,10 @@ import static dev.fmdp.learning.log.Logs.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

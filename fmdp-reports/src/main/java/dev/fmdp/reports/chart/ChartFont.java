@@ -1,8 +1,8 @@
 package dev.fmdp.reports.chart;
 
 import com.formdev.flatlaf.fonts.inter.FlatInterFont;
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.TextFiles;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.fmdp.reports.chart;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
-import dev.fmdp.model.internal.AtomicFiles;
+import dev.fmdp.internal.files.AtomicFiles;
 import j2html.TagCreator;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;

@@ -1,6 +1,6 @@
 package dev.fmdp.reports.internal;
 
-import dev.fmdp.model.internal.AtomicFiles;
+import dev.fmdp.internal.files.AtomicFiles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;

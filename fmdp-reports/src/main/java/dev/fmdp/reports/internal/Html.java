@@ -18,8 +18,8 @@ import static j2html.TagCreator.thead;
 import static j2html.TagCreator.title;
 import static j2html.TagCreator.tr;
 
+import dev.fmdp.internal.files.AtomicFiles;
 import dev.fmdp.model.Version;
-import dev.fmdp.model.internal.AtomicFiles;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package dev.fmdp.reports.results;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;

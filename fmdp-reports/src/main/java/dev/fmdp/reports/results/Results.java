@@ -2,9 +2,9 @@ package dev.fmdp.reports.results;
 
 import static dev.fmdp.reports.results.TableFile.cell;
 
+import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.TextFiles;
 import dev.fmdp.reports.internal.Csv;
 import java.io.IOException;
 import java.io.UncheckedIOException;

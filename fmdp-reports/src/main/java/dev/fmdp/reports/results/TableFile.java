@@ -1,8 +1,8 @@
 package dev.fmdp.reports.results;
 
+import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.Names;
-import dev.fmdp.model.internal.TextFiles;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -20,8 +20,8 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.internal.TextFiles;
 import dev.fmdp.reports.Claim;
 import dev.fmdp.reports.Finding;
 import dev.fmdp.reports.chart.Chart;

@@ -1,8 +1,8 @@
 package dev.fmdp.solvers.bounds;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;

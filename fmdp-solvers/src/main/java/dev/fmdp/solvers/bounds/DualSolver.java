@@ -1,9 +1,9 @@
 package dev.fmdp.solvers.bounds;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;

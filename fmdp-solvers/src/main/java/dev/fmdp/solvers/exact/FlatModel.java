@@ -1,10 +1,10 @@
 package dev.fmdp.solvers.exact;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.exact.internal.Crew;
 import dev.fmdp.solvers.exact.internal.Outcome;
 import dev.fmdp.solvers.exact.internal.StateSpace;

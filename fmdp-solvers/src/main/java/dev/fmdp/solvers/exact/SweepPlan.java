@@ -1,7 +1,7 @@
 package dev.fmdp.solvers.exact;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.exact.internal.StateSpace;
 import dev.fmdp.solvers.exact.internal.WearPlan;
 import java.util.function.ToDoubleFunction;

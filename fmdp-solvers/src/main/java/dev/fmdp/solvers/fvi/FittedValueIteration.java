@@ -1,9 +1,9 @@
 package dev.fmdp.solvers.fvi;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.model.internal.Limits;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;

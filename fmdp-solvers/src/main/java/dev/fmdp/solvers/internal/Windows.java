@@ -1,11 +1,11 @@
 package dev.fmdp.solvers.internal;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.internal.Limits;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

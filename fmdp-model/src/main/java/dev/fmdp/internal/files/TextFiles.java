@@ -1,5 +1,6 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.files;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.documents;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -7,6 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.text;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;

@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.files;
 
 import dev.fmdp.model.InvalidInputException;
 import java.io.BufferedOutputStream;

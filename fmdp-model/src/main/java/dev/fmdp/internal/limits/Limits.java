@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.limits;
 
 import dev.fmdp.model.TooLargeException;
 import java.util.Locale;

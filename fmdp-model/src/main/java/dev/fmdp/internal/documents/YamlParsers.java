@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.documents;
 
 import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;

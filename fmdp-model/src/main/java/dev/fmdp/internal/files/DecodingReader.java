@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;

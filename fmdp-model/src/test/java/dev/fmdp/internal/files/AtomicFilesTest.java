@@ -1,4 +1,4 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,6 +1,8 @@
-package dev.fmdp.model.internal;
+package dev.fmdp.internal.documents;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import java.io.IOException;
