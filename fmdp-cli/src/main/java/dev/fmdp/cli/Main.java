@@ -1,5 +1,21 @@
 package dev.fmdp.cli;
 
+import dev.fmdp.cli.commands.BenchCommand;
+import dev.fmdp.cli.commands.CompletionCommand;
+import dev.fmdp.cli.commands.EvaluateCommand;
+import dev.fmdp.cli.commands.ExampleCommand;
+import dev.fmdp.cli.commands.FitCommand;
+import dev.fmdp.cli.commands.LearnCommand;
+import dev.fmdp.cli.commands.ListCommand;
+import dev.fmdp.cli.commands.PlanCommand;
+import dev.fmdp.cli.commands.RecommendCommand;
+import dev.fmdp.cli.commands.ReportCommand;
+import dev.fmdp.cli.commands.SolveCommand;
+import dev.fmdp.cli.commands.Subcommand;
+import dev.fmdp.cli.options.OutputGuard;
+import dev.fmdp.cli.options.PluginPath;
+import dev.fmdp.cli.output.Failures;
+import dev.fmdp.cli.output.Terminal;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Version;
 import java.io.FileDescriptor;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.fmdp.cli.output.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,16 +14,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** One run of the command line in this process, and what came of it. */
-record Run(int code, String out, String err) {
+public record Run(int code, String out, String err) {
   /** The project's root. */
-  static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
   /** Runs {@code fmdp} with these arguments, which may be paths or numbers. */
-  static Run fmdp(Object... args) {
+  public static Run fmdp(Object... args) {
     return withInput("", args);
   }
 
-  static Run withInput(String input, Object... args) {
+  public static Run withInput(String input, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
@@ -35,18 +36,18 @@ record Run(int code, String out, String err) {
   }
 
   /** Returns a reference file, such as {@code small-ring-4.json}. */
-  static Path reference(String name) {
+  public static Path reference(String name) {
     return ROOT.resolve("test-data/reference").resolve(name);
   }
 
   /** Asserts success, and returns standard output. */
-  String text() {
+  public String text() {
     assertThat(code).as("the exit code, after: %s", err).isZero();
     return out;
   }
 
   /** Asserts success, and returns standard output as JSON. */
-  JsonNode json() {
+  public JsonNode json() {
     try {
       return new ObjectMapper().readTree(text());
     } catch (IOException e) {
@@ -55,7 +56,7 @@ record Run(int code, String out, String err) {
   }
 
   /** Asserts exit code 2 with no results and no stack trace, and returns the message. */
-  String refusal() {
+  public String refusal() {
     assertThat(code).as("the exit code, after: %s", err).isEqualTo(2);
     assertThat(out).isEmpty();
     assertThat(err).contains("fmdp: ").doesNotContain("\tat ");

@@ -1,0 +1,190 @@
+package dev.fmdp.cli.commands;
+
+import dev.fmdp.cli.options.LogOptions;
+import dev.fmdp.cli.options.PlanOutputs;
+import dev.fmdp.cli.options.SolverOptions;
+import dev.fmdp.cli.options.StateOption;
+import dev.fmdp.cli.output.Json;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.CostSummary;
+import dev.fmdp.cli.summaries.FitSummary;
+import dev.fmdp.cli.summaries.LearnerAdvice;
+import dev.fmdp.cli.summaries.SolutionSummary;
+import dev.fmdp.cli.summaries.SystemSummary;
+import dev.fmdp.cli.summaries.WorkSummary;
+import dev.fmdp.learning.Learners;
+import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.log.Assumption;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Template;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fmdp plan}. */
+@Command(
+    name = "plan",
+    header = "Say what to maintain now, and what it will cost.",
+    description =
+        "With --log, it first learns from the inspections how the components wear, and plans from"
+            + " the last inspection. Without, MODEL says how they wear, and --state what condition"
+            + " they are in (default: all best). The cost is set beside two simple rules and a"
+            + " proven lower bound.%n",
+    footer = {
+      "%nExamples:",
+      "  fmdp plan examples/road-template.yaml --log examples/road-simulated.csv",
+      "  fmdp plan examples/pipeline.yaml --state 3,2,2,1,3,2,3 --html plan.html"
+    })
+public final class PlanCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A model file, JSON or YAML; with --log, a template of costs and grades.")
+  Path modelFile = Path.of("");
+
+  // What a shell pattern such as --log logs/*.csv leaves after the option's own file.
+  @Parameters(index = "1..*", hidden = true)
+  List<Path> moreLogs = new ArrayList<>();
+
+  @Option(
+      names = "--log",
+      paramLabel = "LOG",
+      description = "An inspection log: CSV, TSV or xlsx. Give several, such as one for each year.")
+  List<Path> logs = new ArrayList<>();
+
+  @Mixin StateOption state = new StateOption();
+  @Mixin SolverOptions solving = new SolverOptions();
+
+  @Option(
+      names = "--learner",
+      paramLabel = "ID",
+      description =
+          "With --log: take the action from this learner, which may try something in order to"
+              + " learn. --set then goes to the learner, and --solver names its planner.")
+  @Nullable String learner;
+
+  @Mixin PlanOutputs outputs = new PlanOutputs();
+  @Mixin LogOptions reading = new LogOptions();
+
+  // What the plan rests on, gathered on the way to it.
+  private final Json fields = new Json();
+  private final Text account = new Text();
+
+  @Override
+  void run() {
+    if (logs.isEmpty()) {
+      planFromModel();
+    } else {
+      planFromLog();
+    }
+  }
+
+  private void planFromModel() {
+    if (learner != null) {
+      throw new InvalidInputException("--learner learns from an inspection log; give --log");
+    }
+    if (!moreLogs.isEmpty()) {
+      throw new InvalidInputException(
+          "plan takes one model file; if " + moreLogs.get(0) + " is a log, put --log before it");
+    }
+    reading.requireUnused();
+    Solver solver = solving.solver();
+    Model model = ModelFiles.read(modelFile);
+    Optional<State> given = state.in(model);
+    if (given.isEmpty()) {
+      account.line("No --state was given, so every component is taken to be at its best.");
+    }
+    present(Plan.make(solver, request(model, given.orElseGet(model::bestState))), List.of());
+  }
+
+  private void planFromLog() {
+    Function<LogFit, Plan> planner =
+        learner == null ? solverOf(solving.solver()) : learnerOf(learner);
+    List<Path> files = Stream.concat(logs.stream(), moreLogs.stream()).toList();
+    LogFit fit = reading.fit(files, Template.read(modelFile), terminal());
+    FitSummary summary = FitSummary.of(fit);
+    fields.putAll(summary.json());
+    summary.addTo(account);
+    if (state.text != null) {
+      account.heading("The plan starts from --state, and not from the last inspection.");
+    }
+    present(planner.apply(fit), state.text == null ? fit.log().assumptions() : List.of());
+  }
+
+  private Function<LogFit, Plan> solverOf(Solver solver) {
+    return fit -> Plan.make(solver, request(fit.model(), startOf(fit)));
+  }
+
+  private Function<LogFit, Plan> learnerOf(String id) {
+    Settings settings =
+        solving.id == null
+            ? solving.settings.get()
+            : solving.settings.get().with("planner", solving.id);
+    settings.resolve(Learners.byId(id));
+    return fit -> {
+      State start = startOf(fit);
+      LearnerAdvice advice =
+          LearnerAdvice.of(
+              id,
+              fit,
+              start,
+              settings,
+              solving.seed.get(),
+              solving.threads.get(),
+              terminal().monitor());
+      fields.putAll(advice.json());
+      advice.addTo(account);
+      return Plan.assess(
+          advice.solution(), request(advice.solution().model(), start), advice.action());
+    };
+  }
+
+  private State startOf(LogFit fit) {
+    return state.in(fit.model()).orElseGet(fit.log()::currentState);
+  }
+
+  private SolveRequest request(Model model, State start) {
+    return solving.request(model, start, terminal().monitor());
+  }
+
+  private void present(Plan plan, List<Assumption> assumptions) {
+    Model model = plan.solution().model();
+    WorkSummary work = new WorkSummary(model, plan.state(), plan.action());
+    CostSummary cost = new CostSummary(plan);
+    SolutionSummary solver = new SolutionSummary(plan.solution());
+    Json json =
+        work.json()
+            .putAll(cost.json())
+            .putAll(solver.json())
+            .putAll(SystemSummary.json(model, plan.state()))
+            .putAll(fields);
+
+    String sources = account.toString();
+    Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
+    work.addTo(text);
+    cost.addTo(text);
+    solver.addTo(text);
+    // Files first, so that a reader who leaves early does not lose them; but a file that cannot be
+    // written should not cost the plan either.
+    try {
+      outputs.write(plan, sources, assumptions, text);
+    } finally {
+      print(json, text);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.fmdp.cli.commands;
+
+import dev.fmdp.cli.options.StateOption;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.SystemSummary;
+import dev.fmdp.cli.summaries.WorkSummary;
+import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.PolicyFiles;
+import dev.fmdp.solvers.Solution;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fmdp recommend}. */
+@Command(
+    name = "recommend",
+    header = "Say what a saved policy does in a state.",
+    description = "Give either --state or --states.%n",
+    footer = {
+      "%nExamples:",
+      "  fmdp recommend policy.json --state sound,leaking,3,3,2,3,3",
+      "  fmdp recommend policy.json --states states.txt > actions.jsonl"
+    })
+public final class RecommendCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "POLICY",
+      description = "A policy file, from 'solve', 'plan' or 'learn'.")
+  Path policyFile = Path.of("");
+
+  @Mixin StateOption state = new StateOption();
+
+  @Option(
+      names = "--states",
+      paramLabel = "FILE",
+      description =
+          "Read a state from each line of this file, or of standard input if it is '-', and print"
+              + " a line of JSON for each.")
+  @Nullable Path states;
+
+  @Override
+  void run() {
+    if ((states == null) == (state.text == null)) {
+      throw new InvalidInputException("give either --state S or --states FILE");
+    }
+    Solution solution = PolicyFiles.read(policyFile);
+    if (states == null) {
+      answerOne(solution, state.in(solution.model()).orElseThrow());
+    } else if (states.toString().equals("-")) {
+      var input =
+          new BufferedReader(new InputStreamReader(terminal().in(), StandardCharsets.UTF_8));
+      answerEach(solution, parse(solution.model(), input.lines(), "standard input"));
+    } else {
+      // The whole file is checked first, so that a bad line leaves no partial answer.
+      List<State> all =
+          parse(solution.model(), TextFiles.read(states).lines(), states.toString()).toList();
+      if (all.isEmpty()) {
+        terminal().warn(states + " holds no state");
+      }
+      answerEach(solution, all.stream());
+    }
+  }
+
+  private void answerOne(Solution solution, State now) {
+    WorkSummary work = work(solution, now);
+    Text text = new Text().line(SystemSummary.of(solution.model(), now));
+    work.addTo(text);
+    OptionalDouble value = solution.policy().value(now);
+    value.ifPresent(
+        v ->
+            text.line("The solver's estimate of the cost from here on is " + Text.number(v) + "."));
+    print(work.json().put("value", value), text);
+  }
+
+  private void answerEach(Solution solution, Stream<State> all) {
+    all.map(now -> work(solution, now).json().put("value", solution.policy().value(now)).line())
+        .forEachOrdered(terminal()::print);
+  }
+
+  private static WorkSummary work(Solution solution, State now) {
+    return new WorkSummary(solution.model(), now, solution.policy().recommend(now));
+  }
+
+  private static Stream<State> parse(Model model, Stream<String> lines, String source) {
+    AtomicInteger number = new AtomicInteger();
+    return lines.mapMulti(
+        (line, parsed) -> {
+          String place = source + ", line " + number.incrementAndGet();
+          if (!line.matches("[\\s,;]*")) {
+            parsed.accept(StateOption.parse(model, line, place));
+          }
+        });
+  }
+}

@@ -1,0 +1,93 @@
+package dev.fmdp.cli.commands;
+
+import dev.fmdp.cli.options.SolverOptions;
+import dev.fmdp.cli.options.StateOption;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.SolutionSummary;
+import dev.fmdp.cli.summaries.SystemSummary;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.PolicyFiles;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.Solver;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fmdp solve}. */
+@Command(
+    name = "solve",
+    header = "Turn a model into a policy.",
+    description =
+        "A policy says what to do in every state. Its file holds the model too, and is all that"
+            + " 'recommend' and 'evaluate' need. The value and the bound are for --state, which"
+            + " defaults to all best.%n",
+    footer = {
+      "%nExamples:",
+      "  fmdp solve examples/pipeline.yaml --out policy.json",
+      "  fmdp solve examples/pipeline.yaml --solver fvi --set width=2"
+    })
+public final class SolveCommand extends Subcommand {
+  @Parameters(paramLabel = "MODEL", description = "A model file, JSON or YAML.")
+  Path modelFile = Path.of("");
+
+  @Option(names = "--out", paramLabel = "POLICY", description = "Save the policy in this file.")
+  @Nullable Path out;
+
+  @Mixin StateOption state = new StateOption();
+  @Mixin SolverOptions solving = new SolverOptions();
+
+  @Override
+  void run() {
+    Solver solver = solving.solver();
+    Model model = ModelFiles.read(modelFile);
+    State start = state.in(model).orElseGet(model::bestState);
+    long began = System.nanoTime();
+    Solution solution = solver.solve(solving.request(model, start, terminal().monitor()));
+    double seconds = (System.nanoTime() - began) / 1e9;
+    if (out != null) {
+      PolicyFiles.write(solution, out);
+    }
+    OptionalDouble value = solution.policy().value(start);
+    print(
+        new SolutionSummary(solution)
+            .json()
+            .put("value", value)
+            .put("lowerBound", solution.lowerBound())
+            .put("errorBound", solution.errorBound())
+            .put("seconds", seconds),
+        describe(solution, value, seconds));
+  }
+
+  private Text describe(Solution solution, OptionalDouble value, double seconds) {
+    Text text = new Text().line(SystemSummary.of(solution.model(), solution.provenance().start()));
+    new SolutionSummary(solution).addTo(text);
+    text.line(String.format(Locale.ROOT, "It took %.2f s.", seconds)).heading("From this state");
+    text.line(
+        value.isPresent()
+            ? "Value: " + Text.number(value.getAsDouble()) + ", " + accuracy(solution) + "."
+            : "This solver makes no estimate of the cost; 'fmdp evaluate' gives it.");
+    solution
+        .lowerBound()
+        .ifPresent(
+            b ->
+                text.line("Lower bound: no policy can cost less than " + Text.lowerBound(b) + "."));
+    return text.heading(
+        out == null ? "Give --out FILE to save the policy." : "Saved the policy in " + out);
+  }
+
+  private static String accuracy(Solution solution) {
+    return solution.errorBound().isPresent()
+        ? String.format(
+            Locale.ROOT,
+            "the least possible cost, computed to within %.2g",
+            solution.errorBound().getAsDouble())
+        : "the solver's own estimate; 'fmdp evaluate' gives the true cost";
+  }
+}

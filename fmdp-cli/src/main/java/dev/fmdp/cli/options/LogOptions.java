@@ -1,0 +1,213 @@
+package dev.fmdp.cli.options;
+
+import dev.fmdp.cli.output.Terminal;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.learning.log.LogFormat;
+import dev.fmdp.learning.log.LogReader;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Template;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read and fit an inspection log, shared by the commands that do. */
+public final class LogOptions {
+  @ArgGroup(
+      validate = false,
+      order = 500,
+      heading = "%nReading a log (most logs need none of these):%n")
+  Reading reading = new Reading();
+
+  /** A group of its own gives these options their own heading in the help. */
+  static final class Reading {
+    @Option(names = "--id-column", paramLabel = "NAME", description = "The components' names.")
+    @Nullable String id;
+
+    @Option(
+        names = "--time-column",
+        paramLabel = "NAME",
+        description = "The year, number or date of each inspection.")
+    @Nullable String time;
+
+    @Option(
+        names = "--state-column",
+        paramLabel = "NAME",
+        description = "The grades. In a wide log, what their headings share: PCI for 'PCI 2021'.")
+    @Nullable String state;
+
+    @Option(
+        names = "--action-column",
+        paramLabel = "NAME",
+        description = "The work done after each inspection.")
+    @Nullable String action;
+
+    @Option(
+        names = "--position-column",
+        paramLabel = "NAME",
+        description = "Where each component is, or starts. It sets their order and shows gaps.")
+    @Nullable String position;
+
+    @Option(names = "--end-column", paramLabel = "NAME", description = "Where each component ends.")
+    @Nullable String end;
+
+    @Option(
+        names = "--type-column",
+        paramLabel = "NAME",
+        description = "Which of the template's types each component has.")
+    @Nullable String type;
+
+    @Option(
+        names = "--route-column",
+        paramLabel = "NAME",
+        description = "The road, track or line. The line breaks between routes.")
+    @Nullable String route;
+
+    @Option(
+        names = "--direction-column",
+        paramLabel = "NAME",
+        description = "The carriageway or lane, which splits a route further.")
+    @Nullable String direction;
+
+    @Option(
+        names = "--ignore-column",
+        paramLabel = "NAME",
+        description = "A column to leave unread. Repeatable.")
+    List<String> ignored = new ArrayList<>();
+
+    @Option(
+        names = "--sheet",
+        paramLabel = "NAME",
+        description = "A sheet of a workbook to read. Repeatable.")
+    List<String> sheets = new ArrayList<>();
+
+    @Option(
+        names = "--interval",
+        paramLabel = "TIME",
+        description = "The time between inspections, such as 2y, 6m, 1w or 30d.")
+    @Nullable String interval;
+
+    @Option(
+        names = "--date-order",
+        paramLabel = "ORDER",
+        description = "dmy, mdy or ymd, for dates such as 03/04/2021.")
+    @Nullable String dateOrder;
+
+    @Option(
+        names = "--decimal-mark",
+        paramLabel = "MARK",
+        description = "'.' or ',', for numbers such as 1,234.")
+    @Nullable Character decimalMark;
+
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "Such as windows-1250, for text that is not Unicode or Windows-1252.")
+    @Nullable String encoding;
+
+    @Option(
+        names = "--max-gap",
+        paramLabel = "DISTANCE",
+        description = "The furthest apart that neighbours can be, in the positions' unit.")
+    @Nullable Double maxGap;
+
+    @Option(
+        names = "--max-radius",
+        paramLabel = "R",
+        description = "The largest radius to try (default: 3, less with over five states).")
+    @Nullable Integer maxRadius;
+
+    @Option(
+        names = "--radius",
+        paramLabel = "R",
+        description = "Use this radius, whatever the evidence.")
+    @Nullable Integer radius;
+  }
+
+  /** Reads and fits a log, and warns of what may need mending. */
+  public LogFit fit(List<Path> files, Template template, Terminal terminal) {
+    if (reading.radius != null && reading.maxRadius != null) {
+      throw new InvalidInputException("give --radius or --max-radius, not both");
+    }
+    InspectionLog log = LogReader.of(template).withFormat(format()).read(files);
+    log.warnings().forEach(terminal::warn);
+    LogFit fit;
+    if (reading.radius != null) {
+      fit = LogFit.atRadius(log, reading.radius);
+    } else {
+      fit = reading.maxRadius == null ? LogFit.of(log) : LogFit.of(log, reading.maxRadius);
+    }
+    fit.warnings().forEach(terminal::warn);
+    return fit;
+  }
+
+  /** Refuses these options where there is no log for them to apply to. */
+  public void requireUnused() {
+    if (!format().equals(LogFormat.detected())
+        || reading.radius != null
+        || reading.maxRadius != null) {
+      throw new InvalidInputException("the options for reading a log need one; give --log");
+    }
+  }
+
+  public LogFormat format() {
+    LogFormat format = LogFormat.detected();
+    for (Column column : Column.values()) {
+      format = with(format, heading(column), (so, heading) -> so.withColumn(column, heading));
+    }
+    for (String heading : reading.ignored) {
+      format = format.withoutColumn(heading);
+    }
+    for (String sheet : reading.sheets) {
+      format = format.withSheet(sheet);
+    }
+    format = with(format, reading.interval, LogFormat::withInterval);
+    format = with(format, reading.dateOrder, (so, order) -> so.withDateOrder(dateOrder(order)));
+    format = with(format, reading.decimalMark, LogFormat::withDecimalMark);
+    format = with(format, reading.encoding, (so, name) -> so.withEncoding(charset(name)));
+    return with(format, reading.maxGap, LogFormat::withMaxGap);
+  }
+
+  private static <T> LogFormat with(
+      LogFormat format, @Nullable T value, BiFunction<LogFormat, T, LogFormat> change) {
+    return value == null ? format : change.apply(format, value);
+  }
+
+  private @Nullable String heading(Column column) {
+    return switch (column) {
+      case ID -> reading.id;
+      case TIME -> reading.time;
+      case STATE -> reading.state;
+      case ACTION -> reading.action;
+      case POSITION -> reading.position;
+      case END -> reading.end;
+      case TYPE -> reading.type;
+      case ROUTE -> reading.route;
+      case DIRECTION -> reading.direction;
+    };
+  }
+
+  private static LogFormat.DateOrder dateOrder(String name) {
+    return Arrays.stream(LogFormat.DateOrder.values())
+        .filter(order -> order.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> Names.unknown("--date-order", name, List.of("dmy", "mdy", "ymd")));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "unknown --encoding " + Names.quote(name) + "; try windows-1250, Shift_JIS or UTF-8", e);
+    }
+  }
+}

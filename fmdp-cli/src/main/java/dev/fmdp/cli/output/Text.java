@@ -1,0 +1,150 @@
+package dev.fmdp.cli.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Text for people: headings, wrapped paragraphs and aligned tables. */
+public final class Text {
+  private static final int WIDTH = 100;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+  private static final Pattern NUMERIC = Pattern.compile("|[-+]?[\\d.,]+(e[-+]\\d+)?%?|-");
+
+  private final StringBuilder text = new StringBuilder();
+  private String indent = "";
+
+  /** Formats a count, as in 2,803. */
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Formats a count with a noun whose plural adds an s, as in "1 run" and "3 runs". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Formats a cost or another measure to four or more significant digits. */
+  public static String number(double value) {
+    return number(value, value);
+  }
+
+  /** Formats a number with the decimals that suit {@code scale}, so that a column lines up. */
+  public static String number(double value, double scale) {
+    double size = Math.abs(scale);
+    if (size != 0 && (size < 1e-4 || size >= 1e15)) {
+      return String.format(Locale.ROOT, "%.3e", value);
+    }
+    int decimals = size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  /**
+   * Formats a lower bound as {@link #number(double)} does, but rounded down so that it stays true.
+   */
+  public static String lowerBound(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    boolean whole = value >= 1e3 && value < 1e15;
+    return number(
+        (whole
+                ? exact.setScale(0, RoundingMode.FLOOR)
+                : exact.round(new MathContext(4, RoundingMode.FLOOR)))
+            .doubleValue());
+  }
+
+  /** Formats a share, such as 0.123, as 12.3%. */
+  public static String percent(double share) {
+    return String.format(Locale.ROOT, Math.abs(share) < 0.01 ? "%.2f%%" : "%,.1f%%", 100 * share);
+  }
+
+  /** Formats the range of some numbers as "2" or "0 to 2". */
+  public static String range(List<Integer> numbers) {
+    int least = Collections.min(numbers);
+    int most = Collections.max(numbers);
+    return least == most ? Integer.toString(least) : least + " to " + most;
+  }
+
+  /** Replaces the control characters in users' text, which a terminal would obey. */
+  static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
+  /** Starts a section; what follows is indented. */
+  public Text heading(String title) {
+    indent = "";
+    if (!text.isEmpty()) {
+      blank();
+    }
+    line(title);
+    indent = "  ";
+    return this;
+  }
+
+  public Text blank() {
+    text.append('\n');
+    return this;
+  }
+
+  /** Adds a line, wrapped at spaces where it is long. */
+  public Text line(String line) {
+    return wrapped(indent, line);
+  }
+
+  /** Adds a line that starts with {@code lead}, and whose continuations line up after it. */
+  public Text item(String lead, String line) {
+    return wrapped(indent + lead, line);
+  }
+
+  private Text wrapped(String lead, String line) {
+    int room = Math.max(WIDTH / 3, WIDTH - lead.length());
+    String rest = line;
+    String start = lead;
+    while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
+      int cut = rest.lastIndexOf(' ', room);
+      append(start + rest.substring(0, cut));
+      rest = rest.substring(cut + 1);
+      start = " ".repeat(lead.length());
+    }
+    append(start + rest);
+    return this;
+  }
+
+  /**
+   * Adds a table whose first row is its header. Columns of numbers are set to the right, and a long
+   * cell in the last column wraps.
+   */
+  public Text table(List<List<String>> rows) {
+    int last = rows.get(0).size() - 1;
+    List<List<String>> columns =
+        IntStream.rangeClosed(0, last).mapToObj(at -> column(rows, at)).toList();
+    for (int row = 0; row < rows.size(); row++) {
+      StringBuilder lead = new StringBuilder();
+      for (List<String> column : columns.subList(0, last)) {
+        lead.append(column.get(row)).append("  ");
+      }
+      item(lead.toString(), columns.get(last).get(row).stripTrailing());
+    }
+    return this;
+  }
+
+  private static List<String> column(List<List<String>> rows, int at) {
+    List<String> cells = rows.stream().map(row -> row.get(at).replaceAll("\\s", " ")).toList();
+    int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+    boolean numeric = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
+    String format = "%" + (numeric ? "" : "-") + Math.max(1, width) + "s";
+    return cells.stream().map(cell -> String.format(Locale.ROOT, format, cell)).toList();
+  }
+
+  private void append(String line) {
+    text.append(printable(line).stripTrailing()).append('\n');
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.fmdp.cli.summaries;
+
+import dev.fmdp.cli.output.Json;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What to maintain now, as runs of neighbours named by their own ids. */
+public record WorkSummary(Model model, State state, Action action) {
+  public Json json() {
+    return new Json()
+        .put("actions", model.actionNames(state, action))
+        .put("runs", model.runs(action).stream().map(this::ids).toList())
+        .put("immediateCost", model.cost(state, action));
+  }
+
+  public void addTo(Text text) {
+    text.heading("Maintain now");
+    List<List<Integer>> runs = model.runs(action);
+    if (runs.isEmpty()) {
+      text.line(model.capacity() == 0 ? "Nothing: the capacity is 0." : "Nothing.");
+    } else {
+      text.line(
+              Text.count(action.actingCount(), "component")
+                  + " in "
+                  + Text.count(runs.size(), "run")
+                  + " of neighbours"
+                  + (model.capacity() < model.size()
+                      ? "; the capacity is " + Text.count(model.capacity()) + "."
+                      : "."))
+          .blank()
+          .table(rows(runs))
+          .blank();
+    }
+    addRemainder(text, runs.size());
+  }
+
+  private List<List<String>> rows(List<List<Integer>> runs) {
+    double dearest = runs.stream().mapToDouble(this::runCost).max().orElseThrow();
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Run", "From", "To", "Cost", "Work")));
+    for (List<Integer> run : runs) {
+      List<String> ids = ids(run);
+      rows.add(
+          List.of(
+              Text.count(rows.size()),
+              ids.get(0),
+              ids.get(ids.size() - 1),
+              Text.number(runCost(run), dearest),
+              work(run)));
+    }
+    return rows;
+  }
+
+  /** Describes a run's work, as in "replace P2, P3 (leaking); recoat P4 (corroded)". */
+  private String work(List<Integer> run) {
+    record Job(String action, String condition) {}
+    Map<Job, List<Integer>> jobs = new LinkedHashMap<>();
+    for (int k : run) {
+      String name = model.options(k, state.get(k)).get(action.get(k)).action();
+      Job job = new Job(name, model.states().get(state.get(k)));
+      jobs.computeIfAbsent(job, absent -> new ArrayList<>()).add(k);
+    }
+    List<String> parts = new ArrayList<>();
+    jobs.forEach(
+        (job, members) ->
+            parts.add(
+                job.action()
+                    + " "
+                    + String.join(", ", ids(members))
+                    + " ("
+                    + job.condition()
+                    + ")"));
+    return String.join("; ", parts);
+  }
+
+  private void addRemainder(Text text, int runs) {
+    int best = model.stateCount() - 1;
+    String waiting = SystemSummary.census(model, state, idle().filter(k -> state.get(k) < best));
+    if (!waiting.isEmpty()) {
+      text.line("Left alone for now: " + waiting + ".");
+    }
+    double total = model.cost(state, action);
+    List<String> parts = new ArrayList<>();
+    addPart(parts, cost(IntStream.range(0, model.size()).filter(action::acts)), total, "work");
+    addPart(parts, runs * model.setupCost(), total, Text.count(runs, "set-up"));
+    addPart(parts, cost(idle()), total, "the components left alone");
+    if (!parts.isEmpty()) {
+      text.line("This epoch costs " + Text.number(total) + ": " + String.join(", ", parts) + ".");
+    }
+  }
+
+  private static void addPart(List<String> parts, double cost, double total, String purpose) {
+    if (cost > 0) {
+      parts.add(Text.number(cost, total) + " for " + purpose);
+    }
+  }
+
+  private IntStream idle() {
+    return IntStream.range(0, model.size()).filter(k -> !action.acts(k));
+  }
+
+  private double runCost(List<Integer> run) {
+    return model.setupCost() + cost(run.stream().mapToInt(Integer::intValue));
+  }
+
+  private double cost(IntStream components) {
+    return components.mapToDouble(k -> model.optionCost(k, state.get(k), action.get(k))).sum();
+  }
+
+  private List<String> ids(List<Integer> components) {
+    return components.stream().map(k -> model.components().get(k).id()).toList();
+  }
+}

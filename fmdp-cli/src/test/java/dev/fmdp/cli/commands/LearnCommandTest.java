@@ -1,0 +1,70 @@
+package dev.fmdp.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.fmdp.cli.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LearnCommandTest {
+  @Test
+  void learnsTheRadiusAndWritesATraceAndAPolicy(@TempDir Path folder) throws IOException {
+    Path model = Run.reference("cascade-8.json");
+    Path trace = folder.resolve("trace.csv");
+    Path policy = folder.resolve("policy.json");
+    JsonNode result =
+        Run.fmdp("learn", model, "--epochs", 20_000, "--trace", trace, "--out", policy, "--json")
+            .json();
+    assertThat(result.get("radius").toString()).isEqualTo("[2,2,2,2,2,2,2,2]");
+    List<String> rows = Files.readAllLines(trace);
+    assertThat(rows.get(rows.size() - 1))
+        .startsWith("1,20000," + result.get("cumulativeCost").asDouble() + ",");
+    double optimum =
+        Files.readAllLines(Run.reference("optimal-costs.csv")).stream()
+            .filter(row -> row.startsWith("cascade-8"))
+            .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+            .min()
+            .orElseThrow();
+    assertThat(
+            Run.fmdp("evaluate", policy, "--model", model, "--json").json().get("cost").asDouble())
+        .isCloseTo(optimum, withinPercentage(1));
+  }
+
+  @Test
+  void theSeedDecidesTheRun() {
+    Function<Integer, String> run =
+        seed ->
+            Run.fmdp("learn", Run.reference("small-ring-4.json"), "--epochs", 200, "--seed", seed)
+                .text();
+    assertThat(run.apply(1))
+        .contains("101 to 200")
+        .isEqualTo(run.apply(1))
+        .isNotEqualTo(run.apply(2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--epochs 0,--epochs must be 1 or more",
+    "--epochs 5 --learner structur,structure",
+    "--epochs 5 --set maxRadios=2,maxRadius",
+    "--epochs 5 --learner fixed-0 --set planner=fvy,fvi"
+  })
+  void badUsageIsRefusedWithAHint(String arguments, String hint) {
+    Object[] all =
+        Stream.concat(
+                Stream.of("learn", Run.reference("small-ring-4.json")),
+                Stream.of(arguments.split(" ")))
+            .toArray();
+    assertThat(Run.fmdp(all).refusal()).contains(hint);
+  }
+}
