@@ -4,14 +4,17 @@ import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,30 +29,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model {
   private final List<String> states;
-  private final Layout layout;
-  private final double discount;
-  private final int capacity;
-  private final double setupCost;
+  private final Terms terms;
   private final List<Component> components;
   private final List<ComponentType> types;
-  private final int[] stretch;
+  private final Neighbourhood neighbourhood;
 
   /** By component: a flat copy of what every simulated epoch looks up. */
   private final ComponentType[] typeOf;
 
   private Model(Builder builder) {
     states = builder.states;
-    layout = builder.layout;
-    discount = builder.discount;
+    terms = builder.terms;
     components = List.copyOf(builder.components);
-    capacity = builder.capacity < 0 ? components.size() : builder.capacity;
-    setupCost = builder.setupCost;
+
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
-    stretch = new int[components.size()];
-    for (int k = 1; k < stretch.length; k++) {
-      stretch[k] = stretch[k - 1] + (components.get(k).gapBefore() ? 1 : 0);
-    }
+    neighbourhood = Neighbourhood.of(terms, typeOf.length, k -> components.get(k).gapBefore());
   }
 
   /** Starts a model over these states, worst first. */
@@ -64,8 +59,7 @@ public final class Model {
 
   /** Returns a builder that holds this model, to make a variant of it. */
   public Builder toBuilder() {
-    Builder builder =
-        builder(states).layout(layout).discount(discount).capacity(capacity).setupCost(setupCost);
+    Builder builder = builder(states).terms(terms);
     components.forEach(builder::component);
     return builder;
   }
@@ -82,27 +76,50 @@ public final class Model {
 
   /** Returns the number of components, K. */
   public int size() {
-    return stretch.length;
+    return typeOf.length;
+  }
+
+  /** Returns what holds for the system as a whole. */
+  public Terms terms() {
+    return terms;
+  }
+
+  /** Returns who stands next to whom. */
+  public Neighbourhood neighbourhood() {
+    return neighbourhood;
+  }
+
+  /** Returns what epochs cost. */
+  public Pricing pricing() {
+    return new Pricing(this);
+  }
+
+  /** Returns the features that the model uses, in the order of {@link Feature#all()}. */
+  public Set<Feature> features() {
+    return Collections.unmodifiableSet(
+        Feature.all().stream()
+            .filter(feature -> feature.isUsedBy(this))
+            .collect(Collectors.<Feature, Set<Feature>>toCollection(LinkedHashSet::new)));
   }
 
   /** Returns whether the components form a line or a ring. */
   public Layout layout() {
-    return layout;
+    return terms.layout();
   }
 
   /** Returns the weight of next epoch's cost against this one's. */
   public double discount() {
-    return discount;
+    return terms.discount();
   }
 
   /** Returns the most components that may act in one epoch. It may exceed their number. */
   public int capacity() {
-    return capacity;
+    return terms.capacity().orElse(size());
   }
 
   /** Returns the cost of each run of acting neighbours. */
   public double setupCost() {
-    return setupCost;
+    return terms.setupCost();
   }
 
   /** Returns the components in their physical order. */
@@ -137,23 +154,13 @@ public final class Model {
 
   /** Returns the component {@code offset} places on, or -1 beyond an end or a gap of a line. */
   public int neighbour(int component, int offset) {
-    int place = component + offset;
-    if (place >= 0 && place < stretch.length) {
-      return stretch[place] == stretch[component] ? place : -1;
-    }
-    return layout == Layout.RING ? Math.floorMod(place, stretch.length) : -1;
+    return neighbourhood.neighbour(component, offset);
   }
 
   /** Returns the index, in its type's {@link Degradation}, of the window round a component. */
   public int window(int component, State afterAction) {
-    int radius = type(component).radius();
-    int count = stateCount();
-    int index = 0;
-    for (int offset = -radius; offset <= radius; offset++) {
-      int other = neighbour(component, offset);
-      index = index * count + (other < 0 ? count - 1 : afterAction.get(other));
-    }
-    return index;
+    return neighbourhood.windowIndex(
+        afterAction::get, component, type(component).radius(), stateCount());
   }
 
   /** Returns the state in which every component is at its best. */
@@ -214,9 +221,9 @@ public final class Model {
                 + Names.quote(states.get(state.get(k))));
       }
     }
-    if (action.actingCount() > capacity) {
+    if (action.actingCount() > capacity()) {
       throw new InvalidInputException(
-          action.actingCount() + " components act, but the capacity is " + capacity);
+          action.actingCount() + " components act, but the capacity is " + capacity());
     }
   }
 
@@ -230,67 +237,37 @@ public final class Model {
 
   /** Returns the maximal runs of acting neighbours, each as its components in order. */
   public List<List<Integer>> runs(Action action) {
-    List<List<Integer>> runs = new ArrayList<>();
-    for (int first = 0; first < size(); first++) {
-      if (startsRun(action, first)) {
-        List<Integer> run = new ArrayList<>();
-        for (int k = first; k >= 0 && action.acts(k); k = neighbour(k, 1)) {
-          run.add(k);
-        }
-        runs.add(List.copyOf(run));
-      }
-    }
-    return runs.isEmpty() && action.acts(0)
-        ? List.of(IntStream.range(0, size()).boxed().toList())
-        : List.copyOf(runs);
+    return neighbourhood.runs(action);
   }
 
   /** Returns the number of set-ups that an action needs. A fully acting ring needs one. */
   public int runCount(Action action) {
-    int count = 0;
-    for (int k = 0; k < size(); k++) {
-      count += startsRun(action, k) ? 1 : 0;
-    }
-    return count == 0 && action.acts(0) ? 1 : count;
-  }
-
-  private boolean startsRun(Action action, int component) {
-    if (!action.acts(component)) {
-      return false;
-    }
-    int before = neighbour(component, -1);
-    return before < 0 || !action.acts(before);
+    return neighbourhood.runCount(action);
   }
 
   /** Returns one epoch's cost, set-ups included, and refuses an illegal action. */
   public double cost(State state, Action action) {
     check(state, action);
-    double cost = setupCost * runCount(action);
-    for (int k = 0; k < size(); k++) {
-      cost += optionCost(k, state.get(k), action.get(k));
-    }
-    return cost;
+    return pricing().total(state, action);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other == this
         || (other instanceof Model model
-            && layout == model.layout
-            && discount == model.discount
-            && capacity == model.capacity
-            && setupCost == model.setupCost
+            // No limit and a limit of K are one model, as a file cannot tell them apart.
+            && terms.withCapacity(capacity()).equals(model.terms.withCapacity(model.capacity()))
             && components.equals(model.components));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(states, capacity, components);
+    return Objects.hash(states, capacity(), components);
   }
 
   @Override
   public String toString() {
-    return layout.name().toLowerCase(Locale.ROOT)
+    return layout().name().toLowerCase(Locale.ROOT)
         + " of "
         + size()
         + " components with states "
@@ -305,37 +282,36 @@ public final class Model {
     private final Map<String, ComponentType> types = new LinkedHashMap<>();
     private final List<Component> components = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
-    private Layout layout = Layout.LINE;
-    private double discount = Double.NaN;
-    private int capacity = -1;
-    private double setupCost;
+    private Terms terms = Terms.defaults();
 
     private Builder(List<String> states) {
       this.states = Checks.states(states);
     }
 
+    /** Replaces all the terms. */
+    public Builder terms(Terms terms) {
+      this.terms = terms;
+      return this;
+    }
+
     /** Sets the layout. */
     public Builder layout(Layout layout) {
-      this.layout = layout;
-      return this;
+      return terms(terms.withLayout(layout));
     }
 
     /** Sets the discount per epoch, which is required: at least 0 and below 1. */
     public Builder discount(double discount) {
-      this.discount = Checks.discount(discount);
-      return this;
+      return terms(terms.withDiscount(discount));
     }
 
     /** Sets the most components that may act in one epoch. */
     public Builder capacity(int capacity) {
-      this.capacity = Checks.capacity(capacity);
-      return this;
+      return terms(terms.withCapacity(capacity));
     }
 
     /** Sets the cost of each run of acting neighbours. */
     public Builder setupCost(double setupCost) {
-      this.setupCost = Checks.cost("setupCost", setupCost);
-      return this;
+      return terms(terms.withSetupCost(setupCost));
     }
 
     /** Defines a type, for {@link #components(String, int)} to use. */
@@ -414,13 +390,11 @@ public final class Model {
 
     /** Returns the model, having checked that every window that can occur has a rule. */
     public Model build() {
-      if (Double.isNaN(discount)) {
-        throw new InvalidInputException("the model needs a discount");
-      }
+      terms.check();
       if (components.isEmpty()) {
         throw new InvalidInputException("the model needs at least one component");
       }
-      if (layout == Layout.RING && components.stream().anyMatch(Component::gapBefore)) {
+      if (terms.layout() == Layout.RING && components.stream().anyMatch(Component::gapBefore)) {
         throw new InvalidInputException("a ring cannot have a gap; use layout: line");
       }
       for (int k = 0; k < components.size(); k++) {

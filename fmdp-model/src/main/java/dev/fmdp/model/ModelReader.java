@@ -2,7 +2,6 @@ package dev.fmdp.model;
 
 import dev.fmdp.internal.documents.Node;
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.internal.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +22,9 @@ final class ModelReader {
           "this is a template, with no components or degradation; fit it to an inspection log"
               + " (--log)");
     }
-    root.allow(
-        "format", "states", "layout", "discount", "capacity", "setupCost", "types", "components");
+    TermKeys.allow(root, "format", "states", "types", "components");
     List<String> states = states(root);
-    Model.Builder model =
-        Model.builder(states)
-            .layout(layout(root))
-            .discount(discount(root))
-            .capacity(capacity(root))
-            .setupCost(setupCost(root));
+    Model.Builder model = Model.builder(states).terms(TermKeys.read(root));
     Map<String, ComponentType> types = new LinkedHashMap<>();
     root.get("types").fields().forEach((name, type) -> types.put(name, type(name, type, states)));
     for (Node entry : root.get("components").items()) {
@@ -60,30 +53,6 @@ final class ModelReader {
     if (root.find("model").isPresent() && root.find("solver").isPresent()) {
       throw root.error("this is a policy file, not a model");
     }
-  }
-
-  static Layout layout(Node root) {
-    Node layout = root.get("layout");
-    return layout.locate(
-        () ->
-            switch (Words.fold(layout.text())) {
-              case "line" -> Layout.LINE;
-              case "ring" -> Layout.RING;
-              default -> throw Names.unknown("layout", layout.text(), List.of("line", "ring"));
-            });
-  }
-
-  static double discount(Node root) {
-    return root.get("discount").locate(() -> Checks.discount(root.get("discount").number()));
-  }
-
-  static int capacity(Node root) {
-    return root.get("capacity").locate(() -> Checks.capacity(root.get("capacity").integer()));
-  }
-
-  static double setupCost(Node root) {
-    return root.get("setupCost")
-        .locate(() -> Checks.cost("setupCost", root.get("setupCost").number()));
   }
 
   /** Reads a type's options, and returns those of all states with each state's {@code none}. */

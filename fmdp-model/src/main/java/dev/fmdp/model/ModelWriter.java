@@ -1,10 +1,10 @@
 package dev.fmdp.model;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.documents.JsonText;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Writes a model in the model file format. */
@@ -21,10 +21,7 @@ final class ModelWriter {
     json.writeStartObject();
     json.writeNumberField("format", ModelFiles.FORMAT);
     names("states", model.states());
-    json.writeStringField("layout", model.layout().name().toLowerCase(Locale.ROOT));
-    number("discount", model.discount());
-    json.writeNumberField("capacity", model.capacity());
-    number("setupCost", model.setupCost());
+    TermKeys.write(model, json);
     json.writeObjectFieldStart("types");
     for (ComponentType type : model.types()) {
       json.writeObjectFieldStart(type.name());
@@ -48,7 +45,7 @@ final class ModelWriter {
         if (option.acts()) {
           json.writeStringField("action", option.action());
         }
-        number("cost", option.cost());
+        JsonText.writeNumber(json, "cost", option.cost());
         if (!stays) {
           outcome(option.outcome());
         }
@@ -109,7 +106,7 @@ final class ModelWriter {
         json.writeNumberField("count", end - first);
       }
       if (head.costScale() != 1) {
-        number("costScale", head.costScale());
+        JsonText.writeNumber(json, "costScale", head.costScale());
       }
       if (head.gapBefore()) {
         json.writeBooleanField("gapBefore", true);
@@ -124,7 +121,7 @@ final class ModelWriter {
     json.writeObjectFieldStart("to");
     for (int to = row.length - 1; to >= 0; to--) {
       if (row[to] > 0) {
-        number(model.states().get(to), row[to]);
+        JsonText.writeNumber(json, model.states().get(to), row[to]);
       }
     }
     json.writeEndObject();
@@ -133,13 +130,5 @@ final class ModelWriter {
   private void names(String key, List<String> names) throws IOException {
     json.writeFieldName(key);
     json.writeArray(names.toArray(String[]::new), 0, names.size());
-  }
-
-  private void number(String key, double value) throws IOException {
-    if (value == (int) value) {
-      json.writeNumberField(key, (int) value);
-    } else {
-      json.writeNumberField(key, value);
-    }
   }
 }

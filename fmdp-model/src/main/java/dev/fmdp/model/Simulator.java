@@ -13,6 +13,7 @@ public final class Simulator {
   private final Model model;
   private final RandomGenerator random;
   private State state;
+  private int epoch;
 
   private Simulator(Model model, State start, RandomGenerator random) {
     model.check(start);
@@ -31,6 +32,11 @@ public final class Simulator {
     return state;
   }
 
+  /** Returns the current epoch, counted from 0: the number of steps taken. */
+  public int epoch() {
+    return epoch;
+  }
+
   /**
    * Takes an action, lets the system wear, and returns what happened. Refuses an illegal action.
    */
@@ -47,6 +53,7 @@ public final class Simulator {
     }
     Step step = new Step(state, action, afterAction, State.of(levels), cost);
     state = step.next();
+    epoch++;
     return step;
   }
 

@@ -13,26 +13,13 @@ import java.util.Map;
  */
 public final class Template {
   private final List<String> states;
-  private final Layout layout;
-  private final double discount;
-  private final int capacity;
-  private final double setupCost;
+  private final Terms terms;
   private final Map<String, List<Option>> options;
   private final GradeScale grades;
 
-  Template(
-      List<String> states,
-      Layout layout,
-      double discount,
-      int capacity,
-      double setupCost,
-      Map<String, List<Option>> options,
-      GradeScale grades) {
+  Template(List<String> states, Terms terms, Map<String, List<Option>> options, GradeScale grades) {
     this.states = states;
-    this.layout = layout;
-    this.discount = discount;
-    this.capacity = capacity;
-    this.setupCost = setupCost;
+    this.terms = terms;
     this.options = options;
     this.grades = grades;
   }
@@ -56,13 +43,7 @@ public final class Template {
     Map<String, List<Option>> options = new LinkedHashMap<>();
     model.types().forEach(type -> options.put(type.name(), type.options()));
     return new Template(
-        model.states(),
-        model.layout(),
-        model.discount(),
-        model.capacity(),
-        model.setupCost(),
-        options,
-        new GradeScale.Builder(model.states()).build());
+        model.states(), model.terms(), options, new GradeScale.Builder(model.states()).build());
   }
 
   /** Returns the states' names, worst first. */
@@ -72,7 +53,12 @@ public final class Template {
 
   /** Returns whether the components form a line or a ring. */
   public Layout layout() {
-    return layout;
+    return terms.layout();
+  }
+
+  /** Returns the terms, which a model that is fitted with this template takes over. */
+  public Terms terms() {
+    return terms;
   }
 
   /** Returns the types' names, in the order given. */
@@ -94,12 +80,8 @@ public final class Template {
     return grades;
   }
 
-  /** Returns a builder with this template's states, layout, discount, capacity and set-up cost. */
+  /** Returns a builder with this template's states and terms. */
   public Model.Builder toModelBuilder() {
-    return Model.builder(states)
-        .layout(layout)
-        .discount(discount)
-        .capacity(capacity)
-        .setupCost(setupCost);
+    return Model.builder(states).terms(terms);
   }
 }

@@ -17,17 +17,7 @@ final class TemplateReader {
     ModelReader.refusePolicy(root);
     root.requireFormat("template", ModelFiles.FORMAT);
     refuse(root, "components");
-    root.allow(
-        "format",
-        "states",
-        "labels",
-        "ranges",
-        "unknown",
-        "layout",
-        "discount",
-        "capacity",
-        "setupCost",
-        "types");
+    TermKeys.allow(root, "format", "states", "labels", "ranges", "unknown", "types");
     List<String> states = ModelReader.states(root);
     Map<String, List<Option>> options = new LinkedHashMap<>();
     root.get("types")
@@ -41,14 +31,7 @@ final class TemplateReader {
     if (options.isEmpty()) {
       throw root.get("types").error("a template needs at least one type");
     }
-    return new Template(
-        states,
-        ModelReader.layout(root),
-        ModelReader.discount(root),
-        ModelReader.capacity(root),
-        ModelReader.setupCost(root),
-        options,
-        grades(root, states));
+    return new Template(states, TermKeys.read(root), options, grades(root, states));
   }
 
   private static void refuse(Node node, String key) {

@@ -77,6 +77,7 @@ public final class Plan {
    * java.util.concurrent.CancellationException}.
    */
   public static Plan make(Solver solver, SolveRequest request) {
+    solver.requireSupport(request.model());
     Solution solution = solver.solve(request);
     return assess(solution, request, solution.policy().recommend(request.start()));
   }

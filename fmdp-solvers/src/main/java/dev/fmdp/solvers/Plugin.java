@@ -1,6 +1,9 @@
 package dev.fmdp.solvers;
 
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What solvers, learners and experiments share. Each is found with {@link java.util.ServiceLoader},
@@ -16,5 +19,30 @@ public interface Plugin {
   /** Returns the settings that it takes. */
   default List<Setting<?>> settings() {
     return List.of();
+  }
+
+  /**
+   * Returns the features of a model that it handles. The default is those of model format 1, so a
+   * plugin is never given a term that was added after it was written.
+   */
+  default Set<Feature> supports() {
+    return Feature.format1();
+  }
+
+  /** Refuses a model that uses a feature which {@link #supports()} does not list. */
+  default void requireSupport(Model model) {
+    Set<Feature> supported = supports();
+    List<String> missing =
+        model.features().stream()
+            .filter(feature -> !supported.contains(feature))
+            .map(Feature::description)
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new UnsupportedModelException(
+          id()
+              + " does not handle "
+              + String.join(" or ", missing)
+              + ", which this model has; 'fmdp list' shows what each plugin supports");
+    }
   }
 }

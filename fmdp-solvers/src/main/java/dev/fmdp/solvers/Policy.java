@@ -10,8 +10,18 @@ import java.util.OptionalDouble;
  */
 @FunctionalInterface
 public interface Policy {
-  /** Returns a legal action, within capacity. */
+  /** Returns a legal action for the first epoch, which is epoch 0. */
   Action recommend(State state);
+
+  /** Returns a legal action for an epoch, counted from 0. By default the epoch does not matter. */
+  default Action recommend(State state, int epoch) {
+    return recommend(state);
+  }
+
+  /** Returns the epoch from which the action no longer depends on the epoch. */
+  default int stationaryFrom() {
+    return 0;
+  }
 
   /**
    * Returns the policy's own estimate of the cost from a state, if it has one. It is not a bound.

@@ -16,6 +16,7 @@ public final class Setting<T> {
   private final String description;
   private final T defaultValue;
   private final String allowed;
+  private final List<String> choices;
   private final Function<String, Optional<T>> parser;
 
   private Setting(
@@ -24,10 +25,21 @@ public final class Setting<T> {
       T defaultValue,
       String allowed,
       Function<String, Optional<T>> parser) {
+    this(key, description, defaultValue, allowed, List.of(), parser);
+  }
+
+  private Setting(
+      String key,
+      String description,
+      T defaultValue,
+      String allowed,
+      List<String> choices,
+      Function<String, Optional<T>> parser) {
     this.key = key;
     this.description = description;
     this.defaultValue = defaultValue;
     this.allowed = allowed;
+    this.choices = choices;
     this.parser = parser;
   }
 
@@ -75,6 +87,7 @@ public final class Setting<T> {
         description,
         defaultValue,
         String.join(" or ", choices),
+        List.copyOf(choices),
         text -> choices.stream().filter(text::equalsIgnoreCase).findFirst());
   }
 
@@ -101,6 +114,11 @@ public final class Setting<T> {
   /** Returns the values allowed, in words. */
   public String allowed() {
     return allowed;
+  }
+
+  /** Returns the words that a setting from {@link #ofChoice} may be, and nothing for any other. */
+  public List<String> choices() {
+    return choices;
   }
 
   T parse(String text) {

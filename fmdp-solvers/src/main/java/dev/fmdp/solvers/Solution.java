@@ -39,9 +39,13 @@ public final class Solution {
     this.notes = notes;
   }
 
-  /** Returns what {@code solver} made of {@code request}, with no bounds yet. */
+  /**
+   * Returns what {@code solver} made of {@code request}, with no bounds yet. It refuses a model
+   * that the solver does not support, so no such solve can end in a result.
+   */
   public static Solution of(
       Solver solver, SolveRequest request, Policy policy, StopReason stopReason) {
+    solver.requireSupport(request.model());
     Provenance provenance =
         new Provenance(
             solver.id(),

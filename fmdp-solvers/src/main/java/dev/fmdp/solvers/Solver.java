@@ -2,6 +2,8 @@ package dev.fmdp.solvers;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A plugin that turns a model into a policy. */
 public interface Solver extends Plugin {
@@ -11,12 +13,29 @@ public interface Solver extends Plugin {
    * StopReason#CANCELLED}.
    *
    * @throws TooLargeException at once, if the model is beyond this solver
+   * @throws UnsupportedModelException if the model has a feature that it does not support
    */
   Solution solve(SolveRequest request);
 
   /** Solves a model with the default settings and seed, from the best state. */
   default Solution solve(Model model) {
     return solve(SolveRequest.of(model));
+  }
+
+  /**
+   * Says at once what solving a request would give and take, for a model that it {@link
+   * #supports()}. The solver {@code auto} chooses among those that answer; by default a solver does
+   * not.
+   */
+  default Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.empty();
+  }
+
+  /**
+   * Proves a lower bound from the request's start. Override it where that needs less than a solve.
+   */
+  default OptionalDouble proveBound(SolveRequest request) {
+    return solve(request).lowerBound();
   }
 
   /**

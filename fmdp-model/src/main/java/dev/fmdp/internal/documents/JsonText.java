@@ -29,6 +29,15 @@ public final class JsonText {
     return text + "\n";
   }
 
+  /** Writes a field, with no decimal point if its value is whole. */
+  public static void writeNumber(JsonGenerator json, String key, double value) throws IOException {
+    if (value == (int) value) {
+      json.writeNumberField(key, (int) value);
+    } else {
+      json.writeNumberField(key, value);
+    }
+  }
+
   private static final class RowPrinter extends MinimalPrettyPrinter {
     private static final long serialVersionUID = 1L;
     private int objects;

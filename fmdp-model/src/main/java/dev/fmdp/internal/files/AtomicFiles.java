@@ -23,6 +23,9 @@ public final class AtomicFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** As many as Linux follows. */
+  private static final int MOST_LINKS = 40;
+
   private AtomicFiles() {}
 
   /** Writes text as UTF-8. */
@@ -41,8 +44,7 @@ public final class AtomicFiles {
       throw new InvalidInputException(file + ": cannot write, as it is read-only");
     }
     try {
-      // Follow a link, so that the rename replaces its target and not the link.
-      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Path target = followLinks(file);
       Path draft = target.resolveSibling(".fmdp-" + UUID.randomUUID() + ".tmp");
       try {
         try (OutputStream out =
@@ -65,5 +67,17 @@ public final class AtomicFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(file + ": cannot write: " + TextFiles.reason(e), e);
     }
+  }
+
+  /** Finds the file behind a link, even one not yet there, so that the rename keeps the link. */
+  private static Path followLinks(Path file) throws IOException {
+    Path target = file.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MOST_LINKS) {
+        throw new InvalidInputException(file + ": cannot write, as its links form a loop");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
   }
 }

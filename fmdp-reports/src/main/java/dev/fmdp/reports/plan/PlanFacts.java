@@ -1,6 +1,7 @@
 package dev.fmdp.reports.plan;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import java.util.List;
@@ -36,5 +37,9 @@ public record PlanFacts(
 
   double workCost(int component) {
     return model.optionCost(component, state.get(component), action.get(component));
+  }
+
+  EpochCost costNow() {
+    return model.pricing().breakdown(state, action);
   }
 }

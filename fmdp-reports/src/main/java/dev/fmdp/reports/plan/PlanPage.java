@@ -14,6 +14,7 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
+import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.reports.internal.Csv;
 import dev.fmdp.reports.internal.Html;
@@ -34,12 +35,14 @@ import java.util.stream.Collectors;
 public final class PlanPage {
   private final PlanFacts plan;
   private final Model model;
-  private final List<List<Integer>> runs;
+  private final EpochCost costNow;
+  private final List<EpochCost.Run> runs;
 
   private PlanPage(PlanFacts plan) {
     this.plan = plan;
     this.model = plan.model();
-    this.runs = model.runs(plan.action());
+    this.costNow = plan.costNow();
+    this.runs = costNow.runs();
   }
 
   /** Writes the page. */
@@ -72,8 +75,8 @@ public final class PlanPage {
     tiles.add(
         tile(
             "This work costs",
-            Numbers.amount(runs.stream().mapToDouble(this::runCost).sum()),
-            "including " + Numbers.amount(runs.size() * model.setupCost()) + " for set-up"));
+            Numbers.amount(costNow.maintenance()),
+            "including " + Numbers.amount(costNow.setups()) + " for set-up"));
     plan.cost()
         .ifPresent(
             cost -> {
@@ -184,7 +187,8 @@ public final class PlanPage {
           p("None: the plan leaves every component alone until the next inspection."));
     }
     List<DomContent> rows = new ArrayList<>();
-    for (List<Integer> run : runs) {
+    for (EpochCost.Run priced : runs) {
+      List<Integer> run = priced.components();
       rows.add(
           tr(
               td(Integer.toString(rows.size() + 1)),
@@ -192,17 +196,13 @@ public final class PlanPage {
               td(plan.id(run.get(run.size() - 1))),
               td(tally(run, plan::condition)),
               td(tally(run, plan::work)),
-              td(Numbers.amount(runCost(run)))));
+              td(Numbers.amount(priced.cost()))));
     }
     return section(
         h2("Work to do now"),
         p("Each run is a stretch of neighbours that share one set-up."),
         Html.grid(
             "wide", List.of("Run", "From", "To", "Condition", "Work", "Cost with set-up"), rows));
-  }
-
-  private double runCost(List<Integer> run) {
-    return model.setupCost() + run.stream().mapToDouble(plan::workCost).sum();
   }
 
   private static String tally(List<Integer> run, Function<Integer, String> name) {

@@ -1,5 +1,6 @@
 package dev.fmdp.reports.plan;
 
+import dev.fmdp.model.EpochCost;
 import dev.fmdp.reports.internal.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +28,9 @@ public final class WorkList {
   public static void write(PlanFacts plan, Path file) {
     List<List<String>> rows = new ArrayList<>();
     int number = 0;
-    for (List<Integer> run : plan.model().runs(plan.action())) {
+    for (EpochCost.Run run : plan.costNow().runs()) {
       number++;
-      for (int k : run) {
+      for (int k : run.components()) {
         rows.add(
             List.of(
                 Integer.toString(number),
@@ -39,7 +40,7 @@ public final class WorkList {
                 plan.condition(k),
                 plan.work(k),
                 Csv.number(plan.workCost(k)),
-                Csv.number(k == run.get(0) ? plan.model().setupCost() : 0),
+                Csv.number(k == run.components().get(0) ? run.setup() : 0),
                 plan.remarks().getOrDefault(k, ""),
                 FORMAT));
       }

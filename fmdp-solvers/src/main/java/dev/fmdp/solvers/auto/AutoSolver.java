@@ -1,50 +1,70 @@
 package dev.fmdp.solvers.auto;
 
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.Solvers;
-import dev.fmdp.solvers.bounds.DualSolver;
-import dev.fmdp.solvers.exact.ExactSolver;
-import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.OptimisticBound;
-import dev.fmdp.solvers.internal.Windows;
-import dev.fmdp.solvers.rules.BestThreshold;
+import dev.fmdp.solvers.internal.SearchSettings;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The solver {@code auto}: {@code exact} when that takes seconds, and otherwise {@code dual}, or
- * failing that {@code fvi} or {@code threshold}. It decides from the model's size, never from a
- * clock, so it decides the same on any machine with enough memory. The solution is the chosen
- * solver's own.
+ * The solver {@code auto}. It asks every registered solver what it would prove and how long it
+ * would take, and runs the one with the strongest {@link Guarantee} that is quick enough. Estimates
+ * come from the model's size, never from a clock, so it decides the same on any machine with enough
+ * memory. The solution is the chosen solver's own.
  */
 public final class AutoSolver implements Solver {
-  /** About four seconds of {@code exact} on two cores. */
-  private static final double QUICK_WORK = 4e10;
+  /** A bounded plan is near the optimum and takes seconds, so exactness is worth only as much. */
+  private static final double SECONDS_FOR_OPTIMUM = 4;
 
-  // About five minutes each.
-  private static final double MOST_DUAL_WORK = 6e7;
-  private static final double MOST_DECISION_WORK = 3e6;
+  /** Beyond this, a weaker answer now is better than a stronger one later. */
+  private static final double MOST_SECONDS = 300;
 
-  private static final String TOO_WIDE =
-      ", as dual would need too much time or memory. Fewer states or a smaller radius would allow a"
-          + " close bound.";
-  private static final List<String> PASSED_ON = List.of("width", "gap", "timeLimit");
+  /** A solver, with the settings that it takes from a request, and what it says of that. */
+  private record Offer(Solver solver, SolveRequest request, SolverEstimate estimate) {
+    /** A user who names a width wants it, however long that takes. */
+    boolean isInsistedOn() {
+      return request.settings().get(SearchSettings.WIDTH) > 0;
+    }
+
+    boolean isQuickEnough() {
+      return isInsistedOn()
+          || estimate.seconds()
+              <= (estimate.guarantee() == Guarantee.OPTIMAL ? SECONDS_FOR_OPTIMUM : MOST_SECONDS);
+    }
+  }
+
+  private final Supplier<List<Solver>> solvers;
 
   /** Creates the solver. */
-  public AutoSolver() {}
+  public AutoSolver() {
+    this(Solvers::all);
+  }
+
+  AutoSolver(Supplier<List<Solver>> solvers) {
+    this.solvers = solvers;
+  }
 
   /** Returns the best lower bound that is quick to prove from the request's start. */
   public static double lowerBound(SolveRequest request) {
-    SolveRequest plain = request.withSettings(Settings.defaults());
-    return exact(plain)
-        .or(() -> dual(plain.with("policy", "greedy")))
-        .map(solution -> solution.lowerBound().orElse(0))
-        .orElseGet(() -> OptimisticBound.of(request.model(), request.start()));
+    return new AutoSolver().proveBound(request.withSettings(Settings.defaults())).orElseThrow();
   }
 
   @Override
@@ -54,54 +74,106 @@ public final class AutoSolver implements Solver {
 
   @Override
   public String description() {
-    return "exact when that takes seconds, and otherwise dual, which gets these settings";
+    return "the solver that proves the most in reasonable time; it gets these settings";
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return new DualSolver()
-        .settings().stream().filter(setting -> PASSED_ON.contains(setting.key())).toList();
+    return List.of(SearchSettings.WIDTH, SearchSettings.GAP, SearchSettings.TIME_LIMIT);
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return others()
+        .flatMap(solver -> solver.supports().stream())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    // Never as a rule, or a plan would be compared with auto itself.
+    return offers(request).stream()
+        .findFirst()
+        .map(Offer::estimate)
+        .filter(estimate -> !estimate.guarantee().isRule());
   }
 
   @Override
   public Solution solve(SolveRequest request) {
-    Settings given = request.settings().resolve(this);
-    SolveRequest plain = request.withSettings(Settings.defaults());
-    boolean widthGiven = !"0".equals(given.asMap().get("width"));
-    Optional<Solution> exact = exact(plain);
-    if (exact.isPresent()) {
-      return exact.get().withNote("auto chose exact, as the system is small enough.");
+    requireSupport(request.model());
+    for (Offer offer : offers(request)) {
+      Optional<Solution> solution = attempt(offer, Solver::solve);
+      if (solution.isPresent()) {
+        return solution.get().withNote("auto chose " + offer.solver.id() + reason(offer));
+      }
     }
-    Optional<Solution> dual =
-        widthGiven ? Optional.of(new DualSolver().solve(request)) : dual(request);
-    if (dual.isPresent()) {
-      return dual.get().withNote("auto chose dual, as exact would take too long.");
-    }
-    boolean quickDecisions = Windows.decisionWork(request.model(), 1) <= MOST_DECISION_WORK;
-    Optional<Solution> fitted = attempt(quickDecisions, new FittedValueIteration(), plain);
-    if (fitted.isPresent()) {
-      return fitted.get().withNote("auto chose fvi" + TOO_WIDE);
-    }
-    return new BestThreshold().solve(plain).withNote("auto chose threshold" + TOO_WIDE);
+    throw new TooLargeException(
+        "no solver can take this model in the memory that Java may use; raise the heap with"
+            + " JAVA_OPTS=-Xmx...");
   }
 
-  private static Optional<Solution> exact(SolveRequest request) {
-    return attempt(ExactSolver.work(request.model()) <= QUICK_WORK, new ExactSolver(), request);
+  @Override
+  public OptionalDouble proveBound(SolveRequest request) {
+    for (Offer offer : offers(request)) {
+      if (offer.estimate.guarantee().compareTo(Guarantee.BOUNDED) <= 0) {
+        OptionalDouble bound = attempt(offer, Solver::proveBound).orElse(OptionalDouble.empty());
+        if (bound.isPresent()) {
+          return bound;
+        }
+      }
+    }
+    return OptionalDouble.of(OptimisticBound.of(request.model(), request.start()));
   }
 
-  private static Optional<Solution> dual(SolveRequest request) {
-    return attempt(
-        DualSolver.work(request.model(), request.start()) <= MOST_DUAL_WORK,
-        new DualSolver(),
-        request);
+  private Stream<Solver> others() {
+    return solvers.get().stream().filter(solver -> !(solver instanceof AutoSolver));
   }
 
-  private static Optional<Solution> attempt(
-      boolean quickEnough, Solver solver, SolveRequest request) {
+  /** Returns the offers that are quick enough: the strongest first, and the quickest of equals. */
+  private List<Offer> offers(SolveRequest request) {
+    request.settings().resolve(this);
+    Set<Feature> features = request.model().features();
+    return others()
+        .filter(solver -> solver.supports().containsAll(features))
+        .flatMap(
+            solver -> {
+              SolveRequest own = request.withSettings(passedOn(request.settings(), solver));
+              return solver
+                  .estimate(own)
+                  .map(estimate -> new Offer(solver, own, estimate))
+                  .stream();
+            })
+        .filter(Offer::isQuickEnough)
+        .sorted(
+            Comparator.comparing((Offer offer) -> offer.estimate.guarantee())
+                .thenComparingDouble(offer -> offer.estimate.seconds()))
+        .toList();
+  }
+
+  private static Settings passedOn(Settings given, Solver solver) {
+    Map<String, String> taken = new HashMap<>(given.asMap());
+    taken.keySet().retainAll(solver.settings().stream().map(Setting::key).toList());
+    return Settings.of(taken);
+  }
+
+  private static <T> Optional<T> attempt(Offer offer, BiFunction<Solver, SolveRequest, T> job) {
     try {
-      return quickEnough ? Optional.of(solver.solve(request)) : Optional.empty();
+      return Optional.of(job.apply(offer.solver, offer.request));
     } catch (TooLargeException e) {
+      if (offer.isInsistedOn()) {
+        throw e;
+      }
       return Optional.empty();
     }
+  }
+
+  private static String reason(Offer offer) {
+    return switch (offer.estimate.guarantee()) {
+      case OPTIMAL -> ", as the system is small enough.";
+      case BOUNDED -> ", as an exact solve would take too long.";
+      case APPROXIMATE, TUNED_RULE, FIXED_RULE ->
+          ", as a close bound would need too much time or memory. Fewer states or a smaller radius"
+              + " would allow one.";
+    };
   }
 }

@@ -73,6 +73,7 @@ public final class ApproximateLp implements Solver {
 
   @Override
   public Solution solve(SolveRequest request) {
+    requireSupport(request.model());
     Settings settings = request.settings().resolve(this);
     Model model = request.model();
     boolean uniform = settings.get(WEIGHTS).equals("uniform");

@@ -4,6 +4,7 @@ import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
@@ -12,16 +13,20 @@ import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.GreedyPolicy;
 import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.OptimisticBound;
+import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.Standalone;
 import dev.fmdp.solvers.internal.Tryouts;
 import dev.fmdp.solvers.internal.WindowValue;
 import dev.fmdp.solvers.internal.Windows;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -35,13 +40,7 @@ import java.util.function.BooleanSupplier;
  * plus twice the radius. Choose it whenever {@code exact} does not fit.
  */
 public final class DualSolver implements Solver {
-  private static final Setting<Integer> WIDTH =
-      Setting.ofInt(
-          "width",
-          0,
-          0,
-          8,
-          "components in each window; wider is tighter and slower; 0 chooses by size");
+
   private static final Setting<Integer> PHASES =
       Setting.ofInt(
           "phases",
@@ -49,20 +48,7 @@ public final class DualSolver implements Solver {
           0,
           100,
           "stretches of epochs with their own weights and price of capacity; 0 chooses by size");
-  private static final Setting<Double> GAP =
-      Setting.ofDouble(
-          "gap",
-          0.01,
-          0,
-          Double.MAX_VALUE,
-          "stop once the policy is within this share of the bound; 0 runs to the end");
-  private static final Setting<Double> TIME_LIMIT =
-      Setting.ofDouble(
-          "timeLimit",
-          0,
-          0,
-          Double.MAX_VALUE,
-          "seconds after which to return the best so far; 0 is no limit");
+
   private static final Setting<Integer> ITERATIONS =
       Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps");
   private static final Setting<Double> TOLERANCE =
@@ -85,6 +71,9 @@ public final class DualSolver implements Solver {
   private static final double PROMISING = 0.015;
 
   private static final double TRYOUT_WORK = 1e6;
+
+  /** The {@link #work} that adds a second to a solve on two cores. */
+  private static final double WORK_PER_SECOND = 2e5;
 
   /** Creates the solver. */
   public DualSolver() {}
@@ -110,14 +99,35 @@ public final class DualSolver implements Solver {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(WIDTH, PHASES, GAP, TIME_LIMIT, ITERATIONS, TOLERANCE, POLICY);
+    return List.of(
+        SearchSettings.WIDTH,
+        PHASES,
+        SearchSettings.GAP,
+        SearchSettings.TIME_LIMIT,
+        ITERATIONS,
+        TOLERANCE,
+        POLICY);
+  }
+
+  @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.of(
+        new SolverEstimate(
+            Guarantee.BOUNDED, work(request.model(), request.start()) / WORK_PER_SECOND));
+  }
+
+  @Override
+  public OptionalDouble proveBound(SolveRequest request) {
+    return solve(request.with(POLICY.key(), "greedy")).lowerBound();
   }
 
   @Override
   public Solution solve(SolveRequest request) {
+    requireSupport(request.model());
     Settings settings = request.settings().resolve(this);
     Model model = request.model();
-    Monitor monitor = Monitors.withTimeLimit(request.monitor(), settings.get(TIME_LIMIT));
+    Monitor monitor =
+        Monitors.withTimeLimit(request.monitor(), settings.get(SearchSettings.TIME_LIMIT));
     SolveRequest inner =
         request.withMonitor(Monitors.silent(monitor)).withSettings(Settings.defaults());
     if (model.discount() == 0) {
@@ -125,7 +135,9 @@ public final class DualSolver implements Solver {
     }
     Layouts layouts = new Layouts(model, request.start());
     int width =
-        settings.get(WIDTH) > 0 ? Math.min(settings.get(WIDTH), model.size()) : layouts.width();
+        settings.get(SearchSettings.WIDTH) > 0
+            ? Math.min(settings.get(SearchSettings.WIDTH), model.size())
+            : layouts.width();
     int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : layouts.phases(width);
     Limits.requireMemory(
         layouts.bytes(width, phases),
@@ -142,8 +154,9 @@ public final class DualSolver implements Solver {
         new Tryouts(inner, Math.min(TRYOUT_WORK, 1e4 * model.size()), new GreedyPolicy(first));
     BooleanSupplier closeEnough =
         () ->
-            settings.get(GAP) > 0
-                && tryouts.leastCost() <= (1 + settings.get(GAP)) * annealing.proven();
+            settings.get(SearchSettings.GAP) > 0
+                && tryouts.leastCost()
+                    <= (1 + settings.get(SearchSettings.GAP)) * annealing.proven();
     StopReason reason = null;
     for (int halving = 1; reason == null && !monitor.cancelled(); halving++) {
       annealing.cool(settings.get(ITERATIONS) - annealing.steps());
@@ -151,7 +164,7 @@ public final class DualSolver implements Solver {
       // Once most of the gap is beyond the reach of cooling, its last part is not worth the time.
       double gap = tryouts.leastCost() / annealing.proven() - 1;
       boolean littleLeft =
-          settings.get(GAP) > 0
+          settings.get(SearchSettings.GAP) > 0
               && Double.isFinite(gap)
               && annealing.headroom() <= Math.min(gap / 5, 3 * settings.get(TOLERANCE));
       if (annealing.headroom() <= settings.get(TOLERANCE) || littleLeft) {

@@ -3,16 +3,19 @@ package dev.fmdp.solvers.exact;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
 import dev.fmdp.solvers.exact.internal.Crew;
 import dev.fmdp.solvers.exact.internal.StateSpace;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class ExactSolver implements StateCostSolver {
   /** How far each policy is evaluated, as a share of the error that it starts with. */
   private static final double EVALUATION_DEPTH = 0.005;
+
+  /** The operations that two cores do in a second. */
+  static final double WORK_PER_SECOND = 1e10;
 
   /** Creates the solver. */
   public ExactSolver() {}
@@ -58,6 +64,12 @@ public final class ExactSolver implements StateCostSolver {
   }
 
   @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.of(
+        new SolverEstimate(Guarantee.OPTIMAL, work(request.model()) / WORK_PER_SECOND));
+  }
+
+  @Override
   public Solution solve(SolveRequest request) {
     return solve(request, StateSpace.merged(request.model()), null);
   }
@@ -69,6 +81,7 @@ public final class ExactSolver implements StateCostSolver {
 
   private Solution solve(
       SolveRequest request, StateSpace space, @Nullable ToDoubleFunction<State> stateCost) {
+    requireSupport(request.model());
     Convergence convergence =
         new Convergence(this, request, stateCost == null ? 0 : Double.NEGATIVE_INFINITY);
     SweepPlan plan =

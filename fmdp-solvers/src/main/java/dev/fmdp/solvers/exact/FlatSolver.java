@@ -1,16 +1,20 @@
 package dev.fmdp.solvers.exact;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.exact.internal.Crew;
 import dev.fmdp.solvers.exact.internal.StateSpace;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -19,6 +23,8 @@ import java.util.concurrent.CancellationException;
  * memory. Choose it only to compare against.
  */
 public final class FlatSolver implements Solver {
+  private static final int TYPICAL_SWEEPS = 200;
+
   /** Creates the solver. */
   public FlatSolver() {}
 
@@ -38,7 +44,17 @@ public final class FlatSolver implements Solver {
   }
 
   @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    Model model = request.model();
+    // It lists all that the factored solver does, and each sweep also multiplies by the matrix.
+    double matrix = Math.pow(model.stateCount(), 2.0 * model.size());
+    double work = ExactSolver.work(model) + TYPICAL_SWEEPS * matrix;
+    return Optional.of(new SolverEstimate(Guarantee.OPTIMAL, work / ExactSolver.WORK_PER_SECOND));
+  }
+
+  @Override
   public Solution solve(SolveRequest request) {
+    requireSupport(request.model());
     Convergence convergence = new Convergence(this, request, 0);
     StateSpace space = StateSpace.unmerged(request.model());
     FlatModel.requireRoom(space);

@@ -4,12 +4,14 @@ import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.internal.GreedyPolicy;
@@ -21,6 +23,7 @@ import dev.fmdp.solvers.internal.Windows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
@@ -70,6 +73,9 @@ public final class FittedValueIteration implements StateCostSolver {
   private static final int MOST_FEATURES = 5000;
   private static final double TRYOUT_WORK = 1e5;
 
+  /** The table entries in one decision that add a second to a solve on two cores. */
+  private static final double DECISION_WORK_PER_SECOND = 1e4;
+
   /** Creates the solver. */
   public FittedValueIteration() {}
 
@@ -89,6 +95,14 @@ public final class FittedValueIteration implements StateCostSolver {
   }
 
   @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.of(
+        new SolverEstimate(
+            Guarantee.APPROXIMATE,
+            Windows.decisionWork(request.model(), 1) / DECISION_WORK_PER_SECOND));
+  }
+
+  @Override
   public Solution solve(SolveRequest request) {
     return fit(request, state -> 0, true);
   }
@@ -101,6 +115,7 @@ public final class FittedValueIteration implements StateCostSolver {
 
   private Solution fit(
       SolveRequest request, ToDoubleFunction<State> stateCost, boolean judgeRounds) {
+    requireSupport(request.model());
     Model model = request.model();
     Settings settings = request.settings().resolve(this);
     Windows windows =

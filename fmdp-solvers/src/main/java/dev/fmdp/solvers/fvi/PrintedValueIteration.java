@@ -86,6 +86,7 @@ public final class PrintedValueIteration implements Solver {
 
   @Override
   public Solution solve(SolveRequest request) {
+    requireSupport(request.model());
     Model model = request.model();
     Settings settings = request.settings().resolve(this);
     if (model.size() > MOST_COMPONENTS) {

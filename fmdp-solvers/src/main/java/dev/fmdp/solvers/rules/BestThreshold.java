@@ -3,15 +3,18 @@ package dev.fmdp.solvers.rules;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.internal.Tryouts;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The rule {@code threshold}: maintain everything at or below a state, the worst first, up to
@@ -47,7 +50,13 @@ public final class BestThreshold implements Solver {
   }
 
   @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.of(new SolverEstimate(Guarantee.TUNED_RULE, 1));
+  }
+
+  @Override
   public Solution solve(SolveRequest request) {
+    requireSupport(request.model());
     Model model = request.model();
     int given = request.settings().resolve(this).get(THRESHOLD);
     if (given > model.stateCount()) {

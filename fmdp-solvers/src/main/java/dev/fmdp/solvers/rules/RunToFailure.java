@@ -1,9 +1,12 @@
 package dev.fmdp.solvers.rules;
 
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
+import java.util.Optional;
 
 /**
  * The rule {@code run-to-failure}: maintain only components in the worst state, in order, up to
@@ -21,6 +24,11 @@ public final class RunToFailure implements Solver {
   @Override
   public String description() {
     return "a rule: maintain only what is in the worst state";
+  }
+
+  @Override
+  public Optional<SolverEstimate> estimate(SolveRequest request) {
+    return Optional.of(new SolverEstimate(Guarantee.FIXED_RULE, 0));
   }
 
   @Override

@@ -1,0 +1,32 @@
+package dev.fmdp.solvers.internal;
+
+import dev.fmdp.solvers.Setting;
+
+/** The settings that {@code auto} passes on to the solver that it chooses, if that takes them. */
+public final class SearchSettings {
+  public static final Setting<Integer> WIDTH =
+      Setting.ofInt(
+          "width",
+          0,
+          0,
+          8,
+          "components in each window; wider is tighter and slower; 0 chooses by size");
+
+  public static final Setting<Double> GAP =
+      Setting.ofDouble(
+          "gap",
+          0.01,
+          0,
+          Double.MAX_VALUE,
+          "stop once the policy is within this share of the bound; 0 runs to the end");
+
+  public static final Setting<Double> TIME_LIMIT =
+      Setting.ofDouble(
+          "timeLimit",
+          0,
+          0,
+          Double.MAX_VALUE,
+          "seconds after which to return the best so far; 0 is no limit");
+
+  private SearchSettings() {}
+}
