@@ -105,6 +105,12 @@
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>
       </dependency>
+      <!-- Fixed here, or ArchUnit's newer one would take its place in the archive. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.12</version>
+      </dependency>
       <dependency>
         <groupId>org.junit.jupiter</groupId>
         <artifactId>junit-jupiter</artifactId>

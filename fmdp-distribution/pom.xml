@@ -28,6 +28,18 @@
       <artifactId>fmdp-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -46,6 +58,16 @@
               <!-- It would look for main classes, and this module has none. -->
               <useIncrementalCompilation>false</useIncrementalCompilation>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
@@ -112,4 +134,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Builds the peer first, so that the checks of the architecture and the API see it. -->
+    <profile>
+      <id>burlap</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.fmdp</groupId>
+          <artifactId>fmdp-burlap</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
