@@ -15,15 +15,19 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.bounds.internal.Rounding;
+import dev.fmdp.solvers.bounds.internal.dual.DualSizing;
+import dev.fmdp.solvers.bounds.internal.dual.PricedBound;
+import dev.fmdp.solvers.bounds.internal.dual.SmoothingSchedule;
+import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
-import dev.fmdp.solvers.internal.GreedyPolicy;
 import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.OptimisticBound;
 import dev.fmdp.solvers.internal.SearchSettings;
-import dev.fmdp.solvers.internal.Standalone;
-import dev.fmdp.solvers.internal.Tryouts;
-import dev.fmdp.solvers.internal.WindowValue;
-import dev.fmdp.solvers.internal.Windows;
+import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.internal.single.Standalone;
+import dev.fmdp.solvers.internal.window.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.WindowValue;
+import dev.fmdp.solvers.internal.window.Windows;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -70,7 +74,7 @@ public final class DualSolver implements Solver {
   /** Greedy policies are worth simulating once the bound is this near its end. */
   private static final double PROMISING = 0.015;
 
-  private static final double TRYOUT_WORK = 1e6;
+  private static final double SELECTION_WORK = 1e6;
 
   /** The {@link #work} that adds a second to a solve on two cores. */
   private static final double WORK_PER_SECOND = 2e5;
@@ -83,8 +87,8 @@ public final class DualSolver implements Solver {
    * passes.
    */
   public static double work(Model model, State start) {
-    Layouts layouts = new Layouts(model, start);
-    return layouts.work(layouts.width()) * layouts.phases(layouts.width());
+    DualSizing sizing = new DualSizing(model, start);
+    return sizing.work(sizing.width()) * sizing.phases(sizing.width());
   }
 
   @Override
@@ -133,56 +137,56 @@ public final class DualSolver implements Solver {
     if (model.discount() == 0) {
       return firstEpochOnly(request);
     }
-    Layouts layouts = new Layouts(model, request.start());
+    DualSizing sizing = new DualSizing(model, request.start());
     int width =
         settings.get(SearchSettings.WIDTH) > 0
             ? Math.min(settings.get(SearchSettings.WIDTH), model.size())
-            : layouts.width();
-    int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : layouts.phases(width);
+            : sizing.width();
+    int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : sizing.phases(width);
     Limits.requireMemory(
-        layouts.bytes(width, phases),
+        sizing.bytes(width, phases),
         "dual at width " + width + " with " + phases + " phases",
         width > 1 || phases > 1
             ? "set a smaller width or fewer phases"
             : "use the solver fvi or threshold");
     Windows windows = new Windows(model, width);
     WindowValue first = Standalone.sum(windows);
-    Annealing annealing =
-        new Annealing(new PricedBound(inner, windows, layouts.schedule(phases)), first, monitor);
+    SmoothingSchedule schedule =
+        new SmoothingSchedule(
+            new PricedBound(inner, windows, sizing.schedule(phases)), first, monitor);
     boolean improve = settings.get(POLICY).equals("improved");
-    Tryouts tryouts =
-        new Tryouts(inner, Math.min(TRYOUT_WORK, 1e4 * model.size()), new GreedyPolicy(first));
+    PolicySelection selection =
+        new PolicySelection(
+            inner, Math.min(SELECTION_WORK, 1e4 * model.size()), new GreedyPolicy(first));
     BooleanSupplier closeEnough =
         () ->
             settings.get(SearchSettings.GAP) > 0
-                && tryouts.leastCost()
-                    <= (1 + settings.get(SearchSettings.GAP)) * annealing.proven();
+                && selection.leastCost()
+                    <= (1 + settings.get(SearchSettings.GAP)) * schedule.proven();
     StopReason reason = null;
     for (int halving = 1; reason == null && !monitor.cancelled(); halving++) {
-      annealing.cool(settings.get(ITERATIONS) - annealing.steps());
+      schedule.cool(settings.get(ITERATIONS) - schedule.steps());
 
       // Once most of the gap is beyond the reach of cooling, its last part is not worth the time.
-      double gap = tryouts.leastCost() / annealing.proven() - 1;
+      double gap = selection.leastCost() / schedule.proven() - 1;
       boolean littleLeft =
           settings.get(SearchSettings.GAP) > 0
               && Double.isFinite(gap)
-              && annealing.headroom() <= Math.min(gap / 5, 3 * settings.get(TOLERANCE));
-      if (annealing.headroom() <= settings.get(TOLERANCE) || littleLeft) {
+              && schedule.headroom() <= Math.min(gap / 5, 3 * settings.get(TOLERANCE));
+      if (schedule.headroom() <= settings.get(TOLERANCE) || littleLeft) {
         reason = StopReason.CONVERGED;
-      } else if (annealing.steps() >= settings.get(ITERATIONS) || halving == MOST_HALVINGS) {
+      } else if (schedule.steps() >= settings.get(ITERATIONS) || halving == MOST_HALVINGS) {
         reason = StopReason.ITERATION_LIMIT;
       }
-      if (improve
-          && !monitor.cancelled()
-          && (reason != null || annealing.headroom() <= PROMISING)) {
-        tryouts.offer(new GreedyPolicy(annealing.function(phases)));
+      if (improve && !monitor.cancelled() && (reason != null || schedule.headroom() <= PROMISING)) {
+        selection.offer(new GreedyPolicy(schedule.function(phases)));
       }
       if (closeEnough.getAsBoolean()) {
         reason = StopReason.GAP_REACHED;
       }
     }
     if (improve && !closeEnough.getAsBoolean() && !monitor.cancelled()) {
-      improve(inner.withMonitor(monitor), annealing, phases, tryouts);
+      improve(inner.withMonitor(monitor), schedule, phases, selection);
     }
     if (closeEnough.getAsBoolean()) {
       reason = StopReason.GAP_REACHED;
@@ -190,22 +194,22 @@ public final class DualSolver implements Solver {
     if (reason == null || monitor.cancelled()) {
       reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
     }
-    boolean tried = Double.isFinite(tryouts.leastCost());
+    boolean tried = Double.isFinite(selection.leastCost());
     GreedyPolicy policy =
-        tried || annealing.headroom() > 0.5
-            ? (GreedyPolicy) tryouts.best()
-            : new GreedyPolicy(annealing.function(phases));
-    double bound = Math.max(annealing.proven(), OptimisticBound.of(model, request.start()));
+        tried || schedule.headroom() > 0.5
+            ? (GreedyPolicy) selection.best()
+            : new GreedyPolicy(schedule.function(phases));
+    double bound = Math.max(schedule.proven(), OptimisticBound.of(model, request.start()));
     // The weights fix values only up to a constant: anchor them at the best figure known for the
     // start.
-    double anchor = tried ? Math.max(tryouts.bestMean(), bound) : bound;
+    double anchor = tried ? Math.max(selection.bestMean(), bound) : bound;
     return Solution.of(
             this,
             request,
             new GreedyPolicy(
                 policy.function().plus(anchor - policy.function().at(request.start()))),
             reason)
-        .withIterations(annealing.steps())
+        .withIterations(schedule.steps())
         .withLowerBound(bound)
         .withNote(
             "Proved its bound with windows of width "
@@ -220,16 +224,19 @@ public final class DualSolver implements Solver {
    * goes.
    */
   private static void improve(
-      SolveRequest request, Annealing annealing, int phases, Tryouts tryouts) {
+      SolveRequest request, SmoothingSchedule schedule, int phases, PolicySelection selection) {
     for (int phase = phases - 1; phase > phases / 2; phase--) {
-      tryouts.offer(new GreedyPolicy(annealing.function(phase)));
+      selection.offer(new GreedyPolicy(schedule.function(phase)));
     }
     if (!request.monitor().cancelled()) {
       try {
-        tryouts.offer(
+        selection.offer(
             new FittedValueIteration()
                 .solve(
-                    request.withWarmStart(tryouts.best()).with("rounds", 1).with("iterations", 12))
+                    request
+                        .withWarmStart(selection.best())
+                        .with("rounds", 1)
+                        .with("iterations", 12))
                 .policy());
       } catch (TooLargeException e) {
         // The refit is optional, and the greedy policies stand.

@@ -7,9 +7,13 @@ import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.exact.internal.Crew;
-import dev.fmdp.solvers.exact.internal.Grid;
-import dev.fmdp.solvers.exact.internal.StateSpace;
+import dev.fmdp.solvers.exact.internal.iteration.Convergence;
+import dev.fmdp.solvers.exact.internal.iteration.MacQueenBounds;
+import dev.fmdp.solvers.exact.internal.iteration.PolicyIteration;
+import dev.fmdp.solvers.exact.internal.iteration.SweepPlan;
+import dev.fmdp.solvers.exact.internal.space.Grid;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
@@ -46,16 +50,20 @@ public final class ExactEvaluation {
     String job = "evaluating a policy for " + model.size() + " components exactly";
     StateSpace space = StateSpace.unmerged(model);
     SweepPlan plan = SweepPlan.of(space, job, "simulate it");
-    Sweeps sweeps = new Sweeps(plan, new Crew(workers, monitor, plan.sweepWork()), null);
+    PolicyIteration sweeps =
+        new PolicyIteration(plan, new SweepThreads(workers, monitor, plan.sweepWork()), null);
     double tolerance = Convergence.TOLERANCE.defaultValue();
-    Bracket bracket =
+    MacQueenBounds bounds =
         sweeps.evaluate(
-            sweeps.follow(policy, monitor), 0, tolerance, Convergence.MAX_SWEEPS.defaultValue());
-    if (!bracket.meets(tolerance)) {
+            sweeps.follow(state -> policy.recommend(state, policy.stationaryFrom()), monitor),
+            0,
+            tolerance,
+            Convergence.MAX_SWEEPS.defaultValue());
+    if (!bounds.meets(tolerance)) {
       throw new TooLargeException(job + " would take too many sweeps; simulate it");
     }
-    double[] costs = sweeps.estimate(bracket, 0);
-    double error = bracket.error();
+    double[] costs = throughEarlyEpochs(sweeps, policy, sweeps.estimate(bounds, 0), monitor);
+    double error = bounds.error();
     double typicalCost =
         ModelCosts.ofOptions(model).filter(cost -> cost > 0).min().orElse(model.setupCost())
             / (1 - model.discount());
@@ -70,5 +78,16 @@ public final class ExactEvaluation {
       // A state that costs nothing should say so, and not show the rounding of the others.
       return cost <= error ? 0 : cost;
     };
+  }
+
+  /** Backward induction over the epochs in which the policy still changes. */
+  private static double[] throughEarlyEpochs(
+      PolicyIteration sweeps, Policy policy, double[] stationary, Monitor monitor) {
+    double[] costs = stationary;
+    for (int next = policy.stationaryFrom(); next > 0; next--) {
+      int epoch = next - 1;
+      costs = sweeps.precede(state -> policy.recommend(state, epoch), costs, monitor);
+    }
+    return costs;
   }
 }

@@ -11,8 +11,13 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
-import dev.fmdp.solvers.exact.internal.Crew;
-import dev.fmdp.solvers.exact.internal.StateSpace;
+import dev.fmdp.solvers.exact.internal.iteration.Convergence;
+import dev.fmdp.solvers.exact.internal.iteration.MacQueenBounds;
+import dev.fmdp.solvers.exact.internal.iteration.PolicyIteration;
+import dev.fmdp.solvers.exact.internal.iteration.SweepPlan;
+import dev.fmdp.solvers.exact.internal.iteration.TablePolicy;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -89,9 +94,10 @@ public final class ExactSolver implements StateCostSolver {
             space,
             "solving " + request.model().size() + " components exactly",
             "use the solver 'auto', which picks an approximate one, or 'fvi'");
-    Crew crew = new Crew(request.workers(), request.monitor(), plan.sweepWork());
+    SweepThreads threads = new SweepThreads(request.workers(), request.monitor(), plan.sweepWork());
     try {
-      Sweeps sweeps = new Sweeps(plan, crew, stateCost == null ? null : tabulate(space, stateCost));
+      PolicyIteration sweeps =
+          new PolicyIteration(plan, threads, stateCost == null ? null : tabulate(space, stateCost));
       if (request.warmStart().orElse(null) instanceof TablePolicy earlier
           && earlier.covers(request.model())) {
         sweeps.startFrom(index -> earlier.value(space.state(index)).orElseThrow());
@@ -112,22 +118,21 @@ public final class ExactSolver implements StateCostSolver {
     return costs;
   }
 
-  private static void iterate(StateSpace space, Sweeps sweeps, Convergence convergence) {
+  private static void iterate(StateSpace space, PolicyIteration sweeps, Convergence convergence) {
     double target = Double.POSITIVE_INFINITY;
     double evaluated = 0;
     while (true) {
-      Bracket bracket = sweeps.improve();
+      MacQueenBounds bounds = sweeps.improve();
       Policy greedy =
-          TablePolicy.of(space, sweeps.estimate(bracket, convergence.floor), sweeps.actions());
-      if (convergence.isFinal(bracket, greedy, sweeps.count())) {
+          TablePolicy.of(space, sweeps.estimate(bounds, convergence.floor), sweeps.actions());
+      if (convergence.isFinal(bounds, greedy, sweeps.count())) {
         return;
       }
       // The target only falls, so the rounds become exact policy iteration, which cannot cycle. If
       // the new actions gained nothing, they are probably optimal and worth evaluating in full.
-      target =
-          bracket.span() <= evaluated ? 0 : EVALUATION_DEPTH * Math.min(target, bracket.span());
+      target = bounds.span() <= evaluated ? 0 : EVALUATION_DEPTH * Math.min(target, bounds.span());
       evaluated =
-          sweeps.evaluate(bracket, target, convergence.tolerance, convergence.maxSweeps).span();
+          sweeps.evaluate(bounds, target, convergence.tolerance, convergence.maxSweeps).span();
     }
   }
 

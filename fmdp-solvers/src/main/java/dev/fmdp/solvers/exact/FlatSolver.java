@@ -10,8 +10,12 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.exact.internal.Crew;
-import dev.fmdp.solvers.exact.internal.StateSpace;
+import dev.fmdp.solvers.exact.internal.iteration.Convergence;
+import dev.fmdp.solvers.exact.internal.iteration.FlatModel;
+import dev.fmdp.solvers.exact.internal.iteration.MacQueenBounds;
+import dev.fmdp.solvers.exact.internal.iteration.TablePolicy;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -60,28 +64,32 @@ public final class FlatSolver implements Solver {
     FlatModel.requireRoom(space);
     double states = space.inspected().count();
     try {
-      iterate(space, new Crew(request.workers(), request.monitor(), states * states), convergence);
+      iterate(
+          space,
+          new SweepThreads(request.workers(), request.monitor(), states * states),
+          convergence);
       return convergence.solution();
     } catch (CancellationException e) {
       return convergence.solution();
     }
   }
 
-  private static void iterate(StateSpace space, Crew crew, Convergence convergence) {
-    FlatModel flat = new FlatModel(space, crew);
+  private static void iterate(StateSpace space, SweepThreads threads, Convergence convergence) {
+    FlatModel flat = new FlatModel(space, threads);
     double[] values = new double[space.inspected().size()];
     double[] backup = new double[values.length];
-    Bracket.Arithmetic arithmetic = Bracket.Arithmetic.of(space.model(), 2 * values.length, 0);
+    MacQueenBounds.Arithmetic arithmetic =
+        MacQueenBounds.Arithmetic.of(space.model(), 2 * values.length, 0);
     for (int sweep = 1; ; sweep++) {
       Action[] best = flat.backUp(values, backup);
-      Bracket bracket = new Bracket(arithmetic, values, backup, crew);
+      MacQueenBounds bounds = new MacQueenBounds(arithmetic, values, backup, threads);
       Policy greedy =
-          TablePolicy.of(space, bracket.estimate(backup, convergence.floor), state -> best[state]);
-      if (convergence.isFinal(bracket, greedy, sweep)) {
+          TablePolicy.of(space, bounds.estimate(backup, convergence.floor), state -> best[state]);
+      if (convergence.isFinal(bounds, greedy, sweep)) {
         return;
       }
       // A constant changes neither the actions nor the bound, and without it the values stay small.
-      Arrays.setAll(values, state -> backup[state] - bracket.drift());
+      Arrays.setAll(values, state -> backup[state] - bounds.drift());
     }
   }
 

@@ -14,12 +14,12 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.GreedyPolicy;
+import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.Standalone;
-import dev.fmdp.solvers.internal.Tryouts;
-import dev.fmdp.solvers.internal.WindowValue;
-import dev.fmdp.solvers.internal.Windows;
+import dev.fmdp.solvers.internal.single.Standalone;
+import dev.fmdp.solvers.internal.window.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.WindowValue;
+import dev.fmdp.solvers.internal.window.Windows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +71,7 @@ public final class FittedValueIteration implements StateCostSolver {
   private static final double QUICK_BYTES = 2e8;
   private static final int FEW_STATES = 4096;
   private static final int MOST_FEATURES = 5000;
-  private static final double TRYOUT_WORK = 1e5;
+  private static final double SELECTION_WORK = 1e5;
 
   /** The table entries in one decision that add a second to a solve on two cores. */
   private static final double DECISION_WORK_PER_SECOND = 1e4;
@@ -128,7 +128,7 @@ public final class FittedValueIteration implements StateCostSolver {
               + windows.patterns()
               + " weights per window; use a smaller width");
     }
-    Features features = new Features(windows);
+    Regressors features = new Regressors(windows);
     int size = settings.get(SAMPLES) > 0 ? settings.get(SAMPLES) : sampleSize(model, features);
     Limits.requireMemory(
         (double) size * (16.0 * features.count() + 8.0 * model.size() + 100)
@@ -140,8 +140,9 @@ public final class FittedValueIteration implements StateCostSolver {
     SplittableRandom random = new SplittableRandom(request.seed());
     GreedyPolicy policy = new GreedyPolicy(firstFunction(request, windows));
     boolean judged = rounds > 1 && judgeRounds;
-    Tryouts tryouts =
-        new Tryouts(request.withMonitor(Monitors.silent(request.monitor())), TRYOUT_WORK, policy);
+    PolicySelection selection =
+        new PolicySelection(
+            request.withMonitor(Monitors.silent(request.monitor())), SELECTION_WORK, policy);
     Map<Policy, StopReason> reasons = new HashMap<>();
     int iterations = 0;
     for (int round = 0; round < rounds && !request.monitor().cancelled(); round++) {
@@ -161,10 +162,10 @@ public final class FittedValueIteration implements StateCostSolver {
       iterations += result.iterations();
       reasons.put(policy, result.stopReason());
       if (judged) {
-        tryouts.offer(policy);
+        selection.offer(policy);
       }
     }
-    Policy best = judged ? tryouts.best() : policy;
+    Policy best = judged ? selection.best() : policy;
     StopReason reason =
         request.monitor().cancelled()
             ? StopReason.CANCELLED
@@ -189,7 +190,7 @@ public final class FittedValueIteration implements StateCostSolver {
   private static int quickWidth(Model model) {
     int width = 3;
     while (width > 1
-        && (Math.pow(model.stateCount(), width) > Features.MOST / 4.0
+        && (Math.pow(model.stateCount(), width) > Regressors.MOST / 4.0
             || Windows.decisionWork(model, width) > QUICK_DECISION * (width == 2 ? 20 : 1)
             || Windows.bytes(model, width) > QUICK_BYTES)) {
       width--;
@@ -197,7 +198,7 @@ public final class FittedValueIteration implements StateCostSolver {
     return width;
   }
 
-  private static int sampleSize(Model model, Features features) {
+  private static int sampleSize(Model model, Regressors features) {
     return Sample.coversAll(model, FEW_STATES)
         ? FEW_STATES
         : Math.max(

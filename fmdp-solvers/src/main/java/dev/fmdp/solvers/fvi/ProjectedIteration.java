@@ -3,7 +3,7 @@ package dev.fmdp.solvers.fvi;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.WindowValue;
+import dev.fmdp.solvers.internal.window.WindowValue;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,13 +23,13 @@ final class ProjectedIteration {
   private static final double SHORTEST_STEP = 0.2;
 
   private final SolveRequest request;
-  private final Features features;
+  private final Regressors features;
   private final Sample sample;
   private final double[] stateCosts;
   private final LeastSquares projection;
 
   ProjectedIteration(
-      SolveRequest request, Features features, Sample sample, ToDoubleFunction<State> stateCost) {
+      SolveRequest request, Regressors features, Sample sample, ToDoubleFunction<State> stateCost) {
     this.request = request;
     this.features = features;
     this.sample = sample;

@@ -17,13 +17,4 @@ public final class ModelCosts {
     return component.type().options().stream()
         .mapToDouble(option -> component.costScale() * option.cost());
   }
-
-  /** Returns a bound on the cost of any one epoch. */
-  public static double dearestEpoch(Model model) {
-    double cost = model.setupCost() * Math.min(model.capacity(), model.size());
-    for (Component each : model.components()) {
-      cost += ofOptions(each).max().orElseThrow();
-    }
-    return cost;
-  }
 }

@@ -1,7 +1,4 @@
-/**
- * Value functions that are sums over windows, and the chain recursion that minimises over them. Not
- * API: it may change in any release.
- */
+/** What all solvers share: monitors for nested work, and common settings. Not API. */
 @NullMarked
 package dev.fmdp.solvers.internal;
 

@@ -12,7 +12,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.Tryouts;
+import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +29,7 @@ public final class BestThreshold implements Solver {
           0,
           Limits.STATES,
           "the number of the best state that is maintained (1 is the worst); 0 finds the cheapest");
-  private static final double TRYOUT_WORK = 1e6;
+  private static final double SELECTION_WORK = 1e6;
 
   /** Creates the solver. */
   public BestThreshold() {}
@@ -67,17 +67,18 @@ public final class BestThreshold implements Solver {
               + model.stateCount()
               + " states");
     }
-    Tryouts tryouts =
-        new Tryouts(request, TRYOUT_WORK, new ThresholdPolicy(model, Math.max(1, given)));
+    PolicySelection selection =
+        new PolicySelection(
+            request, SELECTION_WORK, new ThresholdPolicy(model, Math.max(1, given)));
     int tried = 0;
     for (int threshold = 1; threshold <= model.stateCount() && given == 0; threshold++) {
       int state = threshold - 1;
       if (state == 0 || model.types().stream().anyMatch(type -> type.options(state).size() > 1)) {
-        tryouts.offer(new ThresholdPolicy(model, threshold));
+        selection.offer(new ThresholdPolicy(model, threshold));
         tried++;
       }
     }
-    ThresholdPolicy best = (ThresholdPolicy) tryouts.best();
+    ThresholdPolicy best = (ThresholdPolicy) selection.best();
     return Solution.of(
             this,
             request,

@@ -1,0 +1,166 @@
+package dev.fmdp.solvers.exact.internal.wear;
+
+import dev.fmdp.solvers.exact.internal.space.Grid;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.exact.internal.space.SweepThreads;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Takes values at the next inspection to their discounted expectation in each state after acting,
+ * with no transition matrix: it sums out one component's next state at a time, as its {@link
+ * WearPlan} lays out. That costs K N^(K + 2 radius + 1) on a ring. Not thread-safe.
+ */
+public final class WearSweep {
+  private final WearPlan plan;
+  private final SweepThreads threads;
+  private final WearTable[] tables;
+  private final double discount;
+  private final double[][][] tiles;
+  private final double[][] between;
+  private final int[] placeOfLane;
+  private final Queue<Pass> idleHeads = new ConcurrentLinkedQueue<>();
+  private final Queue<Tail> idleTails = new ConcurrentLinkedQueue<>();
+
+  /** Allocates the sweep. */
+  public WearSweep(WearPlan plan, SweepThreads threads) {
+    this.plan = plan;
+    this.threads = threads;
+    StateSpace space = plan.space;
+    discount = space.model().discount();
+    tables = new WearTable[space.model().size()];
+    Arrays.setAll(tables, k -> new WearTable(space, k));
+    tiles = new double[plan.head.tiles()][plan.head.rows().get(0).intValue()][];
+    between = new double[plan.between.size()][];
+    threads.forEach(
+        tiles.length, t -> Arrays.setAll(tiles[t], row -> new double[plan.head.width()]));
+    threads.forEach(between.length, row -> between[row] = new double[plan.head.lanes().size()]);
+    placeOfLane = new int[plan.tail.lanes().size()];
+    int[] digits = new int[tables.length];
+    for (int lane = 0; lane < placeOfLane.length; lane++) {
+      plan.tail.lanes().assign(lane, digits);
+      placeOfLane[lane] = space.afterAction().index(digits);
+    }
+  }
+
+  /** Returns the multiply-adds that one sweep does. */
+  public double multiplyAdds() {
+    IntToDoubleFunction terms = k -> tables[k].meanTerms();
+    return plan.seam.count() * (plan.head.multiplyAdds(terms) + plan.tail.multiplyAdds(terms));
+  }
+
+  /** Returns the discounted expectation of the next surcharge, in each state after acting. */
+  public double[] expectedSurcharges() {
+    Grid states = plan.space.afterAction();
+    double[] expected = new double[states.size()];
+    threads.forRanges(
+        expected.length,
+        (from, to) -> {
+          int[] digits = new int[tables.length];
+          for (int z = from; z < to; z++) {
+            states.assign(z, digits);
+            for (WearTable table : tables) {
+              expected[z] += discount * table.expectedSurcharge(digits);
+            }
+          }
+        });
+    return expected;
+  }
+
+  /** Sets {@code expected}, by state after acting, from {@code values}, by state at inspection. */
+  public void apply(double[] values, double[] expected) {
+    threads.forEach(tiles.length, tile -> cut(values, tile));
+    for (int part = 0; part < plan.seam.size(); part++) {
+      int[] seam = new int[tables.length];
+      plan.seam.assign(part, seam);
+      forPieces(plan.head, seam, this::sumOutHead);
+      forPieces(plan.tail, seam, (tile, digits) -> sumOutTail(tile, digits, expected));
+    }
+  }
+
+  private interface Piece {
+    void run(int tile, int[] digits);
+  }
+
+  private void forPieces(PassPlan pass, int[] seam, Piece piece) {
+    int perTile = pass.pieces().size();
+    threads.forEach(
+        pass.tiles() * perTile,
+        index -> {
+          int[] digits = seam.clone();
+          pass.pieces().assign(index % perTile, digits);
+          piece.run(index / perTile, digits);
+        });
+  }
+
+  private void cut(double[] values, int tile) {
+    int lanes = plan.head.lanes().size();
+    int start = tile * plan.head.width();
+    int used = Math.min(plan.head.width(), lanes - start);
+    for (int row = 0; row < tiles[tile].length; row++) {
+      System.arraycopy(values, row * lanes + start, tiles[tile][row], 0, used);
+    }
+  }
+
+  private void sumOutHead(int tile, int[] digits) {
+    int start = tile * plan.head.width();
+    int used = Math.min(plan.head.width(), plan.head.lanes().size() - start);
+    Pass pass = Objects.requireNonNullElseGet(idleHeads.poll(), () -> new Pass(plan.head, tables));
+    pass.run(
+        tiles[tile],
+        digits,
+        row -> System.arraycopy(row, 0, between[plan.between.index(digits)], start, used));
+    idleHeads.add(pass);
+  }
+
+  private void sumOutTail(int tile, int[] digits, double[] expected) {
+    int start = tile * plan.tail.width();
+    int used = Math.min(plan.tail.width(), placeOfLane.length - start);
+    Tail tail = Objects.requireNonNullElseGet(idleTails.poll(), Tail::new);
+    // The lanes' own digits are still 0, so both indices are those of lane 0.
+    transpose(plan.between.index(digits) + start, used, tail.rows);
+    tail.pass.run(
+        tail.rows,
+        digits,
+        row -> {
+          int place = plan.space.afterAction().index(digits);
+          for (int lane = 0; lane < used; lane++) {
+            expected[place + placeOfLane[start + lane]] = discount * row[lane];
+          }
+        });
+    idleTails.add(tail);
+  }
+
+  /** Four lanes at a time, so that each visit to a row fills half a cache line. */
+  private void transpose(int first, int count, double[][] rows) {
+    int lane = 0;
+    for (; lane + 4 <= count; lane += 4) {
+      double[] a = between[first + lane];
+      double[] b = between[first + lane + 1];
+      double[] c = between[first + lane + 2];
+      double[] d = between[first + lane + 3];
+      for (int y = 0; y < rows.length; y++) {
+        double[] row = rows[y];
+        row[lane] = a[y];
+        row[lane + 1] = b[y];
+        row[lane + 2] = c[y];
+        row[lane + 3] = d[y];
+      }
+    }
+    for (; lane < count; lane++) {
+      double[] column = between[first + lane];
+      for (int y = 0; y < rows.length; y++) {
+        rows[y][lane] = column[y];
+      }
+    }
+  }
+
+  /** One thread's room for the second pass. */
+  private final class Tail {
+    final Pass pass = new Pass(plan.tail, tables);
+    final double[][] rows = new double[plan.head.lanes().size()][plan.tail.width()];
+  }
+}

@@ -1,0 +1,71 @@
+package dev.fmdp.solvers.exact.internal.wear;
+
+import dev.fmdp.model.Degradation;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.exact.internal.space.Grid;
+import dev.fmdp.solvers.exact.internal.space.Outcome;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.exact.internal.space.TypeStates;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** How one component wears, from the states after acting in its window to its next group. */
+final class WearTable {
+  private final Grid windows;
+  private final Outcome[] next;
+  private final double[] surcharge;
+
+  WearTable(StateSpace space, int component) {
+    Model model = space.model();
+    TypeStates own = space.component(component);
+    Degradation wear = model.type(component).degradation();
+    windows = space.afterAction(scope(model, component).stream().toArray());
+    next = new Outcome[windows.size()];
+    surcharge = new double[windows.size()];
+    int[] digits = new int[model.size()];
+    for (int i = 0; i < next.length; i++) {
+      windows.assign(i, digits);
+      int[] levels = new int[digits.length];
+      Arrays.setAll(levels, k -> space.component(k).afterAction(digits[k]));
+      int window = model.window(component, State.of(levels));
+      double[] byGroup = new double[own.groupCount()];
+      for (int state = 0; state < model.stateCount(); state++) {
+        byGroup[own.groupOf(state)] += wear.probability(window, state);
+        surcharge[i] += wear.probability(window, state) * space.surcharge(component, state);
+      }
+      next[i] = Outcome.of(byGroup);
+    }
+  }
+
+  /** Returns the components in a component's window, each once. */
+  static BitSet scope(Model model, int component) {
+    BitSet scope = new BitSet();
+    int radius = model.type(component).radius();
+    for (int offset = -radius; offset <= radius; offset++) {
+      int other = model.neighbour(component, offset);
+      if (other >= 0) {
+        scope.set(other);
+      }
+    }
+    return scope;
+  }
+
+  Outcome next(int[] afterAction) {
+    return next[windows.index(afterAction)];
+  }
+
+  double expectedSurcharge(int[] afterAction) {
+    return surcharge[windows.index(afterAction)];
+  }
+
+  /**
+   * Returns the mean multiply-adds that summing the component out takes; a certainty takes none.
+   */
+  double meanTerms() {
+    return Arrays.stream(next)
+        .mapToInt(row -> row.isCertain() ? 0 : row.size())
+        .average()
+        .orElse(0);
+  }
+}

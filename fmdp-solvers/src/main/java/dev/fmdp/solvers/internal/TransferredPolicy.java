@@ -1,0 +1,101 @@
+package dev.fmdp.solvers.internal;
+
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.model.Action;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Solution;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A policy at work in another model than its own, with its options matched by name. */
+public final class TransferredPolicy implements Policy {
+  private final Policy policy;
+
+  /** By component, state and the policy's own option: that option's index in the other model. */
+  private final int[][][] renumbered;
+
+  private TransferredPolicy(Policy policy, int[][][] renumbered) {
+    this.policy = policy;
+    this.renumbered = renumbered;
+  }
+
+  /** Returns a solution's policy for another model, or refuses one that it does not fit. */
+  public static Policy of(Solution solution, Model other) {
+    Model own = solution.model();
+    if (own.equals(other)) {
+      return solution.policy();
+    }
+    if (own.size() != other.size()) {
+      throw misfit("it has " + own.size() + " components, and the model " + other.size());
+    }
+    if (!own.states().equals(other.states())) {
+      throw misfit("it has the states " + own.states() + ", and the model " + other.states());
+    }
+    if (Math.min(own.capacity(), own.size()) > other.capacity()) {
+      throw misfit(
+          "it uses a capacity of " + own.capacity() + ", and the model allows " + other.capacity());
+    }
+    Map<List<ComponentType>, int[][]> byTypes = new HashMap<>();
+    int[][][] renumbered = new int[own.size()][][];
+    for (int k = 0; k < own.size(); k++) {
+      int component = k;
+      renumbered[k] =
+          byTypes.computeIfAbsent(
+              List.of(own.type(k), other.type(k)), types -> renumber(own, other, component));
+    }
+    return new TransferredPolicy(solution.policy(), renumbered);
+  }
+
+  /** Matches a component's options by name, as the other model may list them in another order. */
+  private static int[][] renumber(Model own, Model other, int component) {
+    int[][] result = new int[own.stateCount()][];
+    for (int state = 0; state < result.length; state++) {
+      List<String> offered = other.options(component, state).stream().map(Option::action).toList();
+      for (Option option : own.options(component, state)) {
+        if (!offered.contains(option.action())) {
+          throw misfit(
+              "the model has no action "
+                  + Names.quote(option.action())
+                  + " for component "
+                  + Names.quote(other.components().get(component).id())
+                  + " in state "
+                  + Names.quote(own.states().get(state)));
+        }
+      }
+      result[state] =
+          own.options(component, state).stream()
+              .map(Option::action)
+              .mapToInt(offered::indexOf)
+              .toArray();
+    }
+    return result;
+  }
+
+  private static InvalidInputException misfit(String cause) {
+    return new InvalidInputException("the policy does not fit the model: " + cause);
+  }
+
+  @Override
+  public Action recommend(State state) {
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
+    int[] options = policy.recommend(state, epoch).toArray();
+    Arrays.setAll(options, k -> renumbered[k][state.get(k)][options[k]]);
+    return Action.of(options);
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return policy.stationaryFrom();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.fmdp.solvers.internal.files;
+
+import dev.fmdp.internal.documents.Documents;
+import dev.fmdp.internal.documents.Node;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Provenance;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.StopReason;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Reads the policy file format, naming the place of every fault. */
+public final class PolicyReader {
+  /** The parts of a solution, as a file holds them. */
+  public record Contents(
+      Model model,
+      Provenance provenance,
+      Policy policy,
+      StopReason stopReason,
+      long iterations,
+      OptionalDouble lowerBound,
+      OptionalDouble errorBound,
+      List<String> notes) {}
+
+  private PolicyReader() {}
+
+  public static Contents read(Path file) {
+    Node root = Documents.read(file);
+    if (root.find("solver").isEmpty()) {
+      throw root.error("this is not a policy file; make one with: fmdp solve MODEL --out POLICY");
+    }
+    root.requireFormat("policy file", PolicyWriter.FORMAT);
+    root.allow(
+        "format",
+        "version",
+        "solver",
+        "settings",
+        "seed",
+        "start",
+        "stopReason",
+        "iterations",
+        "lowerBound",
+        "errorBound",
+        "notes",
+        "model",
+        "parameters");
+    Model model = ModelFiles.parse(root.get("model").toJson(), file + " (its model)");
+    Map<String, String> settings = new LinkedHashMap<>();
+    root.get("settings").fields().forEach((key, value) -> settings.put(key, value.text()));
+    Provenance made =
+        new Provenance(
+            root.get("solver").text(),
+            Settings.of(settings),
+            whole(root.get("seed")),
+            start(root.get("start"), model),
+            root.get("version").text());
+    Solver solver = root.get("solver").locate(() -> solver(made.solver()));
+    SolveRequest request =
+        SolveRequest.of(model)
+            .withStart(made.start())
+            .withSettings(made.settings())
+            .withSeed(made.seed());
+    Policy policy =
+        root.get("parameters")
+            .locate(() -> solver.restore(request, parameters(root.get("parameters"))));
+    Node reason = root.get("stopReason");
+    StopReason stopReason =
+        Arrays.stream(StopReason.values())
+            .filter(each -> each.id().equals(reason.text()))
+            .findFirst()
+            .orElseThrow(() -> reason.error("unknown reason " + Names.quote(reason.text())));
+    return new Contents(
+        model,
+        made,
+        policy,
+        stopReason,
+        whole(root.get("iterations")),
+        bound(root, "lowerBound"),
+        bound(root, "errorBound"),
+        root.get("notes").texts());
+  }
+
+  private static Solver solver(String id) {
+    return Solvers.all().stream()
+        .filter(solver -> solver.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "the policy was made by the solver "
+                        + Names.quote(id)
+                        + ", which is not installed; add its jar with --plugins"));
+  }
+
+  private static State start(Node node, Model model) {
+    // Always numbers from 1, whatever the states are named.
+    if (!Arrays.stream(node.text().split(",", -1)).allMatch(word -> word.matches("\\d{1,3}"))) {
+      throw node.error("expected state numbers separated by commas");
+    }
+    State state =
+        State.of(
+            Arrays.stream(node.text().split(",", -1))
+                .mapToInt(word -> Integer.parseInt(word) - 1)
+                .toArray());
+    return node.locate(() -> SolveRequest.of(model).withStart(state).start());
+  }
+
+  private static long whole(Node node) {
+    try {
+      return Long.parseLong(node.text());
+    } catch (NumberFormatException e) {
+      throw node.error("expected a whole number, found " + Names.quote(node.text()));
+    }
+  }
+
+  private static OptionalDouble bound(Node root, String key) {
+    return root.find(key).stream().mapToDouble(Node::number).findFirst();
+  }
+
+  private static Parameters parameters(Node node) {
+    Parameters parameters = Parameters.none();
+    for (Map.Entry<String, Node> entry : node.fields().entrySet()) {
+      parameters = parameters.with(entry.getKey(), NumberCodec.decode(entry.getValue()));
+    }
+    return parameters;
+  }
+}

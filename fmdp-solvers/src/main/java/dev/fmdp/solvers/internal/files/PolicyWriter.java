@@ -1,0 +1,77 @@
+package dev.fmdp.solvers.internal.files;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.documents.JsonText;
+import dev.fmdp.internal.files.AtomicFiles;
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Provenance;
+import dev.fmdp.solvers.Solution;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Writes the policy file format. */
+public final class PolicyWriter {
+  static final int FORMAT = 1;
+
+  private PolicyWriter() {}
+
+  /** Writes a solution atomically. */
+  public static void write(Solution solution, Path file) {
+    Parameters parameters = solution.policy().parameters();
+    double bytes =
+        parameters.names().stream()
+            .mapToDouble(name -> parameters.get(name).length * Double.BYTES * 4.0 / 3)
+            .sum();
+    if (bytes > 0.9 * Limits.DOCUMENT_BYTES) {
+      throw new TooLargeException(
+          file
+              + ": this policy would take "
+              + Limits.size(bytes)
+              + ", too much to open again; save one from the solver dual or fvi");
+    }
+    AtomicFiles.writeString(
+        file,
+        JsonText.of(
+            json -> {
+              Provenance made = solution.provenance();
+              json.writeStartObject();
+              json.writeNumberField("format", FORMAT);
+              json.writeStringField("version", made.version());
+              json.writeStringField("solver", made.solver());
+              json.writeObjectFieldStart("settings");
+              for (Map.Entry<String, String> setting : made.settings().asMap().entrySet()) {
+                json.writeStringField(setting.getKey(), setting.getValue());
+              }
+              json.writeEndObject();
+              json.writeNumberField("seed", made.seed());
+              json.writeStringField("start", made.start().toString());
+              json.writeStringField("stopReason", solution.stopReason().id());
+              json.writeNumberField("iterations", solution.iterations());
+              writeBound(json, "lowerBound", solution.lowerBound());
+              writeBound(json, "errorBound", solution.errorBound());
+              json.writeFieldName("notes");
+              json.writeArray(solution.notes().toArray(String[]::new), 0, solution.notes().size());
+              String model = ModelFiles.toJson(solution.model());
+              json.writeFieldName("model");
+              json.writeRawValue(model.strip().replace("\n", "\n  "));
+              json.writeObjectFieldStart("parameters");
+              for (String name : parameters.names()) {
+                json.writeStringField(name, NumberCodec.encode(parameters.get(name)));
+              }
+              json.writeEndObject();
+              json.writeEndObject();
+            }));
+  }
+
+  private static void writeBound(JsonGenerator json, String key, OptionalDouble bound)
+      throws IOException {
+    if (bound.isPresent() && Double.isFinite(bound.getAsDouble())) {
+      json.writeNumberField(key, bound.getAsDouble());
+    }
+  }
+}

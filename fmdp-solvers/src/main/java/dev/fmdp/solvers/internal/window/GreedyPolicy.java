@@ -1,0 +1,60 @@
+package dev.fmdp.solvers.internal.window;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import java.util.OptionalDouble;
+
+/** Takes the exact best action against a {@link WindowValue}. */
+public final class GreedyPolicy implements Policy {
+  private static final int WIDEST = 12;
+
+  private final WindowValue function;
+
+  public GreedyPolicy(WindowValue function) {
+    this.function = function;
+  }
+
+  /** Rebuilds a policy from its {@link #parameters()}. */
+  public static GreedyPolicy restore(Model model, Parameters parameters) {
+    double width = parameters.get("width", 1)[0];
+    if (width != (int) width || width < 1 || width > Math.min(WIDEST, model.size())) {
+      throw new InvalidInputException("the policy does not fit its model: its width is " + width);
+    }
+    Windows windows = new Windows(model, (int) width);
+    double[] weights = parameters.get("weights", model.size() * windows.patterns());
+    return new GreedyPolicy(new WindowValue(windows, parameters.get("constant", 1)[0], weights));
+  }
+
+  public WindowValue function() {
+    return function;
+  }
+
+  /** Returns the action and its Q. */
+  public WindowValue.Choice choose(State state) {
+    function.windows().model().check(state);
+    return function.bestAction(state);
+  }
+
+  @Override
+  public Action recommend(State state) {
+    return choose(state).action();
+  }
+
+  @Override
+  public OptionalDouble value(State state) {
+    function.windows().model().check(state);
+    return OptionalDouble.of(function.at(state));
+  }
+
+  @Override
+  public Parameters parameters() {
+    return Parameters.none()
+        .with("width", function.windows().width())
+        .with("constant", function.constant())
+        .with("weights", function.weights());
+  }
+}
