@@ -47,7 +47,6 @@ public final class Plugins<P extends Plugin> {
       id = Objects.requireNonNull(plugin.id(), "id() returned null");
       Objects.requireNonNull(plugin.description(), "description() returned null");
       Objects.requireNonNull(plugin.settings(), "settings() returned null");
-      Objects.requireNonNull(plugin.supports(), "supports() returned null");
     } catch (RuntimeException e) {
       throw new InvalidInputException("the " + kind + " plugin " + name + " is broken: " + e, e);
     }
