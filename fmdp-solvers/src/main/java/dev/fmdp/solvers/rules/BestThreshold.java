@@ -13,6 +13,7 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.List;
 import java.util.Optional;
 
@@ -70,21 +71,15 @@ public final class BestThreshold implements Solver {
     PolicySelection selection =
         new PolicySelection(
             request, SELECTION_WORK, new ThresholdPolicy(model, Math.max(1, given)));
-    int tried = 0;
-    for (int threshold = 1; threshold <= model.stateCount() && given == 0; threshold++) {
-      int state = threshold - 1;
-      if (state == 0 || model.types().stream().anyMatch(type -> type.options(state).size() > 1)) {
-        selection.offer(new ThresholdPolicy(model, threshold));
-        tried++;
-      }
-    }
+    List<ThresholdPolicy> tried = given == 0 ? ThresholdPolicy.candidates(model) : List.of();
+    tried.forEach(selection::offer);
     ThresholdPolicy best = (ThresholdPolicy) selection.best();
     return Solution.of(
             this,
             request,
             best,
             request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED)
-        .withIterations(tried)
+        .withIterations(tried.size())
         .withNote(
             "Maintains components that are "
                 + model.states().get(best.threshold() - 1)
@@ -93,11 +88,6 @@ public final class BestThreshold implements Solver {
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    double threshold = parameters.get("threshold", 1)[0];
-    if (!(threshold >= 1 && threshold <= request.model().stateCount())) {
-      throw new InvalidInputException(
-          "the policy does not fit its model: its threshold is " + threshold);
-    }
-    return new ThresholdPolicy(request.model(), (int) threshold);
+    return ThresholdPolicy.restore(request.model(), parameters);
   }
 }

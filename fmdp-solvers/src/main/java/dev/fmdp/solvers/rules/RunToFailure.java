@@ -6,6 +6,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.Optional;
 
 /**

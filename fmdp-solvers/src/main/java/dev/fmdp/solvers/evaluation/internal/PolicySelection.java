@@ -14,6 +14,7 @@ public final class PolicySelection {
   private final PolicyEvaluation evaluator;
   private Policy best;
   private double bestMean;
+  private double bound;
   private double leastCost = Double.POSITIVE_INFINITY;
 
   /**
@@ -37,13 +38,22 @@ public final class PolicySelection {
   public void offer(Policy policy) {
     try {
       Cost cost = evaluator.evaluate(policy);
-      if (cost.mean() + cost.halfWidth() < leastCost) {
+      if (cost.mean() + 2 * cost.halfWidth() >= bound * (1 - 1e-9)
+          && cost.mean() + cost.halfWidth() < leastCost) {
         leastCost = cost.mean() + cost.halfWidth();
         bestMean = cost.mean();
         best = policy;
       }
     } catch (CancellationException e) {
       // The best so far stands, and the solver reports the cancellation.
+    }
+  }
+
+  /** Takes a proven lower bound. A simulated cost clearly below it has failed, and never wins. */
+  public void raiseBound(double proven) {
+    bound = Math.max(bound, proven);
+    if (2 * leastCost - bestMean < bound * (1 - 1e-9)) {
+      leastCost = Double.POSITIVE_INFINITY;
     }
   }
 

@@ -1,7 +1,8 @@
-package dev.fmdp.solvers.rules;
+package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
@@ -15,13 +16,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Maintains components at or below a state, the worst first and then in order, up to capacity. */
-final class ThresholdPolicy implements Policy {
+public final class ThresholdPolicy implements Policy {
+  static final String KEY = "threshold";
+
   private final Model model;
   private final int threshold;
   private final int[][] strongest;
 
   /** Takes the threshold as a state's number, 1 the worst. */
-  ThresholdPolicy(Model model, int threshold) {
+  public ThresholdPolicy(Model model, int threshold) {
     this.model = model;
     this.threshold = threshold;
     Map<ComponentType, int[]> byType = new HashMap<>();
@@ -36,6 +39,27 @@ final class ThresholdPolicy implements Policy {
                                 .map(state -> strongest(type.options(state)))
                                 .toArray()))
             .toArray(int[][]::new);
+  }
+
+  /** Returns a policy for each threshold that makes a difference, the lowest first. */
+  public static List<ThresholdPolicy> candidates(Model model) {
+    return IntStream.range(0, model.stateCount())
+        .filter(
+            state ->
+                state == 0
+                    || model.types().stream().anyMatch(type -> type.options(state).size() > 1))
+        .mapToObj(state -> new ThresholdPolicy(model, state + 1))
+        .toList();
+  }
+
+  /** Rebuilds a policy from its {@link #parameters()}. */
+  public static ThresholdPolicy restore(Model model, Parameters parameters) {
+    double threshold = parameters.get(KEY, 1)[0];
+    if (!(threshold >= 1 && threshold <= model.stateCount())) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: its threshold is " + threshold);
+    }
+    return new ThresholdPolicy(model, (int) threshold);
   }
 
   /** Returns the action that leads to the best state on average, and the cheapest of equals. */
@@ -54,7 +78,7 @@ final class ThresholdPolicy implements Policy {
     return IntStream.range(0, outcome.length).mapToDouble(to -> to * outcome[to]).sum();
   }
 
-  int threshold() {
+  public int threshold() {
     return threshold;
   }
 
@@ -88,6 +112,6 @@ final class ThresholdPolicy implements Policy {
 
   @Override
   public Parameters parameters() {
-    return Parameters.none().with("threshold", threshold);
+    return Parameters.none().with(KEY, threshold);
   }
 }

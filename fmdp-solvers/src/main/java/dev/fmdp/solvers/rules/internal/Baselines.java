@@ -1,0 +1,29 @@
+package dev.fmdp.solvers.rules.internal;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import java.util.Optional;
+
+/** The policies that are cheap on any model, and that no solver's answer should lose to. */
+public final class Baselines {
+  private Baselines() {}
+
+  /** Offers the policy from each component's own problem, and every threshold rule. */
+  public static void offerTo(PolicySelection selection, SolveRequest request) {
+    selection.offer(new OwnProblemPolicy(request.model()));
+    ThresholdPolicy.candidates(request.model()).forEach(selection::offer);
+  }
+
+  /** Rebuilds a baseline from its parameters; empty if they are those of another policy. */
+  public static Optional<Policy> restore(Model model, Parameters parameters) {
+    if (parameters.names().contains(OwnProblemPolicy.KEY)) {
+      return Optional.of(new OwnProblemPolicy(model));
+    }
+    return parameters.names().contains(ThresholdPolicy.KEY)
+        ? Optional.of(ThresholdPolicy.restore(model, parameters))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.fmdp.solvers.rules.internal;
+
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The best option in each state for one component between perfect neighbours, with a crew always
+ * free and a set-up of its own to pay. Solved by relative value iteration.
+ */
+final class OwnProblem {
+  /** Differences between states settle within a few lifetimes, whatever the discount. */
+  private static final int MOST_SWEEPS = 2000;
+
+  private static final double SETTLED = 1e-7;
+
+  /** The share of each update that is taken: below 1, so that a periodic chain settles too. */
+  private static final double DAMPING = 0.9;
+
+  private final int[] option;
+  private final double[] gain;
+
+  OwnProblem(Model model, ComponentType type, double costScale) {
+    int n = model.stateCount();
+    option = new int[n];
+    gain = new double[n];
+    int allBest = type.degradation().windowCount() - 1;
+    int stride = (int) Math.pow(n, type.radius());
+    double[][] wear = new double[n][];
+    Arrays.setAll(wear, own -> type.degradation().row(allBest - (n - 1 - own) * stride));
+    double[] values = new double[n];
+    double[] afterAction = new double[n];
+    double[] next = new double[n];
+    boolean settled = false;
+    for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
+      Arrays.setAll(afterAction, own -> model.discount() * dot(wear[own], values));
+      Arrays.setAll(
+          next, own -> choose(own, type.options(own), costScale, model.setupCost(), afterAction));
+      settled = true;
+      for (int own = 0; own < n; own++) {
+        double change = next[own] - next[n - 1] - values[own];
+        settled &= Math.abs(change) <= SETTLED * Math.abs(values[own]);
+        values[own] += DAMPING * change;
+      }
+    }
+  }
+
+  /** Records a state's best option, and returns its Q. */
+  private double choose(
+      int state, List<Option> options, double costScale, double setup, double[] afterAction) {
+    double idle = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int index = 0; index < options.size(); index++) {
+      Option each = options.get(index);
+      double q =
+          costScale * each.cost() + (index > 0 ? setup : 0) + dot(each.outcome(), afterAction);
+      idle = index == 0 ? q : idle;
+      if (q < least) {
+        least = q;
+        option[state] = index;
+      }
+    }
+    gain[state] = idle - least;
+    return least;
+  }
+
+  private static double dot(double[] chances, double[] values) {
+    double sum = 0;
+    for (int to = 0; to < values.length; to++) {
+      sum += chances[to] * values[to];
+    }
+    return sum;
+  }
+
+  int option(int state) {
+    return option[state];
+  }
+
+  /** Returns what the best option saves over doing nothing now. */
+  double gain(int state) {
+    return gain[state];
+  }
+}

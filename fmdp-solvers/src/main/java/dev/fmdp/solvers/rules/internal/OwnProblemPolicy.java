@@ -1,0 +1,77 @@
+package dev.fmdp.solvers.rules.internal;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Does for each component what would be best if it stood alone. Where crews are short, those with
+ * the most to gain go first.
+ */
+final class OwnProblemPolicy implements Policy {
+  static final String KEY = "ownProblem";
+
+  /** Cost scales within 9% of each other share a problem, so that few need solving. */
+  private static final double SCALES_PER_DOUBLING = 8;
+
+  private record Kind(ComponentType type, double costScale) {}
+
+  private final Model model;
+  private final OwnProblem[] problems;
+
+  OwnProblemPolicy(Model model) {
+    this.model = model;
+    Map<Kind, OwnProblem> solved = new HashMap<>();
+    problems =
+        model.components().stream()
+            .map(each -> new Kind(each.type(), rounded(each.costScale())))
+            .map(
+                kind ->
+                    solved.computeIfAbsent(
+                        kind, key -> new OwnProblem(model, key.type(), key.costScale())))
+            .toArray(OwnProblem[]::new);
+  }
+
+  private static double rounded(double scale) {
+    double step = Math.log(2) / SCALES_PER_DOUBLING;
+    return Math.exp(step * Math.rint(Math.log(scale) / step));
+  }
+
+  @Override
+  public Action recommend(State state) {
+    model.check(state);
+    int[] options = new int[model.size()];
+    double[] gains = new double[model.size()];
+    int wanting = 0;
+    for (int k = 0; k < options.length; k++) {
+      options[k] = problems[k].option(state.get(k));
+      if (options[k] > 0) {
+        gains[wanting++] = problems[k].gain(state.get(k));
+      }
+    }
+    int surplus = wanting - model.capacity();
+    if (surplus > 0) {
+      Arrays.sort(gains, 0, wanting);
+      double cut = gains[surplus - 1];
+      long tiesToDrop = Arrays.stream(gains, 0, surplus).filter(gain -> gain == cut).count();
+      for (int k = options.length - 1; k >= 0; k--) {
+        double gain = problems[k].gain(state.get(k));
+        if (options[k] > 0 && (gain < cut || (gain == cut && tiesToDrop-- > 0))) {
+          options[k] = 0;
+        }
+      }
+    }
+    return Action.of(options);
+  }
+
+  @Override
+  public Parameters parameters() {
+    return Parameters.none().with(KEY, 1);
+  }
+}
