@@ -1,8 +1,8 @@
 package dev.fmdp.reports;
 
+import dev.fmdp.reports.internal.Claims;
 import dev.fmdp.reports.results.ResultFiles;
 import dev.fmdp.reports.results.Results;
-import dev.fmdp.reports.study.Claims;
 import dev.fmdp.reports.study.StudyPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,6 +65,6 @@ public final class StudyReport {
    * charts} as SVG, PNG and CSV, and each merged table to {@code tables}. Returns the page's path.
    */
   public Path write(Path folder) {
-    return new StudyPage(results, claims, warnings).write(folder);
+    return new StudyPage(results, Claims.table(claims), warnings).write(folder);
   }
 }

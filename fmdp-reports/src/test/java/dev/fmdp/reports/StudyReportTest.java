@@ -1,11 +1,13 @@
 package dev.fmdp.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fmdp.model.InvalidInputException;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +99,18 @@ class StudyReportTest {
     Path joined =
         Files.writeString(folder.resolve("all.csv"), first.replace("\n", "\r\n") + second);
     assertThat(StudyReport.read(List.of(joined)).warnings()).isEmpty();
+  }
+
+  /** Tablesaw's own guessing of encodings needs a library that we leave out. */
+  @ParameterizedTest
+  @CsvSource({"UTF-8,;", "UTF-16,'\t'", "windows-1252,','"})
+  void readsATableAsASpreadsheetSavesIt(String encoding, String separator) throws IOException {
+    Path file = new Tables("plugin", "size").add("café", 1, 1, "score", 2).write(folder);
+    Files.writeString(
+        file, Files.readString(file).replace(",", separator), Charset.forName(encoding));
+    assertThat(render("out", file).resolve("charts/plugin-score-1.csv"))
+        .content(UTF_8)
+        .contains("café,café,2,");
   }
 
   @Test

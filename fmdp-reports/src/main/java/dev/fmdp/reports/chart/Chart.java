@@ -1,5 +1,7 @@
 package dev.fmdp.reports.chart;
 
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+
 import dev.fmdp.reports.internal.Csv;
 import dev.fmdp.reports.results.Estimate;
 import java.nio.file.Path;
@@ -50,7 +52,7 @@ public record Chart(
 
   /** Returns whether it has just one value for each method. */
   boolean isByMethod() {
-    return x.column().equals("method");
+    return x.column().equals(METHOD);
   }
 
   DoubleStream levels() {
@@ -77,7 +79,7 @@ public record Chart(
     Csv.write(
         file,
         List.of(
-            "method",
+            METHOD,
             isByMethod() ? "category" : x.column(),
             y.column(),
             "low",

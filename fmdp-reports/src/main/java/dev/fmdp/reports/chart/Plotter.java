@@ -36,7 +36,24 @@ final class Plotter {
   /** Series with intervals are set this share of the width apart, so that none hides another. */
   private static final double STAGGER = 0.012;
 
+  /** More series than this would stand misleadingly far from their true x. */
   private static final int MOST_STAGGERED = 4;
+
+  /** A long series gets a marker at about this many places, enough to identify it. */
+  private static final int SPARSE_MARKERS = 7;
+
+  /** The least distance between the horizontal axis's ticks, in points: room for a label. */
+  private static final int TICK_SPACING = 80;
+
+  /** XChart places its ticks within about this share of the chart's width. */
+  private static final double TICKED_WIDTH = 0.58;
+
+  /** Stands in for a limit of zero or less on a logarithmic axis: this factor below the mean. */
+  private static final double OFF_THE_CHART = 1e6;
+
+  /** The letters of category labels that fit side by side; with more, the labels are slanted. */
+  private static final int LETTERS_ACROSS = 56;
+
   private static final Color INK = new Color(0x1b1f24);
   private static final Color GRID = new Color(0, 0, 0, 24);
   private static final BasicStroke THIN = new BasicStroke(1);
@@ -69,7 +86,7 @@ final class Plotter {
     style(plot.getStyler(), chart);
     DoubleSummaryStatistics across = chart.levels().summaryStatistics();
     scaleAcross(plot, chart, across);
-    scaleUp(plot, chart.y().logarithmic(), Extent.of(chart));
+    scaleUp(plot, chart.y().logarithmic(), AxisRange.of(chart));
     chart
         .reference()
         .ifPresent(
@@ -125,10 +142,11 @@ final class Plotter {
     styler
         .setXAxisMin(range.getMin())
         .setXAxisMax(range.getMax())
-        .setXAxisTickMarkSpacingHint(whole ? (int) Math.max(80, 0.58 * WIDTH / span) : 80);
+        .setXAxisTickMarkSpacingHint(
+            whole ? (int) Math.max(TICK_SPACING, TICKED_WIDTH * WIDTH / span) : TICK_SPACING);
   }
 
-  private static void scaleUp(AxesChart<?, ?> plot, boolean logarithmic, Extent extent) {
+  private static void scaleUp(AxesChart<?, ?> plot, boolean logarithmic, AxisRange extent) {
     AxesChartStyler styler = plot.getStyler();
     if (logarithmic) {
       LogScale scale = LogScale.spanning(extent.bottom(), extent.top());
@@ -156,7 +174,7 @@ final class Plotter {
     // A gap after each marker keeps this series, which the legend shows, from drawing lines.
     DoubleStream.Builder markerX = DoubleStream.builder();
     DoubleStream.Builder markerY = DoubleStream.builder();
-    for (int i = 0; i < x.length; i += x.length > MOST_MARKERS ? x.length / 7 : 1) {
+    for (int i = 0; i < x.length; i += x.length > MOST_MARKERS ? x.length / SPARSE_MARKERS : 1) {
       markerX.add(x[i]).add(x[i]);
       markerY.add(y[i]).add(Double.NaN);
     }
@@ -175,7 +193,7 @@ final class Plotter {
     List<Double> y = new ArrayList<>();
     for (int i = 0; i < at.length; i++) {
       Estimate point = points.get(i);
-      double low = logarithmic ? Math.max(point.low(), point.mean() / 1e6) : point.low();
+      double low = logarithmic ? Math.max(point.low(), point.mean() / OFF_THE_CHART) : point.low();
       if (band) {
         x.addAll(i, List.of(at[i], at[i]));
         y.addAll(i, List.of(point.high(), low));
@@ -194,6 +212,7 @@ final class Plotter {
         .setShowInLegend(false);
   }
 
+  /** Names a series that the legend leaves out. XChart needs every name to be unique. */
   private static String unlisted(String part, Series series) {
     return part + "\n" + series.method();
   }
@@ -211,8 +230,8 @@ final class Plotter {
     plot.getStyler()
         .setAvailableSpaceFill(0.7)
         .setErrorBarsColor(INK)
-        .setXAxisLabelRotation(letters > 56 ? 30 : 0);
-    scaleUp(plot, false, Extent.of(chart).withZero());
+        .setXAxisLabelRotation(letters > LETTERS_ACROSS ? 30 : 0);
+    scaleUp(plot, false, AxisRange.of(chart).withZero());
     for (Series series : ordered) {
       List<Double> means =
           new ArrayList<>(Collections.nCopies(chart.categories().size(), Double.NaN));
@@ -231,6 +250,7 @@ final class Plotter {
   }
 
   private void style(AxesChartStyler styler, Chart chart) {
+    // A letter is about 1/1.6 as wide as the font is high, so a long title shrinks to fit.
     float titleSize = Math.min(16, 1.6f * WIDTH / Math.max(1, chart.title().length()));
     styler
         .setAxisTitleFont(font.deriveFont(14f))

@@ -26,6 +26,7 @@ public final class Numbers {
 
   /** Returns a value with its half-width, to the decimals that the half-width justifies. */
   public static String interval(double value, double halfWidth) {
+    // A half-width this small is rounding error; a larger one is shown to two significant digits.
     if (!(halfWidth > 1e-9 * Math.abs(value))) {
       return amount(value);
     }

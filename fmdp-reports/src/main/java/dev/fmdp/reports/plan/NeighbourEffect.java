@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 
 /** Shows how a component's chance of getting worse depends on its neighbours, type by type. */
 final class NeighbourEffect {
+  // These limits keep the section short for a model with many types or states.
   private static final int TYPES_SHOWN = 6;
   private static final int STATES_SHOWN = 5;
 

@@ -22,8 +22,19 @@ import java.util.stream.IntStream;
 /** The line as rows of cells, read like text: each shaded by condition, with work marked above. */
 final class StripMap {
   private static final int WIDTH = 1120;
+
+  /** Up to this many components, each cell is wide enough to carry its id. */
   private static final int MOST_LABELLED = 100;
+
+  /** Beyond this many, neighbours share a cell, which keeps the page small. */
   private static final int MOST_CELLS = 6000;
+
+  /** A shorter row leaves the rest of the width empty, so that its cells are not huge. */
+  private static final int FEWEST_COLUMNS = 8;
+
+  /** The mean width of a label's letter, in the drawing's units. */
+  private static final double LETTER_WIDTH = 7.5;
+
   private static final int MARK_HEIGHT = 7;
   private static final List<String> WORK_COLOURS =
       List.of("#0072b2", "#000000", "#56b4e9", "#009e73", "#cc79a7");
@@ -46,9 +57,19 @@ final class StripMap {
     works = acting(0, size).mapToObj(plan::work).distinct().toList();
     labelled = size <= MOST_LABELLED;
     perCell = (size + MOST_CELLS - 1) / MOST_CELLS;
-    perRow = labelled ? Math.min(size, size <= 12 ? 12 : 10) : size <= 500 ? 50 : 100;
-    cellWidth = (double) WIDTH / Math.max(perRow, 8);
+    perRow = cellsPerRow(size);
+    cellWidth = (double) WIDTH / Math.max(perRow, FEWEST_COLUMNS);
     cellHeight = labelled ? 28 : 14;
+  }
+
+  /**
+   * Up to a dozen cells make one row. Longer lines take round numbers, to be easy to count along.
+   */
+  private static int cellsPerRow(int size) {
+    if (size <= MOST_LABELLED) {
+      return size <= 12 ? size : 10;
+    }
+    return size <= 500 ? 50 : 100;
   }
 
   DomContent draw() {
@@ -163,7 +184,7 @@ final class StripMap {
 
   /** Names the cell that starts at {@code x}; a long id keeps its end, where ids usually differ. */
   private DomContent label(String id, double x, double room) {
-    int fits = (int) (room / 7.5) - 1;
+    int fits = (int) (room / LETTER_WIDTH) - 1;
     int length = id.codePointCount(0, id.length());
     String shown =
         length <= fits ? id : "…" + id.substring(id.offsetByCodePoints(0, length - fits + 1));

@@ -1,11 +1,16 @@
 package dev.fmdp.reports.results;
 
-import java.util.Collection;
-import java.util.List;
+import static dev.fmdp.internal.results.ResultFormat.HALF_WIDTH;
+import static dev.fmdp.internal.results.ResultFormat.SHARE_OF_RUNS;
+import static dev.fmdp.internal.results.ResultFormat.UNIT;
+import static dev.fmdp.internal.results.ResultFormat.VALUE;
+
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.IntervalUtils;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.Stats;
 
 /**
  * A mean over replicates, and its 95% interval. With no interval, both ends are the mean.
@@ -14,28 +19,23 @@ import org.apache.commons.math3.stat.interval.IntervalUtils;
  * @param missing how many did not, and are left out of the mean
  */
 public record Estimate(double mean, double low, double high, int count, int missing) {
-  /** The unit of a measure that is 100 in a run that succeeds, and 0 in one that does not. */
-  private static final String SHARE_OF_RUNS = "% of runs";
+  private static final double CONFIDENCE = 0.95;
 
-  static Estimate of(List<Observation> replicates) {
-    List<Observation> measured = replicates.stream().filter(Observation::measured).toList();
-    Estimate mean =
-        of(
-            replicates.stream().map(Observation::value).toList(),
-            measured.size() == 1 ? measured.get(0).halfWidth() : 0);
+  /** Averages the rows that have a value, out of so many replicates. */
+  static Estimate of(Table measured, int replicates) {
+    DoubleColumn values = measured.doubleColumn(VALUE);
+    double ownHalfWidth = values.size() == 1 ? measured.doubleColumn(HALF_WIDTH).getDouble(0) : 0;
+    Estimate mean = student(values, ownHalfWidth, replicates);
     boolean share =
-        !measured.isEmpty()
-            && measured.stream()
-                .allMatch(
-                    row ->
-                        row.unit().equals(SHARE_OF_RUNS)
-                            && (row.value() == 0 || row.value() == 100));
+        !values.isEmpty()
+            && measured.stringColumn(UNIT).isNotEqualTo(SHARE_OF_RUNS).isEmpty()
+            && values.allMatch((double value) -> value == 0 || value == 100);
     if (!share) {
       return mean;
     }
-    // Student's interval would call 20 successes in 20 runs certain.
-    int successes = (int) measured.stream().filter(row -> row.value() > 0).count();
-    ConfidenceInterval wilson = IntervalUtils.getWilsonScoreInterval(mean.count, successes, 0.95);
+    // Student's interval would call 20 successes in 20 runs certain, so use Wilson's.
+    ConfidenceInterval wilson =
+        IntervalUtils.getWilsonScoreInterval(mean.count, values.isPositive().size(), CONFIDENCE);
     return new Estimate(
         mean.mean,
         Math.max(0, 100 * wilson.getLowerBound()),
@@ -44,20 +44,18 @@ public record Estimate(double mean, double low, double high, int count, int miss
         mean.missing);
   }
 
-  /**
-   * Averages replicates, with Student's interval; a lone value keeps its {@code own} half-width.
-   */
-  static Estimate of(Collection<Double> replicates, double own) {
-    SummaryStatistics values = new SummaryStatistics();
-    replicates.stream().filter(Double::isFinite).forEach(values::addValue);
-    int count = (int) values.getN();
-    double halfWidth = own > 0 ? own : 0;
+  /** Returns the mean with Student's t interval. A lone value keeps its own half-width. */
+  static Estimate student(DoubleColumn values, double ownHalfWidth, int replicates) {
+    Stats stats = Stats.create(values);
+    int count = values.size();
+    double halfWidth = ownHalfWidth > 0 ? ownHalfWidth : 0;
     if (count > 1) {
-      double quantile = new TDistribution(null, count - 1.0).inverseCumulativeProbability(0.975);
-      halfWidth = quantile * values.getStandardDeviation() / Math.sqrt(count);
+      double quantile =
+          new TDistribution(null, count - 1.0).inverseCumulativeProbability((1 + CONFIDENCE) / 2);
+      halfWidth = quantile * stats.standardDeviation() / Math.sqrt(count);
     }
-    double mean = values.getMean();
-    return new Estimate(mean, mean - halfWidth, mean + halfWidth, count, replicates.size() - count);
+    double mean = stats.mean();
+    return new Estimate(mean, mean - halfWidth, mean + halfWidth, count, replicates - count);
   }
 
   /** Returns half the interval's length. */

@@ -1,45 +1,115 @@
 package dev.fmdp.reports.results;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import static dev.fmdp.internal.results.ResultFormat.HALF_WIDTH;
+import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+import static dev.fmdp.internal.results.ResultFormat.NOTE;
+import static dev.fmdp.internal.results.ResultFormat.SEED;
+import static dev.fmdp.internal.results.ResultFormat.STATUS;
+import static dev.fmdp.internal.results.ResultFormat.UNIT;
+import static dev.fmdp.internal.results.ResultFormat.VALUE;
+
+import dev.fmdp.internal.results.ResultFormat;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.selection.Selection;
+import tech.tablesaw.table.TableSlice;
+import tech.tablesaw.table.TableSliceGroup;
 
-/** Rows of one result table, and ways to select and average them. */
-public record Observations(List<Observation> rows) {
+/**
+ * Rows of one result table, and ways to select, group and average them. Rows and groups keep their
+ * order of appearance. A factor is empty in the rows to which it does not apply. Immutable.
+ */
+public final class Observations {
+  private static final List<String> TEXT_COLUMNS =
+      List.of(METHOD, SEED, MEASURE, UNIT, STATUS, NOTE);
+
   /** No rows. */
-  public static final Observations NONE = new Observations(List.of());
+  public static final Observations NONE = of(Table.create());
 
-  /** Returns whether no row has a value. */
-  public boolean isEmpty() {
-    return rows.stream().noneMatch(Observation::measured);
+  private final Table table;
+
+  private Observations(Table table) {
+    this.table = table;
   }
 
-  /** Keeps the rows that pass a test. */
-  public Observations where(Predicate<Observation> test) {
-    return new Observations(rows.stream().filter(test).toList());
+  /** Takes the measurements from a table of text, in which standard columns may be absent. */
+  public static Observations of(Table text) {
+    Observations cells = new Observations(text);
+    Table table = Table.create(cells.numbers(VALUE), cells.numbers(HALF_WIDTH));
+    Stream.concat(TEXT_COLUMNS.stream(), cells.factorColumns())
+        .forEach(column -> table.addColumns(cells.text(column)));
+    return new Observations(table);
+  }
+
+  /** Returns how many rows there are, with a value or without. */
+  public int size() {
+    return table.rowCount();
+  }
+
+  /** Keeps the rows that have a value. */
+  public Observations measured() {
+    return where(hasValue());
+  }
+
+  /** Keeps the rows that have no value. */
+  public Observations unmeasured() {
+    return new Observations(table.dropWhere(hasValue()));
   }
 
   /** Keeps one method's rows. */
   public Observations method(String method) {
-    return where(row -> row.method().equals(method));
+    return methods(List.of(method));
+  }
+
+  /** Keeps these methods' rows. */
+  public Observations methods(Collection<String> methods) {
+    return where(text(METHOD).isIn(methods));
+  }
+
+  /** Drops these methods' rows. */
+  public Observations otherThan(Collection<String> methods) {
+    return where(text(METHOD).isNotIn(methods));
   }
 
   /** Keeps one measure's rows. */
   public Observations measure(String measure) {
-    return where(row -> row.measure().equals(measure));
+    return where(text(MEASURE).isEqualTo(measure));
+  }
+
+  /** Keeps the rows whose level of a factor passes a test. A level that is no number is NaN. */
+  public Observations where(String factor, DoublePredicate test) {
+    return where(numbers(factor).eval(test));
+  }
+
+  private Observations where(Selection rows) {
+    return new Observations(table.where(rows));
   }
 
   /** Returns these rows and more. */
-  public Observations and(List<Observation> more) {
-    return new Observations(Stream.concat(rows.stream(), more.stream()).toList());
+  public Observations and(Observations more) {
+    return new Observations(TableOperations.concatenate(List.of(table, more.table)));
+  }
+
+  /** Groups the rows that agree in all these columns. */
+  public List<Observations> groups(String... columns) {
+    return table.splitOn(columns).asTableList().stream().map(Observations::new).toList();
   }
 
   /**
@@ -47,67 +117,60 @@ public record Observations(List<Observation> rows) {
    * has a series for each level.
    */
   public Observations seriesBy(String factor, String suffix) {
-    return new Observations(
-        rows.stream()
-            .map(
-                row -> {
-                  Map<String, String> others = new LinkedHashMap<>(row.factors());
-                  others.remove(factor);
-                  return row.as(row.method() + ", " + row.level(factor) + suffix, others);
-                })
-            .toList());
+    StringColumn names =
+        text(METHOD).concatenate(", ").concatenate(text(factor)).concatenate(suffix);
+    return with(names.setName(METHOD)).with(StringColumn.create(factor, size()));
   }
 
   /** Keeps, of each set of replicates, the one with the largest value. */
   public Observations largest() {
-    Map<List<Object>, Observation> largest = new LinkedHashMap<>();
-    rows.stream()
-        .filter(Observation::measured)
-        .forEach(
-            row ->
-                largest.merge(
-                    List.of(row.method(), row.factors(), row.measure()),
-                    row,
-                    (one, other) -> one.value() >= other.value() ? one : other));
-    return new Observations(List.copyOf(largest.values()));
+
+    Table largest = table.emptyCopy();
+    for (Table replicates : measured().splitOnFactorsAnd(METHOD, MEASURE).asTableList()) {
+      DoubleColumn values = replicates.doubleColumn(VALUE);
+      largest.append(replicates.where(values.isEqualTo(values.max())).first(1));
+    }
+    return new Observations(largest);
   }
 
-  /** Returns the measures that have a value, in order of appearance. */
-  public List<String> measures() {
-    return rows.stream()
-        .filter(Observation::measured)
-        .map(Observation::measure)
-        .distinct()
+  /** Returns the factors that apply to any row, in order of appearance. */
+  public List<String> factors() {
+    return factorColumns()
+        .filter(factor -> !text(factor).isNotMissing().isEmpty())
+        .sorted(Comparator.comparingInt(factor -> text(factor).isNotMissing().get(0)))
         .toList();
   }
 
-  /** Returns the factors that apply to any row. */
-  public List<String> factors() {
-    return rows.stream().flatMap(row -> row.factors().keySet().stream()).distinct().toList();
+  /** Returns the different entries of a column, in order of appearance. */
+  public List<String> levels(String column) {
+    return text(column).removeMissing().asList().stream().distinct().toList();
   }
 
-  /** Returns the levels of a factor, or of {@code method}, in order of appearance. */
-  public List<String> levels(String factor) {
-    return rows.stream()
-        .map(row -> row.level(factor))
-        .filter(level -> !level.isEmpty())
-        .distinct()
+  /** Returns the first row's entry in a column, which is empty if there are no rows. */
+  public String first(String column) {
+    return size() == 0 ? "" : text(column).get(0);
+  }
+
+  /** Returns each row's levels of the factors that apply to it, in order of a numeric factor. */
+  public List<Map<String, String>> levelsByRow(String order) {
+    DoubleColumn numbers = numbers(order);
+    List<StringColumn> factors = factorColumns().map(this::text).toList();
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(numbers::getDouble))
+        .map(
+            row -> {
+              Map<String, String> levels = new LinkedHashMap<>();
+              factors.forEach(factor -> levels.put(factor.name(), factor.get(row)));
+              levels.values().removeIf(String::isEmpty);
+              return levels;
+            })
         .toList();
   }
 
   /** Returns whether every level of a factor is a number. */
   public boolean isNumeric(String factor) {
-    return rows.stream()
-        .allMatch(row -> row.level(factor).isEmpty() || Double.isFinite(row.number(factor)));
-  }
-
-  /** Returns the unit of the first row that has a value. */
-  public String unit() {
-    return rows.stream()
-        .filter(Observation::measured)
-        .findFirst()
-        .map(Observation::unit)
-        .orElse("");
+    return levels(factor).stream().allMatch(level -> Double.isFinite(number(level)));
   }
 
   /**
@@ -132,39 +195,44 @@ public record Observations(List<Observation> rows) {
     for (String level : levels(factor)) {
       Map<String, String> narrower = new LinkedHashMap<>(condition);
       narrower.put(factor, level);
-      parts.put(
-          narrower, where(row -> row.level(factor).isEmpty() || row.level(factor).equals(level)));
+      parts.put(narrower, where(text(factor).isIn(level, "")));
     }
     return parts.isEmpty() ? Map.of(condition, this) : parts;
   }
 
   /** Averages the rows, which should be replicates. */
   public Estimate estimate() {
-    return Estimate.of(rows);
+    return Estimate.of(table.where(hasValue()), size());
   }
 
   /** Averages each seed's rows first, since runs that share a seed are not independent. */
   public Estimate estimateBySeed() {
-    return Estimate.of(
-        rows.stream()
-            .filter(Observation::measured)
-            .collect(
-                Collectors.groupingBy(
-                    Observation::seed,
-                    LinkedHashMap::new,
-                    Collectors.averagingDouble(Observation::value)))
-            .values(),
-        0);
+    DoubleColumn means =
+        DoubleColumn.create(
+            VALUE, measured().groups(SEED).stream().mapToDouble(seed -> seed.values().mean()));
+    return Estimate.student(means, 0, means.size());
   }
 
   /** Averages the rows at each level of a numeric factor that has a value. */
   public NavigableMap<Double, Estimate> curve(String axis) {
+    return curve(axis, Observations::number);
+  }
+
+  /** Averages the rows at each level of a column, which {@code position} places along the axis. */
+  public NavigableMap<Double, Estimate> curve(String axis, ToDoubleFunction<String> position) {
+    // Tablesaw cannot group by doubles, nor by text with very many levels, so group by the bits.
+    LongColumn bits =
+        LongColumn.create(
+            axis,
+            text(axis).asList().stream().mapToDouble(position).mapToLong(Double::doubleToLongBits));
     NavigableMap<Double, Estimate> curve = new TreeMap<>();
-    rows.stream()
-        .filter(row -> Double.isFinite(row.number(axis)))
-        .collect(Collectors.groupingBy(row -> row.number(axis)))
-        .forEach((level, replicates) -> curve.put(level, Estimate.of(replicates)));
-    curve.values().removeIf(estimate -> estimate.count() == 0);
+    for (TableSlice level : with(bits).table.splitOn(axis)) {
+      double x = Double.longBitsToDouble(bits.getLong(level.mappedRowNumber(0)));
+      Estimate estimate = new Observations(level.asTable()).estimate();
+      if (Double.isFinite(x) && estimate.count() > 0) {
+        curve.put(x, estimate);
+      }
+    }
     return curve;
   }
 
@@ -173,27 +241,67 @@ public record Observations(List<Observation> rows) {
    * seed, in percent. Pairing by seed removes the luck that both shared.
    */
   public Observations excessOver(String baseline) {
-    Function<Observation, List<Object>> pairing =
-        row -> List.of(row.factors(), row.seed(), row.measure());
-    Map<List<Object>, Double> base = new HashMap<>();
-    method(baseline).rows.forEach(row -> base.put(pairing.apply(row), row.value()));
-    List<Observation> excess = new ArrayList<>();
-    for (Observation row : rows) {
-      Double reference = base.get(pairing.apply(row));
-      if (reference != null && !row.method().equals(baseline)) {
-        excess.add(
-            new Observation(
-                row.method(),
-                row.factors(),
-                row.seed(),
-                "excess-" + row.measure(),
-                100 * (row.value() / reference - 1),
-                Double.NaN,
-                "%",
-                row.status(),
-                row.note()));
+    DoubleColumn excess = DoubleColumn.create(VALUE, size());
+    Selection paired = Selection.with();
+    for (TableSlice pair : splitOnFactorsAnd(SEED, MEASURE)) {
+      int base = pair.stringColumn(METHOD).asList().lastIndexOf(baseline);
+      DoubleColumn values = pair.doubleColumn(VALUE);
+      for (int i = 0; base >= 0 && i < values.size(); i++) {
+        paired.add(pair.mappedRowNumber(i));
+        excess.set(
+            pair.mappedRowNumber(i), 100 * (values.getDouble(i) / values.getDouble(base) - 1));
       }
     }
-    return new Observations(excess);
+    return with(excess)
+        .with(DoubleColumn.create(HALF_WIDTH, size()))
+        .with(text(MEASURE).format("excess-%s").setName(MEASURE))
+        .with(StringColumn.create(UNIT, Collections.nCopies(size(), "%")))
+        .where(paired)
+        .otherThan(List.of(baseline));
+  }
+
+  private TableSliceGroup splitOnFactorsAnd(String... columns) {
+    return table.splitOn(Stream.concat(factorColumns(), Stream.of(columns)).toArray(String[]::new));
+  }
+
+  /** Adds a column, in place of any of the same name. */
+  private Observations with(Column<?> column) {
+    Table changed = Table.create(table.columns());
+    return new Observations(
+        changed.containsColumn(column.name())
+            ? changed.replaceColumn(column.name(), column)
+            : changed.addColumns(column));
+  }
+
+  private Stream<String> factorColumns() {
+    return table.columnNames().stream().filter(column -> !ResultFormat.STANDARD.contains(column));
+  }
+
+  private DoubleColumn values() {
+    return table.doubleColumn(VALUE);
+  }
+
+  private Selection hasValue() {
+    return values().eval(Double::isFinite);
+  }
+
+  /** Returns a column of text, which is empty throughout if the table lacks it. */
+  private StringColumn text(String column) {
+    return table.columnNames().contains(column)
+        ? table.stringColumn(column)
+        : StringColumn.create(column, size());
+  }
+
+  private DoubleColumn numbers(String column) {
+    return DoubleColumn.create(
+        column, text(column).asList().stream().mapToDouble(Observations::number));
+  }
+
+  private static double number(String text) {
+    try {
+      return new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException notANumber) {
+      return Double.NaN;
+    }
   }
 }

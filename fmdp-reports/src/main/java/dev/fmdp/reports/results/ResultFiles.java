@@ -1,5 +1,7 @@
 package dev.fmdp.reports.results;
 
+import static dev.fmdp.internal.results.ResultFormat.EXPERIMENT;
+
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import java.io.IOException;
@@ -17,24 +19,20 @@ import java.util.stream.Stream;
 
 /** Finds the result tables in files and folders, and merges each experiment's shards. */
 public final class ResultFiles {
+  /** Reaches the tables in {@code node/results/}, but not a whole disk given by mistake. */
   private static final int DEEPEST_FOLDER = 3;
 
   private ResultFiles() {}
 
   /** Returns the results in order of id, and tells {@code warnings} of each file passed over. */
   public static List<Results> read(List<Path> places, Consumer<String> warnings) {
-    Map<String, List<TableFile>> byExperiment = new TreeMap<>();
-    for (Path place : places) {
-      for (TableFile file : tablesAt(place, warnings)) {
-        file.rows().stream()
-            .collect(Collectors.groupingBy(row -> TableFile.cell(row, "experiment")))
-            .forEach(
-                (id, rows) ->
-                    byExperiment
-                        .computeIfAbsent(id, unused -> new ArrayList<>())
-                        .add(new TableFile(file.path(), file.columns(), rows)));
-      }
-    }
+    Map<String, List<TableFile>> byExperiment =
+        places.stream()
+            .flatMap(place -> tablesAt(place, warnings).stream())
+            .flatMap(file -> file.experiments().stream())
+            .collect(
+                Collectors.groupingBy(
+                    part -> part.first(EXPERIMENT), TreeMap::new, Collectors.toList()));
     if (byExperiment.isEmpty()) {
       throw new InvalidInputException(
           places.stream().map(Path::toString).collect(Collectors.joining(", "))

@@ -1,6 +1,12 @@
 package dev.fmdp.reports.results;
 
-import static dev.fmdp.reports.results.TableFile.cell;
+import static dev.fmdp.internal.results.ResultFormat.EXPERIMENT;
+import static dev.fmdp.internal.results.ResultFormat.QUICK;
+import static dev.fmdp.internal.results.ResultFormat.RUN;
+import static dev.fmdp.internal.results.ResultFormat.RUNS;
+import static dev.fmdp.internal.results.ResultFormat.SETTINGS;
+import static dev.fmdp.internal.results.ResultFormat.SWEEP;
+import static dev.fmdp.internal.results.ResultFormat.VERSION;
 
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.internal.text.Names;
@@ -10,59 +16,61 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
 
 /** One experiment's table, merged from its shards: each run once, in the order of the grid. */
 public final class Results {
-  private final List<String> columns;
-  private final List<Map<String, String>> rows;
+  private final Table table;
   private final List<Path> sources;
-  private final int finished;
   private final Observations observations;
 
   /** Merges the parts of one experiment; refuses parts of different sweeps. */
   Results(List<TableFile> parts) {
-    Map<Integer, List<Map<String, String>>> byRun = new TreeMap<>();
+    // A shard lacks a factor's column if none of its runs has that factor, so the widest shard
+    // gives the order of the columns.
+    List<Table> pieces = new ArrayList<>();
+    parts.forEach(part -> pieces.add(part.table().emptyCopy()));
+    pieces.sort(Comparator.comparing(Table::columnCount).reversed());
+    Set<Integer> seen = new HashSet<>();
     for (TableFile part : parts) {
-      part.rows().forEach(row -> requireSameSweep(parts.get(0), part, row));
-      part.rows().stream()
-          .collect(Collectors.groupingBy(row -> Integer.valueOf(cell(row, "run"))))
-          .forEach(byRun::putIfAbsent);
+      requireSameSweep(parts.get(0), part);
+      IntColumn runs = runs(part.table());
+      pieces.add(part.table().dropWhere(runs.eval(run -> seen.contains((int) run))));
+      seen.addAll(runs.asList());
     }
-    rows = byRun.values().stream().flatMap(List::stream).toList();
-    finished = byRun.size();
+    Table merged = TableOperations.concatenate(pieces);
+    table = TableOperations.stableSort(merged, runs(merged));
     sources = parts.stream().map(TableFile::path).toList();
-    // A shard lacks a factor's column if none of its runs has that factor.
-    columns =
-        parts.stream()
-            .sorted(Comparator.comparing(part -> -part.columns().size()))
-            .flatMap(part -> part.columns().stream())
-            .distinct()
-            .toList();
-    List<String> factors =
-        columns.stream().filter(column -> !TableFile.STANDARD.contains(column)).toList();
-    observations = new Observations(rows.stream().map(row -> observation(row, factors)).toList());
+    observations = Observations.of(table);
   }
 
-  private static void requireSameSweep(TableFile first, TableFile part, Map<String, String> row) {
-    Map<String, String> expected = first.rows().get(0);
-    if (!cell(row, "sweep").equals(cell(expected, "sweep"))) {
+  private static IntColumn runs(Table table) {
+    return table.stringColumn(RUN).parseInt();
+  }
+
+  private static void requireSameSweep(TableFile first, TableFile part) {
+    Table others =
+        part.table().where(part.table().stringColumn(SWEEP).isNotEqualTo(first.first(SWEEP)));
+    if (!others.isEmpty()) {
       String difference =
-          Stream.of("quick", "settings", "version", "runs")
-              .filter(column -> !cell(row, column).equals(cell(expected, column)))
+          Stream.of(QUICK, SETTINGS, VERSION, RUNS)
+              .filter(column -> !others.getString(0, column).equals(first.first(column)))
               .map(
                   column ->
                       column
                           + " "
-                          + Names.quote(cell(expected, column))
+                          + Names.quote(first.first(column))
                           + " against "
-                          + Names.quote(cell(row, column)))
+                          + Names.quote(others.getString(0, column)))
               .findFirst()
               .orElse("other methods or factors");
       throw new InvalidInputException(
@@ -70,57 +78,38 @@ public final class Results {
               + " and "
               + part.path()
               + " hold different sweeps of '"
-              + cell(row, "experiment")
+              + first.first(EXPERIMENT)
               + "' ("
               + difference
               + "); move one away, or run both the same way");
     }
   }
 
-  private static Observation observation(Map<String, String> row, List<String> factors) {
-    Map<String, String> levels = new LinkedHashMap<>();
-    factors.stream()
-        .filter(factor -> !cell(row, factor).isEmpty())
-        .forEach(factor -> levels.put(factor, cell(row, factor)));
-    return new Observation(
-        cell(row, "method"),
-        levels,
-        cell(row, "seed"),
-        cell(row, "measure"),
-        number(cell(row, "value")),
-        number(cell(row, "halfWidth")),
-        cell(row, "unit"),
-        cell(row, "status"),
-        cell(row, "note"));
-  }
-
-  private static double number(String text) {
-    return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
-  }
-
   /** Returns the experiment's id. */
   public String id() {
-    return recorded("experiment");
+    return table.getString(0, EXPERIMENT);
   }
 
   /** Returns what a column such as {@code machine} says, with each different value once. */
   public String recorded(String column) {
-    return rows.stream().map(row -> cell(row, column)).distinct().collect(Collectors.joining("; "));
+    return table.stringColumn(column).asList().stream()
+        .distinct()
+        .collect(Collectors.joining("; "));
   }
 
   /** Returns whether the sweep was a quick one. */
   public boolean quick() {
-    return Boolean.parseBoolean(recorded("quick"));
+    return Boolean.parseBoolean(recorded(QUICK));
   }
 
   /** Returns how many runs the whole grid has. */
   public int planned() {
-    return Integer.parseInt(cell(rows.get(0), "runs"));
+    return Integer.parseInt(table.getString(0, RUNS));
   }
 
   /** Returns how many runs the table holds. */
   public int finished() {
-    return finished;
+    return runs(table).countUnique();
   }
 
   /** Returns the rows. */
@@ -141,9 +130,7 @@ public final class Results {
     }
     Csv.write(
         file,
-        columns,
-        rows.stream()
-            .map(row -> columns.stream().map(column -> cell(row, column)).toList())
-            .toList());
+        table.columnNames(),
+        IntStream.range(0, table.rowCount()).mapToObj(row -> TableFile.cells(table, row)).toList());
   }
 }

@@ -1,51 +1,39 @@
 package dev.fmdp.reports.results;
 
+import static dev.fmdp.internal.results.ResultFormat.EXPERIMENT;
+import static dev.fmdp.internal.results.ResultFormat.FORMAT;
+import static dev.fmdp.internal.results.ResultFormat.HALF_WIDTH;
+import static dev.fmdp.internal.results.ResultFormat.RUN;
+import static dev.fmdp.internal.results.ResultFormat.RUNS;
+import static dev.fmdp.internal.results.ResultFormat.VALUE;
+
 import dev.fmdp.internal.files.TextFiles;
+import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
 import java.io.StringReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.io.csv.CsvReadOptions;
+import tech.tablesaw.selection.Selection;
 
 /** One result table's file, or one shard's, checked and held as text. */
-record TableFile(Path path, List<String> columns, List<Map<String, String>> rows) {
-  /** The columns of every table; any other is a factor. */
-  static final List<String> STANDARD =
-      List.of(
-          "format",
-          "experiment",
-          "method",
-          "seed",
-          "measure",
-          "value",
-          "halfWidth",
-          "unit",
-          "status",
-          "note",
-          "run",
-          "runs",
-          "sweep",
-          "quick",
-          "settings",
-          "version",
-          "machine",
-          "description");
-
+record TableFile(Path path, Table table) {
   static final String NOT_A_TABLE =
       "is not a result table, whose first columns are format and experiment";
 
-  private static final String FORMAT = "1";
+  /** Raises the parser's limit of 4,096 characters, which a long note may pass. */
   private static final int LONGEST_CELL = 1 << 20;
+
+  /** Keeps the parser from skipping a line that starts with #, such as a spreadsheet's #REF!. */
   private static final char NO_COMMENTS = '\0';
+
   private static final Pattern HEADER = Pattern.compile("\"?format\"?([,;\\t])\"?experiment\\b");
   private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
   private static final Pattern DECIMAL = Pattern.compile("(-?\\d*\\.?\\d+([eE][-+]?\\d+)?)?");
@@ -59,24 +47,34 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
       return Optional.empty();
     }
     Table table = parse(path, text, header.group(1).charAt(0));
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (int index = 0; index < table.rowCount(); index++) {
-      Map<String, String> row = new LinkedHashMap<>();
-      for (int column = 0; column < table.columnCount(); column++) {
-        row.put(table.column(column).name(), table.getString(index, column));
-      }
+    List<String> columns = table.columnNames();
+    Selection data = Selection.with();
+    for (Row row : table) {
+      List<String> cells = cells(table, row.getRowNumber());
       // Shards joined end to end repeat their header.
-      boolean repeatsHeader = List.copyOf(row.values()).equals(table.columnNames());
-      if (!repeatsHeader && !row.values().stream().allMatch(String::isBlank)) {
-        check(row, path + ", row " + (index + 2));
-        rows.add(row);
+      if (!cells.equals(columns) && !cells.stream().allMatch(String::isBlank)) {
+        check(row, columns, path + ", row " + (row.getRowNumber() + 2));
+        data.add(row.getRowNumber());
       }
     }
-    return Optional.of(new TableFile(path, table.columnNames(), rows));
+    return Optional.of(new TableFile(path, table.where(data)));
   }
 
-  static String cell(Map<String, String> row, String column) {
-    return row.getOrDefault(column, "");
+  static List<String> cells(Table table, int row) {
+    return table.columns().stream().map(column -> column.getString(row)).toList();
+  }
+
+  /** Splits the file by experiment, since the tables of several may be joined end to end. */
+  List<TableFile> experiments() {
+    return table.isEmpty()
+        ? List.of()
+        : table.splitOn(EXPERIMENT).asTableList().stream()
+            .map(part -> new TableFile(path, part))
+            .toList();
+  }
+
+  String first(String column) {
+    return table.getString(0, column);
   }
 
   private static Table parse(Path path, String text, char separator) {
@@ -96,30 +94,29 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
     }
   }
 
-  private static void check(Map<String, String> row, String place) {
-    if (!cell(row, "format").equals(FORMAT)) {
+  private static void check(Row row, List<String> columns, String place) {
+    if (!row.getString(FORMAT).equals(ResultFormat.CURRENT)) {
       throw new InvalidInputException(
           place
               + ": has format "
-              + Names.quote(cell(row, "format"))
+              + Names.quote(row.getString(FORMAT))
               + ", and this release of fmdp reads result tables of format "
-              + FORMAT);
+              + ResultFormat.CURRENT);
     }
-    for (String column : STANDARD) {
-      if (!row.containsKey(column)) {
+    for (String column : ResultFormat.STANDARD) {
+      if (!columns.contains(column)) {
         throw new InvalidInputException(place + ": lacks the column '" + column + "'");
       }
     }
-    require(row, "experiment", ID, "lower-case letters, digits and hyphens", place);
-    require(row, "run", WHOLE, "a whole number", place);
-    require(row, "runs", WHOLE, "a whole number", place);
-    require(row, "value", DECIMAL, "a number with a decimal point, or empty", place);
-    require(row, "halfWidth", DECIMAL, "a number with a decimal point, or empty", place);
+    require(row, EXPERIMENT, ID, "lower-case letters, digits and hyphens", place);
+    require(row, RUN, WHOLE, "a whole number", place);
+    require(row, RUNS, WHOLE, "a whole number", place);
+    require(row, VALUE, DECIMAL, "a number with a decimal point, or empty", place);
+    require(row, HALF_WIDTH, DECIMAL, "a number with a decimal point, or empty", place);
   }
 
-  private static void require(
-      Map<String, String> row, String column, Pattern form, String wanted, String place) {
-    if (!form.matcher(cell(row, column)).matches()) {
+  private static void require(Row row, String column, Pattern form, String wanted, String place) {
+    if (!form.matcher(row.getString(column)).matches()) {
       throw new InvalidInputException(
           place
               + ": '"
@@ -127,7 +124,7 @@ record TableFile(Path path, List<String> columns, List<Map<String, String>> rows
               + "' must be "
               + wanted
               + ", not "
-              + Names.quote(cell(row, column)));
+              + Names.quote(row.getString(column)));
     }
   }
 }

@@ -1,5 +1,9 @@
 package dev.fmdp.reports.study;
 
+import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+import static dev.fmdp.internal.results.ResultFormat.UNIT;
+
 import dev.fmdp.reports.chart.Chart;
 import dev.fmdp.reports.chart.Chart.Axis;
 import dev.fmdp.reports.chart.Chart.Reference;
@@ -11,9 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -41,7 +43,7 @@ final class Figure {
   Figure(String name, Observations rows) {
     this.name = name;
     this.rows = rows;
-    measure = rows.measures().stream().findFirst().orElse("value");
+    measure = rows.measured().levels(MEASURE).stream().findFirst().orElse("value");
     title = Labels.heading(measure);
     quantity = title;
     List<String> varying =
@@ -50,7 +52,7 @@ final class Figure {
         varying.stream()
             .filter(rows::isNumeric)
             .reduce((first, last) -> last)
-            .orElse(varying.isEmpty() ? "method" : varying.get(varying.size() - 1));
+            .orElse(varying.isEmpty() ? METHOD : varying.get(varying.size() - 1));
   }
 
   Figure titled(String title, String quantity) {
@@ -61,7 +63,7 @@ final class Figure {
 
   /** Puts this factor along the bottom, or the methods if it does not vary. */
   Figure against(String factor) {
-    axis = rows.levels(factor).size() > 1 ? factor : "method";
+    axis = rows.levels(factor).size() > 1 ? factor : METHOD;
     return this;
   }
 
@@ -89,24 +91,25 @@ final class Figure {
   }
 
   private Optional<Chart> chart(Map<String, String> condition, Observations part) {
-    boolean numeric = !axis.equals("method") && rows.isNumeric(axis);
+    boolean numeric = !axis.equals(METHOD) && rows.isNumeric(axis);
     List<String> categories = numeric ? List.of() : part.levels(axis);
     List<Series> series =
-        part.levels("method").stream()
+        part.levels(METHOD).stream()
             .map(
                 method ->
                     new Series(
                         method,
                         numeric
                             ? part.method(method).curve(axis)
-                            : byCategory(part.method(method), categories)))
+                            : part.method(method)
+                                .curve(axis, level -> position(level, categories))))
             .filter(each -> !each.points().isEmpty())
             .toList();
     if (series.isEmpty()) {
       return Optional.empty();
     }
-    String unit = rows.unit();
-    boolean unitAdds =
+    String unit = rows.measured().first(UNIT);
+    boolean titleLacksUnit =
         !unit.isEmpty()
             && !quantity
                 .toLowerCase(Locale.ROOT)
@@ -124,8 +127,8 @@ final class Figure {
                         WIDE_RANGE_ACROSS)),
             new Axis(
                 measure,
-                unitAdds ? quantity + " (" + unit + ")" : quantity,
-                (numeric || axis.equals("method"))
+                titleLacksUnit ? quantity + " (" + unit + ")" : quantity,
+                (numeric || axis.equals(METHOD))
                     && spans(
                         series.stream()
                             .flatMap(each -> each.points().values().stream())
@@ -136,15 +139,8 @@ final class Figure {
             reference));
   }
 
-  private NavigableMap<Double, Estimate> byCategory(Observations method, List<String> categories) {
-    NavigableMap<Double, Estimate> points = new TreeMap<>();
-    for (String category : categories) {
-      Observations replicates = method.where(row -> row.level(axis).equals(category));
-      if (!replicates.isEmpty()) {
-        points.put((double) categories.indexOf(category), replicates.estimate());
-      }
-    }
-    return points;
+  private static double position(String level, List<String> categories) {
+    return level.isEmpty() ? Double.NaN : categories.indexOf(level);
   }
 
   private static boolean spans(Stream<Double> values, double ratio) {

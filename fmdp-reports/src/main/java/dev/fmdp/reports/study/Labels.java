@@ -5,13 +5,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The names of factors and measures as people read them. */
-final class Labels {
-  static final String COMPONENTS = "components";
-  static final String SETUP_COST = "setupCost";
+public final class Labels {
+  public static final String COMPONENTS = "components";
+  public static final String SETUP_COST = "setupCost";
 
   private static final Map<String, String> KNOWN =
       Map.of(
           COMPONENTS, "components, K", SETUP_COST, "set-up cost", "epoch", "epoch (inspections)");
+
+  /** Leaves room for a folder within the 260 characters that Windows allows a path. */
+  private static final int LONGEST_SLUG = 100;
 
   private Labels() {}
 
@@ -24,7 +27,7 @@ final class Labels {
   }
 
   /** Describes levels, as in {@code wide-ring, set-up cost 3}. */
-  static String condition(Map<String, String> levels) {
+  public static String condition(Map<String, String> levels) {
     return levels.entrySet().stream()
         .map(
             level ->
@@ -39,7 +42,7 @@ final class Labels {
   /** Returns text that is safe in a file's name on any system. */
   static String slug(String text) {
     String slug = text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-    return slug.substring(0, Math.min(100, slug.length())).replaceAll("^-|-$", "");
+    return slug.substring(0, Math.min(LONGEST_SLUG, slug.length())).replaceAll("^-|-$", "");
   }
 
   /** Ends text with a full stop, and starts it with a capital. */

@@ -1,47 +1,59 @@
 package dev.fmdp.reports.study;
 
-import dev.fmdp.reports.results.Observation;
+import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+import static dev.fmdp.internal.results.ResultFormat.UNIT;
+import static dev.fmdp.internal.results.ResultFormat.VALUE;
+
 import dev.fmdp.reports.results.Observations;
-import java.util.Map;
+import java.util.Collections;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 
 /** What Xu, Liu, Zhao and Wang publish in their Section 6, and the studies that test it. */
-final class Paper {
+public final class Paper {
   static final String CITATION =
       "Xu, Liu, Zhao and Wang, “Online reinforcement learning for condition-based group maintenance"
           + " using factored Markov decision processes” (European Journal of Operational Research,"
           + " doi:10.1016/j.ejor.2023.11.039)";
 
-  static final String ACCURACY = "accuracy";
-  static final String SOLVE_TIME = "solve-time";
-  static final String GROUPS = "groups";
-  static final String SAMPLES = "samples-needed";
-  static final String LEARNED_COST = "learned-cost";
+  public static final String ACCURACY = "accuracy";
+  public static final String SOLVE_TIME = "solve-time";
+  public static final String GROUPS = "groups";
+  public static final String SAMPLES = "samples-needed";
+  public static final String LEARNED_COST = "learned-cost";
+
+  /** The method under which the paper's own figures are shown. */
+  static final String PUBLISHED = "published";
+
+  /** The method under which the sample bound of Theorem 2 is recorded. */
+  static final String SAMPLE_BOUND = "theorem-2";
+
+  /** The learner that is fmdp's version of Algorithm 2. */
+  public static final String OUR_LEARNER = "structure";
+
+  /** Figure 1b goes up to this many components. */
+  static final int LARGEST_IN_FIGURE_1B = 10;
 
   /** The limit that the text gives for Figure 1a's value error, in percent. */
-  static final double VALUE_ERROR_LIMIT = 12;
+  public static final double VALUE_ERROR_LIMIT = 12;
 
   private static final int[] TABLE_3_SETUP_COSTS = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 15, 20, 30, 50};
   private static final int[] TABLE_3_GROUPS = {4, 4, 4, 4, 4, 3, 3, 3, 3, 3, 3, 3, 2, 1};
 
   private Paper() {}
 
-  /** Returns Table 3, as the rows of a method named {@code published}. */
-  static Observations table3() {
-    return new Observations(
-        IntStream.range(0, TABLE_3_GROUPS.length)
-            .mapToObj(
-                i ->
-                    new Observation(
-                        "published",
-                        Map.of(Labels.SETUP_COST, Integer.toString(TABLE_3_SETUP_COSTS[i])),
-                        "",
-                        "groups",
-                        TABLE_3_GROUPS[i],
-                        Double.NaN,
-                        "groups",
-                        "ok",
-                        ""))
-            .toList());
+  /** Returns Table 3, as the rows of the method {@link #PUBLISHED}. */
+  public static Observations table3() {
+    int rows = TABLE_3_GROUPS.length;
+    return Observations.of(
+        Table.create(
+            StringColumn.create(METHOD, Collections.nCopies(rows, PUBLISHED)),
+            StringColumn.create(MEASURE, Collections.nCopies(rows, "groups")),
+            StringColumn.create(
+                Labels.SETUP_COST, IntStream.of(TABLE_3_SETUP_COSTS).mapToObj(String::valueOf)),
+            StringColumn.create(VALUE, IntStream.of(TABLE_3_GROUPS).mapToObj(String::valueOf)),
+            StringColumn.create(UNIT, Collections.nCopies(rows, "groups"))));
   }
 }

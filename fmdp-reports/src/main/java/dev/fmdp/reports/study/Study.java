@@ -1,6 +1,9 @@
 package dev.fmdp.reports.study;
 
+import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+
 import dev.fmdp.reports.chart.Chart;
+import dev.fmdp.reports.chart.Palette;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.results.Results;
 import java.util.Comparator;
@@ -15,10 +18,6 @@ import java.util.stream.Stream;
 record Study(Results results, String heading, List<Chart> charts) {
   private static final String K = Labels.COMPONENTS;
 
-  private static final int LARGEST_IN_FIGURE_1B = 10;
-
-  private static final Set<String> NOT_IN_FIGURE_1B =
-      Set.of("auto", "dual", "threshold", "run-to-failure");
   private static final Map<String, String> HEADINGS = new LinkedHashMap<>();
 
   static {
@@ -48,7 +47,7 @@ record Study(Results results, String heading, List<Chart> charts) {
                 new Study(
                     results,
                     HEADINGS.getOrDefault(results.id(), Labels.heading(results.id())),
-                    results.observations().measures().stream()
+                    results.observations().measured().levels(MEASURE).stream()
                         .flatMap(
                             measure ->
                                 figures(
@@ -80,7 +79,7 @@ record Study(Results results, String heading, List<Chart> charts) {
       case "long-run/time", "long-run/memory" -> Stream.of(byScenario(name, rows));
       case "groups/groups" ->
           Stream.of(
-              new Figure(name, rows.and(Paper.table3().rows()))
+              new Figure(name, rows.and(Paper.table3()))
                   .titled("Groups maintained", "Mean groups per epoch")
                   .against(Labels.SETUP_COST)
                   .linear(),
@@ -91,17 +90,17 @@ record Study(Results results, String heading, List<Chart> charts) {
       case "samples-needed/samples" ->
           Stream.of(
               plain.titled("Samples needed, with the bound", "Samples").against(K).logarithmic(),
-              new Figure(name + " measured", rows.where(row -> !row.method().equals("theorem-2")))
+              new Figure(name + " measured", rows.otherThan(List.of(Paper.SAMPLE_BOUND)))
                   .titled("Samples needed", "Samples")
                   .against(K));
       case "learned-cost/cost" ->
           Stream.of(
               plain.titled("True cost", "Expected discounted cost").against(K),
-              new Figure(id + " excess", rows.excessOver("structure"))
-                  .titled("Excess over structure", "Extra cost, paired by seed")
+              new Figure(id + " excess", rows.excessOver(Paper.OUR_LEARNER))
+                  .titled("Excess over " + Paper.OUR_LEARNER, "Extra cost, paired by seed")
                   .against(K)
                   .linear()
-                  .marking("structure", 0));
+                  .marking(Paper.OUR_LEARNER, 0));
       case "proven-gap/gap" ->
           Stream.of(
               new Figure(name, rows.seriesBy("capacity", " capacity"))
@@ -129,13 +128,13 @@ record Study(Results results, String heading, List<Chart> charts) {
 
   /** Splits the times three ways, since one chart of every solver at every size is unreadable. */
   private static Stream<Figure> runTimes(String id, Observations rows) {
-    Observations small = rows.where(row -> row.number(K) <= LARGEST_IN_FIGURE_1B);
+    Observations small = rows.where(K, size -> size <= Paper.LARGEST_IN_FIGURE_1B);
     return Stream.of(
-            new Figure(id, small.where(row -> !NOT_IN_FIGURE_1B.contains(row.method())))
+            new Figure(id, small.otherThan(Palette.drawnApart()))
                 .titled("Run time", "Time to solve"),
-            new Figure(id + " large", rows.where(row -> row.number(K) > LARGEST_IN_FIGURE_1B))
+            new Figure(id + " large", rows.where(K, size -> size > Paper.LARGEST_IN_FIGURE_1B))
                 .titled("Run time on large systems", "Time to solve"),
-            new Figure(id + " others", small.where(row -> NOT_IN_FIGURE_1B.contains(row.method())))
+            new Figure(id + " others", small.methods(Palette.drawnApart()))
                 .titled("Run time of the other solvers", "Time to solve"))
         .map(figure -> figure.against(K).logarithmic());
   }

@@ -1,5 +1,14 @@
 package dev.fmdp.reports.study;
 
+import static dev.fmdp.internal.results.ResultFormat.DESCRIPTION;
+import static dev.fmdp.internal.results.ResultFormat.MACHINE;
+import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+import static dev.fmdp.internal.results.ResultFormat.NOTE;
+import static dev.fmdp.internal.results.ResultFormat.REFUSED;
+import static dev.fmdp.internal.results.ResultFormat.SETTINGS;
+import static dev.fmdp.internal.results.ResultFormat.STATUS;
+import static dev.fmdp.internal.results.ResultFormat.VERSION;
 import static j2html.TagCreator.a;
 import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
@@ -13,7 +22,6 @@ import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.section;
 import static j2html.TagCreator.small;
-import static j2html.TagCreator.span;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.th;
@@ -22,15 +30,12 @@ import static j2html.TagCreator.ul;
 
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.reports.Claim;
-import dev.fmdp.reports.Finding;
 import dev.fmdp.reports.chart.Chart;
 import dev.fmdp.reports.chart.ChartWriter;
 import dev.fmdp.reports.chart.Palette;
 import dev.fmdp.reports.internal.Html;
 import dev.fmdp.reports.internal.Numbers;
 import dev.fmdp.reports.results.Estimate;
-import dev.fmdp.reports.results.Observation;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.results.Results;
 import j2html.tags.DomContent;
@@ -38,8 +43,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,19 +53,20 @@ import java.util.stream.Stream;
 /** Writes the researcher's page, its charts and the merged tables. */
 public final class StudyPage {
   /** The folder of charts, beside the page. */
-  public static final String CHARTS = "charts";
+  private static final String CHARTS = "charts";
 
   /** The folder of merged tables, beside the page. */
-  public static final String TABLES = "tables";
+  private static final String TABLES = "tables";
 
+  /** Beyond this many, the conditions without a value are given as a range. */
   private static final int MOST_LISTED = 2;
 
   private final List<Study> studies;
-  private final List<Claim> claims;
+  private final DomContent claims;
   private final List<String> warnings;
 
-  /** Lays out the page. */
-  public StudyPage(List<Results> results, List<Claim> claims, List<String> warnings) {
+  /** Lays out the page, which opens with the table of {@code claims}. */
+  public StudyPage(List<Results> results, DomContent claims, List<String> warnings) {
     this.studies = Study.of(results);
     this.claims = claims;
     this.warnings = warnings;
@@ -120,10 +124,7 @@ public final class StudyPage {
                     + "take its verdicts as a preview.")
                 .withClass("notice"),
         each(warnings, warning -> p(warning).withClass("notice")),
-        Html.grid(
-            "claims",
-            List.of("The paper claims", "As printed", "fmdp's version"),
-            claims.stream().map(StudyPage::row).toList()),
+        claims,
         nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))),
         p(
             small(
@@ -132,34 +133,11 @@ public final class StudyPage {
                     + " numbers.")));
   }
 
-  private static DomContent row(Claim claim) {
-    return tr(
-        th(text(claim.statement()), small(claim.source() + ". Test: " + claim.test())),
-        cell(claim.printed()),
-        cell(claim.ours()));
-  }
-
-  private static DomContent cell(Finding finding) {
-    String look =
-        switch (finding.verdict()) {
-          case HOLDS -> "holds";
-          case PARTLY -> "partly";
-          case FAILS -> "fails";
-          case UNDECIDED, NOT_MEASURED -> "unknown";
-        };
-    return td(
-        span(finding.verdict().words()).withClasses("verdict", look),
-        code(finding.method()),
-        each(
-            List.of(finding.evidence().split("; ", -1)),
-            part -> div(part.replace(" ± ", "\u00a0±\u00a0"))));
-  }
-
   private static DomContent part(Study study, Map<String, String> drawings) {
     Results results = study.results();
     return section(
             h2(study.heading()),
-            p(Labels.sentence(results.recorded("description"))),
+            p(Labels.sentence(results.recorded(DESCRIPTION))),
             results.id().equals(Paper.GROUPS)
                 ? table3(results.observations().measure("groups"))
                 : each(),
@@ -186,12 +164,12 @@ public final class StudyPage {
   }
 
   private static DomContent table3(Observations measured) {
-    Observations rows = Paper.table3().and(measured.rows());
+    Observations rows = Paper.table3().and(measured);
     List<Double> setupCosts = List.copyOf(rows.curve(Labels.SETUP_COST).keySet());
     List<DomContent> lines = new ArrayList<>();
-    for (String method : rows.levels("method")) {
+    for (String method : rows.levels(METHOD)) {
       Map<Double, Estimate> curve = rows.method(method).curve(Labels.SETUP_COST);
-      int decimals = method.equals("published") ? 0 : 3;
+      int decimals = method.equals(Paper.PUBLISHED) ? 0 : 3;
       lines.add(
           tr(
               th(method),
@@ -217,44 +195,28 @@ public final class StudyPage {
 
   /** Says which runs gave no value, so that a gap in a chart is explained. */
   private static DomContent absences(Observations all) {
-    Map<List<String>, List<Observation>> groups =
-        all.rows().stream()
-            .filter(row -> !row.measured())
-            .collect(
-                Collectors.groupingBy(
-                    row -> List.of(row.method(), row.status(), row.measure()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return ul(
-        each(
-            groups.values(),
-            rows -> {
-              Observation first = rows.get(0);
-              List<String> places =
-                  rows.stream()
-                      .sorted(Comparator.comparing(row -> row.number(Labels.COMPONENTS)))
-                      .map(row -> Labels.condition(row.factors()))
-                      .distinct()
-                      .toList();
-              String what =
-                  first.status().equals("refused")
-                      ? " refused " + Numbers.count(rows.size(), "run")
-                      : " gave no value for "
-                          + Labels.heading(first.measure()).toLowerCase(Locale.ROOT)
-                          + " in "
-                          + Numbers.count(rows.size(), "case");
-              String where =
-                  places.size() > MOST_LISTED
-                      ? "from " + places.get(0) + " to " + places.get(places.size() - 1)
-                      : String.join("; ", places);
-              return li(
-                  small(
-                      code(first.method()),
-                      text(
-                          what
-                              + (where.isEmpty() ? "." : " (" + where + ").")
-                              + (first.note().isEmpty() ? "" : " For example: " + first.note()))));
-            }));
+    return ul(each(all.unmeasured().groups(METHOD, STATUS, MEASURE), StudyPage::absence));
+  }
+
+  private static DomContent absence(Observations rows) {
+    List<String> places =
+        rows.levelsByRow(Labels.COMPONENTS).stream().map(Labels::condition).distinct().toList();
+    String what =
+        rows.first(STATUS).equals(REFUSED)
+            ? " refused " + Numbers.count(rows.size(), "run")
+            : " gave no value for "
+                + Labels.heading(rows.first(MEASURE)).toLowerCase(Locale.ROOT)
+                + " in "
+                + Numbers.count(rows.size(), "case");
+    String where =
+        places.size() > MOST_LISTED
+            ? "from " + places.get(0) + " to " + places.get(places.size() - 1)
+            : String.join("; ", places);
+    String example = rows.first(NOTE).isEmpty() ? "" : " For example: " + rows.first(NOTE);
+    return li(
+        small(
+            code(rows.first(METHOD)),
+            text(what + (where.isEmpty() ? "." : " (" + where + ").") + example)));
   }
 
   private DomContent provenance() {
@@ -274,9 +236,9 @@ public final class StudyPage {
                                     + " of "
                                     + results.planned()
                                     + (results.quick() ? ", quick" : "")),
-                            td(results.recorded("settings")),
-                            td(results.recorded("version")),
-                            td(results.recorded("machine"))))
+                            td(results.recorded(SETTINGS)),
+                            td(results.recorded(VERSION)),
+                            td(results.recorded(MACHINE))))
                 .toList()));
   }
 }

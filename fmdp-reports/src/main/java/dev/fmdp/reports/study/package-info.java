@@ -1,4 +1,4 @@
-/** The researcher's page: the paper's claims, and each study's charts. Not part of the API. */
+/** The researcher's page, and each study's charts. Not part of the API. */
 @NullMarked
 package dev.fmdp.reports.study;
 

@@ -1,9 +1,12 @@
-package dev.fmdp.reports.study;
+package dev.fmdp.reports.internal;
+
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
 
 import dev.fmdp.reports.Claim;
-import dev.fmdp.reports.internal.Numbers;
 import dev.fmdp.reports.results.Estimate;
 import dev.fmdp.reports.results.Observations;
+import dev.fmdp.reports.study.Labels;
+import dev.fmdp.reports.study.Paper;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +20,9 @@ import java.util.stream.IntStream;
 final class LearnerClaims {
   private static final String K = Labels.COMPONENTS;
   private static final List<String> BASELINES = List.of("fixed-0", "fixed-1");
+
+  /** A rise too small to show in two decimals is not held against the claim. */
+  private static final double NEGLIGIBLE_RISE = 0.005;
 
   private LearnerClaims() {}
 
@@ -51,7 +57,7 @@ final class LearnerClaims {
   private static Claim claim(
       String source, String statement, String test, BiConsumer<String, Evidence> judge) {
     return new Claim(
-        source, statement, test, Evidence.of("pac", judge), Evidence.of("structure", judge));
+        source, statement, test, Evidence.of("pac", judge), Evidence.of(Paper.OUR_LEARNER, judge));
   }
 
   private static void falling(Observations rows, Evidence evidence) {
@@ -64,11 +70,11 @@ final class LearnerClaims {
                 List<Estimate> points = List.copyOf(curve.values());
                 Estimate first = points.get(0);
                 Estimate last = points.get(points.size() - 1);
-                // A rise too small to show in a table of two decimals is not held against the
-                // claim.
+
                 long rises =
                     IntStream.range(1, points.size())
-                        .filter(i -> points.get(i).low() > points.get(i - 1).high() + 0.005)
+                        .filter(
+                            i -> points.get(i).low() > points.get(i - 1).high() + NEGLIGIBLE_RISE)
                         .count();
                 if (evidence.test(last.high() < first.low())) {
                   evidence.test(rises == 0);
@@ -126,7 +132,7 @@ final class LearnerClaims {
                     "goal not reached in "
                         + all.missing()
                         + " of "
-                        + Numbers.count(part.rows().size(), "run"));
+                        + Numbers.count(part.size(), "run"));
               } else if (Double.isFinite(degree)) {
                 evidence.test(degree <= Evidence.HIGHEST_DEGREE);
                 evidence.say(condition, "power " + Numbers.fixed(degree, 1));
@@ -136,12 +142,12 @@ final class LearnerClaims {
 
   private static void cheaper(Observations excess, Evidence evidence) {
     excess
-        .where(row -> BASELINES.contains(row.method()))
+        .methods(BASELINES)
         .conditions(K)
         .forEach(
             (condition, part) -> {
               List<String> extras = new ArrayList<>();
-              for (String baseline : part.levels("method")) {
+              for (String baseline : part.levels(METHOD)) {
                 Estimate extra = part.method(baseline).estimateBySeed();
                 if (extra.count() < 2 || (extra.low() <= 0 && extra.high() > 0)) {
                   evidence.undecided();

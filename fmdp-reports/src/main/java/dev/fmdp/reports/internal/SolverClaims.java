@@ -1,9 +1,10 @@
-package dev.fmdp.reports.study;
+package dev.fmdp.reports.internal;
 
 import dev.fmdp.reports.Claim;
-import dev.fmdp.reports.internal.Numbers;
 import dev.fmdp.reports.results.Estimate;
 import dev.fmdp.reports.results.Observations;
+import dev.fmdp.reports.study.Labels;
+import dev.fmdp.reports.study.Paper;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -131,7 +132,7 @@ final class SolverClaims {
     // The baseline never reaches the large systems, so it is judged on whichever it does solve.
     OptionalDouble baseline =
         times.method(BASELINE).conditions(K).values().stream()
-            .mapToDouble(part -> Evidence.degree(largest(part.curve(K))))
+            .mapToDouble(part -> Evidence.degree(threeLargestSizes(part.curve(K))))
             .filter(Double::isFinite)
             .min();
     times
@@ -140,7 +141,7 @@ final class SolverClaims {
         .forEach(
             (condition, part) -> {
               NavigableMap<Double, Estimate> own =
-                  largest(part.curve(K).tailMap((double) LARGE, true));
+                  threeLargestSizes(part.curve(K).tailMap((double) LARGE, true));
               double degree = Evidence.degree(own);
               if (Double.isFinite(degree) && baseline.isPresent()) {
                 evidence.test(
@@ -157,7 +158,8 @@ final class SolverClaims {
             });
   }
 
-  private static NavigableMap<Double, Estimate> largest(NavigableMap<Double, Estimate> curve) {
+  private static NavigableMap<Double, Estimate> threeLargestSizes(
+      NavigableMap<Double, Estimate> curve) {
     return curve.descendingKeySet().stream()
         .skip(2)
         .findFirst()

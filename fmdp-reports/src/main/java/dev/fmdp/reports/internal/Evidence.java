@@ -1,9 +1,9 @@
-package dev.fmdp.reports.study;
+package dev.fmdp.reports.internal;
 
 import dev.fmdp.reports.Finding;
 import dev.fmdp.reports.Finding.Verdict;
-import dev.fmdp.reports.internal.Numbers;
 import dev.fmdp.reports.results.Estimate;
+import dev.fmdp.reports.study.Labels;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
