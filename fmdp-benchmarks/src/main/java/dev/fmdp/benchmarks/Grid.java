@@ -1,5 +1,6 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.Version;
@@ -60,7 +61,7 @@ final class Grid {
     try {
       measurements = experiment.measure(run, new RunContext(settings, quick, workers, monitor));
     } catch (TooLargeException e) {
-      return List.of(row(run, nothing(String.valueOf(e.getMessage())), "refused"));
+      return List.of(row(run, nothing(String.valueOf(e.getMessage())), ResultFormat.REFUSED));
     }
     return (measurements.isEmpty() ? List.of(nothing("")) : measurements)
         .stream()
@@ -71,9 +72,9 @@ final class Grid {
   /** Adds a row's place in this grid, by which a report joins shards and notices missing runs. */
   Map<String, String> placed(Map<String, String> row, int position) {
     Map<String, String> placed = new LinkedHashMap<>(row);
-    placed.put("run", Integer.toString(position + 1));
-    placed.put("runs", Integer.toString(size()));
-    placed.put("sweep", fingerprint);
+    placed.put(ResultFormat.RUN, Integer.toString(position + 1));
+    placed.put(ResultFormat.RUNS, Integer.toString(size()));
+    placed.put(ResultFormat.SWEEP, fingerprint);
     return placed;
   }
 
@@ -84,31 +85,31 @@ final class Grid {
   private Map<String, String> row(Run run, Measurement measurement, String status) {
     Map<String, String> row = new LinkedHashMap<>(run.factors());
     row.putAll(measurement.factors());
-    row.put("format", ResultTable.FORMAT);
-    row.put("experiment", experiment.id());
-    row.put("method", run.method());
-    row.put("seed", Long.toString(run.seed()));
-    row.put("measure", measurement.measure());
-    row.put("value", ResultTable.text(measurement.value()));
-    row.put("halfWidth", ResultTable.text(measurement.halfWidth().orElse(Double.NaN)));
-    row.put("unit", measurement.unit());
-    row.put("status", status);
-    row.put("note", measurement.note());
-    row.put("quick", Boolean.toString(quick));
+    row.put(ResultFormat.FORMAT, ResultFormat.CURRENT);
+    row.put(ResultFormat.EXPERIMENT, experiment.id());
+    row.put(ResultFormat.METHOD, run.method());
+    row.put(ResultFormat.SEED, Long.toString(run.seed()));
+    row.put(ResultFormat.MEASURE, measurement.measure());
+    row.put(ResultFormat.VALUE, ResultTable.text(measurement.value()));
+    row.put(ResultFormat.HALF_WIDTH, ResultTable.text(measurement.halfWidth().orElse(Double.NaN)));
+    row.put(ResultFormat.UNIT, measurement.unit());
+    row.put(ResultFormat.STATUS, status);
+    row.put(ResultFormat.NOTE, measurement.note());
+    row.put(ResultFormat.QUICK, Boolean.toString(quick));
     row.put(
-        "settings",
+        ResultFormat.SETTINGS,
         settings.asMap().entrySet().stream()
             .map(entry -> entry.getKey() + "=" + entry.getValue())
             .collect(Collectors.joining("; ")));
-    row.put("version", Version.current());
-    row.put("machine", Machine.DESCRIPTION);
-    row.put("description", experiment.description());
+    row.put(ResultFormat.VERSION, Version.current());
+    row.put(ResultFormat.MACHINE, Machine.DESCRIPTION);
+    row.put(ResultFormat.DESCRIPTION, experiment.description());
     return row;
   }
 
   private String digest(Object subject) {
     String text =
-        List.of(ResultTable.FORMAT, Version.current(), experiment.id(), settings, quick, subject)
+        List.of(ResultFormat.CURRENT, Version.current(), experiment.id(), settings, quick, subject)
             .toString();
     try {
       byte[] hash =

@@ -1,5 +1,9 @@
 package dev.fmdp.benchmarks;
 
+import static dev.fmdp.internal.results.ResultFormat.AFTER_FACTORS;
+import static dev.fmdp.internal.results.ResultFormat.BEFORE_FACTORS;
+import static dev.fmdp.internal.results.ResultFormat.STANDARD;
+
 import dev.fmdp.internal.files.AtomicFiles;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -11,7 +15,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
@@ -22,33 +25,15 @@ import org.apache.commons.csv.CSVRecord;
  * made, so tables from different machines can be joined end to end.
  */
 final class ResultTable {
-  static final String FORMAT = "1";
+  /** Whole numbers below this are exact in a double, and are written with no decimal point. */
+  private static final double LARGEST_WHOLE = 1e15;
 
-  private static final List<String> BEFORE_FACTORS = List.of("format", "experiment", "method");
-  private static final List<String> AFTER_FACTORS =
-      List.of(
-          "seed",
-          "measure",
-          "value",
-          "halfWidth",
-          "unit",
-          "status",
-          "note",
-          "run",
-          "runs",
-          "sweep",
-          "quick",
-          "settings",
-          "version",
-          "machine",
-          "description");
   private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   private ResultTable() {}
 
   static boolean reserves(String name) {
-    return Stream.concat(BEFORE_FACTORS.stream(), AFTER_FACTORS.stream())
-        .anyMatch(name::equalsIgnoreCase);
+    return STANDARD.stream().anyMatch(name::equalsIgnoreCase);
   }
 
   /** Returns text that reads back as the same number, or none if it is not finite. */
@@ -56,7 +41,7 @@ final class ResultTable {
     if (!Double.isFinite(value)) {
       return "";
     }
-    return value == Math.rint(value) && Math.abs(value) < 1e15
+    return value == Math.rint(value) && Math.abs(value) < LARGEST_WHOLE
         ? Long.toString((long) value)
         : Double.toString(value);
   }

@@ -68,6 +68,7 @@ public class BoundBenchmark {
 
           @Override
           public synchronized void progress(String task, double fraction) {
+            // A full collection is slow, so sample only at reports 1, 2, 4, 8 and so on.
             if (Integer.bitCount(++reports) == 1) {
               memory.liveMebibytes =
                   Math.max(memory.liveMebibytes, (liveBytes() - before) / 0x1p20);

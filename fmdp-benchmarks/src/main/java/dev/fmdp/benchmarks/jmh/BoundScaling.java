@@ -3,7 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
-import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
@@ -15,7 +15,7 @@ public final class BoundScaling extends JmhExperiment {
     super(
         "bound-scaling",
         "Time and live heap of dual's lower bound alone, at width 3, from JMH",
-        Selection.COMPONENTS);
+        TimingGrid.COMPONENTS);
   }
 
   @Override
@@ -25,7 +25,7 @@ public final class BoundScaling extends JmhExperiment {
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
-    return Selection.grid(
+    return TimingGrid.grid(
         settings,
         List.of("dual"),
         List.of(
@@ -40,7 +40,7 @@ public final class BoundScaling extends JmhExperiment {
   }
 
   private static JmhRun fork(String method, Run run) {
-    return new JmhRun(BoundBenchmark.class, method, Pace.ONCE)
+    return new JmhRun(BoundBenchmark.class, method, IterationSchedule.ONCE)
         .with("components", run.integer("components"));
   }
 }

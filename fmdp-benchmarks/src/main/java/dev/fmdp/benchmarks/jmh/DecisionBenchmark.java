@@ -33,6 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class DecisionBenchmark {
+  /** Decisions cycle through this many states, so that no single easy one sets the time. */
   private static final int STATES = 64;
 
   /** The solver's id. */

@@ -11,8 +11,9 @@ import java.util.List;
  * How far the exact solver reaches in 4 GiB, and what it gains on {@code flat} and from threads.
  */
 public final class ExactTime extends JmhExperiment {
+  /** The factor that says what to compare with: another solver's id, one thread, or nothing. */
   private static final String AGAINST = "against";
-  private static final String FLAT = "flat";
+
   private static final String ONE_THREAD = "one-thread";
 
   /** The largest size whose solves are short enough to repeat. */
@@ -34,7 +35,7 @@ public final class ExactTime extends JmhExperiment {
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
     return List.of(
-        run(Scenario.SMALL_RING, quick ? 6 : 8, FLAT),
+        run(Scenario.SMALL_RING, quick ? 6 : 8, "flat"),
         run(Scenario.SMALL_RING, 10, ""),
         run(Scenario.SMALL_RING, quick ? 14 : 20, ""),
         run(Scenario.LINGERING_RING, quick ? 10 : 13, ONE_THREAD),
@@ -50,14 +51,14 @@ public final class ExactTime extends JmhExperiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Measurement own = time("exact", 2, run, context);
+    Measurement own = time(run.method(), 2, run, context);
     if (run.text(AGAINST).isEmpty()) {
       return List.of(own);
     }
     Measurement other =
-        run.text(AGAINST).equals(FLAT)
-            ? time(FLAT, 2, run, context)
-            : time("exact", 1, run, context);
+        run.text(AGAINST).equals(ONE_THREAD)
+            ? time(run.method(), 1, run, context)
+            : time(run.text(AGAINST), 2, run, context);
     return List.of(
         own,
         Measurement.of("other-time", other.value(), "s")
@@ -67,8 +68,11 @@ public final class ExactTime extends JmhExperiment {
 
   private static Measurement time(String solver, int threads, Run run, RunContext context) {
     int size = run.integer("components");
-    Pace pace = context.quick() ? Pace.QUICK : size > REPEATED_UP_TO ? Pace.ONCE : Pace.CAREFUL;
-    return new JmhRun(SolveBenchmark.class, "solve", pace)
+    IterationSchedule schedule =
+        context.quick()
+            ? IterationSchedule.QUICK
+            : size > REPEATED_UP_TO ? IterationSchedule.ONCE : IterationSchedule.CAREFUL;
+    return new JmhRun(SolveBenchmark.class, "solve", schedule)
         .withHeap("4g")
         .with("solver", solver)
         .with("scenario", run.text("scenario"))

@@ -25,7 +25,7 @@ public final class JmhMain {
               (parameter, plugins) -> {
                 if (!given.getParameter(parameter).hasValue()) {
                   all.add("-p");
-                  all.add(parameter + "=" + String.join(",", Selection.ids(plugins)));
+                  all.add(parameter + "=" + String.join(",", TimingGrid.ids(plugins)));
                 }
               });
     } catch (CommandLineOptionException e) {

@@ -12,9 +12,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -31,9 +29,10 @@ final class JmhRun {
 
   private final ChainedOptionsBuilder options;
 
-  JmhRun(Class<?> benchmark, String method, Pace pace) {
+  JmhRun(Class<?> benchmark, String method, IterationSchedule schedule) {
     options =
-        pace.applyTo(new OptionsBuilder())
+        schedule
+            .applyTo(new OptionsBuilder())
             .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
             .timeUnit(TimeUnit.SECONDS)
             .shouldFailOnError(true);
@@ -71,18 +70,11 @@ final class JmhRun {
   }
 
   private RunResult run(Monitor monitor) {
-    while (!monitor.cancelled()) {
-      try {
-        return runWithPlugins();
-      } catch (RunnerException e) {
-        // JMH lets one run time at once on a machine, so shards that share one take turns.
-        if (!String.valueOf(e.getMessage()).contains("Another JMH instance")) {
-          throw failureInFork(e);
-        }
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
-      }
+    try {
+      return JmhLock.SHARED.whenFree(this::runWithPlugins, monitor);
+    } catch (RunnerException e) {
+      throw failureInFork(e);
     }
-    throw new CancellationException();
   }
 
   /** JMH takes its forks' class path from a system property, and from nowhere else. */

@@ -3,7 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
-import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
@@ -16,23 +16,23 @@ public final class LearnerStepTime extends JmhExperiment {
     super(
         "learner-step-time",
         "Time of one epoch of a learner that has some experience, on one thread, from JMH",
-        Selection.LEARNERS,
-        Selection.SCENARIO,
-        Selection.COMPONENTS);
+        TimingGrid.LEARNERS,
+        TimingGrid.SCENARIO,
+        TimingGrid.COMPONENTS);
   }
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
-    return Selection.grid(
+    return TimingGrid.grid(
         settings,
-        Selection.chosen("learner", settings.get(Selection.LEARNERS), Learners.all()),
+        TimingGrid.chosen("learner", settings.get(TimingGrid.LEARNERS), Learners.all()),
         List.of(new Series(Scenario.CASCADE, quick ? List.of(6) : List.of(6, 30))));
   }
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
     return List.of(
-        new JmhRun(LearnerBenchmark.class, "step", Pace.of(context.quick()))
+        new JmhRun(LearnerBenchmark.class, "step", IterationSchedule.of(context.quick()))
             .with("learner", run.method())
             .with("scenario", run.text("scenario"))
             .with("components", run.integer("components"))

@@ -6,7 +6,10 @@ import dev.fmdp.benchmarks.Measurement;
 final class Ratios {
   private Ratios() {}
 
-  /** Returns {@code scale} times the ratio, with a first-order interval if both have their own. */
+  /**
+   * Returns {@code scale} times the ratio. If both have intervals, its own is by the delta method:
+   * the relative half-widths add in quadrature.
+   */
   static Measurement of(
       String measure, Measurement top, Measurement bottom, double scale, String unit) {
     double ratio = scale * top.value() / bottom.value();

@@ -68,7 +68,9 @@ public class SweepBenchmark {
   @Setup
   public void prepare() {
     StateSpace space = StateSpace.merged(Scenario.byId(scenario).model(components));
-    Limits.requireMemory(24 * space.inspected().count(), "this sweep", "use fewer components");
+    // Three arrays of doubles, with at most one entry for each inspected state.
+    Limits.requireMemory(
+        3 * Double.BYTES * space.inspected().count(), "this sweep", "use fewer components");
     WearPlan plan = WearPlan.of(space);
     Limits.requireMemory(plan.bytes(), "this sweep", "use fewer components");
     sweep = new WearSweep(plan, new SweepThreads(Workers.of(1), Monitor.none(), plan.work()));

@@ -3,7 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
-import dev.fmdp.benchmarks.jmh.Selection.Series;
+import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
@@ -16,13 +16,13 @@ public final class SweepRate extends JmhExperiment {
         "sweep-rate",
         "Multiply-adds per second of the exact solver's wear sweep on one thread, and its share"
             + " of the rate of a plain loop over arrays of the same size, from JMH",
-        Selection.SCENARIO,
-        Selection.COMPONENTS);
+        TimingGrid.SCENARIO,
+        TimingGrid.COMPONENTS);
   }
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
-    return Selection.grid(
+    return TimingGrid.grid(
         settings,
         List.of("exact"),
         List.of(new Series(Scenario.LINGERING_RING, quick ? List.of(10) : List.of(10, 12, 14))));
@@ -36,7 +36,7 @@ public final class SweepRate extends JmhExperiment {
   }
 
   private static Measurement rate(String method, String measure, Run run, RunContext context) {
-    return new JmhRun(SweepBenchmark.class, method, Pace.of(context.quick()))
+    return new JmhRun(SweepBenchmark.class, method, IterationSchedule.of(context.quick()))
         .with("scenario", run.text("scenario"))
         .with("components", run.integer("components"))
         .counter("multiplyAdds", measure, "1/s", context.monitor());

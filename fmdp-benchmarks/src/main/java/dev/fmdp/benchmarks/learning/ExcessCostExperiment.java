@@ -46,8 +46,8 @@ public final class ExcessCostExperiment extends LearningExperiment {
   public List<Measurement> measure(Run run, RunContext context) {
     int size = context.quick() ? 6 : 8;
     boolean doubted = run.text("scenario").equals(DOUBTED);
-    Model truth = doubted ? Systems.withSuccess(size, 0.8) : scenario(run, size);
-    LearnRequest request = request(truth, run, context);
+    Model truth = doubted ? SyntheticSystems.withSuccess(size, 0.8) : scenario(run, size);
+    LearnRequest request = request(truth, run.method(), run, context);
     OnlineRun online =
         start(
             truth,
@@ -68,7 +68,9 @@ public final class ExcessCostExperiment extends LearningExperiment {
     return excess;
   }
 
-  /** Replaces a worn unit several times, to no effect. */
+  /**
+   * A history in which a worn unit (state 1) was replaced (option 1), and each time stayed worn.
+   */
   private static void failures(int radius, TransitionSink sink) {
     sink.outcome(0, 1, 1, 1, FAILED_TRIES);
   }

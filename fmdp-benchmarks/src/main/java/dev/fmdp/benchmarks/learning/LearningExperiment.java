@@ -4,6 +4,7 @@ import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learners;
@@ -13,6 +14,7 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
+import java.util.Map;
 
 /** What the experiments on learners share: their seeds, and how a run starts. */
 abstract class LearningExperiment implements Experiment {
@@ -23,7 +25,17 @@ abstract class LearningExperiment implements Experiment {
   /** The radius bound that the paper's Section 6.2 needs; a larger one only slows pac. */
   static final int PAC_RADIUS_BOUND = 2;
 
+  /**
+   * The settings with which the paper's Section 6.2 runs its learner. Others keep their defaults.
+   */
+  private static final Map<String, Settings> LEARNER_SETTINGS =
+      Map.of(PAC, Settings.defaults().with("maxRadius", PAC_RADIUS_BOUND));
+
+  /** Cheaper planning, for quick runs and for sweeps over the size, which have hundreds of runs. */
   private static final String LIGHT_FVI = "width=2,samples=500";
+
+  /** Smaller systems are quick to plan for at the default settings. */
+  private static final int LIGHT_FROM_SIZE = 10;
 
   private static final Setting<Integer> SEEDS =
       Setting.ofInt(
@@ -48,23 +60,22 @@ abstract class LearningExperiment implements Experiment {
         : model;
   }
 
-  static LearnRequest request(Model truth, Run run, RunContext context) {
+  static LearnRequest request(Model truth, String learner, Run run, RunContext context) {
     LearnRequest request =
         LearnRequest.of(Blueprint.of(truth))
             .withSeed(run.seed())
             .withWorkers(context.workers())
-            .withMonitor(context.monitor());
-    if (run.method().startsWith(PAC)) {
-      request = request.with("maxRadius", PAC_RADIUS_BOUND);
-    }
-    // Planning takes most of the time, and sweeps over the size have hundreds of runs.
+            .withMonitor(context.monitor())
+            .withSettings(LEARNER_SETTINGS.getOrDefault(learner, Settings.defaults()));
     boolean hurried = context.quick() || run.factors().containsKey("components");
-    return hurried && truth.size() >= 10 ? request.with("plannerSettings", LIGHT_FVI) : request;
+    return hurried && truth.size() >= LIGHT_FROM_SIZE
+        ? request.with("plannerSettings", LIGHT_FVI)
+        : request;
   }
 
   /** Starts the run's method, which is a learner's id, from the best state. */
   static OnlineRun start(Model truth, Run run, RunContext context) {
-    return start(truth, run.method(), request(truth, run, context));
+    return start(truth, run.method(), request(truth, run.method(), run, context));
   }
 
   static OnlineRun start(Model truth, String learner, LearnRequest request) {
@@ -78,6 +89,6 @@ abstract class LearningExperiment implements Experiment {
 
   /** Returns 100 for true and 0 for false, so that a mean over seeds is a share of the runs. */
   static Measurement share(String measure, boolean holds) {
-    return Measurement.of(measure, holds ? 100 : 0, "% of runs");
+    return Measurement.of(measure, holds ? 100 : 0, ResultFormat.SHARE_OF_RUNS);
   }
 }

@@ -27,7 +27,7 @@ public final class RadiusExperiment extends LearningExperiment {
           new Case(
               "radii-0-1-2",
               STRUCTURE,
-              () -> Systems.withRadii(6, 0, 1, 2),
+              () -> SyntheticSystems.withRadii(6, 0, 1, 2),
               List.of(1000, 3000, 10_000, 30_000)),
           new Case(
               "cascade", STRUCTURE, () -> Scenario.CASCADE.model(30), List.of(30, 100, 300, 1000)),
@@ -37,9 +37,14 @@ public final class RadiusExperiment extends LearningExperiment {
               () -> Scenario.SMALL_RING.model(30),
               List.of(100, 1000, 10_000)),
           new Case(
-              "radius-0", STRUCTURE, () -> Systems.withRadii(30, 0), List.of(100, 1000, 10_000)),
-          new Case("strong-2", PAC, () -> Systems.strong(7, 2), List.of(1000, 10_000, 30_000)),
-          new Case("strong-1", PAC, () -> Systems.strong(7, 1), List.of(1000, 10_000, 30_000)));
+              "radius-0",
+              STRUCTURE,
+              () -> SyntheticSystems.withRadii(30, 0),
+              List.of(100, 1000, 10_000)),
+          new Case(
+              "strong-2", PAC, () -> SyntheticSystems.strong(7, 2), List.of(1000, 10_000, 30_000)),
+          new Case(
+              "strong-1", PAC, () -> SyntheticSystems.strong(7, 1), List.of(1000, 10_000, 30_000)));
 
   /** Creates the experiment. */
   public RadiusExperiment() {}

@@ -15,6 +15,8 @@ import java.util.List;
 public final class SamplesExperiment extends LearningExperiment {
   private static final String THEOREM = "theorem-2";
   private static final String SCALED_PAC = "pac-scaled";
+
+  /** The total variation distance from the true wear tables at which they count as learned. */
   private static final double WEAR_ERROR = 0.02;
 
   /** Creates the experiment. */
@@ -65,7 +67,7 @@ public final class SamplesExperiment extends LearningExperiment {
             ? start(
                 truth,
                 PAC,
-                request(truth, run, context).with("thresholdScale", 0.1).with("bonusScale", 0))
+                request(truth, PAC, run, context).with("thresholdScale", 0.1).with("bonusScale", 0))
             : start(truth, run, context);
     long limit = context.quick() ? 1000 : 50_000;
     for (long epoch : OnlineRun.checkpoints(limit)) {

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 /** Times the reading and fitting of simulated long logs of growing size. */
 public final class LogReading implements Experiment {
   private static final int YEARS = 20;
+
+  /** Enough rows for the JIT to compile the reader before it is timed. */
   private static final int WARM_UP_ROWS = 100_000;
 
   /** Creates the experiment, as {@link java.util.ServiceLoader} does. */
@@ -85,7 +87,10 @@ public final class LogReading implements Experiment {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** Each survey takes a month, and a component that can be maintained is so one time in ten. */
+  /**
+   * Simulates a log. Each survey takes a month, and each component takes its last option, the
+   * heaviest work, with chance 1/10.
+   */
   private static void write(Path file, Model model, long seed) throws IOException {
     Model unlimited = model.toBuilder().capacity(model.size()).build();
     Simulator simulator = Simulator.of(unlimited, model.bestState(), seed);

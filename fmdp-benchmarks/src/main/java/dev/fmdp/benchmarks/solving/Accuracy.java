@@ -7,6 +7,7 @@ import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
@@ -17,19 +18,18 @@ import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.exact.ExactEvaluation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
  * The paper's Figure 1a: how far each approximate solver's value function, and the true cost of its
- * policy, lie from the optimum in the worst state. It takes in every registered solver.
+ * policy, lie from the optimum in the worst state. By default it covers every registered solver
+ * that may be approximate.
  */
 public final class Accuracy implements Experiment {
   private static final String EVERY_SOLVER = "all";
 
-  /** The built-in solvers that do not try to fit the optimal cost in every state. */
-  private static final Set<String> NOT_APPROXIMATIONS =
-      Set.of("exact", "flat", "auto", "dual", "run-to-failure", "threshold");
+  /** Figure 1a starts at this many components. */
+  private static final int SMALLEST = 4;
 
   private static final Setting<String> SOLVERS =
       Setting.ofText("solvers", EVERY_SOLVER, "solver ids, separated by commas");
@@ -60,13 +60,13 @@ public final class Accuracy implements Experiment {
     List<String> solvers =
         chosen.equals(EVERY_SOLVER)
             ? Solvers.all().stream()
+                .filter(Accuracy::approximates)
                 .map(Solver::id)
-                .filter(id -> !NOT_APPROXIMATIONS.contains(id))
                 .sorted()
                 .toList()
             : SolverIds.parse(chosen);
     List<Run> runs = new ArrayList<>();
-    for (int size = quick ? 6 : 10; size >= 4; size--) {
+    for (int size = quick ? 6 : 10; size >= SMALLEST; size--) {
       for (Scenario scenario : List.of(Scenario.SMALL_RING, Scenario.LINGERING_RING)) {
         for (String solver : solvers) {
           runs.add(Run.of(solver).with("scenario", scenario.id()).with("components", size));
@@ -114,13 +114,21 @@ public final class Accuracy implements Experiment {
     return Double.isFinite(share) ? Math.round(share * 1e8) / 1e6 : Double.NaN;
   }
 
+  /** Returns whether a solver calls its values approximate, or says nothing of them. */
+  private static boolean approximates(Solver solver) {
+    return solver
+        .estimate(SolveRequest.of(Scenario.SMALL_RING.model(SMALLEST)))
+        .map(estimate -> estimate.guarantee() == Guarantee.APPROXIMATE)
+        .orElse(true);
+  }
+
+  /** Every state counts in these measures, so a solver that can weight all alike is asked to. */
   private static Settings uniformWeights(Solver solver) {
     boolean offered =
         solver.settings().stream()
             .anyMatch(
                 setting ->
-                    setting.key().equals("weights")
-                        && setting.allowed().matches(".*\\buniform\\b.*"));
+                    setting.key().equals("weights") && setting.choices().contains("uniform"));
     return offered ? Settings.defaults().with("weights", "uniform") : Settings.defaults();
   }
 

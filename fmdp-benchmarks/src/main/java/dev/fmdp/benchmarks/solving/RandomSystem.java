@@ -56,7 +56,10 @@ final class RandomSystem {
         .build();
   }
 
-  /** Each step of wear in a neighbour raises the hazard, by less the further away it is. */
+  /**
+   * Returns the next state's distribution. The hazard is multiplied by 1 + coupling * sum(w / d),
+   * over neighbours that are w states below the best and d places away.
+   */
   private static double[] wear(int[] window, int stateCount, double hazard, double coupling) {
     int centre = window.length / 2;
     double load = 1;

@@ -54,9 +54,16 @@ class SolverStudiesTest {
   }
 
   @Test
+  void asksForUniformWeightsWhereASolverOffersThem() {
+    RunContext context = new RunContext(Settings.defaults(), true, Workers.of(1), Monitor.none());
+    Run run = Run.of("fvi").with("scenario", "small-ring").with("components", 4);
+    assertThat(new Accuracy().measure(run, context).get(0).note()).contains("weights=uniform");
+  }
+
+  @Test
   void coversThePapersSizesAndRefusesAnUnknownSolver() {
     List<Run> runs = new Accuracy().runs(Settings.defaults(), false);
-    assertThat(runs).extracting(Run::method).contains("fvi", "fvi-printed");
+    assertThat(runs).extracting(Run::method).containsOnly("alp", "fvi", "fvi-printed");
     assertThat(runs)
         .extracting(run -> run.integer("components"))
         .containsOnly(4, 5, 6, 7, 8, 9, 10);

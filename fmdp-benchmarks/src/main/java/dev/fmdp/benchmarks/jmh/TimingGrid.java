@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The settings by which users narrow a timing experiment, and the grids that they give. */
-final class Selection {
+final class TimingGrid {
   static final Setting<String> SOLVERS =
       Setting.ofText("solvers", "", "solvers' ids, separated by commas; by default all");
   static final Setting<String> LEARNERS =
@@ -32,7 +32,7 @@ final class Selection {
   /** A scenario at some sizes. */
   record Series(Scenario scenario, List<Integer> sizes) {}
 
-  private Selection() {}
+  private TimingGrid() {}
 
   static List<String> ids(List<? extends Plugin> plugins) {
     return plugins.stream().map(Plugin::id).toList();
@@ -49,11 +49,14 @@ final class Selection {
     return text.isBlank() ? known : words(text);
   }
 
-  /** Returns a run of each method at each size; a user's sizes or scenario leave one series. */
+  /**
+   * Returns a run of each method at each size of each series. If the user sets the sizes or the
+   * scenario, there is a single series, and what is not set comes from the usual ones.
+   */
   static List<Run> grid(Settings settings, List<String> methods, List<Series> usual) {
     String scenario = settings.get(SCENARIO);
     List<Integer> sizes =
-        words(settings.get(COMPONENTS)).stream().map(Selection::size).sorted().toList();
+        words(settings.get(COMPONENTS)).stream().map(TimingGrid::size).sorted().toList();
     List<Series> all = usual;
     if (!scenario.isBlank() || !sizes.isEmpty()) {
       Scenario one = scenario.isBlank() ? usual.get(0).scenario : Scenario.byId(scenario);

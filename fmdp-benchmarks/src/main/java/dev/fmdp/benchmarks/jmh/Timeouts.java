@@ -9,11 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** Remembers which solves were too slow, so that the limit is not spent again on larger ones. */
-final class SlowSizes {
+final class Timeouts {
   private final Map<List<Object>, Integer> smallest = new ConcurrentHashMap<>();
 
   /** Returns {@code timing}, unless the run's method has been too slow on a smaller system. */
-  Measurement unlessHopeless(Run run, RunContext context, Supplier<Measurement> timing) {
+  Measurement unlessSmallerTimedOut(Run run, RunContext context, Supplier<Measurement> timing) {
     List<Object> series =
         List.of(run.method(), run.text("scenario"), context.settings(), context.quick());
     int size = run.integer("components");

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Small made-up systems whose radii and best actions are known by construction. */
-final class Systems {
+final class SyntheticSystems {
   private static final List<String> THREE = List.of("failed", "worn", "good");
   private static final List<String> TWO = List.of("failed", "good");
 
-  private Systems() {}
+  private SyntheticSystems() {}
 
   /** A ring on which types of these radii take turns; a worn unit at that distance speeds wear. */
   static Model withRadii(int components, int... radii) {

@@ -4,10 +4,12 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** How long JMH warms up and measures. An iteration always finishes the call that it is in. */
-enum Pace {
+enum IterationSchedule {
   /** One call in a fresh JVM, for calls so long that compiling is a small part. No interval. */
   ONCE(0, 1, 1),
+  /** Too short for the JIT to settle, so its times are rough. */
   QUICK(250, 3, 40),
+  /** About a second for each figure, so that a grid of a hundred takes minutes. */
   FULL(700, 4, 100),
   /** For figures that are compared with each other. */
   CAREFUL(2000, 3, 600);
@@ -16,13 +18,13 @@ enum Pace {
   private final int iterations;
   private final int iterationMillis;
 
-  Pace(int warmUpMillis, int iterations, int iterationMillis) {
+  IterationSchedule(int warmUpMillis, int iterations, int iterationMillis) {
     this.warmUpMillis = warmUpMillis;
     this.iterations = iterations;
     this.iterationMillis = iterationMillis;
   }
 
-  static Pace of(boolean quick) {
+  static IterationSchedule of(boolean quick) {
     return quick ? QUICK : FULL;
   }
 
