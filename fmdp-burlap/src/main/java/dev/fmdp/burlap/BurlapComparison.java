@@ -82,12 +82,12 @@ public final class BurlapComparison implements Experiment {
 
   static double largestDifference(Solution one, Solution other) {
     return new BurlapModel(one.model(), Monitor.none())
-        .nodes().stream()
+        .states().stream()
             .mapToDouble(
-                node ->
+                joint ->
                     Math.abs(
-                        one.policy().value(node.state).orElseThrow()
-                            - other.policy().value(node.state).orElseThrow()))
+                        one.policy().value(joint.state).orElseThrow()
+                            - other.policy().value(joint.state).orElseThrow()))
             .max()
             .orElseThrow();
   }

@@ -26,7 +26,7 @@ final class BurlapModel implements FullModel, ActionType {
 
   private final Model model;
   private final Monitor monitor;
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<JointState> states = new ArrayList<>();
   private final double[][] wear;
   private long room = Runtime.getRuntime().maxMemory() / 2;
 
@@ -41,27 +41,27 @@ final class BurlapModel implements FullModel, ActionType {
       for (int k = levels.length - 1, rest = index; k >= 0; k--, rest /= model.stateCount()) {
         levels[k] = rest % model.stateCount();
       }
-      Node node = new Node(State.of(levels));
-      addChoices(node, new int[levels.length], 0, model.capacity());
-      nodes.add(node);
+      JointState joint = new JointState(State.of(levels));
+      addActions(joint, new int[levels.length], 0, model.capacity());
+      states.add(joint);
     }
-    wear = new double[nodes.size()][];
+    wear = new double[states.size()][];
   }
 
-  private void addChoices(Node node, int[] options, int k, int capacity) {
+  private void addActions(JointState joint, int[] options, int k, int capacity) {
     if (k == options.length) {
-      node.choices.add(new Choice(Action.of(options)));
+      joint.actions.add(new JointAction(Action.of(options)));
       return;
     }
-    int allowed = capacity > 0 ? model.options(k, node.state.get(k)).size() : 1;
+    int allowed = capacity > 0 ? model.options(k, joint.state.get(k)).size() : 1;
     for (int option = 0; option < allowed; option++) {
       options[k] = option;
-      addChoices(node, options, k + 1, capacity - Integer.signum(option));
+      addActions(joint, options, k + 1, capacity - Integer.signum(option));
     }
   }
 
-  List<Node> nodes() {
-    return nodes;
+  List<JointState> states() {
+    return states;
   }
 
   SADomain domain() {
@@ -76,20 +76,20 @@ final class BurlapModel implements FullModel, ActionType {
     if (monitor.cancelled()) {
       throw new CancellationException();
     }
-    Choice choice = (Choice) action;
+    JointAction choice = (JointAction) action;
     if (choice.kept != null) {
       return choice.kept;
     }
-    List<TransitionProb> transitions = list((Node) state, choice);
+    List<TransitionProb> transitions = list((JointState) state, choice);
     room -= (long) BYTES_PER_TRANSITION * transitions.size();
     choice.kept = room > 0 ? transitions : null;
     return transitions;
   }
 
-  private List<TransitionProb> list(Node node, Choice choice) {
+  private List<TransitionProb> list(JointState joint, JointAction choice) {
     double[] afterAction =
-        joint(k -> model.options(k, node.state.get(k)).get(choice.action.get(k)).outcome());
-    double[] next = new double[nodes.size()];
+        product(k -> model.options(k, joint.state.get(k)).get(choice.action.get(k)).outcome());
+    double[] next = new double[states.size()];
     for (int z = 0; z < next.length; z++) {
       if (afterAction[z] > 0) {
         double[] row = wear(z);
@@ -98,13 +98,13 @@ final class BurlapModel implements FullModel, ActionType {
         }
       }
     }
-    double reward = -model.cost(node.state, choice.action);
+    double reward = -model.cost(joint.state, choice.action);
     List<TransitionProb> transitions = new ArrayList<>();
     for (int y = 0; y < next.length; y++) {
       if (next[y] > 0) {
         transitions.add(
             new TransitionProb(
-                next[y], new EnvironmentOutcome(node, choice, nodes.get(y), reward, false)));
+                next[y], new EnvironmentOutcome(joint, choice, states.get(y), reward, false)));
       }
     }
     return transitions;
@@ -112,21 +112,21 @@ final class BurlapModel implements FullModel, ActionType {
 
   private double[] wear(int afterAction) {
     if (wear[afterAction] == null) {
-      State state = nodes.get(afterAction).state;
-      wear[afterAction] = joint(k -> model.type(k).degradation().row(model.window(k, state)));
+      State state = states.get(afterAction).state;
+      wear[afterAction] = product(k -> model.type(k).degradation().row(model.window(k, state)));
     }
     return wear[afterAction];
   }
 
-  private double[] joint(IntFunction<double[]> byComponent) {
-    double[] joint = {1};
+  private double[] product(IntFunction<double[]> byComponent) {
+    double[] product = {1};
     for (int k = 0; k < model.size(); k++) {
-      double[] before = joint;
+      double[] before = product;
       double[] own = byComponent.apply(k);
-      joint = new double[before.length * own.length];
-      Arrays.setAll(joint, i -> before[i / own.length] * own[i % own.length]);
+      product = new double[before.length * own.length];
+      Arrays.setAll(product, i -> before[i / own.length] * own[i % own.length]);
     }
-    return joint;
+    return product;
   }
 
   @Override
@@ -146,13 +146,13 @@ final class BurlapModel implements FullModel, ActionType {
   }
 
   @Override
-  public Choice associatedAction(String name) {
+  public JointAction associatedAction(String name) {
     throw new UnsupportedOperationException("an action exists only in its state");
   }
 
   @Override
   public List<burlap.mdp.core.action.Action> allApplicableActions(
       burlap.mdp.core.state.State state) {
-    return Collections.unmodifiableList(((Node) state).choices);
+    return Collections.unmodifiableList(((JointState) state).actions);
   }
 }

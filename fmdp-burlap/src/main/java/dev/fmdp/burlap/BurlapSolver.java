@@ -55,16 +55,20 @@ public final class BurlapSolver implements Solver {
     BurlapModel peer = new BurlapModel(model, request.monitor());
     ValueIteration iteration =
         new ValueIteration(
-            peer.domain(), model.discount(), state -> (Node) state, change, Integer.MAX_VALUE);
+            peer.domain(),
+            model.discount(),
+            state -> (JointState) state,
+            change,
+            Integer.MAX_VALUE);
     DPrint.toggleCode(iteration.getDebugCode(), false);
     try {
-      peer.nodes().forEach(iteration::performReachabilityFrom);
+      peer.states().forEach(iteration::performReachabilityFrom);
       iteration.runVI();
       Map<State, Decision> decisions = new HashMap<>();
-      for (Node node : peer.nodes()) {
+      for (JointState joint : peer.states()) {
         QValue best =
-            Collections.max(iteration.qValues(node), Comparator.comparingDouble(q -> q.q));
-        decisions.put(node.state, new Decision(((Choice) best.a).action, -best.q));
+            Collections.max(iteration.qValues(joint), Comparator.comparingDouble(q -> q.q));
+        decisions.put(joint.state, new Decision(((JointAction) best.a).action, -best.q));
       }
       return Solution.of(this, request, new Lookup(decisions), StopReason.CONVERGED);
     } catch (CancellationException e) {

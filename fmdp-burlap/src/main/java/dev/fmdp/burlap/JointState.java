@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A joint state as BURLAP sees it. There is one object for each, so hashing is by identity. */
-final class Node implements burlap.mdp.core.state.State, HashableState {
+final class JointState implements burlap.mdp.core.state.State, HashableState {
   final State state;
-  final List<Choice> choices = new ArrayList<>();
+  final List<JointAction> actions = new ArrayList<>();
 
-  Node(State state) {
+  JointState(State state) {
     this.state = state;
   }
 
@@ -26,12 +26,12 @@ final class Node implements burlap.mdp.core.state.State, HashableState {
   }
 
   @Override
-  public Node copy() {
+  public JointState copy() {
     return this;
   }
 
   @Override
-  public Node s() {
+  public JointState s() {
     return this;
   }
 }

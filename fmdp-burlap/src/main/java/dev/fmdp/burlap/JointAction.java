@@ -6,13 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A joint action in one state, as BURLAP sees it. */
-final class Choice implements burlap.mdp.core.action.Action {
+final class JointAction implements burlap.mdp.core.action.Action {
   final Action action;
 
   /** Its transitions, once listed, if there was room to keep them. */
   @Nullable List<TransitionProb> kept;
 
-  Choice(Action action) {
+  JointAction(Action action) {
     this.action = action;
   }
 
@@ -22,7 +22,7 @@ final class Choice implements burlap.mdp.core.action.Action {
   }
 
   @Override
-  public Choice copy() {
+  public JointAction copy() {
     return this;
   }
 }
