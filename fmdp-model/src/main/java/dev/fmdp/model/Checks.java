@@ -45,12 +45,19 @@ final class Checks {
   }
 
   static double discount(double discount) {
-    if (!(discount >= 0 && discount < 1)) {
+    if (!(discount >= 0 && discount <= 1)) {
       throw new InvalidInputException(
-          "the discount must be at least 0 and below 1, or the total cost has no limit; it is "
-              + discount);
+          "the discount must be at least 0 and below 1, or 1 with a horizon; it is " + discount);
     }
     return discount;
+  }
+
+  static int horizon(int horizon) {
+    if (horizon < 1 || horizon > Limits.HORIZON) {
+      throw new InvalidInputException(
+          "the horizon must be from 1 to " + Limits.HORIZON + " epochs, not " + horizon);
+    }
+    return horizon;
   }
 
   static int capacity(int capacity) {

@@ -1,6 +1,7 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.text.Names;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,18 +13,46 @@ public final class ComponentType {
   private final List<String> states;
   private final List<List<Option>> options;
   private final Degradation degradation;
+  private final double[] finalCosts;
 
-  private ComponentType(
-      String name, List<String> states, List<List<Option>> options, Degradation degradation) {
-    this.name = name;
-    this.states = states;
-    this.options = options;
+  private ComponentType(Builder builder, Degradation degradation) {
+    this.name = builder.name;
+    this.states = builder.states;
+    this.options = builder.options.byState();
     this.degradation = degradation;
+    this.finalCosts = builder.finalCosts.clone();
   }
 
   /** Starts a type over these states, worst first. */
   public static Builder builder(String name, List<String> states) {
     return new Builder(name, states);
+  }
+
+  /** Returns this type under another name. */
+  public ComponentType withName(String name) {
+    return copy(name, options(), degradation, finalCosts);
+  }
+
+  /** Returns this type with other wear. */
+  public ComponentType withDegradation(Degradation degradation) {
+    return copy(name, options(), degradation, finalCosts);
+  }
+
+  /** Returns this type with these options in place of all its own. */
+  public ComponentType withOptions(List<Option> options) {
+    return copy(name, options, degradation, finalCosts);
+  }
+
+  /** Returns this type with no final cost, as a model with no horizon needs. */
+  public ComponentType withoutFinalCost() {
+    return copy(name, options(), degradation, new double[states.size()]);
+  }
+
+  private ComponentType copy(
+      String name, List<Option> options, Degradation degradation, double[] finalCosts) {
+    Builder copy = builder(name, states).options(options).degradation(degradation);
+    System.arraycopy(finalCosts, 0, copy.finalCosts, 0, finalCosts.length);
+    return copy.build();
   }
 
   /** Returns the type's name. */
@@ -39,6 +68,16 @@ public final class ComponentType {
   /** Returns the options of all states, worst state first. */
   public List<Option> options() {
     return options.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns the cost of ending in a state at the horizon, before scaling and discounting. */
+  public double finalCost(int state) {
+    return finalCosts[state];
+  }
+
+  /** Returns whether any state has a final cost. */
+  public boolean hasFinalCost() {
+    return Arrays.stream(finalCosts).anyMatch(cost -> cost > 0);
   }
 
   /** Returns how the type wears. */
@@ -70,6 +109,7 @@ public final class ComponentType {
             && name.equals(type.name)
             && states.equals(type.states)
             && options.equals(type.options)
+            && Arrays.equals(finalCosts, type.finalCosts)
             && degradation.equals(type.degradation));
   }
 
@@ -90,6 +130,7 @@ public final class ComponentType {
     private final String name;
     private final List<String> states;
     private final OptionSet options;
+    private final double[] finalCosts;
     private int radius;
     private double @Nullable [][] rows;
     private @Nullable Degradation table;
@@ -98,6 +139,7 @@ public final class ComponentType {
       this.name = name;
       this.states = Checks.states(states);
       this.options = new OptionSet(this.states);
+      this.finalCosts = new double[states.size()];
     }
 
     /** Adds an option that leaves the state as it is, such as the cost of standing failed. */
@@ -119,6 +161,13 @@ public final class ComponentType {
     /** Adds options. A state that gets no {@code none} has a free one that stays put. */
     public Builder options(List<Option> more) {
       more.forEach(options::add);
+      return this;
+    }
+
+    /** Sets the cost of ending in a state at the horizon; the default is 0. */
+    public Builder finalCost(String state, double cost) {
+      // Adding 0 turns -0.0 into 0.0, so that a saved type equals its source.
+      finalCosts[Checks.stateIndex(states, state)] = Checks.cost("a final cost", cost) + 0.0;
       return this;
     }
 
@@ -185,14 +234,11 @@ public final class ComponentType {
     public ComponentType build() {
       double[][] ruled = rows;
       if (table != null && ruled == null) {
-        return new ComponentType(name, states, options.byState(), table);
+        return new ComponentType(this, table);
       }
       if (table == null && ruled != null) {
         return new ComponentType(
-            name,
-            states,
-            options.byState(),
-            Degradation.partial(states.size(), radius, window -> ruled[window]));
+            this, Degradation.partial(states.size(), radius, window -> ruled[window]));
       }
       throw new InvalidInputException(
           "the type "

@@ -19,12 +19,16 @@ public final class EpochCost {
   }
 
   private final List<Run> runs;
+  private final double visit;
   private final double leftAlone;
+  private final double systemFailure;
   private final double total;
 
-  EpochCost(List<Run> runs, double leftAlone, double total) {
+  EpochCost(List<Run> runs, double visit, double leftAlone, double systemFailure, double total) {
     this.runs = runs;
+    this.visit = visit;
     this.leftAlone = leftAlone;
+    this.systemFailure = systemFailure;
     this.total = total;
   }
 
@@ -38,9 +42,14 @@ public final class EpochCost {
     return runs.stream().mapToDouble(Run::setup).sum();
   }
 
-  /** Returns the cost of all that is done, set-ups included. */
+  /** Returns the cost of the visit, which is 0 if nothing acts. */
+  public double visit() {
+    return visit;
+  }
+
+  /** Returns the cost of all that is done, set-ups and the visit included. */
   public double maintenance() {
-    return runs.stream().mapToDouble(Run::cost).sum();
+    return runs.stream().mapToDouble(Run::cost).sum() + visit;
   }
 
   /** Returns what the components that take no action cost, such as for standing failed. */
@@ -48,7 +57,12 @@ public final class EpochCost {
     return leftAlone;
   }
 
-  /** Returns the epoch's whole cost. */
+  /** Returns the cost of the system's failure, which is 0 if enough components work. */
+  public double systemFailure() {
+    return systemFailure;
+  }
+
+  /** Returns the epoch's whole cost: maintenance, what is left alone, and system failure. */
   public double total() {
     return total;
   }

@@ -37,6 +37,29 @@ public final class Feature {
   public static final Feature CAPACITY =
       new Feature("capacity", "a limit on capacity", model -> model.capacity() < model.size());
 
+  /** Only a fixed number of epochs is played, and final costs may be paid after them. */
+  public static final Feature HORIZON =
+      new Feature("horizon", "a horizon", model -> model.objective().isFinite());
+
+  /** The long-run cost per epoch is minimised. */
+  public static final Feature AVERAGE_COST =
+      new Feature("average-cost", "average cost", model -> model.objective().isAverage());
+
+  /** A cost is paid once in each epoch in which anything acts. */
+  public static final Feature VISIT_COST =
+      new Feature("visit-cost", "a visit cost", model -> model.terms().visitCost() > 0);
+
+  /** A cost is paid in each epoch in which too few components work. */
+  public static final Feature SYSTEM_FAILURE =
+      new Feature(
+          "system-failure",
+          "a system failure cost",
+          model -> model.terms().systemFailure().isPresent());
+
+  /** No component has a neighbour, though {@link Model#layout()} reads as a line. */
+  public static final Feature INDEPENDENT =
+      new Feature("independent", "an independent layout", model -> model.terms().independent());
+
   private final String id;
   private final String description;
   private final Predicate<Model> usedBy;

@@ -1,16 +1,9 @@
 package dev.fmdp.model;
 
-import dev.fmdp.internal.limits.Limits;
-import dev.fmdp.internal.text.Names;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,17 +12,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A system of K components on a line or a ring, each in one of N states. Immutable and valid.
+ * A system of K components on a line, on a ring or independent, each in one of N states. Immutable
+ * and valid.
  *
  * <p>In each epoch the state is inspected, each component takes one of its state's options, and
  * then each wears according to the window of states round it. At most {@link #capacity()}
  * components act (the paper's A), and each maximal run of acting neighbours costs {@link
- * #setupCost()} (its rho). The aim is the least expected discounted cost; the first epoch is not
- * discounted.
+ * #setupCost()} (its rho). {@link #neighbourhood()} says who affects whom, {@link #pricing()} what
+ * an epoch costs, and {@link #objective()} what is minimised.
  */
 public final class Model {
   private final List<String> states;
   private final Terms terms;
+  private final Objective objective;
   private final List<Component> components;
   private final List<ComponentType> types;
   private final Neighbourhood neighbourhood;
@@ -39,8 +34,9 @@ public final class Model {
 
   private Model(Builder builder) {
     states = builder.states;
-    terms = builder.terms;
-    components = List.copyOf(builder.components);
+    terms = builder.terms.checked();
+    objective = terms.objective();
+    components = builder.components.toList();
 
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
@@ -94,6 +90,11 @@ public final class Model {
     return new Pricing(this);
   }
 
+  /** Returns what is minimised. */
+  public Objective objective() {
+    return objective;
+  }
+
   /** Returns the features that the model uses, in the order of {@link Feature#all()}. */
   public Set<Feature> features() {
     return Collections.unmodifiableSet(
@@ -102,14 +103,14 @@ public final class Model {
             .collect(Collectors.<Feature, Set<Feature>>toCollection(LinkedHashSet::new)));
   }
 
-  /** Returns whether the components form a line or a ring. */
+  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
   public Layout layout() {
     return terms.layout();
   }
 
-  /** Returns the weight of next epoch's cost against this one's. */
+  /** Returns the weight of next epoch's cost against this one's: 1 under average cost. */
   public double discount() {
-    return terms.discount();
+    return objective.discount();
   }
 
   /** Returns the most components that may act in one epoch. It may exceed their number. */
@@ -177,54 +178,12 @@ public final class Model {
 
   /** Refuses a state of the wrong length, or with an index that names no state. */
   public void check(State state) {
-    if (state.size() != size()) {
-      throw new InvalidInputException(
-          "the state has "
-              + state.size()
-              + " entries, but the model has "
-              + size()
-              + " components");
-    }
-    for (int k = 0, count = stateCount(); k < size(); k++) {
-      if (state.get(k) < 0 || state.get(k) >= count) {
-        throw new InvalidInputException(
-            "component "
-                + (k + 1)
-                + " has state index "
-                + state.get(k)
-                + ", outside 0 to "
-                + (stateCount() - 1));
-      }
-    }
+    Legality.check(this, state);
   }
 
   /** Refuses an action that the state does not allow, or that exceeds the capacity. */
   public void check(State state, Action action) {
-    check(state);
-    if (action.size() != size()) {
-      throw new InvalidInputException(
-          "the action has "
-              + action.size()
-              + " entries, but the model has "
-              + size()
-              + " components");
-    }
-    for (int k = 0; k < size(); k++) {
-      if (action.get(k) < 0
-          || (action.acts(k) && action.get(k) >= options(k, state.get(k)).size())) {
-        throw new InvalidInputException(
-            "component "
-                + (k + 1)
-                + " has no option "
-                + action.get(k)
-                + " in state "
-                + Names.quote(states.get(state.get(k))));
-      }
-    }
-    if (action.actingCount() > capacity()) {
-      throw new InvalidInputException(
-          action.actingCount() + " components act, but the capacity is " + capacity());
-    }
+    Legality.check(this, state, action);
   }
 
   /** Returns the name of each component's action, {@code none} included. */
@@ -245,7 +204,7 @@ public final class Model {
     return neighbourhood.runCount(action);
   }
 
-  /** Returns one epoch's cost, set-ups included, and refuses an illegal action. */
+  /** Returns one epoch's whole cost, and refuses an illegal action. */
   public double cost(State state, Action action) {
     check(state, action);
     return pricing().total(state, action);
@@ -267,8 +226,8 @@ public final class Model {
 
   @Override
   public String toString() {
-    return layout().name().toLowerCase(Locale.ROOT)
-        + " of "
+    return TermKeys.layoutName(terms)
+        + (terms.independent() ? " set of " : " of ")
         + size()
         + " components with states "
         + states;
@@ -279,13 +238,12 @@ public final class Model {
    */
   public static final class Builder {
     private final List<String> states;
-    private final Map<String, ComponentType> types = new LinkedHashMap<>();
-    private final List<Component> components = new ArrayList<>();
-    private final Set<String> ids = new HashSet<>();
+    private final ComponentList components;
     private Terms terms = Terms.defaults();
 
     private Builder(List<String> states) {
       this.states = Checks.states(states);
+      this.components = new ComponentList(this.states);
     }
 
     /** Replaces all the terms. */
@@ -299,7 +257,22 @@ public final class Model {
       return terms(terms.withLayout(layout));
     }
 
-    /** Sets the discount per epoch, which is required: at least 0 and below 1. */
+    /** Gives no component a neighbour, so that each one that acts pays its own set-up. */
+    public Builder independent() {
+      return terms(terms.withIndependentLayout());
+    }
+
+    /** Minimises the long-run cost per epoch, in place of any discount and horizon. */
+    public Builder averageCost() {
+      return terms(terms.withAverageCost());
+    }
+
+    /** Plays only epochs 0 to {@code horizon} - 1. */
+    public Builder horizon(int horizon) {
+      return terms(terms.withHorizon(horizon));
+    }
+
+    /** Sets the discount per epoch, in place of average cost. Only a horizon lets it be 1. */
     public Builder discount(double discount) {
       return terms(terms.withDiscount(discount));
     }
@@ -314,21 +287,27 @@ public final class Model {
       return terms(terms.withSetupCost(setupCost));
     }
 
+    /** Sets the cost that is paid once in each epoch in which anything acts. */
+    public Builder visitCost(double visitCost) {
+      return terms(terms.withVisitCost(visitCost));
+    }
+
+    /** Sets the penalty for too few working components. */
+    public Builder systemFailure(SystemFailure systemFailure) {
+      return terms(terms.withSystemFailure(systemFailure));
+    }
+
     /** Defines a type, for {@link #components(String, int)} to use. */
     public Builder type(String name, Consumer<ComponentType.Builder> definition) {
       ComponentType.Builder type = ComponentType.builder(name, states);
       definition.accept(type);
-      register(type.build());
+      components.define(type.build());
       return this;
     }
 
     /** Appends {@code count} components of a type that is already defined. */
     public Builder components(String type, int count) {
-      ComponentType known = types.get(type);
-      if (known == null) {
-        throw Names.unknown("type", type, types.keySet());
-      }
-      return components(known, count);
+      return components(components.type(type), count);
     }
 
     /** Appends {@code count} components of a type, numbered by their place. */
@@ -342,70 +321,28 @@ public final class Model {
 
     /** Appends one component. */
     public Builder component(Component component) {
-      requireRoom(1);
-      register(component.type());
-      if (!component.hasDefaultId(components.size()) && !ids.add(component.id())) {
-        throw new InvalidInputException(
-            "two components have the id " + Names.quote(component.id()));
-      }
       components.add(component);
       return this;
     }
 
     String nextId() {
-      return Integer.toString(components.size() + 1);
+      return components.nextId();
     }
 
     void requireRoom(int count) {
-      if (count < 1) {
-        throw new InvalidInputException("a count must be 1 or more, not " + count);
-      }
-      if (count > Limits.COMPONENTS - components.size()) {
-        throw new TooLargeException(
-            "a model holds at most " + Limits.COMPONENTS + " components; split the system");
-      }
-      if (count > 1) {
-        Limits.requireMemory(
-            120.0 * (count + components.size()),
-            "a model of this many components",
-            "split the system");
-      }
+      components.requireRoom(count);
     }
 
-    private void register(ComponentType type) {
-      if (!type.states().equals(states)) {
-        throw new InvalidInputException(
-            "the type "
-                + Names.quote(type.name())
-                + " has the states "
-                + type.states()
-                + ", not "
-                + states);
-      }
-      if (!types.computeIfAbsent(type.name(), name -> type).equals(type)) {
-        throw new InvalidInputException(
-            "two different types are named " + Names.quote(type.name()));
-      }
+    ComponentList componentList() {
+      return components;
     }
 
-    /** Returns the model, having checked that every window that can occur has a rule. */
+    /**
+     * Returns the model, having checked its terms and that every window that can occur has a rule.
+     */
     public Model build() {
-      terms.check();
-      if (components.isEmpty()) {
-        throw new InvalidInputException("the model needs at least one component");
-      }
-      if (terms.layout() == Layout.RING && components.stream().anyMatch(Component::gapBefore)) {
-        throw new InvalidInputException("a ring cannot have a gap; use layout: line");
-      }
-      for (int k = 0; k < components.size(); k++) {
-        if (components.get(k).hasDefaultId(k) && ids.contains(components.get(k).id())) {
-          throw new InvalidInputException(
-              "two components have the id "
-                  + Names.quote(components.get(k).id())
-                  + "; one with no id is named by its number");
-        }
-      }
       Model model = new Model(this);
+      terms.checkAgainst(model);
       RuleCoverage.check(model);
       return model;
     }

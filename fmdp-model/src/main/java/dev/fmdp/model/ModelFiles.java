@@ -7,8 +7,6 @@ import java.nio.file.Path;
 
 /** Reads and writes model files. JSON and YAML have the same keys. */
 public final class ModelFiles {
-  static final int FORMAT = 1;
-
   private ModelFiles() {}
 
   /**

@@ -19,13 +19,16 @@ final class ModelWriter {
 
   void write() throws IOException {
     json.writeStartObject();
-    json.writeNumberField("format", ModelFiles.FORMAT);
+    json.writeNumberField("format", FormatVersion.of(model));
     names("states", model.states());
     TermKeys.write(model, json);
     json.writeObjectFieldStart("types");
     for (ComponentType type : model.types()) {
       json.writeObjectFieldStart(type.name());
       options(type);
+      if (type.hasFinalCost()) {
+        finalCost(type);
+      }
       json.writeNumberField("radius", type.radius());
       rules(type.degradation());
       json.writeEndObject();
@@ -53,6 +56,16 @@ final class ModelWriter {
       }
     }
     json.writeEndArray();
+  }
+
+  private void finalCost(ComponentType type) throws IOException {
+    json.writeObjectFieldStart("finalCost");
+    for (int state = 0; state < model.stateCount(); state++) {
+      if (type.finalCost(state) > 0) {
+        JsonText.writeNumber(json, model.states().get(state), type.finalCost(state));
+      }
+    }
+    json.writeEndObject();
   }
 
   /** Writes one rule for a state whose neighbours do not matter, and otherwise one per window. */

@@ -26,12 +26,20 @@ public final class Neighbourhood {
     boolean ring = terms.layout() == Layout.RING;
     int[] stretch = new int[size];
     for (int k = 1; k < size && !ring; k++) {
-      stretch[k] = stretch[k - 1] + (gapBefore.test(k) ? 1 : 0);
+      stretch[k] = stretch[k - 1] + (terms.independent() || gapBefore.test(k) ? 1 : 0);
     }
     return new Neighbourhood(ring, stretch);
   }
 
-  /** Returns the component {@code offset} places on, or -1 beyond an end or a gap of a line. */
+  /** Returns whether no component has a neighbour, as in the independent layout. */
+  public boolean independent() {
+    return !ring && stretch[stretch.length - 1] == stretch.length - 1;
+  }
+
+  /**
+   * Returns the component {@code offset} places on, or -1 beyond an end or a gap of a line. An
+   * independent layout has a gap on both sides of every component.
+   */
   public int neighbour(int component, int offset) {
     int place = component + offset;
     if (place >= 0 && place < stretch.length) {

@@ -4,15 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What an epoch costs: each component's option, and a set-up for each run of acting neighbours.
+ * What an epoch costs: each component's option, a set-up for each run of acting neighbours, the
+ * visit if anything acts, and the system's failure if too few components work.
  *
  * <p>A solver that works along the line takes the cost in parts. It is the sum over components of
  * {@link Model#optionCost} and, for those that act, {@link #setup}; plus {@link #closedRun} when
- * all of them act.
+ * all of them act, {@link #visitCost} when any does, and {@link #stateCost}.
  */
 public final class Pricing {
   private final Model model;
@@ -23,7 +25,8 @@ public final class Pricing {
 
   /** Returns one epoch's cost, for an action that is known to be legal. */
   double total(State state, Action action) {
-    double cost = model.setupCost() * model.runCount(action);
+    int runs = model.runCount(action);
+    double cost = model.setupCost() * runs + (runs > 0 ? visitCost() : 0) + stateCost(state);
     for (int k = 0; k < model.size(); k++) {
       cost += model.optionCost(k, state.get(k), action.get(k));
     }
@@ -45,7 +48,8 @@ public final class Pricing {
             .toList();
     double leftAlone =
         IntStream.range(0, model.size()).filter(k -> !action.acts(k)).mapToDouble(option).sum();
-    return new EpochCost(runs, leftAlone, total(state, action));
+    return new EpochCost(
+        runs, runs.isEmpty() ? 0 : visitCost(), leftAlone, stateCost(state), total(state, action));
   }
 
   /** Returns the set-up that an acting component pays, given whether the one before it acts. */
@@ -58,6 +62,33 @@ public final class Pricing {
     return model.setupCost() - setup(0, true);
   }
 
+  /** Returns the cost that is paid once in an epoch in which anything acts. */
+  public double visitCost() {
+    return model.terms().visitCost();
+  }
+
+  /**
+   * Returns what an epoch costs for the state of the whole system, whatever is done: its failure.
+   */
+  public double stateCost(State state) {
+    Optional<SystemFailure> failure = model.terms().systemFailure();
+    return failure.isPresent() && failure.get().occursIn(state) ? failure.get().cost() : 0;
+  }
+
+  /**
+   * Returns a component's cost for ending in a state at the horizon: scaled, but not discounted.
+   */
+  public double finalCost(int component, int state) {
+    return model.components().get(component).costScale() * model.type(component).finalCost(state);
+  }
+
+  /**
+   * Returns the sum of the components' final costs. No system failure is charged at the horizon.
+   */
+  public double finalCost(State state) {
+    return IntStream.range(0, model.size()).mapToDouble(k -> finalCost(k, state.get(k))).sum();
+  }
+
   /** Returns a bound on the cost of any one epoch. */
   public double dearestEpoch() {
     Map<ComponentType, Double> dearest = new HashMap<>();
@@ -68,6 +99,7 @@ public final class Pricing {
                 dearest.put(
                     type, type.options().stream().mapToDouble(Option::cost).max().orElseThrow()));
     double cost = model.setupCost() * Math.min(model.capacity(), model.size());
+    cost += visitCost() + model.terms().systemFailure().map(SystemFailure::cost).orElse(0.0);
     for (Component each : model.components()) {
       cost += each.costScale() * Objects.requireNonNull(dearest.get(each.type()));
     }

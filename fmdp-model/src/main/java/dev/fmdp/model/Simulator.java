@@ -37,10 +37,20 @@ public final class Simulator {
     return epoch;
   }
 
+  /** Returns whether the horizon is reached, where {@link Pricing#finalCost(State)} falls due. */
+  public boolean finished() {
+    return !model.objective().plays(epoch);
+  }
+
   /**
-   * Takes an action, lets the system wear, and returns what happened. Refuses an illegal action.
+   * Takes an action, lets the system wear, and returns what happened. Refuses an illegal action,
+   * and a step past the horizon.
    */
   public Step step(Action action) {
+    if (finished()) {
+      throw new InvalidInputException(
+          "the model's horizon is " + epoch + ", so there is no epoch " + epoch + " to play");
+    }
     double cost = model.cost(state, action);
     int[] levels = new int[model.size()];
     for (int k = 0; k < levels.length; k++) {

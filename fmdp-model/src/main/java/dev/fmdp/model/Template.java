@@ -14,13 +14,16 @@ import java.util.Map;
 public final class Template {
   private final List<String> states;
   private final Terms terms;
-  private final Map<String, List<Option>> options;
+
+  /** Their wear is never read. */
+  private final Map<String, ComponentType> types;
+
   private final GradeScale grades;
 
-  Template(List<String> states, Terms terms, Map<String, List<Option>> options, GradeScale grades) {
+  Template(List<String> states, Terms terms, Map<String, ComponentType> types, GradeScale grades) {
     this.states = states;
     this.terms = terms;
-    this.options = options;
+    this.types = types;
     this.grades = grades;
   }
 
@@ -40,10 +43,10 @@ public final class Template {
 
   /** Returns a model's costs and options, without its wear and components. */
   public static Template of(Model model) {
-    Map<String, List<Option>> options = new LinkedHashMap<>();
-    model.types().forEach(type -> options.put(type.name(), type.options()));
+    Map<String, ComponentType> types = new LinkedHashMap<>();
+    model.types().forEach(type -> types.put(type.name(), type));
     return new Template(
-        model.states(), model.terms(), options, new GradeScale.Builder(model.states()).build());
+        model.states(), model.terms(), types, new GradeScale.Builder(model.states()).build());
   }
 
   /** Returns the states' names, worst first. */
@@ -51,7 +54,7 @@ public final class Template {
     return states;
   }
 
-  /** Returns whether the components form a line or a ring. */
+  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
   public Layout layout() {
     return terms.layout();
   }
@@ -63,14 +66,23 @@ public final class Template {
 
   /** Returns the types' names, in the order given. */
   public List<String> types() {
-    return List.copyOf(options.keySet());
+    return List.copyOf(types.keySet());
   }
 
   /** Returns a type's options in all states, worst state first and each state's none first. */
   public List<Option> options(String type) {
-    List<Option> found = options.get(type);
+    return type(type).options();
+  }
+
+  /** Returns one of the template's types, with all its costs and this wear. */
+  public ComponentType type(String name, Degradation wear) {
+    return type(name).withDegradation(wear);
+  }
+
+  private ComponentType type(String name) {
+    ComponentType found = types.get(name);
     if (found == null) {
-      throw Names.unknown("type", type, options.keySet());
+      throw Names.unknown("type", name, types.keySet());
     }
     return found;
   }

@@ -15,29 +15,25 @@ final class TemplateReader {
 
   static Template read(Node root) {
     ModelReader.refusePolicy(root);
-    root.requireFormat("template", ModelFiles.FORMAT);
-    refuse(root, "components");
+    root.requireFormat("template", FormatVersion.NEWEST);
+    root.refuse("components", FROM_THE_LOG);
     TermKeys.allow(root, "format", "states", "labels", "ranges", "unknown", "types");
     List<String> states = ModelReader.states(root);
-    Map<String, List<Option>> options = new LinkedHashMap<>();
+    Terms terms = TermKeys.read(root, states);
+    TypeReader reader = new TypeReader(root, states, terms);
+    Map<String, ComponentType> types = new LinkedHashMap<>();
     root.get("types")
         .fields()
         .forEach(
             (name, type) -> {
-              refuse(type, "radius");
-              refuse(type, "degradation");
-              options.put(name, ModelReader.options(type.allow("options"), states));
+              type.refuse("radius", FROM_THE_LOG);
+              type.refuse("degradation", FROM_THE_LOG);
+              types.put(name, reader.withoutWear(name, type));
             });
-    if (options.isEmpty()) {
+    if (types.isEmpty()) {
       throw root.get("types").error("a template needs at least one type");
     }
-    return new Template(states, TermKeys.read(root), options, grades(root, states));
-  }
-
-  private static void refuse(Node node, String key) {
-    if (node.find(key).isPresent()) {
-      throw node.get(key).error(FROM_THE_LOG);
-    }
+    return new Template(states, terms, types, grades(root, states));
   }
 
   private static GradeScale grades(Node root, List<String> states) {

@@ -1,6 +1,8 @@
 package dev.fmdp.model;
 
+import dev.fmdp.internal.text.Names;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +17,14 @@ public final class Terms {
 
   // Set only on a copy that has not yet been handed out.
   private Layout layout = Layout.LINE;
+  private boolean independent;
   private double discount = Double.NaN;
+  private int horizon = NO_LIMIT;
+  private boolean averageCost;
   private int capacity = NO_LIMIT;
   private double setupCost;
+  private double visitCost;
+  private @Nullable SystemFailure systemFailure;
 
   private Terms() {}
 
@@ -32,18 +39,64 @@ public final class Terms {
     copy.discount = discount;
     copy.capacity = capacity;
     copy.setupCost = setupCost;
+    copy.independent = independent;
+    copy.horizon = horizon;
+    copy.averageCost = averageCost;
+    copy.visitCost = visitCost;
+    copy.systemFailure = systemFailure;
     change.accept(copy);
     return copy;
   }
 
-  /** Sets the layout. */
+  /** Stands the components in a line or a ring. */
   public Terms withLayout(Layout layout) {
-    return with(copy -> copy.layout = layout);
+    return with(
+        copy -> {
+          copy.layout = layout;
+          copy.independent = false;
+        });
   }
 
-  /** Sets the discount per epoch: at least 0 and below 1. */
+  /** Gives no component a neighbour, so that each one that acts pays its own set-up. */
+  public Terms withIndependentLayout() {
+    return with(
+        copy -> {
+          copy.layout = Layout.LINE;
+          copy.independent = true;
+        });
+  }
+
+  /** Sets the discount per epoch, in place of average cost. Only a horizon lets it be 1. */
   public Terms withDiscount(double discount) {
-    return with(copy -> copy.discount = Checks.discount(discount));
+    return with(
+        copy -> {
+          copy.discount = Checks.discount(discount);
+          copy.averageCost = false;
+        });
+  }
+
+  /** Plays only epochs 0 to {@code horizon} - 1, in place of average cost. It needs a discount. */
+  public Terms withHorizon(int horizon) {
+    return with(
+        copy -> {
+          copy.horizon = Checks.horizon(horizon);
+          copy.averageCost = false;
+        });
+  }
+
+  /** Plays for ever. */
+  public Terms withoutHorizon() {
+    return with(copy -> copy.horizon = NO_LIMIT);
+  }
+
+  /** Minimises the long-run cost per epoch, in place of any discount and horizon. */
+  public Terms withAverageCost() {
+    return with(
+        copy -> {
+          copy.averageCost = true;
+          copy.discount = Double.NaN;
+          copy.horizon = NO_LIMIT;
+        });
   }
 
   /** Sets the most components that may act in one epoch (the paper's A). */
@@ -61,9 +114,43 @@ public final class Terms {
     return with(copy -> copy.setupCost = Checks.cost("setupCost", setupCost));
   }
 
-  /** Returns whether the components form a line or a ring. */
+  /** Sets the cost that is paid once in each epoch in which anything acts. */
+  public Terms withVisitCost(double visitCost) {
+    return with(copy -> copy.visitCost = Checks.cost("visitCost", visitCost));
+  }
+
+  /** Sets the penalty for too few working components. */
+  public Terms withSystemFailure(SystemFailure systemFailure) {
+    return with(copy -> copy.systemFailure = systemFailure);
+  }
+
+  /** Removes the penalty for too few working components. */
+  public Terms withoutSystemFailure() {
+    return with(copy -> copy.systemFailure = null);
+  }
+
+  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
   public Layout layout() {
     return layout;
+  }
+
+  /** Returns whether the layout is independent: no component has a neighbour. */
+  public boolean independent() {
+    return independent;
+  }
+
+  /** Returns what is minimised. */
+  public Objective objective() {
+    return new Objective(this);
+  }
+
+  /** Returns the number of epochs that are played, if there is a limit. */
+  public OptionalInt horizon() {
+    return horizon == NO_LIMIT ? OptionalInt.empty() : OptionalInt.of(horizon);
+  }
+
+  boolean averageCost() {
+    return averageCost;
   }
 
   /** Returns the weight of next epoch's cost against this one's, or NaN if none is set. */
@@ -81,16 +168,71 @@ public final class Terms {
     return setupCost;
   }
 
-  /** Refuses terms that are incomplete. */
-  void check() {
-    if (Double.isNaN(discount)) {
+  /** Returns the cost that is paid once in each epoch in which anything acts. */
+  public double visitCost() {
+    return visitCost;
+  }
+
+  /** Returns the penalty for too few working components, if there is one. */
+  public Optional<SystemFailure> systemFailure() {
+    return Optional.ofNullable(systemFailure);
+  }
+
+  /** Returns these terms, and refuses them if their objective is incomplete or has no limit. */
+  Terms checked() {
+    if (!averageCost && Double.isNaN(discount)) {
       throw new InvalidInputException("the model needs a discount");
+    }
+    if (discount == 1 && horizon == NO_LIMIT) {
+      throw new InvalidInputException(
+          "the discount must be at least 0 and below 1, or the total cost has no limit; it is 1.0."
+              + " For no discounting, give a horizon or use objective: average");
+    }
+    return this;
+  }
+
+  /** Returns a type's radius, and refuses one that the layout rules out. */
+  int checkedRadius(String type, int radius) {
+    if (independent && radius != 0) {
+      throw new InvalidInputException(
+          "independent components have no neighbours, so the radius of the type "
+              + Names.quote(type)
+              + " must be 0, not "
+              + radius);
+    }
+    return radius;
+  }
+
+  /** Refuses components that contradict these terms. */
+  void checkAgainst(Model model) {
+    if (layout == Layout.RING && model.components().stream().anyMatch(Component::gapBefore)) {
+      throw new InvalidInputException("a ring cannot have a gap; use layout: line");
+    }
+    for (ComponentType type : model.types()) {
+      checkedRadius(type.name(), type.radius());
+      if (type.hasFinalCost() && horizon == NO_LIMIT) {
+        throw new InvalidInputException(
+            "the type " + Names.quote(type.name()) + " has a final cost, but there is no horizon");
+      }
+    }
+    if (systemFailure != null) {
+      systemFailure.checkStates(model.stateCount());
+      systemFailure.checkSize(model.size());
     }
   }
 
   /** Adding 0 turns -0.0 into 0.0. */
   private List<Object> values() {
-    return List.of(layout, discount + 0.0, capacity, setupCost + 0.0);
+    return List.of(
+        layout,
+        independent,
+        discount + 0.0,
+        horizon,
+        averageCost,
+        capacity,
+        setupCost + 0.0,
+        visitCost + 0.0,
+        systemFailure());
   }
 
   @Override

@@ -126,6 +126,13 @@ public final class Node {
     return this;
   }
 
+  /** Refuses this key, if it is there, with the reason. */
+  public void refuse(String name, String reason) {
+    if (find(name).isPresent()) {
+      throw get(name).error(reason);
+    }
+  }
+
   public Node get(String name) {
     return find(name).orElseThrow(() -> error("the key '" + name + "' is missing"));
   }

@@ -1,0 +1,25 @@
+package dev.fmdp.model;
+
+import dev.fmdp.internal.documents.Node;
+
+/** The {@code format} of model files and templates. A file takes the oldest that can hold it. */
+final class FormatVersion {
+  static final int NEWEST = 2;
+
+  private FormatVersion() {}
+
+  static int of(Node root) {
+    return root.get("format").integer();
+  }
+
+  static int of(Model model) {
+    return Feature.format1().containsAll(model.features()) ? 1 : 2;
+  }
+
+  /** Refuses {@code what}, found at {@code place}, in a file that says it has format 1. */
+  static void require2(Node root, Node place, String what) {
+    if (of(root) < 2) {
+      throw place.error("format 1 has no '" + what + "'; write format: 2 at the top of the file");
+    }
+  }
+}

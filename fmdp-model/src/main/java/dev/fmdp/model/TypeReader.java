@@ -1,0 +1,77 @@
+package dev.fmdp.model;
+
+import dev.fmdp.internal.documents.Node;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the entries of {@code types} in a model file or a template. */
+final class TypeReader {
+  private final Node root;
+  private final List<String> states;
+  private final Terms terms;
+
+  TypeReader(Node root, List<String> states, Terms terms) {
+    this.root = root;
+    this.states = states;
+    this.terms = terms;
+  }
+
+  /** Reads a type of a model file. */
+  ComponentType withWear(String name, Node node) {
+    ComponentType.Builder type =
+        costs(name, node.allow("options", "radius", "degradation", "finalCost"));
+    if (!terms.independent() || node.find("radius").isPresent()) {
+      Node radius = node.get("radius");
+      radius.locate(() -> type.radius(terms.checkedRadius(name, radius.integer())));
+    }
+    for (Node rule : node.get("degradation").items()) {
+      rule.allow("when", "to")
+          .locate(() -> type.rule(rule.get("when").texts(), probabilities(rule.get("to"))));
+    }
+    return node.locate(type::build);
+  }
+
+  /** Reads a type of a template. Until a log gives its wear, it never wears. */
+  ComponentType withoutWear(String name, Node node) {
+    return costs(name, node.allow("options", "finalCost"))
+        .degradation(Degradation.partial(states.size(), 0, window -> null))
+        .build();
+  }
+
+  private ComponentType.Builder costs(String name, Node node) {
+    ComponentType.Builder type = ComponentType.builder(name, states);
+    for (Node entry : node.find("options").map(Node::items).orElse(List.of())) {
+      entry.locate(() -> type.options(List.of(option(entry))));
+    }
+    node.find("finalCost").ifPresent(costs -> readFinalCost(costs, type));
+    return type;
+  }
+
+  private Option option(Node entry) {
+    entry.allow("state", "action", "cost", "to");
+    String name = entry.get("state").text();
+    int state = entry.get("state").locate(() -> Checks.stateIndex(states, name));
+    String action = entry.find("action").map(Node::text).orElse(Option.NONE);
+    double cost = entry.find("cost").map(Node::number).orElse(0.0);
+    Map<String, Double> to =
+        entry.find("to").map(TypeReader::probabilities).orElse(Map.of(name, 1.0));
+    return Option.of(state, action, cost, Checks.distribution(states, to));
+  }
+
+  private void readFinalCost(Node costs, ComponentType.Builder type) {
+    FormatVersion.require2(root, costs, "finalCost");
+    if (terms.horizon().isEmpty()) {
+      throw costs.error("a final cost is paid at the horizon; add a horizon, or remove this key");
+    }
+    costs
+        .fields()
+        .forEach((state, cost) -> cost.locate(() -> type.finalCost(state, cost.number())));
+  }
+
+  private static Map<String, Double> probabilities(Node to) {
+    Map<String, Double> result = new LinkedHashMap<>();
+    to.fields().forEach((state, probability) -> result.put(state, probability.number()));
+    return result;
+  }
+}
