@@ -1,41 +1,40 @@
 package dev.fmdp.oracle;
 
 import dev.fmdp.model.Action;
-import dev.fmdp.model.Component;
-import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.oracle.MarkovChain.GainAndBias;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Exact answers for a model of a few hundred states, by listing every state and action.
  *
- * <p>It works from the model's tables alone, with its own reading of windows and runs, so that it
- * can catch faults in everything else.
+ * <p>It works from the model's tables alone, with its own reading of windows, runs and prices, so
+ * that it can catch faults in everything else. Costs are under the model's objective. An average
+ * cost is that from the given state, and the model may be multichain or periodic.
  */
 public final class BruteForce {
+  /** An action replaces another only if it is better by this share, so rounding cannot cycle. */
+  private static final double DISCOUNTED_MARGIN = 1e-12;
+
+  /** The same for gains and biases, which pass through several solves and a subtraction. */
+  private static final double AVERAGE_MARGIN = 1e-10;
+
   private final Model model;
-  private final List<State> states = new ArrayList<>();
-  private final double[][] wear;
+  private final ListedModel listed;
   private double @Nullable [] optimum;
 
   private BruteForce(Model model) {
     this.model = model;
-    List<int[]> all = product(k -> model.stateCount());
-    all.forEach(levels -> states.add(State.of(levels)));
-    wear = new double[states.size()][];
-    for (int z = 0; z < wear.length; z++) {
-      State after = states.get(z);
-      wear[z] = joint(k -> model.type(k).degradation().row(window(after, k)));
-    }
+    this.listed = new ListedModel(model);
   }
 
   /** Lists the model's states and their transitions. */
@@ -45,172 +44,146 @@ public final class BruteForce {
 
   /** Returns every state. */
   public List<State> states() {
-    return List.copyOf(states);
+    return listed.states;
   }
 
   /** Returns every legal action in a state. */
   public List<Action> actions(State state) {
-    return product(k -> model.options(k, state.get(k)).size()).stream()
-        .filter(
-            options ->
-                Arrays.stream(options).filter(option -> option > 0).count() <= model.capacity())
-        .map(Action::of)
-        .toList();
+    return listed.actions(state);
   }
 
-  /** Returns the least expected discounted cost from a state. */
+  /** Returns the least cost from a state at epoch 0. */
   public double optimalCost(State state) {
     if (optimum == null) {
-      optimum = policyIteration();
+      if (model.objective().isFinite()) {
+        optimum = backwardInduction();
+      } else {
+        optimum = model.objective().isAverage() ? multichainPolicyIteration() : policyIteration();
+      }
     }
-    return optimum[index(state)];
+    return optimum[listed.index(state)];
   }
 
-  /** Returns a policy's expected discounted cost from each state. */
+  /** Returns the cost, from each state, of a policy that is the same in every epoch. */
   public ToDoubleFunction<State> costOf(Function<State, Action> policy) {
-    double[] values = evaluate(states.stream().map(policy).toList());
-    return state -> values[index(state)];
+    return costOf((state, epoch) -> policy.apply(state), 0);
+  }
+
+  /**
+   * Returns the cost, from each state at epoch 0, of a policy that maps a state and an epoch to an
+   * action, and no longer depends on the epoch from {@code stationaryFrom} on.
+   */
+  public ToDoubleFunction<State> costOf(
+      BiFunction<State, Integer, Action> policy, int stationaryFrom) {
+    boolean average = model.objective().isAverage();
+    int epochs = model.objective().horizon().orElse(stationaryFrom);
+    double[] values;
+    if (model.objective().isFinite()) {
+      values = table(listed::finalCost);
+    } else {
+      MarkovChain tail = listed.chain(states().stream().map(x -> policy.apply(x, epochs)).toList());
+      values = average ? tail.averageCost().gain() : tail.discountedCost(model.discount());
+    }
+    for (int epoch = epochs - 1; epoch >= 0; epoch--) {
+      int now = epoch;
+      // The first epochs add nothing to an average, but may decide which class the chain ends in.
+      var q = average ? expectation(values) : lookahead(values);
+      values = table(state -> q.applyAsDouble(state, policy.apply(state, now)));
+    }
+    double[] costs = values;
+    return state -> costs[listed.index(state)];
   }
 
   /** Returns an epoch's cost plus the discounted expectation of {@code value} after it. */
-  public java.util.function.ToDoubleBiFunction<State, Action> lookahead(
-      ToDoubleFunction<State> value) {
-    double[] values = states.stream().mapToDouble(value).toArray();
-    double[] afterAction = Arrays.stream(wear).mapToDouble(row -> dot(row, values)).toArray();
+  public ToDoubleBiFunction<State, Action> lookahead(ToDoubleFunction<State> value) {
+    return lookahead(table(value));
+  }
+
+  private ToDoubleBiFunction<State, Action> lookahead(double[] values) {
+    var next = expectation(values);
     return (state, action) ->
-        cost(state, action) + model.discount() * dot(outcomes(state, action), afterAction);
+        listed.cost(state, action) + model.discount() * next.applyAsDouble(state, action);
+  }
+
+  private ToDoubleBiFunction<State, Action> expectation(double[] values) {
+    double[] afterAction = listed.afterWear(values);
+    return (state, action) -> MarkovChain.dot(listed.outcomes(state, action), afterAction);
+  }
+
+  private double[] backwardInduction() {
+    double[] values = table(listed::finalCost);
+    for (int left = model.objective().horizon().getAsInt(); left > 0; left--) {
+      var q = lookahead(values);
+      values =
+          table(
+              x -> actions(x).stream().mapToDouble(a -> q.applyAsDouble(x, a)).min().orElseThrow());
+    }
+    return values;
   }
 
   private double[] policyIteration() {
-    List<Action> policy =
-        new ArrayList<>(Collections.nCopies(states.size(), Action.none(model.size())));
+    List<Action> policy = doNothing();
     while (true) {
-      double[] values = evaluate(policy);
-      var q = lookahead(state -> values[index(state)]);
-      boolean improved = false;
-      for (int x = 0; x < values.length; x++) {
-        double best = values[x];
-        for (Action action : actions(states.get(x))) {
-          double candidate = q.applyAsDouble(states.get(x), action);
-          if (candidate < best - 1e-12 * Math.abs(best) && !action.equals(policy.get(x))) {
-            best = candidate;
-            policy.set(x, action);
-            improved = true;
-          }
-        }
-      }
-      if (!improved) {
+      double[] values = listed.chain(policy).discountedCost(model.discount());
+      if (!improve(
+          policy, lookahead(values), x -> DISCOUNTED_MARGIN * Math.abs(values[listed.index(x)]))) {
         return values;
       }
     }
   }
 
-  /** Solves (I - discount P) v = c; the matrix is diagonally dominant, so needs no pivoting. */
-  private double[] evaluate(List<Action> policy) {
-    int n = states.size();
-    double[][] system = new double[n][n + 1];
-    for (int x = 0; x < n; x++) {
-      double[] outcomes = outcomes(states.get(x), policy.get(x));
-      for (int z = 0; z < n; z++) {
-        for (int y = 0; y < n && outcomes[z] > 0; y++) {
-          system[x][y] -= model.discount() * outcomes[z] * wear[z][y];
+  /**
+   * Howard's algorithm for multichain models: first lower the expected gain of the next state, and
+   * only when no action does, lower c + P h among the actions that keep that gain.
+   */
+  private double[] multichainPolicyIteration() {
+    List<Action> policy = doNothing();
+    while (true) {
+      GainAndBias values = listed.chain(policy).averageCost();
+      double gainMargin = AVERAGE_MARGIN * largest(values.gain());
+      double biasMargin = gainMargin + AVERAGE_MARGIN * largest(values.bias());
+      var nextGain = expectation(values.gain());
+      var q = lookahead(values.bias());
+      ToDoubleBiFunction<State, Action> keepingTheGain =
+          (x, action) ->
+              nextGain.applyAsDouble(x, action) <= values.gain()[listed.index(x)] + gainMargin
+                  ? q.applyAsDouble(x, action)
+                  : Double.POSITIVE_INFINITY;
+      if (!improve(policy, nextGain, x -> gainMargin)
+          && !improve(policy, keepingTheGain, x -> biasMargin)) {
+        return values.gain();
+      }
+    }
+  }
+
+  /** Moves each state to its best action, if better by the margin, and says if any moved. */
+  private boolean improve(
+      List<Action> policy, ToDoubleBiFunction<State, Action> q, ToDoubleFunction<State> margin) {
+    boolean improved = false;
+    for (int x = 0; x < policy.size(); x++) {
+      State state = states().get(x);
+      double best = q.applyAsDouble(state, policy.get(x));
+      for (Action action : actions(state)) {
+        double candidate = q.applyAsDouble(state, action);
+        if (candidate < best - margin.applyAsDouble(state)) {
+          best = candidate;
+          policy.set(x, action);
+          improved = true;
         }
       }
-      system[x][x] += 1;
-      system[x][n] = cost(states.get(x), policy.get(x));
     }
-    for (int pivot = 0; pivot < n; pivot++) {
-      for (int row = 0; row < n; row++) {
-        double factor = row == pivot ? 0 : system[row][pivot] / system[pivot][pivot];
-        for (int column = pivot; column <= n && factor != 0; column++) {
-          system[row][column] -= factor * system[pivot][column];
-        }
-      }
-    }
-    return IntStream.range(0, n).mapToDouble(x -> system[x][n] / system[x][x]).toArray();
+    return improved;
   }
 
-  private double cost(State state, Action action) {
-    double cost = 0;
-    int acting = 0;
-    int links = 0;
-    for (int k = 0; k < model.size(); k++) {
-      cost +=
-          model.components().get(k).costScale()
-              * model.options(k, state.get(k)).get(action.get(k)).cost();
-      int next = place(k, 1);
-      acting += action.get(k) > 0 ? 1 : 0;
-      links += action.get(k) > 0 && next >= 0 && action.get(next) > 0 ? 1 : 0;
-    }
-    return cost + model.setupCost() * (acting == 0 ? 0 : Math.max(1, acting - links));
+  private List<Action> doNothing() {
+    return new ArrayList<>(Collections.nCopies(states().size(), Action.none(model.size())));
   }
 
-  private double[] outcomes(State state, Action action) {
-    return joint(k -> model.options(k, state.get(k)).get(action.get(k)).outcome());
+  private double[] table(ToDoubleFunction<State> value) {
+    return states().stream().mapToDouble(value).toArray();
   }
 
-  private int window(State after, int k) {
-    int index = 0;
-    for (int offset = -model.type(k).radius(); offset <= model.type(k).radius(); offset++) {
-      int place = place(k, offset);
-      index = index * model.stateCount() + (place < 0 ? model.stateCount() - 1 : after.get(place));
-    }
-    return index;
-  }
-
-  private int place(int k, int offset) {
-    if (model.layout() == Layout.RING) {
-      return Math.floorMod(k + offset, model.size());
-    }
-    int low = Math.min(k, k + offset);
-    int high = Math.max(k, k + offset);
-    boolean cut =
-        low < 0
-            || high >= model.size()
-            || model.components().subList(low + 1, high + 1).stream()
-                .anyMatch(Component::gapBefore);
-    return cut ? -1 : k + offset;
-  }
-
-  private double[] joint(IntFunction<double[]> marginal) {
-    double[] joint = {1};
-    for (int k = 0; k < model.size(); k++) {
-      double[] row = marginal.apply(k);
-      double[] wider = new double[joint.length * row.length];
-      for (int i = 0; i < wider.length; i++) {
-        wider[i] = joint[i / row.length] * row[i % row.length];
-      }
-      joint = wider;
-    }
-    return joint;
-  }
-
-  private List<int[]> product(java.util.function.IntUnaryOperator choices) {
-    List<int[]> all = List.of(new int[model.size()]);
-    for (int k = 0; k < model.size(); k++) {
-      List<int[]> longer = new ArrayList<>();
-      for (int[] prefix : all) {
-        for (int choice = 0; choice < choices.applyAsInt(k); choice++) {
-          int[] copy = prefix.clone();
-          copy[k] = choice;
-          longer.add(copy);
-        }
-      }
-      all = longer;
-    }
-    return all;
-  }
-
-  private int index(State state) {
-    return Arrays.stream(state.toArray())
-        .reduce(0, (index, level) -> index * model.stateCount() + level);
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += left[i] * right[i];
-    }
-    return sum;
+  private static double largest(double[] values) {
+    return Arrays.stream(values).map(Math::abs).max().orElseThrow();
   }
 }

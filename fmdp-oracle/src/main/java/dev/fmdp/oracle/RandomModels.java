@@ -3,12 +3,16 @@ package dev.fmdp.oracle;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.model.SystemFailure;
+import dev.fmdp.model.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -102,14 +106,116 @@ public final class RandomModels {
     return model.build();
   }
 
+  /**
+   * Returns an {@linkplain #arbitrary arbitrary} model with a random combination of a horizon and
+   * final costs, average cost, a visit cost, system failure and an independent layout. In one model
+   * of four nothing is left to chance, which makes many of them periodic or multichain.
+   */
+  public static Model format2(long seed, int maxStates) {
+    SplittableRandom random = new SplittableRandom(seed).split();
+    Model base = arbitrary(seed, maxStates);
+    if (random.nextInt(4) == 0) {
+      base = RandomTerms.retyped(base, base.terms(), RandomModels::deterministic);
+    }
+    return new RandomTerms(base, Feature.all(), random).draw();
+  }
+
+  /**
+   * Returns a model of format 1 with a random combination of the newer terms added, of those whose
+   * features are {@code allowed}. It may get none.
+   */
+  public static Model withTerms(Model model, long seed, Collection<Feature> allowed) {
+    return new RandomTerms(model, allowed, new SplittableRandom(seed).split()).draw();
+  }
+
+  /**
+   * Returns a lifelike model of format 1 that is hard on bounds, with at most {@code maxStates}
+   * joint states: 2 to 10 grades, a discount from 0.8 to 0.999, slow wear and dear failures.
+   */
+  public static Model graded(long seed, int maxStates) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int n = random.nextInt(2, Math.min(10, maxStates) + 1);
+    int most = (int) (Math.log(maxStates + 0.5) / Math.log(n));
+    int size = random.nextInt(Math.min(2, most), most + 1);
+    List<String> states = names(n);
+    Model.Builder model =
+        Model.builder(states)
+            .layout(random.nextBoolean() ? Layout.RING : Layout.LINE)
+            .discount(1 - 0.2 * Math.pow(0.005, Math.min(1, random.nextDouble(1.2))))
+            .capacity(random.nextInt(1, size + 1))
+            .setupCost(random.nextInt(4) == 0 ? 0 : random.nextDouble(1, 8));
+    List<ComponentType> types =
+        List.of(gradedType("a", states, random), gradedType("b", states, random));
+    for (int k = 0; k < size; k++) {
+      model.component(
+          new Component("c" + k, types.get(random.nextInt(2)), random.nextDouble(0.5, 2), false));
+    }
+    return model.build();
+  }
+
+  private static ComponentType gradedType(
+      String name, List<String> states, SplittableRandom random) {
+    int n = states.size();
+    ComponentType.Builder type = ComponentType.builder(name, states);
+    for (int state = 0; state < n - 1; state++) {
+      double worn = 1 - state / (n - 1.0);
+      String own = states.get(state);
+      type.option(own, Option.NONE, state == 0 ? random.nextDouble(10, 100) : 3 * worn * worn)
+          .option(
+              own, "replace", random.nextDouble(4, 6) + 10 * worn, Map.of(states.get(n - 1), 1.0));
+      if (state > 0) {
+        type.option(
+            own, "repair", random.nextDouble(1, 3), Map.of(states.get(state + 1), 0.8, own, 0.2));
+      }
+    }
+    double[] rates = random.doubles(n, 0.02, 0.3).toArray();
+    double coupling = random.nextDouble(0.2) / (n - 1);
+    return type.degradation(
+            Degradation.of(n, random.nextInt(2), window -> wear(window, rates, coupling)))
+        .build();
+  }
+
+  /** Returns the type with each of its distributions put wholly on its likeliest state. */
+  private static ComponentType deterministic(ComponentType type) {
+    Degradation wear = type.degradation();
+    int n = wear.stateCount();
+    return type.withOptions(
+            type.options().stream()
+                .map(
+                    each ->
+                        Option.of(each.state(), each.action(), each.cost(), mode(each.outcome())))
+                .toList())
+        .withDegradation(
+            Degradation.of(
+                n,
+                wear.radius(),
+                window ->
+                    mode(
+                        wear.row(
+                            Arrays.stream(window).reduce(0, (index, own) -> index * n + own)))));
+  }
+
+  private static double[] mode(double[] row) {
+    int likeliest = IntStream.range(0, row.length).reduce(0, (a, b) -> row[b] > row[a] ? b : a);
+    double[] certain = new double[row.length];
+    certain[likeliest] = 1;
+    return certain;
+  }
+
   /** Returns the model with every cost multiplied by {@code factor}. */
   public static Model scaled(Model model, double factor) {
-    Model.Builder scaled =
-        Model.builder(model.states())
-            .layout(model.layout())
-            .discount(model.discount())
-            .capacity(model.capacity())
-            .setupCost(model.setupCost() * factor);
+    Terms terms =
+        model
+            .terms()
+            .withSetupCost(model.setupCost() * factor)
+            .withVisitCost(model.terms().visitCost() * factor);
+    if (terms.systemFailure().isPresent()) {
+      SystemFailure failure = terms.systemFailure().get();
+      terms =
+          terms.withSystemFailure(
+              SystemFailure.of(failure.needs(), failure.cost() * factor, failure.failedStates()));
+    }
+    Model.Builder scaled = Model.builder(model.states()).terms(terms);
     model
         .components()
         .forEach(

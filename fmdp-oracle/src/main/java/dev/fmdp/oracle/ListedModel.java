@@ -1,0 +1,161 @@
+package dev.fmdp.oracle;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.Layout;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.model.SystemFailure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A model's joint states, actions, costs and transitions, written out. It restates the rules of
+ * windows, runs and prices on purpose, from the model's plain data, so as to check their owners.
+ */
+final class ListedModel {
+  final List<State> states;
+  private final Model model;
+
+  /** The chance of each next state, by the state straight after the action. */
+  private final double[][] wear;
+
+  ListedModel(Model model) {
+    this.model = model;
+    states = product(k -> model.stateCount()).stream().map(State::of).toList();
+    wear =
+        states.stream()
+            .map(after -> joint(k -> model.type(k).degradation().row(window(after, k))))
+            .toArray(double[][]::new);
+  }
+
+  List<Action> actions(State state) {
+    return product(k -> model.options(k, state.get(k)).size()).stream()
+        .filter(
+            options ->
+                Arrays.stream(options).filter(option -> option > 0).count() <= model.capacity())
+        .map(Action::of)
+        .toList();
+  }
+
+  /** Returns the expectation of next epoch's {@code values}, by the state after the action. */
+  double[] afterWear(double[] values) {
+    return Arrays.stream(wear).mapToDouble(row -> MarkovChain.dot(row, values)).toArray();
+  }
+
+  /** Returns the chain of a policy that is given as an action for each state. */
+  MarkovChain chain(List<Action> policy) {
+    int n = states.size();
+    double[][] transitions = new double[n][n];
+    double[] costs = new double[n];
+    for (int x = 0; x < n; x++) {
+      double[] outcomes = outcomes(states.get(x), policy.get(x));
+      for (int z = 0; z < n; z++) {
+        for (int y = 0; y < n && outcomes[z] > 0; y++) {
+          transitions[x][y] += outcomes[z] * wear[z][y];
+        }
+      }
+      costs[x] = cost(states.get(x), policy.get(x));
+    }
+    return new MarkovChain(transitions, costs);
+  }
+
+  /** Counts runs as the acting components less the links between them, and at least one. */
+  double cost(State state, Action action) {
+    double cost = model.terms().systemFailure().map(f -> penalty(f, state)).orElse(0.0);
+    int acting = 0;
+    int links = 0;
+    for (int k = 0; k < model.size(); k++) {
+      cost +=
+          model.components().get(k).costScale()
+              * model.options(k, state.get(k)).get(action.get(k)).cost();
+      int next = place(k, 1);
+      acting += action.get(k) > 0 ? 1 : 0;
+      links += action.get(k) > 0 && next >= 0 && action.get(next) > 0 ? 1 : 0;
+    }
+    return acting == 0
+        ? cost
+        : cost + model.setupCost() * Math.max(1, acting - links) + model.terms().visitCost();
+  }
+
+  private static double penalty(SystemFailure failure, State state) {
+    long working = Arrays.stream(state.toArray()).filter(own -> !failure.isFailed(own)).count();
+    return working < failure.needs() ? failure.cost() : 0;
+  }
+
+  double finalCost(State state) {
+    double cost = 0;
+    for (int k = 0; k < model.size(); k++) {
+      cost += model.components().get(k).costScale() * model.type(k).finalCost(state.get(k));
+    }
+    return cost;
+  }
+
+  /** Returns the chance of each joint state straight after an action. */
+  double[] outcomes(State state, Action action) {
+    return joint(k -> model.options(k, state.get(k)).get(action.get(k)).outcome());
+  }
+
+  private int window(State after, int k) {
+    int index = 0;
+    for (int offset = -model.type(k).radius(); offset <= model.type(k).radius(); offset++) {
+      int place = place(k, offset);
+      index = index * model.stateCount() + (place < 0 ? model.stateCount() - 1 : after.get(place));
+    }
+    return index;
+  }
+
+  private int place(int k, int offset) {
+    if (model.terms().independent()) {
+      return offset == 0 ? k : -1;
+    }
+    if (model.layout() == Layout.RING) {
+      return Math.floorMod(k + offset, model.size());
+    }
+    int low = Math.min(k, k + offset);
+    int high = Math.max(k, k + offset);
+    boolean cut =
+        low < 0
+            || high >= model.size()
+            || model.components().subList(low + 1, high + 1).stream()
+                .anyMatch(Component::gapBefore);
+    return cut ? -1 : k + offset;
+  }
+
+  private double[] joint(IntFunction<double[]> marginal) {
+    double[] joint = {1};
+    for (int k = 0; k < model.size(); k++) {
+      double[] row = marginal.apply(k);
+      double[] wider = new double[joint.length * row.length];
+      for (int i = 0; i < wider.length; i++) {
+        wider[i] = joint[i / row.length] * row[i % row.length];
+      }
+      joint = wider;
+    }
+    return joint;
+  }
+
+  private List<int[]> product(IntUnaryOperator choices) {
+    List<int[]> all = List.of(new int[model.size()]);
+    for (int k = 0; k < model.size(); k++) {
+      List<int[]> longer = new ArrayList<>();
+      for (int[] prefix : all) {
+        for (int choice = 0; choice < choices.applyAsInt(k); choice++) {
+          int[] copy = prefix.clone();
+          copy[k] = choice;
+          longer.add(copy);
+        }
+      }
+      all = longer;
+    }
+    return all;
+  }
+
+  int index(State state) {
+    return Arrays.stream(state.toArray())
+        .reduce(0, (index, level) -> index * model.stateCount() + level);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.fmdp.oracle;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** The costs of a Markov chain that is given as a dense matrix, by direct elimination. */
+final class MarkovChain {
+  /**
+   * A solution of g = P g and g + h = c + P h.
+   *
+   * @param gain g, the long-run cost per epoch from each state
+   * @param bias h, which is 0 in the first state of each recurrent class
+   */
+  record GainAndBias(double[] gain, double[] bias) {}
+
+  private final double[][] transitions;
+  private final double[] costs;
+  private final int size;
+
+  MarkovChain(double[][] transitions, double[] costs) {
+    this.transitions = transitions;
+    this.costs = costs;
+    this.size = costs.length;
+  }
+
+  /** Solves v = c + discount P v. */
+  double[] discountedCost(double discount) {
+    return solve(discount, new BitSet(), costs, new double[size]);
+  }
+
+  /**
+   * Works for any number of recurrent classes, periodic or not. By the renewal-reward theorem, a
+   * class's gain is the expected cost of a tour from its first state back to it, over the tour's
+   * expected length. A transient state's gain is that of the class it ends in, in expectation.
+   */
+  GainAndBias averageCost() {
+    BitSet firsts = firstOfEachRecurrentClass();
+    double[] zeros = new double[size];
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    double[] costToReturn = solve(1, firsts, costs, zeros);
+    double[] timeToReturn = solve(1, firsts, ones, zeros);
+    double[] classGain = new double[size];
+    firsts.stream()
+        .forEach(
+            x ->
+                classGain[x] =
+                    (costs[x] + dot(transitions[x], costToReturn))
+                        / (1 + dot(transitions[x], timeToReturn)));
+    double[] gain = solve(1, firsts, zeros, classGain);
+    double[] excess = IntStream.range(0, size).mapToDouble(x -> costs[x] - gain[x]).toArray();
+    return new GainAndBias(gain, solve(1, firsts, excess, zeros));
+  }
+
+  /** A state is recurrent if all that it reaches reach it back; Warshall's algorithm tells. */
+  private BitSet firstOfEachRecurrentClass() {
+    BitSet[] reaches = new BitSet[size];
+    for (int x = 0; x < size; x++) {
+      reaches[x] = new BitSet();
+      for (int y = 0; y < size; y++) {
+        reaches[x].set(y, x == y || transitions[x][y] > 0);
+      }
+    }
+    for (int via = 0; via < size; via++) {
+      for (BitSet reach : reaches) {
+        if (reach.get(via)) {
+          reach.or(reaches[via]);
+        }
+      }
+    }
+    BitSet firsts = new BitSet();
+    IntStream.range(0, size)
+        .filter(x -> reaches[x].stream().allMatch(y -> y >= x && reaches[y].get(x)))
+        .forEach(firsts::set);
+    return firsts;
+  }
+
+  /**
+   * Solves v = c + discount P v, with v given in the {@code fixed} states, by Gauss-Jordan
+   * elimination. The matrix is a regular M-matrix, so it needs no pivoting.
+   */
+  private double[] solve(double discount, BitSet fixed, double[] c, double[] given) {
+    double[][] system = new double[size][size + 1];
+    for (int x = 0; x < size; x++) {
+      for (int y = 0; y < size && !fixed.get(x); y++) {
+        system[x][y] = -discount * transitions[x][y];
+      }
+      system[x][x] += 1;
+      system[x][size] = fixed.get(x) ? given[x] : c[x];
+    }
+    for (int pivot = 0; pivot < size; pivot++) {
+      for (int row = 0; row < size; row++) {
+        double factor = row == pivot ? 0 : system[row][pivot] / system[pivot][pivot];
+        for (int column = pivot; column <= size && factor != 0; column++) {
+          system[row][column] -= factor * system[pivot][column];
+        }
+      }
+    }
+    return IntStream.range(0, size).mapToDouble(x -> system[x][size] / system[x][x]).toArray();
+  }
+
+  static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+}
