@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  * with the epochs. Not thread-safe.
  */
 public final class OnlineRun {
+  /** The wear error is measured on the windows met in this many latest epochs: those in use. */
   private static final int RECENT_EPOCHS = 100;
+
+  /** Enough points for a smooth curve on a logarithmic axis. */
   private static final int POINTS_PER_DECADE = 10;
 
   private final Model truth;

@@ -15,9 +15,15 @@ final class Dirichlet {
    */
   static final List<Double> STRENGTHS = List.of(2.0, 8.0, 32.0, 128.0, 512.0, 2048.0);
 
+  /** Up to this many terms, adding them up is cheaper than two calls of the digamma function. */
+  private static final int DIRECT_TERMS = 32;
+
   private Dirichlet() {}
 
-  /** Returns the sum of log(base + j) for j below count; a fraction weights the last term. */
+  /**
+   * Returns the log rising factorial, ln Gamma(base + count) - ln Gamma(base), interpolated
+   * linearly between whole counts.
+   */
   static double logRising(double base, double count) {
     double whole = Math.floor(count);
     double sum = whole == count ? 0 : (count - whole) * Math.log(base + whole);
@@ -28,7 +34,7 @@ final class Dirichlet {
   static double logRisingSlope(double base, double count) {
     double whole = Math.floor(count);
     double sum = (count - whole) / (base + whole);
-    if (whole > 32) {
+    if (whole > DIRECT_TERMS) {
       return sum + Digamma.value(base + whole) - Digamma.value(base);
     }
     for (int j = 0; j < whole; j++) {
@@ -38,7 +44,7 @@ final class Dirichlet {
   }
 
   /** Returns the log marginal likelihood of a cell under a prior with this mean and strength. */
-  static double logMarginal(Cell cell, double[] mean, double strength) {
+  static double logMarginal(WindowNode cell, double[] mean, double strength) {
     double sum = -logRising(strength, cell.total());
     for (int to = 0; to < mean.length; to++) {
       sum += logRising(strength * mean[to], cell.counts[to]);

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** How often one option led to each state, and what that says of its outcome. Not thread-safe. */
 public final class OutcomeCounts {
+  /** Where the bisection for a bound stops, far below any sampling error. */
+  private static final double TOLERANCE = 1e-9;
+
   private final double[] counts;
 
   private OutcomeCounts(int stateCount) {
@@ -43,8 +46,10 @@ public final class OutcomeCounts {
     double[] outcome = mean(prior, strength);
     int best = outcome.length - 1;
     double missed = 1 - outcome[best];
+    // With p the chance of the best state, bisect for the least share of the other chances to keep
+    // such that uses x KL(p, 1 - kept x (1 - p)) <= nats, for the Bernoulli divergence KL.
     double kept = 1;
-    for (double step = 0.5; step > 1e-9 && nats > 0; step /= 2) {
+    for (double step = 0.5; step > TOLERANCE && nats > 0; step /= 2) {
       double trial = kept - step;
       double divergence =
           -missed * Math.log(trial)

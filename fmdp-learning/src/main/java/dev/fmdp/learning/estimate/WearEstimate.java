@@ -27,7 +27,7 @@ public final class WearEstimate {
     this.counts = counts;
     strengths = new double[radius + 1];
     strengths[0] = 1;
-    Map<Cell, double[]> rows = new LinkedHashMap<>();
+    Map<WindowNode, double[]> rows = new LinkedHashMap<>();
     for (int state = 0; state < counts.stateCount(); state++) {
       rows.put(counts.centre(state), Dirichlet.mean(centreWeights(state)));
     }
@@ -69,7 +69,7 @@ public final class WearEstimate {
     double loss = 0;
     for (int state = 0; state < counts.stateCount(); state++) {
       double[] weights = centreWeights(state);
-      Cell scored = heldOut.centre(state);
+      WindowNode scored = heldOut.centre(state);
       // An improvement that only the held-out data have would otherwise cost infinity.
       for (int to = state + 1; to < weights.length; to++) {
         weights[to] += weights[to] == 0 && scored.counts[to] > 0 ? 1.0 / weights.length : 0;
@@ -81,12 +81,12 @@ public final class WearEstimate {
   }
 
   /** Returns what the rows from {@code level} outwards add to the loss of the narrower row. */
-  private double lossChange(Cell fitted, Cell scored, double[] row, int level) {
+  private double lossChange(WindowNode fitted, WindowNode scored, double[] row, int level) {
     double change = 0;
     for (int before = 0; before < row.length && level <= radius(); before++) {
       for (int after = 0; after < row.length; after++) {
-        Cell widerFitted = fitted.wider(before, after);
-        Cell widerScored = scored.wider(before, after);
+        WindowNode widerFitted = fitted.wider(before, after);
+        WindowNode widerScored = scored.wider(before, after);
         if (widerFitted != null && widerScored != null) {
           double[] wider =
               Dirichlet.mean(Dirichlet.posterior(row, strengths[level], widerFitted.counts));
@@ -98,7 +98,7 @@ public final class WearEstimate {
     return change;
   }
 
-  private static double loss(Cell scored, double[] row) {
+  private static double loss(WindowNode scored, double[] row) {
     double loss = 0;
     for (int to = 0; to < row.length; to++) {
       loss -= scored.counts[to] > 0 ? scored.counts[to] * Math.log(row[to]) : 0;
@@ -112,13 +112,14 @@ public final class WearEstimate {
     return Dirichlet.posterior(prior, strengths[0], counts.centre(state).counts);
   }
 
-  private static double likeliestStrength(Map<Cell, double[]> rows) {
+  /** Empirical Bayes: returns the strength under which the next wider windows are likeliest. */
+  private static double likeliestStrength(Map<WindowNode, double[]> rows) {
     double likeliest = 0;
     double best = Double.NEGATIVE_INFINITY;
     for (double strength : Dirichlet.STRENGTHS) {
       double sum = 0;
-      for (Map.Entry<Cell, double[]> middle : rows.entrySet()) {
-        for (Cell cell : middle.getKey().extensions(1)) {
+      for (Map.Entry<WindowNode, double[]> middle : rows.entrySet()) {
+        for (WindowNode cell : middle.getKey().extensions(1)) {
           sum += Dirichlet.logMarginal(cell, middle.getValue(), strength);
         }
       }
@@ -130,11 +131,11 @@ public final class WearEstimate {
     return likeliest;
   }
 
-  private static Map<Cell, double[]> widen(Map<Cell, double[]> rows, double strength) {
-    Map<Cell, double[]> wider = new LinkedHashMap<>();
+  private static Map<WindowNode, double[]> widen(Map<WindowNode, double[]> rows, double strength) {
+    Map<WindowNode, double[]> wider = new LinkedHashMap<>();
     rows.forEach(
         (middle, row) -> {
-          for (Cell cell : middle.extensions(1)) {
+          for (WindowNode cell : middle.extensions(1)) {
             wider.put(cell, Dirichlet.mean(Dirichlet.posterior(row, strength, cell.counts)));
           }
         });
@@ -143,12 +144,12 @@ public final class WearEstimate {
 
   private Degradation tabulate(UnaryOperator<double[]> rowOf) {
     int radius = radius();
-    Map<Cell, double[]> rows = new HashMap<>();
+    Map<WindowNode, double[]> rows = new HashMap<>();
     return Degradation.of(
         counts.stateCount(),
         radius,
         window -> {
-          Cell cell = counts.centre(window[radius]);
+          WindowNode cell = counts.centre(window[radius]);
           double[] row =
               rows.computeIfAbsent(cell, centre -> rowOf.apply(centreWeights(window[radius])));
           for (int level = 1; level <= radius; level++) {

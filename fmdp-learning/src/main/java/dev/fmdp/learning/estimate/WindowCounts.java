@@ -15,11 +15,11 @@ public final class WindowCounts {
   public static final int UNKNOWN = -1;
 
   private final int maxRadius;
-  private final List<Cell> centres;
+  private final List<WindowNode> centres;
 
   private WindowCounts(int stateCount, int maxRadius) {
     this.maxRadius = maxRadius;
-    centres = Stream.generate(() -> new Cell(stateCount)).limit(stateCount).toList();
+    centres = Stream.generate(() -> new WindowNode(stateCount)).limit(stateCount).toList();
   }
 
   /** Returns empty counts; {@code maxRadius} is at most {@link #largestRadius}. */
@@ -59,7 +59,7 @@ public final class WindowCounts {
       throw new IllegalArgumentException(
           "expected a window of " + (2 * maxRadius + 1) + " states and a weight of 0 or more");
     }
-    Cell cell = centres.get(window[maxRadius]);
+    WindowNode cell = centres.get(window[maxRadius]);
     cell.counts[next] += weight;
     for (int radius = 1; radius <= maxRadius && weight > 0; radius++) {
       int before = window[maxRadius - radius];
@@ -85,7 +85,7 @@ public final class WindowCounts {
   /** Returns the count of each next state after a window, of any radius up to the largest. */
   public double[] after(int... window) {
     int centre = window.length / 2;
-    Cell cell = centres.get(window[centre]);
+    WindowNode cell = centres.get(window[centre]);
     for (int radius = 1; radius <= centre && cell != null; radius++) {
       cell = cell.wider(window[centre - radius], window[centre + radius]);
     }
@@ -94,14 +94,14 @@ public final class WindowCounts {
 
   /** Returns the weight of the transitions whose window is known out to {@code radius}. */
   public double transitions(int radius) {
-    return cells(radius).stream().mapToDouble(Cell::total).sum();
+    return cells(radius).stream().mapToDouble(WindowNode::total).sum();
   }
 
-  Cell centre(int state) {
+  WindowNode centre(int state) {
     return centres.get(state);
   }
 
-  List<Cell> cells(int radius) {
+  List<WindowNode> cells(int radius) {
     return centres.stream().flatMap(centre -> centre.extensions(radius).stream()).toList();
   }
 }

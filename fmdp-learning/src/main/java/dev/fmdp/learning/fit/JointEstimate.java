@@ -13,17 +13,21 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * One type's wear and outcomes, estimated together. Where the state after an action is not certain,
- * the step is shared among the states by their chances given the next inspection, and the two
- * estimates are refined in turn.
+ * One type's wear and outcomes, estimated together by expectation maximisation (EM). The state s
+ * straight after an action is hidden, so the E-step shares each transition among the states by P(s
+ * | next), which is proportional to outcome(s) x wear(next | window with s at its centre). The
+ * M-step estimates the outcomes and the wear from those shares.
  */
 final class JointEstimate {
-  private static final int MAX_TURNS = 40;
-  private static final double SETTLED = 1e-5;
+  /** EM stops after this many iterations, as each one rebuilds the wear tables. */
+  private static final int MAX_ITERATIONS = 40;
 
-  private final Tally tally;
+  /** It stops sooner when the L1 change in the chances is this small, far below sampling error. */
+  private static final double TOLERANCE = 1e-5;
+
+  private final TransitionCounts transitions;
   private final int radius;
-  private final List<Tally.Case> uncertain;
+  private final List<TransitionCounts.Group> uncertain;
   private final Map<Option, double[]> outcomes = new HashMap<>();
   private WindowCounts counts;
 
@@ -31,16 +35,18 @@ final class JointEstimate {
   private List<Degradation> tables;
 
   /** {@code known} gives the outcome of each option to start from. */
-  JointEstimate(Tally tally, int radius, List<Option> options, UnaryOperator<Option> known) {
-    this.tally = tally;
+  JointEstimate(
+      TransitionCounts transitions, int radius, List<Option> options, UnaryOperator<Option> known) {
+    this.transitions = transitions;
     this.radius = radius;
-    uncertain = tally.cases().stream().filter(step -> !step.isCertain()).toList();
+    uncertain = transitions.groups().stream().filter(group -> !group.isCertain()).toList();
     options.forEach(option -> outcomes.put(option, known.apply(option).outcome()));
-    counts = tally.certainCounts(step -> step.count);
+    counts = transitions.certainCounts(group -> group.count);
     tables = tabulate(counts, radius);
-    for (int turn = 0; turn < MAX_TURNS && !uncertain.isEmpty(); turn++) {
-      double change = turn == 0 ? 1 : refineOutcomes();
-      if (change + refineWear() < SETTLED) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS && !uncertain.isEmpty(); iteration++) {
+      // The first pass keeps the outcomes, as the wear has not yet seen the uncertain transitions.
+      double change = iteration == 0 ? 1 : refineOutcomes();
+      if (change + refineWear() < TOLERANCE) {
         break;
       }
     }
@@ -52,31 +58,33 @@ final class JointEstimate {
         .toList();
   }
 
+  /** Estimates the wear again, and returns the L1 change in the table of radius 0. */
   private double refineWear() {
-    WindowCounts shared = tally.certainCounts(step -> step.count);
-    for (Tally.Case step : uncertain) {
-      double[] chances = afterAction(step.option, step.window, step.next);
-      int[] window = step.window.clone();
+    WindowCounts shared = transitions.certainCounts(group -> group.count);
+    for (TransitionCounts.Group group : uncertain) {
+      double[] chances = afterAction(group.option, group.window, group.next);
+      int[] window = group.window.clone();
       for (int state = 0; state < chances.length; state++) {
-        window[tally.maxRadius] = state;
-        shared.add(window, step.next, chances[state] * (double) step.count);
+        window[transitions.maxRadius] = state;
+        shared.add(window, group.next, chances[state] * (double) group.count);
       }
     }
     Degradation before = tables.get(0);
     counts = shared;
     tables = tabulate(shared, radius);
-    return IntStream.range(0, tally.stateCount)
+    return IntStream.range(0, transitions.stateCount)
         .mapToDouble(state -> distance(before.row(state), tables.get(0).row(state)))
         .sum();
   }
 
+  /** Estimates the outcomes again, and returns the largest L1 change in one. */
   private double refineOutcomes() {
     Map<Option, OutcomeEstimator> estimators = new HashMap<>();
-    for (Tally.Case step : uncertain) {
-      if (step.option.acts()) {
+    for (TransitionCounts.Group group : uncertain) {
+      if (group.option.acts()) {
         estimators
-            .computeIfAbsent(step.option, OutcomeEstimator::new)
-            .add(likelihood(step.window, step.next), (double) step.count);
+            .computeIfAbsent(group.option, OutcomeEstimator::new)
+            .add(likelihood(group.window, group.next), (double) group.count);
       }
     }
     double change = 0;
@@ -107,7 +115,7 @@ final class JointEstimate {
         && window[centre + level + 1] != WindowCounts.UNKNOWN) {
       level++;
     }
-    double[] likelihood = new double[tally.stateCount];
+    double[] likelihood = new double[transitions.stateCount];
     for (int state = 0; state < likelihood.length; state++) {
       int index = 0;
       for (int place = centre - level; place <= centre + level; place++) {

@@ -30,8 +30,13 @@ import java.util.stream.IntStream;
  * unknown. The work is linear in the number of grades.
  */
 public final class LogFit {
+  /** Logs rarely fill wider windows: at radius 3, three states already make 2,187 of them. */
   private static final int USUAL_MAX_RADIUS = 3;
+
+  /** Unless asked, no radius is tried whose table, of N^(2 radius + 2) entries, exceeds 8 MB. */
   private static final double USUAL_TABLE_ENTRIES = 1 << 20;
+
+  /** With fewer transitions from a state, a chance's 95% interval can be wider than +/- 0.3. */
   private static final int FEW_TRANSITIONS = 10;
 
   private final InspectionLog log;
@@ -48,24 +53,7 @@ public final class LogFit {
     // This refuses a radius whose table would be too large, before any work.
     WindowCounts.of(log.template().states().size(), maxRadius);
     firstHeldOut = firstHeldOut(log);
-    // An action counts as certain only once the log has had the chance to show otherwise.
-    Map<String, TypeFit> doubting =
-        fitTypes(
-            (type, option) -> option,
-            (type, option) -> option.acts() ? WindowCounts.UNKNOWN : Steps.onlyOutcome(option));
-    boolean anyCertain =
-        doubting.values().stream()
-            .flatMap(type -> type.actions().stream())
-            .anyMatch(
-                action ->
-                    action.uses() > 0
-                        && Steps.onlyOutcome(action.fitted()) != WindowCounts.UNKNOWN);
-    types =
-        anyCertain
-            ? fitTypes(
-                (type, option) -> fitted(doubting, type, option),
-                (type, option) -> Steps.onlyOutcome(fitted(doubting, type, option)))
-            : doubting;
+    types = fitTypes();
     model = log.toModel(name -> Objects.requireNonNull(types.get(name)).type());
   }
 
@@ -98,9 +86,7 @@ public final class LogFit {
     return radius;
   }
 
-  /**
-   * Returns the round where the last quarter of the usable steps starts; refuses a log with none.
-   */
+  /** Returns the first of the last quarter of the usable rounds; refuses a log with none. */
   private static int firstHeldOut(InspectionLog log) {
     int[] rounds =
         IntStream.range(0, log.rounds().size() - 1)
@@ -128,29 +114,54 @@ public final class LogFit {
         + ". See --interval, --id-column and the template's labels";
   }
 
-  private Map<String, TypeFit> fitTypes(
+  /**
+   * Fits in two passes. The first takes the state after every action as hidden, whatever the
+   * template says. If it finds that some action has one certain outcome, the second uses that to
+   * complete the neighbours' windows.
+   */
+  private Map<String, TypeFit> fitTypes() {
+    Map<String, TypeFit> first =
+        fitOnce(
+            (type, option) -> option,
+            (type, option) ->
+                option.acts() ? WindowCounts.UNKNOWN : LogTransitions.onlyOutcome(option));
+    boolean anyCertain =
+        first.values().stream()
+            .flatMap(type -> type.actions().stream())
+            .anyMatch(
+                action ->
+                    action.uses() > 0
+                        && LogTransitions.onlyOutcome(action.fitted()) != WindowCounts.UNKNOWN);
+    return anyCertain
+        ? fitOnce(
+            (type, option) -> fitted(first, type, option),
+            (type, option) -> LogTransitions.onlyOutcome(fitted(first, type, option)))
+        : first;
+  }
+
+  private Map<String, TypeFit> fitOnce(
       BiFunction<String, Option, Option> known,
       BiFunction<String, Option, Integer> certainOutcome) {
-    Map<String, Tally> tallies = new LinkedHashMap<>();
+    Map<String, TransitionCounts> byType = new LinkedHashMap<>();
     for (int k = 0; k < log.size(); k++) {
-      tallies.computeIfAbsent(
-          log.type(k), type -> new Tally(log.template().states().size(), maxRadius));
+      byType.computeIfAbsent(
+          log.type(k), type -> new TransitionCounts(log.template().states().size(), maxRadius));
     }
-    new Steps(log, certainOutcome)
+    new LogTransitions(log, certainOutcome)
         .forEach(
             maxRadius,
             (round, k, option, window, next) ->
-                Objects.requireNonNull(tallies.get(log.type(k)))
+                Objects.requireNonNull(byType.get(log.type(k)))
                     .add(option, window, next, round >= firstHeldOut));
     Map<String, TypeFit> fits = new LinkedHashMap<>();
-    tallies.forEach(
-        (type, tally) ->
+    byType.forEach(
+        (type, transitions) ->
             fits.put(
                 type,
                 new TypeFit(
                     log.template(),
                     type,
-                    tally,
+                    transitions,
                     fixedRadius,
                     option -> known.apply(type, option))));
     return fits;
@@ -214,7 +225,8 @@ public final class LogFit {
 
   /** Sends every used transition to a sink, with windows of 2 {@code radius} + 1 states. */
   public void replay(int radius, TransitionSink sink) {
-    new Steps(log, (type, option) -> Steps.onlyOutcome(fitted(types, type, option)))
+    new LogTransitions(
+            log, (type, option) -> LogTransitions.onlyOutcome(fitted(types, type, option)))
         .forEach(
             radius,
             (round, k, option, window, next) -> {

@@ -19,10 +19,18 @@ final class OutcomeEstimator {
   /** The template's outcome weighs as much as this many uses. */
   private static final double PRIOR_USES = 4;
 
-  /** The log likelihood that a further outcome must add: by chance, about once in 400 times. */
+  /**
+   * The log likelihood that a further outcome must add. In a likelihood-ratio test of a chance at
+   * its boundary, 0, that happens by luck with probability P(chi-squared(1) > 2 x 4) / 2, about 1
+   * in 400.
+   */
   private static final double EVIDENCE = 4;
 
+  /** EM converges slowly towards a chance of 0, so its steps, which are cheap, are many. */
   private static final int MAX_STEPS = 1000;
+
+  /** The L1 change at which EM stops; too small to sway the test above. */
+  private static final double TOLERANCE = 1e-8;
 
   private final Option stated;
   private final Map<List<Double>, Double> uses = new LinkedHashMap<>();
@@ -36,6 +44,7 @@ final class OutcomeEstimator {
     uses.merge(Arrays.stream(likelihood).boxed().toList(), count, Double::sum);
   }
 
+  /** Starts with every improvement allowed, and drops those not needed: backward elimination. */
   double[] estimate() {
     int stateCount = stated.outcome().length;
     BitSet allowed = new BitSet();
@@ -58,7 +67,7 @@ final class OutcomeEstimator {
     double[] outcome = new double[stated.outcome().length];
     allowed.stream().forEach(to -> outcome[to] = 1.0 / allowed.cardinality());
     double change = 1;
-    for (int step = 0; step < MAX_STEPS && change > 1e-8; step++) {
+    for (int step = 0; step < MAX_STEPS && change > TOLERANCE; step++) {
       double[] counts =
           Arrays.stream(stated.outcome()).map(chance -> PRIOR_USES * chance).toArray();
       uses.forEach(

@@ -22,14 +22,16 @@ public final class TypeFit {
   TypeFit(
       Template template,
       String name,
-      Tally tally,
+      TransitionCounts transitions,
       OptionalInt fixedRadius,
       UnaryOperator<Option> known) {
     List<Option> options = template.options(name);
     evidence =
         RadiusEvidence.of(
-            tally.certainCounts(step -> step.count), RadiusEvidence.DEFAULT_FALSE_ALARM_RATE);
-    estimate = new JointEstimate(tally, fixedRadius.orElse(evidence.radius()), options, known);
+            transitions.certainCounts(group -> group.count),
+            RadiusEvidence.DEFAULT_FALSE_ALARM_RATE);
+    estimate =
+        new JointEstimate(transitions, fixedRadius.orElse(evidence.radius()), options, known);
     type =
         ComponentType.builder(name, template.states())
             .options(options.stream().map(estimate::fitted).toList())
@@ -38,16 +40,16 @@ public final class TypeFit {
     actions =
         options.stream()
             .filter(Option::acts)
-            .map(option -> new ActionFit(option, estimate.fitted(option), tally.uses(option)))
+            .map(option -> new ActionFit(option, estimate.fitted(option), transitions.uses(option)))
             .toList();
-    WindowCounts early = tally.certainCounts(step -> step.count - step.late);
-    WindowCounts late = tally.certainCounts(step -> step.late);
+    WindowCounts training = transitions.certainCounts(group -> group.count - group.heldOut);
+    WindowCounts heldOut = transitions.certainCounts(group -> group.heldOut);
     heldOutLosses =
-        IntStream.rangeClosed(0, tally.maxRadius)
+        IntStream.rangeClosed(0, transitions.maxRadius)
             .mapToDouble(
                 radius ->
-                    early.transitions(0) > 0
-                        ? WearEstimate.of(early, radius).logLoss(late)
+                    training.transitions(0) > 0
+                        ? WearEstimate.of(training, radius).logLoss(heldOut)
                         : Double.NaN)
             .toArray();
   }

@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Theorem 2's bonus, from the counts at hand and summed over components, as costs that a planner
- * takes: each term is charged by how far it falls short of its largest value, which moves all
- * policies' costs alike.
+ * Theorem 2's exploration bonus, as costs. An option or window seen n times earns b / sqrt(n).
+ * Costs cannot be negative, so it is charged b (1 - 1 / sqrt(n)) instead, which adds the same
+ * constant to every policy's cost. The charges are summed over components.
  */
 final class PacBonus {
   /** N^A can overflow, so all costs shrink together when a term would pass e^20. */

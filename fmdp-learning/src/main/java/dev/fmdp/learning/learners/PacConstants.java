@@ -96,7 +96,11 @@ public final class PacConstants {
     return 2 * (Math.log(2 * components * (windows * (states - 1) + 2 * states) / delta) + logCap);
   }
 
-  /** Both caps are q^2 / 2 times a bracket that holds 4 ln q. At least one sample is kept. */
+  /**
+   * Returns ln tau, and at least 0. Both caps are tau = q^2 / 2 x (2 ln(K N (W + 2) / delta) + 4 ln
+   * q + lastTerm), where W is the number of windows and q = extra x 16 (2 - gamma) K x {@link
+   * #bonusFactor} / ((1 - gamma)^2 epsilon).
+   */
   private double logCap(double logExtra, double lastTerm) {
     double logQ =
         logExtra

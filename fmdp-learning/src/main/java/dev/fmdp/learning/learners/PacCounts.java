@@ -51,7 +51,8 @@ final class PacCounts {
   private final Row[][] outcomes;
   private final Map<Integer, Row> windows = new HashMap<>();
   private final List<List<Row>> widest = new ArrayList<>();
-  // No distance exceeds 2, so only the widest windows whose threshold is below that are tested.
+  // No L1 distance between rows exceeds 2, so only the widest windows whose threshold is below that
+  // are tested.
   private final List<Row> testable = new ArrayList<>();
   private int radius;
 
@@ -103,7 +104,7 @@ final class PacCounts {
     return rules.threshold() / Math.sqrt(Math.max(row.total, 1));
   }
 
-  /** Reads the middle of a window as digits after a leading 1, which keeps the radii apart. */
+  /** Numbers the middle of a window in base N, after a leading 1 so that radii never collide. */
   private int key(int[] window, int reach) {
     int key = 1;
     for (int place = window.length / 2 - reach; place <= window.length / 2 + reach; place++) {
@@ -164,7 +165,10 @@ final class PacCounts {
         rules.stateCount(), radius, window -> frequencies(windows.get(key(window, radius))));
   }
 
-  /** The paper gives an unseen row no successor, so no further cost; the best state is nearest. */
+  /**
+   * An unseen row leads to the best state. In the paper it has no successor and so no further cost,
+   * and this is the nearest that a model can come to that.
+   */
   private double[] frequencies(@Nullable Row row) {
     double[] frequencies = new double[rules.stateCount()];
     if (row == null || row.total == 0) {

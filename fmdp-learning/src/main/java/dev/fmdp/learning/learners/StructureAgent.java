@@ -28,8 +28,8 @@ final class StructureAgent extends CountingAgent {
 
   private final double optimism;
   private final long seed;
-  private final List<Pool> pools;
-  private final int[] poolOf;
+  private final List<TypePosterior> posteriors;
+  private final int[] typeOf;
   private double transitions;
 
   StructureAgent(LearnRequest request, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
@@ -37,21 +37,22 @@ final class StructureAgent extends CountingAgent {
     optimism = request.settings().get(OPTIMISM);
     seed = request.seed();
     Model system = blueprint.assumed();
-    pools = new ArrayList<>();
-    poolOf = new int[system.size()];
+    posteriors = new ArrayList<>();
+    typeOf = new int[system.size()];
     boolean pooled = request.settings().get(POOL);
     Map<String, Integer> places = new HashMap<>();
-    for (int k = 0; k < poolOf.length; k++) {
+    for (int k = 0; k < typeOf.length; k++) {
       String name = pooled ? system.type(k).name() : EstimatedTypes.ownName(system, k);
-      poolOf[k] = places.computeIfAbsent(name, unseen -> pools.size());
-      if (poolOf[k] == pools.size()) {
-        pools.add(new Pool(name, system.states(), system.type(k), maxRadius, radiusRule));
+      typeOf[k] = places.computeIfAbsent(name, unseen -> posteriors.size());
+      if (typeOf[k] == posteriors.size()) {
+        posteriors.add(
+            new TypePosterior(name, system.states(), system.type(k), maxRadius, radiusRule));
       }
     }
   }
 
   /** Returns the number of radii that a request has to choose. */
-  static int poolCount(LearnRequest request) {
+  static int typeCount(LearnRequest request) {
     Model system = request.blueprint().assumed();
     return request.settings().get(POOL) ? system.types().size() : system.size();
   }
@@ -61,45 +62,45 @@ final class StructureAgent extends CountingAgent {
     // Seeded by the data too, so that a run on a longer log makes a fresh draw.
     RandomGenerator random =
         new SplittableRandom(seed ^ Double.doubleToLongBits(transitions)).split();
-    return planner.replan(model(pool -> pool.explore(optimism, random)), state);
+    return planner.replan(model(posterior -> posterior.explore(optimism, random)), state);
   }
 
   @Override
   boolean reviewRadii() {
     boolean changed = false;
-    for (Pool pool : pools) {
-      changed |= pool.review();
+    for (TypePosterior posterior : posteriors) {
+      changed |= posterior.review();
     }
     return changed;
   }
 
   @Override
   void countOutcome(int component, int state, int option, int afterAction, double weight) {
-    pool(component).addOutcome(state, option, afterAction, weight);
+    posterior(component).addOutcome(state, option, afterAction, weight);
   }
 
   @Override
   public void wear(int component, int[] window, int next, double weight) {
-    pool(component).addWear(window, next, weight);
+    posterior(component).addWear(window, next, weight);
     transitions += weight;
   }
 
-  private Pool pool(int component) {
-    return pools.get(poolOf[component]);
+  private TypePosterior posterior(int component) {
+    return posteriors.get(typeOf[component]);
   }
 
   @Override
   public Model model() {
-    return model(Pool::estimate);
+    return model(TypePosterior::estimate);
   }
 
-  private Model model(Function<Pool, ComponentType> typeOf) {
-    List<ComponentType> types = pools.stream().map(typeOf).toList();
-    return blueprint.withTypes(k -> types.get(poolOf[k]));
+  private Model model(Function<TypePosterior, ComponentType> estimate) {
+    List<ComponentType> types = posteriors.stream().map(estimate).toList();
+    return blueprint.withTypes(k -> types.get(typeOf[k]));
   }
 
   @Override
   public List<Integer> radii() {
-    return Arrays.stream(poolOf).mapToObj(index -> pools.get(index).radius()).toList();
+    return Arrays.stream(typeOf).mapToObj(index -> posteriors.get(index).radius()).toList();
   }
 }

@@ -50,8 +50,9 @@ public final class StructureLearner implements Learner {
 
   @Override
   public Agent start(LearnRequest request) {
+    // Bonferroni's correction: the rate is shared among the types.
     double rate =
-        request.settings().resolve(this).get(FALSE_ALARMS) / StructureAgent.poolCount(request);
+        request.settings().resolve(this).get(FALSE_ALARMS) / StructureAgent.typeCount(request);
     return new StructureAgent(
             request, RadiusBound.of(request), counts -> RadiusEvidence.of(counts, rate).radius())
         .after(request.history());

@@ -1,5 +1,11 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.learning.log.internal.components.Site;
+import dev.fmdp.learning.log.internal.panel.Panel;
+import dev.fmdp.learning.log.internal.panel.TransitionAudit;
+import dev.fmdp.learning.log.internal.panel.Transitions;
+import dev.fmdp.learning.log.internal.scan.RawLog;
+import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
@@ -33,7 +39,7 @@ public final class InspectionLog {
   private final List<String> routes;
   private final List<String> types;
   private final BitSet gaps = new BitSet();
-  private final History history;
+  private final Transitions transitions;
   private final String interval;
   private final Map<Unused, Long> unused = new EnumMap<>(Unused.class);
   private final List<Assumption> assumptions = new ArrayList<>();
@@ -41,39 +47,39 @@ public final class InspectionLog {
   private final List<String> notes;
   private final List<String> warnings;
 
-  InspectionLog(Template template, String source, Intake intake, List<Site> line, Rounds rounds) {
+  InspectionLog(Template template, String source, RawLog raw, List<Site> line, Rounds rounds) {
     this.template = template;
     this.source = source;
-    rows = intake.rows;
-    ids = line.stream().map(site -> site.id).toList();
-    routes = line.stream().map(site -> site.route).toList();
+    rows = raw.rows();
+    ids = line.stream().map(Site::id).toList();
+    routes = line.stream().map(Site::route).toList();
     types =
         line.stream()
-            .map(site -> Objects.requireNonNullElse(site.type, template.types().get(0)))
+            .map(site -> Objects.requireNonNullElse(site.type(), template.types().get(0)))
             .toList();
-    IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore).forEach(gaps::set);
-    Grid grid = new Grid(intake, rounds, line, template.states());
-    history = new History(template, types, grid, rounds, intake.actions.names());
+    IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
+    Panel panel = new Panel(raw, rounds, line, template.states());
+    transitions = new Transitions(template, types, panel, rounds, raw.actions.names());
     interval = rounds.step();
     unused.putAll(
-        new Audit(history, ids, template.states(), intake.remarks)
-            .run(source, intake.grades.usedDefaultNumbers()));
+        new TransitionAudit(transitions, ids, template.states(), raw.remarks)
+            .run(source, raw.grades.usedDefaultNumbers()));
+    current = inferCurrentState();
+    notes = raw.remarks.notes();
+    warnings = raw.remarks.warnings();
+  }
+
+  private State inferCurrentState() {
     int[] levels = new int[ids.size()];
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = history.states[rounds.size() - 1][k];
+      levels[k] = transitions.state(transitions.labels().size() - 1, k);
       if (levels[k] < 0) {
-        Integer worse = grid.worseOfLast.get(k);
-        Assumption assumption =
-            worse == null
-                ? history.assume(k, template.states().size() - 1)
-                : new Assumption(k, worse, "the worse of two conflicting grades");
+        Assumption assumption = transitions.assume(k, template.states().size() - 1);
         assumptions.add(assumption);
         levels[k] = assumption.state();
       }
     }
-    current = State.of(levels);
-    notes = intake.remarks.notes();
-    warnings = intake.remarks.warnings();
+    return State.of(levels);
   }
 
   /** Returns the template that gave the grades their meaning. */
@@ -123,7 +129,7 @@ public final class InspectionLog {
 
   /** Returns the year, number or first day of each round that has grades, earliest first. */
   public List<String> rounds() {
-    return history.labels;
+    return transitions.labels();
   }
 
   /** Returns the time between inspections, which is one epoch, in words. */
@@ -135,30 +141,29 @@ public final class InspectionLog {
    * Returns whether a round is one epoch after the round before it; not so after a missing year.
    */
   public boolean followsDirectly(int round) {
-    return history.follows.get(round);
+    return transitions.follows(round);
   }
 
   /** Returns the state that a round's inspection found, or {@link #UNKNOWN}. */
   public int state(int round, int component) {
-    return Math.max(UNKNOWN, history.states[round][component]);
+    return Math.max(UNKNOWN, transitions.state(round, component));
   }
 
   /** Returns the action after a round's inspection; empty if the template does not know it. */
   public Optional<String> action(int round, int component) {
-    int code = history.actions[round][component];
-    return code < 0 ? Optional.empty() : Optional.of(history.actionNames.get(code));
+    return transitions.action(round, component);
   }
 
   /** Returns the template's option for a round's state and action; empty if it has none. */
   public Optional<Option> option(int round, int component) {
-    return Optional.ofNullable(history.option(round, component, state(round, component)));
+    return Optional.ofNullable(transitions.option(round, component, state(round, component)));
   }
 
   /**
    * Returns whether a component's step from a round, other than the last, to the next is usable.
    */
   public boolean isUsable(int round, int component) {
-    return history.fault(round, component) == null;
+    return transitions.fault(round, component) == null;
   }
 
   /** Returns how many steps are not usable, for every cause. */

@@ -1,10 +1,13 @@
 package dev.fmdp.learning.log;
 
 import dev.fmdp.internal.text.Words;
+import dev.fmdp.learning.log.internal.Interval;
+import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.model.InvalidInputException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -27,14 +30,14 @@ public final class LogFormat {
 
   private static final LogFormat DETECTED = new LogFormat();
 
-  final Map<Column, String> columns = new EnumMap<>(Column.class);
-  final List<String> ignored = new ArrayList<>();
-  final List<String> sheets = new ArrayList<>();
-  Charset encoding = StandardCharsets.UTF_8;
-  @Nullable DateOrder dateOrder;
-  @Nullable Character decimalMark;
-  @Nullable Interval interval;
-  @Nullable Double maxGap;
+  private final Map<Column, String> columns = new EnumMap<>(Column.class);
+  private final List<String> ignored = new ArrayList<>();
+  private final List<String> sheets = new ArrayList<>();
+  private Charset encoding = StandardCharsets.UTF_8;
+  private @Nullable DateOrder dateOrder;
+  private @Nullable Character decimalMark;
+  private @Nullable Interval interval;
+  private @Nullable Double maxGap;
 
   private LogFormat() {}
 
@@ -93,6 +96,18 @@ public final class LogFormat {
       throw new InvalidInputException("the largest gap must be 0 or more, not " + distance);
     }
     return with(copy -> copy.maxGap = distance);
+  }
+
+  ReadOptions options() {
+    return new ReadOptions(
+        Collections.unmodifiableMap(columns),
+        List.copyOf(ignored),
+        List.copyOf(sheets),
+        encoding,
+        dateOrder,
+        decimalMark,
+        interval,
+        maxGap);
   }
 
   private LogFormat with(Consumer<LogFormat> change) {

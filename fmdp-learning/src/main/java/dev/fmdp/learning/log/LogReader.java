@@ -1,8 +1,13 @@
 package dev.fmdp.learning.log;
 
-import dev.fmdp.internal.text.Names;
+import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.components.LineOrder;
+import dev.fmdp.learning.log.internal.components.Site;
+import dev.fmdp.learning.log.internal.grades.Observations;
+import dev.fmdp.learning.log.internal.scan.RawLog;
+import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.Layout;
 import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
 import java.nio.file.Path;
@@ -16,7 +21,6 @@ import java.util.List;
  * Files are streamed: memory grows by about 40 bytes a grade.
  */
 public final class LogReader {
-  static final String MORE_MEMORY = "raise the heap with JAVA_OPTS=-Xmx..., or split the log";
 
   private final Template template;
   private final LogFormat format;
@@ -54,22 +58,17 @@ public final class LogReader {
     } catch (OutOfMemoryError e) {
       // Ids and a workbook's shared strings have no size that could be checked in advance.
       throw new TooLargeException(
-          source + ": is too large for the memory that Java may use; " + MORE_MEMORY);
+          source + ": is too large for the memory that Java may use; " + Observations.MORE_MEMORY);
     }
   }
 
   private InspectionLog read(List<Path> files, String source) {
-    Intake intake = new Intake(template, format);
-    LogFiles.forEachTable(files, format, intake.remarks, intake::read);
-    intake.grades.report(source, intake.remarks);
-    intake.actions.report(intake.remarks);
+    ReadOptions options = format.options();
+    RawLog raw = RawLog.read(files, source, template, options);
     try {
-      Rounds rounds = Rounds.of(intake.times, intake.observations, format);
-      checkStep(rounds, intake.remarks);
-      List<Site> line = LineOrder.of(intake.roster, format, intake.remarks);
-      intake.roster.settleIds();
-      line.forEach(this::checkSite);
-      return new InspectionLog(template, source, intake, line, rounds);
+      Rounds rounds = Rounds.of(raw.times, raw.observations, options, raw.remarks);
+      List<Site> line = LineOrder.of(raw.components, template, options, raw.remarks);
+      return new InspectionLog(template, source, raw, line, rounds);
     } catch (InvalidInputException e) {
       String message = String.valueOf(e.getMessage());
       if (files.stream()
@@ -79,44 +78,6 @@ public final class LogReader {
       throw e instanceof TooLargeException
           ? new TooLargeException(source + ": " + message)
           : new InvalidInputException(source + ": " + message, e);
-    }
-  }
-
-  private void checkStep(Rounds rounds, Remarks remarks) {
-    if (format.interval == null && rounds.skipsYears()) {
-      if (rounds.size() == 2) {
-        throw new InvalidInputException(
-            "the only inspections, "
-                + rounds.label(0)
-                + " and "
-                + rounds.label(1)
-                + ", are "
-                + rounds.step()
-                + " apart; if that is one step and no year is missing, say so with --interval");
-      }
-      remarks.warn(
-          "doubts",
-          () ->
-              "inspections are "
-                  + rounds.step()
-                  + " apart, so one epoch of the model, its discount and its capacity, is that"
-                  + " long; --interval sets it");
-    }
-  }
-
-  private void checkSite(Site site) {
-    if (site.type == null && template.types().size() > 1) {
-      throw new InvalidInputException(
-          "the component "
-              + Names.quote(site.id)
-              + " has no type; give it one of "
-              + String.join(", ", template.types()));
-    }
-    if (site.gapBefore && template.layout() == Layout.RING) {
-      throw new InvalidInputException(
-          "the template's layout is a ring, but a route ends or the positions have a gap before "
-              + Names.quote(site.id)
-              + "; use layout: line, or see --max-gap");
     }
   }
 }

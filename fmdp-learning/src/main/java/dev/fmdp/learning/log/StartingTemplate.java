@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.fmdp.internal.documents.JsonText;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Words;
+import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.parsing.NaturalOrder;
+import dev.fmdp.learning.log.internal.scan.Vocabulary;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
@@ -56,7 +59,7 @@ public final class StartingTemplate {
 
   /** Returns the draft as JSON, which {@link Template#parse} accepts. */
   public static String draft(List<Path> files, LogFormat format) {
-    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format));
+    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format.options()));
     draft.chooseStates(Remarks.some(files.stream().map(Path::toString).toList()));
     InspectionLog log =
         LogReader.of(Template.parse(draft.json(), "the starting template"))

@@ -1,0 +1,24 @@
+package dev.fmdp.learning.log.internal;
+
+import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.LogFormat;
+import dev.fmdp.learning.log.LogFormat.DateOrder;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a {@link LogFormat}; null leaves one to be told from the file.
+ *
+ * @param ignored the headings to leave unread, in lower case
+ */
+public record ReadOptions(
+    Map<Column, String> columns,
+    List<String> ignored,
+    List<String> sheets,
+    Charset encoding,
+    @Nullable DateOrder dateOrder,
+    @Nullable Character decimalMark,
+    @Nullable Interval interval,
+    @Nullable Double maxGap) {}

@@ -1,0 +1,55 @@
+package dev.fmdp.learning.log.internal.columns;
+
+import dev.fmdp.internal.text.Words;
+import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.internal.parsing.TimeText;
+import dev.fmdp.learning.log.internal.tables.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A heading of a wide log that holds a time, such as {@code 2021} or {@code PCI 2021}.
+ *
+ * @param stem the rest of the heading, in lower case
+ */
+record DatedHeading(int column, String time, String stem) {
+  private static final Pattern COUNTED =
+      Pattern.compile("(?:t|year|inspection|epoch|round|period|)[ _]?(\\d{1,6})(?:\\.0)?");
+  private static final Pattern FILLER = Pattern.compile("|[xy]|fy|year|inspection|survey");
+
+  /** Returns a row's dated headings, or else those of inspections numbered like t1, t2, t3. */
+  static List<DatedHeading> in(Row row) {
+    List<DatedHeading> dated = new ArrayList<>();
+    List<DatedHeading> counted = new ArrayList<>();
+    for (int i = 0; i < row.cells().size(); i++) {
+      int column = i;
+      String heading = TimeText.withoutClock(Words.fold(row.cell(i)));
+      TimeText.within(heading)
+          .ifPresent(
+              time ->
+                  dated.add(
+                      new DatedHeading(column, time, Headings.bare(heading.replace(time, "")))));
+      Matcher number = COUNTED.matcher(heading);
+      if (number.matches()) {
+        counted.add(new DatedHeading(column, number.group(1), ""));
+      }
+    }
+    boolean numbered =
+        counted.size() >= 2
+            && counted.size() > dated.size()
+            && counted.stream().map(DatedHeading::time).distinct().count() == counted.size()
+            && row.cells().stream().anyMatch(heading -> Headings.fit(Column.ID, heading) > 0);
+    return numbered ? counted : dated;
+  }
+
+  static boolean hasTime(String cell) {
+    return TimeText.within(cell).isPresent();
+  }
+
+  /** Returns whether the heading says no more than when. */
+  boolean isPlain() {
+    return FILLER.matcher(stem).matches();
+  }
+}

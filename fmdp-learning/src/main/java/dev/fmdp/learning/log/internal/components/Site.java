@@ -1,0 +1,69 @@
+package dev.fmdp.learning.log.internal.components;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a log says of one component, other than its grades and actions. */
+public final class Site {
+  final int number;
+  final String route;
+  String id;
+  @Nullable String type;
+  boolean gapBefore;
+
+  /** The least and greatest position given; surveys of different years rarely agree exactly. */
+  double lowest = Double.POSITIVE_INFINITY;
+
+  double highest = Double.NEGATIVE_INFINITY;
+
+  /** The signed distance from its position to its end, or NaN. */
+  double length = Double.NaN;
+
+  /** The texts last read for its position and type, which spare reading the same ones again. */
+  String positionText = "";
+
+  String typeText = "";
+
+  Site(int number, String route, String id) {
+    this.number = number;
+    this.route = route;
+    this.id = id;
+  }
+
+  /** Returns its index in the order in which the log first names the components. */
+  public int number() {
+    return number;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String route() {
+    return route;
+  }
+
+  /** Returns the name of its type, or null if the log gives none. */
+  public @Nullable String type() {
+    return type;
+  }
+
+  public boolean gapBefore() {
+    return gapBefore;
+  }
+
+  void place(double position, double end) {
+    if (position < lowest || Double.isNaN(length)) {
+      length = end - position;
+    }
+    lowest = Math.min(lowest, position);
+    highest = Math.max(highest, position);
+  }
+
+  boolean isPlaced() {
+    return lowest <= highest;
+  }
+
+  double position() {
+    return (lowest + highest) / 2;
+  }
+}
