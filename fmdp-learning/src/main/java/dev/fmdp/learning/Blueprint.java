@@ -85,7 +85,7 @@ public final class Blueprint {
   }
 
   private static Model retyped(Model system, IntFunction<ComponentType> types) {
-    Model.Builder model = Template.of(system).toModelBuilder();
+    Model.Builder model = Model.builder(system.states()).terms(system.terms());
     for (int k = 0; k < system.size(); k++) {
       Component old = system.components().get(k);
       model.component(new Component(old.id(), types.apply(k), old.costScale(), old.gapBefore()));
@@ -118,9 +118,6 @@ public final class Blueprint {
 
   /** Fills {@code window}, of odd length, with the states round a component. */
   public void readWindow(State state, int component, int[] window) {
-    for (int place = 0; place < window.length; place++) {
-      int other = assumed.neighbour(component, place - window.length / 2);
-      window[place] = other < 0 ? assumed.stateCount() - 1 : state.get(other);
-    }
+    assumed.neighbourhood().readWindow(state::get, component, assumed.stateCount() - 1, window);
   }
 }

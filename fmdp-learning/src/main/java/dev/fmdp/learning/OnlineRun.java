@@ -37,7 +37,19 @@ public final class OnlineRun {
     this.simulator = simulator;
   }
 
-  /** Returns a run at epoch 0. Runs with one seed meet the same luck, whatever their agents do. */
+  /**
+   * Starts a learner, and returns its run at epoch 0 with the request's seed. It refuses a system
+   * with a feature that the learner does not support.
+   */
+  public static OnlineRun start(Model truth, Learner learner, LearnRequest request, State start) {
+    learner.requireSupport(truth);
+    return of(truth, learner.start(request), start, request.seed());
+  }
+
+  /**
+   * Returns a run at epoch 0 of an agent that is already started. Runs with one seed meet the same
+   * luck, whatever their agents do.
+   */
   public static OnlineRun of(Model truth, Agent agent, State start, long seed) {
     return new OnlineRun(truth, agent, Simulator.of(truth, start, seed));
   }

@@ -2,7 +2,7 @@ package dev.fmdp.learning.fit;
 
 import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.learning.log.InspectionLog;
-import dev.fmdp.model.Layout;
+import dev.fmdp.model.Neighbourhood;
 import dev.fmdp.model.Option;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -29,7 +29,7 @@ final class LogTransitions {
   /** For each component, the certain outcome of each of its options. */
   private final List<IdentityHashMap<Option, Integer>> outcomes;
 
-  private final int[] stretch;
+  private final Neighbourhood neighbourhood;
 
   /** {@code certainOutcome} gives the state that a type's option must lead to, or UNKNOWN. */
   LogTransitions(InspectionLog log, BiFunction<String, Option, Integer> certainOutcome) {
@@ -46,10 +46,7 @@ final class LogTransitions {
         IntStream.range(0, log.size())
             .mapToObj(k -> Objects.requireNonNull(byType.get(log.type(k))))
             .toList();
-    stretch = new int[log.size()];
-    for (int k = 1; k < stretch.length; k++) {
-      stretch[k] = stretch[k - 1] + (log.gapBefore(k) ? 1 : 0);
-    }
+    neighbourhood = Neighbourhood.of(log.template().terms(), log.size(), log::gapBefore);
   }
 
   /** Returns the one state that an option leads to, or UNKNOWN if it has several. */
@@ -64,6 +61,7 @@ final class LogTransitions {
   }
 
   void forEach(int radius, Visitor visitor) {
+    int best = log.template().states().size() - 1;
     int[] afterAction = new int[log.size()];
     int[] window = new int[2 * radius + 1];
     for (int round = 0; round + 1 < log.rounds().size(); round++) {
@@ -73,22 +71,11 @@ final class LogTransitions {
       }
       for (int k = 0; k < afterAction.length; k++) {
         if (log.isUsable(round, k)) {
-          for (int offset = -radius; offset <= radius; offset++) {
-            window[radius + offset] = stateAt(afterAction, k, offset);
-          }
+          neighbourhood.readWindow(other -> afterAction[other], k, best, window);
           visitor.visit(
               round, k, log.option(round, k).orElseThrow(), window, log.state(round + 1, k));
         }
       }
     }
-  }
-
-  private int stateAt(int[] states, int component, int offset) {
-    int place = component + offset;
-    if (log.template().layout() == Layout.RING) {
-      return states[Math.floorMod(place, states.length)];
-    }
-    boolean onLine = place >= 0 && place < states.length && stretch[place] == stretch[component];
-    return onLine ? states[place] : log.template().states().size() - 1;
   }
 }

@@ -34,6 +34,7 @@ public abstract sealed class FixedRadiusLearner implements Learner {
 
   @Override
   public Agent start(LearnRequest request) {
+    requireSupport(request.blueprint().assumed());
     request.settings().resolve(this);
     return new StructureAgent(request, radius, counts -> radius).after(request.history());
   }

@@ -6,7 +6,6 @@ import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +72,9 @@ final class PacBonus {
    */
   Model addTo(Model estimate, boolean withWindows) {
     Model.Builder model =
-        Template.of(estimate).toModelBuilder().setupCost(shrink * estimate.setupCost());
+        Model.builder(estimate.states())
+            .terms(estimate.terms())
+            .setupCost(shrink * estimate.setupCost());
     for (int k = 0; k < estimate.size(); k++) {
       Component component = estimate.components().get(k);
       ComponentType.Builder type =

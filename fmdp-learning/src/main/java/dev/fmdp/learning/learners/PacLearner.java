@@ -75,6 +75,7 @@ public final class PacLearner implements Learner {
 
   @Override
   public Agent start(LearnRequest request) {
+    requireSupport(request.blueprint().assumed());
     Settings settings = request.settings().resolve(this);
     Model system = request.blueprint().assumed();
     int maxRadius = RadiusBound.of(request);

@@ -5,6 +5,7 @@ import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
@@ -19,9 +20,18 @@ import org.jspecify.annotations.Nullable;
 /** The solver that a learner plans with, as its settings choose it, started warm each time. */
 final class Planner {
   private static final String BY_SIZE = "by-size";
+
+  /** A learner plans dozens of times, so it solves exactly only where that is almost instant. */
   private static final double EXACT_STATES = 10_000;
+
+  /** Beyond this many components, a first plan by fitted value iteration (FVI) is too rough. */
   private static final int FVI_COMPONENTS = 200;
+
+  /** A refit starts from the last plan's values, so a few iterations adapt it to the new counts. */
   private static final int REFIT_ITERATIONS = 12;
+
+  /** The setting that says how often a solver draws the states that it fits its values on. */
+  private static final String ROUNDS = "rounds";
 
   static final Setting<String> SOLVER =
       Setting.ofText(
@@ -46,22 +56,29 @@ final class Planner {
     Model system = request.blueprint().assumed();
     String id = request.settings().get(choice);
     settings = parse(request.settings().get(SOLVER_SETTINGS));
-    solver = Solvers.byId(id.equals(BY_SIZE) ? bySize(system, settings) : id);
-    settings.resolve(solver);
+    boolean bySize = id.equals(BY_SIZE);
+    boolean small = Math.pow(system.stateCount(), system.size()) <= EXACT_STATES;
     // A large system gets a thorough first plan, and then short refits of it.
-    boolean refits = id.equals(BY_SIZE) && solver.id().equals(Solvers.DEFAULT);
-    warmSolver = refits ? Solvers.byId("fvi") : solver;
+    boolean refits =
+        bySize && !small && system.size() > FVI_COMPONENTS && settings.asMap().isEmpty();
+    warmSolver = Solvers.byId(bySize ? (small ? "exact" : "fvi") : id);
+    solver = refits ? Solvers.byId(Solvers.DEFAULT) : warmSolver;
+    settings.resolve(solver);
+    solver.requireSupport(system);
+    warmSolver.requireSupport(system);
     Settings warm = refits ? settings.with("iterations", REFIT_ITERATIONS) : settings;
-    // The last policy already shows fvi which states matter, so one round of fitting is enough.
-    boolean oneRound = warmSolver.id().equals("fvi") && !settings.asMap().containsKey("rounds");
-    warmSettings = oneRound ? warm.with("rounds", 1) : warm;
+    // The last policy already shows which states matter, so one round of fitting is enough.
+    boolean oneRound = !settings.asMap().containsKey(ROUNDS) && fitsInRounds(warmSolver, system);
+    warmSettings = oneRound ? warm.with(ROUNDS, 1) : warm;
   }
 
-  private static String bySize(Model system, Settings given) {
-    if (Math.pow(system.stateCount(), system.size()) <= EXACT_STATES) {
-      return "exact";
-    }
-    return system.size() > FVI_COMPONENTS && given.asMap().isEmpty() ? Solvers.DEFAULT : "fvi";
+  /** Returns whether a solver says that it approximates the values, in several rounds. */
+  private static boolean fitsInRounds(Solver solver, Model system) {
+    return solver.settings().stream().map(Setting::key).anyMatch(ROUNDS::equals)
+        && solver
+            .estimate(SolveRequest.of(system))
+            .filter(estimate -> estimate.guarantee() == Guarantee.APPROXIMATE)
+            .isPresent();
   }
 
   private static Settings parse(String text) {

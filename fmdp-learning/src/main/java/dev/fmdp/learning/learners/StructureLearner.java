@@ -50,6 +50,7 @@ public final class StructureLearner implements Learner {
 
   @Override
   public Agent start(LearnRequest request) {
+    requireSupport(request.blueprint().assumed());
     // Bonferroni's correction: the rate is shared among the types.
     double rate =
         request.settings().resolve(this).get(FALSE_ALARMS) / StructureAgent.typeCount(request);
