@@ -6,7 +6,6 @@ import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.options.ThreadsOption;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
-import dev.fmdp.learning.Agent;
 import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
@@ -86,14 +85,13 @@ public final class LearnCommand extends Subcommand {
     State start = state.in(truth).orElse(truth.bestState());
     Learner learner = Learners.byId(learnerId);
     Settings resolved = settings.get().resolve(learner);
-    Agent agent =
-        learner.start(
-            LearnRequest.of(Blueprint.of(truth))
-                .withSettings(resolved)
-                .withSeed(seed.get())
-                .withWorkers(threads.get()));
-    List<TracePoint> trace =
-        OnlineRun.of(truth, agent, start, seed.get()).trace(epochs, terminal().monitor());
+    LearnRequest request =
+        LearnRequest.of(Blueprint.of(truth))
+            .withSettings(resolved)
+            .withSeed(seed.get())
+            .withWorkers(threads.get());
+    OnlineRun run = OnlineRun.start(truth, learner, request, start);
+    List<TracePoint> trace = run.trace(epochs, terminal().monitor());
     TracePoint last = trace.get(trace.size() - 1);
     Text text = describe(truth, trace);
     if (traceFile != null) {
@@ -101,7 +99,7 @@ public final class LearnCommand extends Subcommand {
       text.line("Wrote the trace to " + traceFile + ".");
     }
     if (out != null) {
-      PolicyFiles.write(agent.solution(), out);
+      PolicyFiles.write(run.agent().solution(), out);
       text.line(
           "Wrote the policy to "
               + out

@@ -3,14 +3,18 @@ package dev.fmdp.cli.commands;
 import dev.fmdp.benchmarks.Experiments;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.learning.Learner;
 import dev.fmdp.learning.Learners;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 /** {@code fmdp list}. */
@@ -45,6 +49,9 @@ public final class ListCommand extends Subcommand {
     for (Plugin plugin : plugins) {
       String lead = String.format(Locale.ROOT, "%-" + ID_WIDTH + "s ", plugin.id());
       text.item(lead, plugin.description());
+      supports(plugin)
+          .ifPresent(
+              ids -> text.item(" ".repeat(ID_WIDTH + 3) + "supports: ", String.join(", ", ids)));
       for (Setting<?> setting : plugin.settings()) {
         text.item(
             " ".repeat(ID_WIDTH + 3) + setting.key() + "=" + setting.defaultValue() + "  ",
@@ -53,11 +60,22 @@ public final class ListCommand extends Subcommand {
     }
   }
 
+  /** Returns the features that a solver or learner supports; other plugins are given no model. */
+  private static Optional<List<String>> supports(Plugin plugin) {
+    return plugin instanceof Solver || plugin instanceof Learner
+        ? Optional.of(
+            Feature.all().stream().filter(plugin.supports()::contains).map(Feature::id).toList())
+        : Optional.empty();
+  }
+
   private static Json json(Plugin plugin) {
-    return new Json()
-        .put("id", plugin.id())
-        .put("description", plugin.description())
-        .put("settings", plugin.settings().stream().map(ListCommand::json).toList());
+    Json json =
+        new Json()
+            .put("id", plugin.id())
+            .put("description", plugin.description())
+            .put("settings", plugin.settings().stream().map(ListCommand::json).toList());
+    supports(plugin).ifPresent(ids -> json.put("supports", ids));
+    return json;
   }
 
   private static Json json(Setting<?> setting) {

@@ -8,6 +8,7 @@ import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Solution;
 import java.io.BufferedReader;
@@ -50,8 +51,17 @@ public final class RecommendCommand extends Subcommand {
               + " a line of JSON for each.")
   @Nullable Path states;
 
+  @Option(
+      names = "--epoch",
+      paramLabel = "T",
+      description = "Give the policy's action in this epoch, counted from 0 (default: 0).")
+  int epoch;
+
   @Override
   void run() {
+    if (epoch < 0) {
+      throw new InvalidInputException("--epoch must be 0 or more, not " + epoch);
+    }
     if ((states == null) == (state.text == null)) {
       throw new InvalidInputException("give either --state S or --states FILE");
     }
@@ -77,7 +87,7 @@ public final class RecommendCommand extends Subcommand {
     WorkSummary work = work(solution, now);
     Text text = new Text().line(SystemSummary.of(solution.model(), now));
     work.addTo(text);
-    OptionalDouble value = solution.policy().value(now);
+    OptionalDouble value = value(solution.policy(), now);
     value.ifPresent(
         v ->
             text.line("The solver's estimate of the cost from here on is " + Text.number(v) + "."));
@@ -85,12 +95,17 @@ public final class RecommendCommand extends Subcommand {
   }
 
   private void answerEach(Solution solution, Stream<State> all) {
-    all.map(now -> work(solution, now).json().put("value", solution.policy().value(now)).line())
+    all.map(now -> work(solution, now).json().put("value", value(solution.policy(), now)).line())
         .forEachOrdered(terminal()::print);
   }
 
-  private static WorkSummary work(Solution solution, State now) {
-    return new WorkSummary(solution.model(), now, solution.policy().recommend(now));
+  /** A policy's value is from epoch 0, so it holds later only if the epoch never matters. */
+  private OptionalDouble value(Policy policy, State now) {
+    return epoch == 0 || policy.stationaryFrom() == 0 ? policy.value(now) : OptionalDouble.empty();
+  }
+
+  private WorkSummary work(Solution solution, State now) {
+    return new WorkSummary(solution.model(), now, solution.policy().recommend(now, epoch));
   }
 
   private static Stream<State> parse(Model model, Stream<String> lines, String source) {

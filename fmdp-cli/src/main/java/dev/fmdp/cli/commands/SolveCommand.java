@@ -48,6 +48,7 @@ public final class SolveCommand extends Subcommand {
     Solver solver = solving.solver();
     Model model = ModelFiles.read(modelFile);
     State start = state.in(model).orElseGet(model::bestState);
+    solver.requireSupport(model);
     long began = System.nanoTime();
     Solution solution = solver.solve(solving.request(model, start, terminal().monitor()));
     double seconds = (System.nanoTime() - began) / 1e9;

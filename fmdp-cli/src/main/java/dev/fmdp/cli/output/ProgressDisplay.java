@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One line of progress, which appears once work has taken a while and leaves no trace. */
 final class ProgressDisplay implements Monitor {
+  /** Work that ends sooner shows no bar, which would only flicker. */
   private static final long QUIET_NANOS = 700_000_000;
+
   private static final int STEPS = 100;
+
+  /** The line fits a terminal of 80 columns, and at most half of it names the task. */
   private static final int WIDTH = 78;
+
   private static final int LONGEST_TASK = 36;
 
   private final PrintStream err;

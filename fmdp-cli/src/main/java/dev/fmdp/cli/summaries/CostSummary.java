@@ -12,7 +12,7 @@ import java.util.List;
 
 /** A plan's expected cost beside the simple rules', and how far from the best it can be. */
 public record CostSummary(Plan plan) {
-  /** A gap below this is rounding. */
+  /** A gap below this would be printed as 0.00%. */
   private static final double NO_GAP = 5e-5;
 
   public static Json json(Cost cost) {

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  * radius.
  */
 public final class FitSummary {
+  // Longer lists are cut short in the text; the JSON has them whole.
   private static final int MOST_ROUNDS_LISTED = 8;
   private static final int MOST_IDS_LISTED = 200;
 

@@ -36,6 +36,7 @@ public record LearnerAdvice(
       Monitor monitor) {
     Learner learner = Learners.byId(learnerId);
     settings.resolve(learner);
+    learner.requireSupport(fit.model());
     Agent agent =
         learner.start(
             LearnRequest.of(fit)

@@ -3,6 +3,7 @@ package dev.fmdp.cli.summaries;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.model.Action;
+import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import java.util.ArrayList;
@@ -22,7 +23,8 @@ public record WorkSummary(Model model, State state, Action action) {
 
   public void addTo(Text text) {
     text.heading("Maintain now");
-    List<List<Integer>> runs = model.runs(action);
+    EpochCost cost = model.pricing().breakdown(state, action);
+    List<EpochCost.Run> runs = cost.runs();
     if (runs.isEmpty()) {
       text.line(model.capacity() == 0 ? "Nothing: the capacity is 0." : "Nothing.");
     } else {
@@ -38,22 +40,22 @@ public record WorkSummary(Model model, State state, Action action) {
           .table(rows(runs))
           .blank();
     }
-    addRemainder(text, runs.size());
+    addRemainder(text, cost);
   }
 
-  private List<List<String>> rows(List<List<Integer>> runs) {
-    double dearest = runs.stream().mapToDouble(this::runCost).max().orElseThrow();
+  private List<List<String>> rows(List<EpochCost.Run> runs) {
+    double dearest = runs.stream().mapToDouble(EpochCost.Run::cost).max().orElseThrow();
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Run", "From", "To", "Cost", "Work")));
-    for (List<Integer> run : runs) {
-      List<String> ids = ids(run);
+    for (EpochCost.Run run : runs) {
+      List<String> ids = ids(run.components());
       rows.add(
           List.of(
               Text.count(rows.size()),
               ids.get(0),
               ids.get(ids.size() - 1),
-              Text.number(runCost(run), dearest),
-              work(run)));
+              Text.number(run.cost(), dearest),
+              work(run.components())));
     }
     return rows;
   }
@@ -80,17 +82,21 @@ public record WorkSummary(Model model, State state, Action action) {
     return String.join("; ", parts);
   }
 
-  private void addRemainder(Text text, int runs) {
+  private void addRemainder(Text text, EpochCost cost) {
     int best = model.stateCount() - 1;
-    String waiting = SystemSummary.census(model, state, idle().filter(k -> state.get(k) < best));
+    String waiting =
+        SystemSummary.census(
+            model,
+            state,
+            IntStream.range(0, model.size()).filter(k -> !action.acts(k) && state.get(k) < best));
     if (!waiting.isEmpty()) {
       text.line("Left alone for now: " + waiting + ".");
     }
-    double total = model.cost(state, action);
+    double total = cost.total();
     List<String> parts = new ArrayList<>();
-    addPart(parts, cost(IntStream.range(0, model.size()).filter(action::acts)), total, "work");
-    addPart(parts, runs * model.setupCost(), total, Text.count(runs, "set-up"));
-    addPart(parts, cost(idle()), total, "the components left alone");
+    addPart(parts, cost.runs().stream().mapToDouble(EpochCost.Run::work).sum(), total, "work");
+    addPart(parts, cost.setups(), total, Text.count(cost.runs().size(), "set-up"));
+    addPart(parts, cost.leftAlone(), total, "the components left alone");
     if (!parts.isEmpty()) {
       text.line("This epoch costs " + Text.number(total) + ": " + String.join(", ", parts) + ".");
     }
@@ -100,18 +106,6 @@ public record WorkSummary(Model model, State state, Action action) {
     if (cost > 0) {
       parts.add(Text.number(cost, total) + " for " + purpose);
     }
-  }
-
-  private IntStream idle() {
-    return IntStream.range(0, model.size()).filter(k -> !action.acts(k));
-  }
-
-  private double runCost(List<Integer> run) {
-    return model.setupCost() + cost(run.stream().mapToInt(Integer::intValue));
-  }
-
-  private double cost(IntStream components) {
-    return components.mapToDouble(k -> model.optionCost(k, state.get(k), action.get(k))).sum();
   }
 
   private List<String> ids(List<Integer> components) {
