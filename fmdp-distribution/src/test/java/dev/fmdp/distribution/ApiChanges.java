@@ -8,6 +8,8 @@ import japicmp.model.AccessModifier;
 import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
+import japicmp.model.JApiMethod;
 import japicmp.model.JApiParameter;
 import java.io.File;
 import java.nio.file.Path;
@@ -50,7 +52,7 @@ final class ApiChanges {
     List<String> breaks = new ArrayList<>();
     for (JApiClass type :
         new JarArchiveComparator(options).compare(released.archives(), current.archives())) {
-      if (type.getOldClass().isPresent()) {
+      if (type.getOldClass().isPresent() && !wasHidden(type)) {
         addIncompatibilities(type, breaks);
         addChangeOfShape(type, breaks);
       }
@@ -63,9 +65,12 @@ final class ApiChanges {
     add(name, type, breaks);
     add(name, type.getSuperclass(), breaks);
     type.getInterfaces().forEach(parent -> add(name, parent, breaks));
-    type.getFields().forEach(field -> add(name + "." + field.getName(), field, breaks));
+    type.getFields().stream()
+        .filter(field -> !wasHidden(field))
+        .forEach(field -> add(name + "." + field.getName(), field, breaks));
     List<JApiBehavior> members = new ArrayList<>(type.getConstructors());
     members.addAll(type.getMethods());
+    members.removeIf(ApiChanges::wasHidden);
     for (JApiBehavior member : members) {
       String place =
           member.getParameters().stream()
@@ -73,9 +78,19 @@ final class ApiChanges {
               .collect(Collectors.joining(", ", name + "." + member.getName() + "(", ")"));
       add(place, member, breaks);
       member.getParameters().forEach(parameter -> add(place, parameter, breaks));
+      if (member instanceof JApiMethod method) {
+        add(place, method.getReturnType(), breaks);
+      }
     }
-    type.getMethods()
-        .forEach(method -> add(name + "." + method.getName(), method.getReturnType(), breaks));
+  }
+
+  // japicmp's comparison also holds what no user could reach.
+  private static boolean wasHidden(JApiHasAccessModifier element) {
+    return element
+        .getAccessModifier()
+        .getOldModifier()
+        .filter(access -> access.getLevel() < AccessModifier.PROTECTED.getLevel())
+        .isPresent();
   }
 
   private static void add(String place, JApiCompatibility element, List<String> breaks) {

@@ -46,6 +46,9 @@ class ApiChangesTest {
           interface A { void f(); } | interface A { void f(); default void g() {} }
           interface A { void f(); } | interface A { void f(); static void g() {} }
           class A { void f() {} }   | class A { public enum B { X } public void g() {} }
+          class A { A(int x) {} }   | class A { A(long x) {} }
+          class A { int x, y; }     | class A { private long x; }
+          class A { int f() { return 0; } } | class A { private static void f() {} }
           class A { enum B { X } }  | class A { enum B { X, Y } }
           record A(int x) {}        | record A(int x) { static int y; public void f() {} }
           """)
