@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Builds {@code examples/plugin} against the installed artifacts alone, and uses it. */
+@ResourceLock(Workspace.LOCK)
 class PluginExampleIT {
   private static final String MIXED = "test-data/reference/mixed-line-5.json";
   private static final String FMDP = "./fmdp --plugins examples/plugin/target/rollout.jar ";

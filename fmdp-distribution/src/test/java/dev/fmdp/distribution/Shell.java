@@ -44,7 +44,10 @@ record Shell(Path folder, Map<String, String> environment) {
 
   /** Runs a script, which stops at the first command that fails. */
   Result run(String script) throws IOException, InterruptedException {
-    Path scratch = Files.createDirectories(Path.of("target/last-script").toAbsolutePath());
+    // Test classes run side by side, so each thread has a folder of its own.
+    Path scratch =
+        Files.createDirectories(
+            Path.of("target/last-script", Thread.currentThread().getName()).toAbsolutePath());
     // A file, unlike an argument, carries any character whatever the locale.
     Path file = Files.writeString(scratch.resolve("script.sh"), script);
     ProcessBuilder builder =

@@ -12,6 +12,9 @@ import java.util.Objects;
  * files, a copy of the examples and an empty {@code target}.
  */
 final class Workspace {
+  /** Its users take turns: they share its files, and only one JMH may run at a time. */
+  static final String LOCK = "workspace";
+
   private static final String VERSION = Version.current();
   private static Path folder;
   private static String pluginBuildLog;
