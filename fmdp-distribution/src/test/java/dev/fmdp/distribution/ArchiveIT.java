@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests the archive, unpacked outside the checkout, in a process of its own. */
@@ -129,6 +131,40 @@ class ArchiveIT {
           .contains(jar.getManifest().getMainAttributes().getValue("Class-Path").split(" "))
           .noneMatch(name -> name.matches(".*(burlap|junit|oracle|/target/).*"));
     }
+  }
+
+  @Test
+  void theNoticesNameExactlyTheJarsOfOthersEachWithALicence() throws IOException {
+    String notices = Files.readString(shell.folder().resolve("THIRD-PARTY.txt"));
+    List<String> entries =
+        Stream.of(notices.split("\\R\\R")).filter(text -> text.contains("Coordinates:")).toList();
+    List<String> shipped =
+        Stream.of(shell.folder().resolve("lib").toFile().list())
+            .filter(jar -> !jar.startsWith("fmdp-"))
+            .toList();
+
+    assertThat(entries.stream().map(entry -> entry.lines().findFirst().orElseThrow()))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(shipped);
+    assertThat(entries).allMatch(entry -> entry.contains("Licence:"));
+    // Another jar under a GNU licence needs its text, and a line in third-party.ftl.
+    assertThat(entries.stream().filter(entry -> entry.matches("(?s).*Licence:.*(GPL|GNU).*")))
+        .map(entry -> entry.replaceFirst("(?s)-\\d.*", ""))
+        .containsExactlyInAnyOrder("VectorGraphics2D", "jmh-core");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LGPL-3.0.txt, GNU LESSER GENERAL PUBLIC LICENSE Version 3",
+    "GPL-3.0.txt, GNU GENERAL PUBLIC LICENSE Version 3",
+    "GPL-2.0-with-Classpath-exception.txt, \"CLASSPATH\" EXCEPTION TO THE GPL",
+    "Apache-2.0.txt, Apache License Version 2.0"
+  })
+  void holdsTheTextsThatTheLicencesAskFor(String file, String heading) {
+    assertThat(shell.folder().resolve("THIRD-PARTY.txt")).content().contains(file);
+    assertThat(shell.folder().resolve("licenses/" + file))
+        .content()
+        .containsIgnoringWhitespaces(heading);
   }
 
   @ParameterizedTest
