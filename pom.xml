@@ -105,12 +105,7 @@
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>
       </dependency>
-      <!-- japicmp and ArchUnit bring newer ones, which the notices would list in their place. -->
-      <dependency>
-        <groupId>com.google.guava</groupId>
-        <artifactId>guava</artifactId>
-        <version>33.0.0-jre</version>
-      </dependency>
+      <!-- ArchUnit brings a newer one, which the notices would list in place of the one shipped. -->
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
