@@ -5,10 +5,11 @@ import java.util.Set;
 
 /** Which packages are API, as the manual's Compatibility section promises. */
 final class Api {
-  // The first release marked these as not API in their package-info, though not in their names.
+  // Marked as not API in their package-info, though not in their names.
   private static final Set<String> MARKED =
       Set.of(
           "dev.fmdp.reports.chart",
+          "dev.fmdp.reports.output",
           "dev.fmdp.reports.plan",
           "dev.fmdp.reports.results",
           "dev.fmdp.reports.study");

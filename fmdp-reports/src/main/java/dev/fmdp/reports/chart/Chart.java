@@ -2,7 +2,7 @@ package dev.fmdp.reports.chart;
 
 import static dev.fmdp.internal.results.ResultFormat.METHOD;
 
-import dev.fmdp.reports.internal.Csv;
+import dev.fmdp.reports.output.Csv;
 import dev.fmdp.reports.results.Estimate;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.fmdp.reports.chart;
 
-import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.output.Numbers;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;

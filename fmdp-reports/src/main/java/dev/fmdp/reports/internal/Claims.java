@@ -12,6 +12,7 @@ import static j2html.TagCreator.tr;
 
 import dev.fmdp.reports.Claim;
 import dev.fmdp.reports.Finding;
+import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.results.Results;
 import dev.fmdp.reports.study.Paper;

@@ -2,6 +2,7 @@ package dev.fmdp.reports.internal;
 
 import dev.fmdp.reports.Finding;
 import dev.fmdp.reports.Finding.Verdict;
+import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.results.Estimate;
 import dev.fmdp.reports.study.Labels;
 import java.util.ArrayList;

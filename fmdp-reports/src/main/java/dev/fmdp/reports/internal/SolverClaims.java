@@ -1,6 +1,7 @@
 package dev.fmdp.reports.internal;
 
 import dev.fmdp.reports.Claim;
+import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.results.Estimate;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.study.Labels;

@@ -1,4 +1,4 @@
-/** What the pages share. Not part of the API. */
+/** Tests the paper's claims on result tables. Not part of the API. */
 @NullMarked
 package dev.fmdp.reports.internal;
 

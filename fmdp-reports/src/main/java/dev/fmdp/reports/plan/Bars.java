@@ -9,7 +9,7 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
-import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import j2html.tags.DomContent;
 import java.util.List;

@@ -7,7 +7,7 @@ import static j2html.TagCreator.p;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
-import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.plan.Bars.Bar;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import j2html.tags.DomContent;

@@ -16,9 +16,9 @@ import static j2html.TagCreator.tr;
 
 import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
-import dev.fmdp.reports.internal.Csv;
-import dev.fmdp.reports.internal.Html;
-import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.output.Csv;
+import dev.fmdp.reports.output.Html;
+import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.plan.Bars.Bar;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import j2html.tags.DomContent;

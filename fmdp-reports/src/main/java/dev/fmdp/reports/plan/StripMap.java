@@ -8,7 +8,7 @@ import static j2html.TagCreator.tag;
 import static j2html.TagCreator.text;
 
 import dev.fmdp.model.Layout;
-import dev.fmdp.reports.internal.Numbers;
+import dev.fmdp.reports.output.Numbers;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.fmdp.reports.plan;
 
 import dev.fmdp.model.EpochCost;
-import dev.fmdp.reports.internal.Csv;
+import dev.fmdp.reports.output.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

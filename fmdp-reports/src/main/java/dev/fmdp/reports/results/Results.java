@@ -11,7 +11,7 @@ import static dev.fmdp.internal.results.ResultFormat.VERSION;
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.reports.internal.Csv;
+import dev.fmdp.reports.output.Csv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.fmdp.reports.internal;
+package dev.fmdp.reports.output;
 
 import dev.fmdp.internal.files.AtomicFiles;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.fmdp.reports.internal;
+package dev.fmdp.reports.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-package dev.fmdp.reports.internal;
+package dev.fmdp.reports.output;
 
 import static j2html.TagCreator.body;
 import static j2html.TagCreator.div;
