@@ -59,12 +59,7 @@ public final class Blueprint {
     Degradation noWear = Degradation.of(stateCount, 0, window -> certain(stateCount, window[0]));
     Map<String, ComponentType> types = new HashMap<>();
     for (ComponentType type : system.types()) {
-      types.put(
-          type.name(),
-          ComponentType.builder(type.name(), system.states())
-              .options(options.apply(type))
-              .degradation(noWear)
-              .build());
+      types.put(type.name(), type.withDegradation(noWear).withOptions(options.apply(type)));
     }
     return new Blueprint(
         retyped(system, k -> Objects.requireNonNull(types.get(system.type(k).name()))));

@@ -33,10 +33,9 @@ public final class TypeFit {
     estimate =
         new JointEstimate(transitions, fixedRadius.orElse(evidence.radius()), options, known);
     type =
-        ComponentType.builder(name, template.states())
-            .options(options.stream().map(estimate::fitted).toList())
-            .degradation(estimate.wear())
-            .build();
+        template
+            .type(name, estimate.wear())
+            .withOptions(options.stream().map(estimate::fitted).toList());
     actions =
         options.stream()
             .filter(Option::acts)

@@ -23,15 +23,14 @@ final class EstimatedTypes {
   }
 
   /** Returns a type with the actions and costs of {@code known}, and the rest as estimated. */
-  static ComponentType of(
-      String name, List<String> states, ComponentType known, Outcomes outcomes, Degradation wear) {
+  static ComponentType of(String name, ComponentType known, Outcomes outcomes, Degradation wear) {
     List<Option> options = new ArrayList<>();
-    for (int state = 0; state < states.size(); state++) {
+    for (int state = 0; state < wear.stateCount(); state++) {
       for (int index = 0; index < known.options(state).size(); index++) {
         Option option = known.options(state).get(index);
         options.add(Option.of(state, option.action(), option.cost(), outcomes.of(state, index)));
       }
     }
-    return ComponentType.builder(name, states).options(options).degradation(wear).build();
+    return known.withName(name).withOptions(options).withDegradation(wear);
   }
 }

@@ -54,7 +54,6 @@ final class PacAgent extends CountingAgent {
     PacCounts seen = counts.get(component);
     return EstimatedTypes.of(
         EstimatedTypes.ownName(system, component),
-        system.states(),
         system.type(component),
         seen::outcome,
         seen.wear());

@@ -45,8 +45,7 @@ final class StructureAgent extends CountingAgent {
       String name = pooled ? system.type(k).name() : EstimatedTypes.ownName(system, k);
       typeOf[k] = places.computeIfAbsent(name, unseen -> posteriors.size());
       if (typeOf[k] == posteriors.size()) {
-        posteriors.add(
-            new TypePosterior(name, system.states(), system.type(k), maxRadius, radiusRule));
+        posteriors.add(new TypePosterior(name, system.type(k), maxRadius, radiusRule));
       }
     }
   }

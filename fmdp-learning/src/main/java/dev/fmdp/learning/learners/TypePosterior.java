@@ -7,7 +7,6 @@ import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 
@@ -26,7 +25,6 @@ final class TypePosterior {
   private static final double REVIEW_GROWTH = 1.25;
 
   private final String name;
-  private final List<String> states;
   private final ComponentType believed;
   private final WindowCounts windows;
   private final OutcomeCounts[][] outcomes;
@@ -36,21 +34,18 @@ final class TypePosterior {
   private int radius;
 
   TypePosterior(
-      String name,
-      List<String> states,
-      ComponentType believed,
-      int maxRadius,
-      ToIntFunction<WindowCounts> radiusRule) {
+      String name, ComponentType believed, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
+
     this.name = name;
-    this.states = states;
+    int stateCount = believed.degradation().stateCount();
     this.believed = believed;
     this.radiusRule = radiusRule;
-    windows = WindowCounts.of(states.size(), maxRadius);
+    windows = WindowCounts.of(stateCount, maxRadius);
     radius = radiusRule.applyAsInt(windows);
-    outcomes = new OutcomeCounts[states.size()][];
+    outcomes = new OutcomeCounts[stateCount][];
     for (int state = 0; state < outcomes.length; state++) {
       outcomes[state] = new OutcomeCounts[believed.options(state).size()];
-      Arrays.setAll(outcomes[state], option -> OutcomeCounts.of(states.size()));
+      Arrays.setAll(outcomes[state], option -> OutcomeCounts.of(stateCount));
     }
   }
 
@@ -91,7 +86,6 @@ final class TypePosterior {
   private ComponentType type(Degradation wear, double optimism) {
     return EstimatedTypes.of(
         name,
-        states,
         believed,
         (state, option) ->
             outcome(believed.options(state).get(option), outcomes[state][option], optimism),
