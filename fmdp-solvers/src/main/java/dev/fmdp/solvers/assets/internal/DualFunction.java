@@ -1,0 +1,89 @@
+package dev.fmdp.solvers.assets.internal;
+
+import dev.fmdp.model.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The Lagrangian as a function of the prices, on few enough classes to be searched. It is concave
+ * and piecewise linear, and its slope in a price is the discounted use less the discounted limit.
+ */
+final class DualFunction {
+  /** The function's tangent plane at some prices, which is nowhere below the function. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Cut(double[] prices, double value, double[] slope) {
+    double at(double[] other) {
+      double height = value;
+      for (int i = 0; i < slope.length; i++) {
+        height += slope[i] * (other[i] - prices[i]);
+      }
+      return height;
+    }
+  }
+
+  private final List<PricedAsset> assets = new ArrayList<>();
+  private final List<double[]> masses = new ArrayList<>();
+
+  /** By price: the discounted limit of its phase. */
+  private final double[] limits;
+
+  DualFunction(Stock stock, Schedule schedule, State start) {
+    int wanted = Sizing.searchClasses(stock.model(), schedule);
+    ScaleClasses classes = new ScaleClasses(stock, wanted);
+    double[][] all = classes.masses(start);
+    if (classes.count() <= Sizing.SAMPLED_BEYOND * wanted) {
+      for (int i = 0; i < all.length; i++) {
+        assets.add(new PricedAsset(classes, i, schedule));
+        masses.add(all[i]);
+      }
+    } else {
+      sample(classes, schedule, all, Sizing.SAMPLED_BEYOND * wanted);
+    }
+    limits = limits(stock.resources(), schedule);
+  }
+
+  /** With too many types, takes a systematic sample of the classes, in proportion to their mass. */
+  private void sample(ScaleClasses classes, Schedule schedule, double[][] all, int draws) {
+    double stride = (double) classes.stock().size() / draws;
+    double passed = stride / 2;
+    for (int i = 0; i < all.length; i++) {
+      double mass = Arrays.stream(all[i]).sum();
+      double hits = Math.floor((passed + mass) / stride) - Math.floor(passed / stride);
+      passed += mass;
+      if (hits > 0) {
+        assets.add(new PricedAsset(classes, i, schedule));
+        masses.add(Arrays.stream(all[i]).map(part -> part * hits * stride / mass).toArray());
+      }
+    }
+  }
+
+  private static double[] limits(List<Resource> resources, Schedule schedule) {
+    double[] limits = new double[resources.size() * schedule.priceCount()];
+    for (int r = 0; r < resources.size(); r++) {
+      double weight = 1;
+      for (int epoch = 0; epoch < schedule.epochs(); epoch++, weight *= schedule.discount()) {
+        limits[schedule.index(r, epoch)] += weight * resources.get(r).limit(epoch);
+      }
+      if (schedule.hasTail()) {
+        limits[schedule.index(r, schedule.epochs())] =
+            weight * resources.get(r).limit(schedule.epochs()) / (1 - schedule.discount());
+      }
+    }
+    return limits;
+  }
+
+  int dimension() {
+    return limits.length;
+  }
+
+  Cut at(double[] prices) {
+    double value = -Vectors.dot(prices, limits);
+    double[] slope = Arrays.stream(limits).map(limit -> -limit).toArray();
+    for (int i = 0; i < assets.size(); i++) {
+      value += Vectors.dot(masses.get(i), assets.get(i).solve(prices));
+      assets.get(i).addUse(masses.get(i), slope);
+    }
+    return new Cut(prices, value, slope);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.fmdp.solvers.assets.internal;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ControlVariate;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Takes the best action within the true capacity, against the next epoch's priced values. Those are
+ * a sum over the assets, so the crews go to the assets that gain most by acting.
+ */
+public final class PricedPolicy implements Policy, ControlVariate.Source {
+  private final Prices prices;
+  private final Stock stock;
+  private final double busy;
+  private final int classes;
+  private final PricedValues values;
+
+  /** Creates the policy whose values expect the crews to be busy with the chance {@code busy}. */
+  PricedPolicy(Prices prices, double busy) {
+    this(prices, busy, Sizing.policyClasses(prices.stock().model(), prices.schedule()));
+  }
+
+  private PricedPolicy(Prices prices, double busy, int classes) {
+    this.busy = busy;
+    this.prices = prices;
+    this.classes = classes;
+    stock = prices.stock();
+    values = new PricedValues(prices, busy, classes);
+  }
+
+  /** Rebuilds a policy from its {@link #parameters()}. */
+  public static PricedPolicy restore(Model model, Parameters parameters) {
+    Prices prices = Prices.restore(new Stock(model), parameters);
+    double classes = parameters.get("classes", 1)[0];
+    if (classes != (int) classes || classes < 1 || classes > model.size()) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: it has " + classes + " classes");
+    }
+    double busy = parameters.get("busy", 1)[0];
+    if (!(busy >= 0 && busy < 1)) {
+      throw new InvalidInputException("the policy's 'busy' must be from 0 to below 1, not " + busy);
+    }
+    Sizing.requireMemory(model, prices.schedule(), (int) classes);
+    return new PricedPolicy(prices, busy, (int) classes);
+  }
+
+  @Override
+  public Action recommend(State state) {
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
+    stock.model().check(state);
+    if (epoch < 0) {
+      throw new InvalidInputException("the epoch must be 0 or more, not " + epoch);
+    }
+    int[] options = new int[stock.size()];
+    double[] gains = gains(state, epoch, options);
+    Crews.keepBest(options, gains, stock.model().capacity());
+    return Action.of(options);
+  }
+
+  /** Fills in each asset's best option if crews were free, and returns what it saves over none. */
+  private double[] gains(State state, int epoch, int[] options) {
+    double discount = prices.schedule().discount();
+    double[] gains = new double[options.length];
+    for (int k = 0; k < options.length; k++) {
+      AssetType type = stock.type(k);
+      int none = type.first(state.get(k));
+      int end = type.first(state.get(k) + 1);
+      if (end > none + 1) {
+        double idle = type.cost(none, stock.scale(k)) + discount * values.next(k, none, epoch);
+        double least = idle;
+        for (int pair = none + 1; pair < end; pair++) {
+          double q = type.cost(pair, stock.scale(k)) + discount * values.next(k, pair, epoch);
+          if (q < least) {
+            least = q;
+            options[k] = pair - none;
+          }
+        }
+        gains[k] = idle - least;
+      }
+    }
+    return gains;
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return Math.max(0, prices.schedule().epochs() - 1);
+  }
+
+  @Override
+  public OptionalDouble value(State state) {
+    stock.model().check(state);
+    return stock.model().objective().isAverage()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.max(0, values.value(state, 0)));
+  }
+
+  @Override
+  public Parameters parameters() {
+    return prices.parameters().with("busy", busy).with("classes", classes);
+  }
+
+  @Override
+  public Optional<ControlVariate> controlVariate(Model model) {
+    return values.isSteady() && model.equals(stock.model())
+        ? Optional.of(values)
+        : Optional.empty();
+  }
+}

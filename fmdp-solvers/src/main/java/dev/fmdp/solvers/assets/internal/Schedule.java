@@ -1,0 +1,52 @@
+package dev.fmdp.solvers.assets.internal;
+
+import dev.fmdp.model.Model;
+
+/**
+ * Which epochs share a price. The first {@code epochs} are split into {@code phases}: single epochs
+ * at first, and equal stretches after that if there are too few phases to go round. Unless a
+ * horizon ends the model there, all later epochs are one more phase, the tail.
+ *
+ * @param discount the discount at which the assets' problems are solved
+ */
+record Schedule(int epochs, int phases, double discount, boolean hasTail) {
+  /**
+   * Average cost is priced as its vanishing-discount limit. Nearer to 1, rounding would swamp the
+   * differences between states.
+   */
+  private static final double NEARLY_ONE = 1 - 1e-9;
+
+  static Schedule of(Model model, int epochs, int phases) {
+    return new Schedule(epochs, phases, discountOf(model), model.objective().horizon().isEmpty());
+  }
+
+  static double discountOf(Model model) {
+    return model.objective().isAverage() ? NEARLY_ONE : model.discount();
+  }
+
+  /** Returns the number of prices that each resource has. */
+  int priceCount() {
+    return phases + (hasTail ? 1 : 0);
+  }
+
+  /** Returns an epoch's phase; the tail's is {@code phases}. */
+  int phase(int epoch) {
+    int single = phases / 2;
+    if (epoch >= epochs) {
+      return phases;
+    }
+    return epoch < single
+        ? epoch
+        : single + (int) ((long) (epoch - single) * (phases - single) / (epochs - single));
+  }
+
+  /** Returns where a resource's price in an epoch stands among all the prices. */
+  int index(int resource, int epoch) {
+    return resource * priceCount() + phase(epoch);
+  }
+
+  /** Returns the schedule with only the tail, for a model that has one. */
+  Schedule tailOnly() {
+    return new Schedule(0, 0, discount, true);
+  }
+}
