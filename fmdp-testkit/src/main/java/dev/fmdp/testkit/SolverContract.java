@@ -21,6 +21,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +57,8 @@ public abstract class SolverContract {
   /**
    * Returns the models to solve, of a few hundred states at most. They include one component, short
    * rings, gaps, several actions, no capacity, tiny and huge costs, and discounts of 0 and 0.99.
+   * One that the solver does not support must be refused, and is solved without its neighbour wear
+   * and set-ups instead.
    */
   protected List<Model> models() {
     Model ring = Scenario.LINGERING_RING.model(4);
@@ -157,16 +160,44 @@ public abstract class SolverContract {
   @Test
   public void survivesAnyWarmStart() {
     SolveRequest request = requests().get(0);
+    List<Model> supported = supportedModels();
     Model similar = RandomModels.scaled(request.model(), 2);
-    for (Model other : List.of(similar, models().get(models().size() - 1))) {
+    for (Model other : List.of(similar, supported.get(supported.size() - 1))) {
       Policy earlier = solver().solve(SolveRequest.of(other).withSettings(settings())).policy();
       new SolutionChecks(request).assertSound(solver().solve(request.withWarmStart(earlier)));
     }
   }
 
+  /** A model with a feature that it does not list is refused, and never solved wrongly. */
+  @Test
+  public void refusesWhatItDoesNotSupport() {
+    for (Model model : models()) {
+      if (!supports(model)) {
+        assertThrows(
+            UnsupportedModelException.class,
+            () -> solver().solve(SolveRequest.of(model).withSettings(settings())),
+            () -> "it must refuse a model with " + model.features());
+      }
+    }
+  }
+
+  private boolean supports(Model model) {
+    return solver().supports().containsAll(model.features());
+  }
+
+  private List<Model> supportedModels() {
+    List<Model> models =
+        models().stream()
+            .map(model -> supports(model) ? model : Uncoupled.of(model))
+            .filter(this::supports)
+            .toList();
+    assertTrue(!models.isEmpty(), "the solver supports none of the models; override models()");
+    return models;
+  }
+
   private List<SolveRequest> requests() {
     List<SolveRequest> requests = new ArrayList<>();
-    for (Model model : models()) {
+    for (Model model : supportedModels()) {
       int seed = requests.size() + 2;
       requests.add(
           SolveRequest.of(model)
