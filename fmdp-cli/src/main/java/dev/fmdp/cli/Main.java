@@ -118,7 +118,8 @@ public final class Main {
       paramLabel = "JAR_OR_DIR",
       scope = ScopeType.INHERIT,
       order = 1000,
-      description = "Add the solvers, learners and experiments in a jar or a folder. Repeatable.")
+      description =
+          "Add the solvers, learners, problems and experiments in a jar or a folder. Repeatable.")
   void addPlugins(List<Path> more) {
     plugins.addAll(more);
   }

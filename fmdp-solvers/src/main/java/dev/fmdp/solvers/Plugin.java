@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What solvers, learners and experiments share. Each is found with {@link java.util.ServiceLoader},
- * so it needs a public constructor with no arguments, and it must be safe to share between threads.
+ * What solvers, learners, problems and experiments share. Each is found with {@link
+ * java.util.ServiceLoader}, so it needs a public constructor with no arguments, and it must be safe
+ * to share between threads.
  */
 public interface Plugin {
   /** Returns its name on the command line: lower-case letters, digits and hyphens. */

@@ -6,12 +6,12 @@ import dev.fmdp.cli.output.Text;
 import dev.fmdp.learning.Learner;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.model.Feature;
-import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
-import java.util.Arrays;
+import dev.fmdp.solvers.problems.Problems;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,8 +20,10 @@ import picocli.CommandLine.Command;
 /** {@code fmdp list}. */
 @Command(
     name = "list",
-    header = "Show the solvers, learners, experiments and scenarios.",
-    description = "Each comes with the settings that --set can change, and their defaults.%n")
+    header = "Show the solvers, learners, experiments, problems and suites.",
+    description =
+        "Each comes with the settings that --set can change, and their defaults. A solver or"
+            + " learner also shows the features of a model that it supports.%n")
 public final class ListCommand extends Subcommand {
   private static final int ID_WIDTH = 20;
 
@@ -32,23 +34,34 @@ public final class ListCommand extends Subcommand {
     add("Solvers", Solvers.all(), fields, text);
     add("Learners", Learners.all(), fields, text);
     add("Experiments", Experiments.all(), fields, text);
-    add("Scenarios", Arrays.stream(Scenario.values()).map(Entry::of).toList(), fields, text);
+    add("Problems", Problems.all(), fields, text);
+    // The first release's key for the same list.
+    fields.put("scenarios", Problems.all().stream().map(ListCommand::json).toList());
+    addSuites(fields, text);
     print(fields, text);
   }
 
-  /** Lists a scenario in the same way as a plugin. */
-  private record Entry(String id, String description) implements Plugin {
-    static Entry of(Scenario scenario) {
-      return new Entry(scenario.id(), scenario.description());
-    }
+  private static void addSuites(Json fields, Text text) {
+    List<Json> suites = new ArrayList<>();
+    text.heading("Suites");
+    Problems.suites()
+        .forEach(
+            (id, entries) -> {
+              suites.add(new Json().put("id", id).put("scenarios", entries));
+              text.item(lead(id), String.join(", ", entries));
+            });
+    fields.put("suites", suites);
+  }
+
+  private static String lead(String id) {
+    return String.format(Locale.ROOT, "%-" + ID_WIDTH + "s ", id);
   }
 
   private static void add(String kind, List<? extends Plugin> plugins, Json fields, Text text) {
     fields.put(kind.toLowerCase(Locale.ROOT), plugins.stream().map(ListCommand::json).toList());
     text.heading(kind);
     for (Plugin plugin : plugins) {
-      String lead = String.format(Locale.ROOT, "%-" + ID_WIDTH + "s ", plugin.id());
-      text.item(lead, plugin.description());
+      text.item(lead(plugin.id()), plugin.description());
       supports(plugin)
           .ifPresent(
               ids -> text.item(" ".repeat(ID_WIDTH + 3) + "supports: ", String.join(", ", ids)));

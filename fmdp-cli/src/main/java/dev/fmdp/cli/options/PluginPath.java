@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 public final class PluginPath {
   private static final List<String> SERVICES =
       List.of(
-          "dev.fmdp.solvers.Solver", "dev.fmdp.learning.Learner", "dev.fmdp.benchmarks.Experiment");
+          "dev.fmdp.solvers.Solver",
+          "dev.fmdp.learning.Learner",
+          "dev.fmdp.benchmarks.Experiment",
+          "dev.fmdp.solvers.problems.Problem");
 
   private PluginPath() {}
 

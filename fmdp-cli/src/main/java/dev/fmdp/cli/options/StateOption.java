@@ -1,9 +1,9 @@
 package dev.fmdp.cli.options;
 
-import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.problems.internal.StateFiles;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +32,8 @@ public final class StateOption {
       return Optional.empty();
     }
     Optional<Path> file = fileNamedBy(text);
-    String entries =
-        file.map(path -> TextFiles.read(path).strip().replaceAll(",? *\\R", ",")).orElse(text);
-    return Optional.of(parse(model, entries, file.map(Path::toString).orElse("--state")));
+    return Optional.of(
+        file.isPresent() ? StateFiles.read(file.get(), model) : parse(model, text, "--state"));
   }
 
   /** Reads a state, and names {@code place} if it is wrong. */
