@@ -4,12 +4,15 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ControlVariate;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Takes the exact best action against a {@link WindowValue}. */
-public final class GreedyPolicy implements Policy {
+public final class GreedyPolicy implements Policy, ControlVariate.Source {
   private static final int WIDEST = 12;
 
   private final WindowValue function;
@@ -48,6 +51,23 @@ public final class GreedyPolicy implements Policy {
   public OptionalDouble value(State state) {
     function.windows().model().check(state);
     return OptionalDouble.of(function.at(state));
+  }
+
+  @Override
+  public Optional<ControlVariate> controlVariate(Model model) {
+    ControlVariate variate =
+        new ControlVariate() {
+          @Override
+          public double value(State state, int epoch) {
+            return function.at(state);
+          }
+
+          @Override
+          public double expectedNext(Step step, int epoch) {
+            return function.afterWear(step.afterAction());
+          }
+        };
+    return function.windows().model().equals(model) ? Optional.of(variate) : Optional.empty();
   }
 
   @Override

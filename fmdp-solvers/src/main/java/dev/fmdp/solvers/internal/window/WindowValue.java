@@ -72,6 +72,28 @@ public final class WindowValue {
     return value;
   }
 
+  /** Returns the function's expectation after wear, from the states after acting. */
+  double afterWear(State afterAction) {
+    Sites sites = windows.sites();
+    int[] digits = new int[sites.count()];
+    for (int site = 0; site < digits.length; site++) {
+      int k = sites.component(site);
+      digits[site] =
+          k < 0 ? 0 : Arrays.binarySearch(sites.kind[site].statesAfterAction, afterAction.get(k));
+    }
+    double value = constant;
+    for (int last = 0; last < digits.length; last++) {
+      int window = windows.scopeEndingAt(last);
+      int row = 0;
+      for (int place = last - windows.span() + 1; place <= last; place++) {
+        int site = sites.wrap(place);
+        row = row * sites.kind[site].statesAfterAction.length + digits[site];
+      }
+      value += window < 0 ? 0 : expected[window][row];
+    }
+    return value;
+  }
+
   /** Returns a bound on the function's absolute value. */
   public double magnitude() {
     double bound = Math.abs(constant);
