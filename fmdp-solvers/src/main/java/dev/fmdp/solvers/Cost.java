@@ -1,11 +1,11 @@
 package dev.fmdp.solvers;
 
 /**
- * A policy's expected discounted cost.
+ * A policy's expected cost, under its model's objective. An {@link Evaluation} says more of it.
  *
  * @param mean the estimate
- * @param halfWidth half of its 95% interval, with the bound on the truncation error added; 0 if
- *     exact
+ * @param halfWidth half of its 95% interval, with an allowance for what the runs may have missed; 0
+ *     if exact
  * @param runs how many simulated runs it rests on; 0 if exact
  */
 public record Cost(double mean, double halfWidth, int runs) {

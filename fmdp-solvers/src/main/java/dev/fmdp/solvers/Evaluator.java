@@ -4,6 +4,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
+import dev.fmdp.solvers.internal.Deadline;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
@@ -82,6 +83,15 @@ public final class Evaluator {
 
   /** Returns a policy's cost. */
   public Cost evaluate(Policy policy) {
-    return new PolicyEvaluation(request, precision, runs).evaluate(policy);
+    return assess(policy).cost();
+  }
+
+  /**
+   * Returns a policy's cost, with whether its interval can be trusted. Two results of one evaluator
+   * give a paired comparison, by {@link Evaluation#savingOver}.
+   */
+  public Evaluation assess(Policy policy) {
+    return new Evaluation(
+        new PolicyEvaluation(request, precision, runs).estimate(policy, Deadline.none()));
   }
 }

@@ -2,37 +2,67 @@ package dev.fmdp.solvers;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.auto.AutoSolver;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.SearchSettings;
+import dev.fmdp.solvers.internal.TimedSolve;
 import dev.fmdp.solvers.planning.internal.PlanAssessment;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /**
  * What to maintain now, what the policy will cost beside the simple rules, and how near the best
  * that is.
  */
 public final class Plan {
+  /** The share of a time limit after which the solver is stopped, to leave time for costing. */
+  private static final double SOLVING_SHARE = 0.72;
 
-  private final Solution solution;
+  /** The share of what is then left that costing takes; the caller has a plan to show. */
+  private static final double COSTING_SHARE = 0.85;
+
   private final State state;
   private final Action action;
   private final PlanAssessment assessment;
 
-  private Plan(Solution solution, SolveRequest request, Action action) {
-    request.model().check(request.start(), action);
-    this.solution = solution;
-    this.state = request.start();
+  private Plan(State state, Action action, PlanAssessment assessment) {
+    this.state = state;
     this.action = action;
-    assessment = PlanAssessment.of(solution, request);
+    this.assessment = assessment;
   }
 
   /**
-   * Solves the request, and plans from its start. A cancelled request throws {@link
+   * Solves the request, and plans from its start. With {@code auto}, a rule that proves clearly
+   * cheaper than the solver's policy takes its place. The setting {@code timeLimit} bounds all of
+   * this, costing included. A cancelled request throws {@link
    * java.util.concurrent.CancellationException}.
    */
   public static Plan make(Solver solver, SolveRequest request) {
+    return make(solver, request, Duration.ZERO);
+  }
+
+  /** Makes a plan when {@code spent} of the time limit has gone already, as on reading files. */
+  public static Plan make(Solver solver, SolveRequest request, Duration spent) {
     solver.requireSupport(request.model());
-    Solution solution = solver.solve(request);
-    return assess(solution, request, solution.policy().recommend(request.start()));
+    Deadline deadline =
+        solver.settings().contains(SearchSettings.TIME_LIMIT)
+            ? Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3)
+            : Deadline.none();
+    Solution solution = TimedSolve.of(solver, request, deadline.share(SOLVING_SHARE));
+    Action action = solution.policy().recommend(request.start());
+    request.model().check(request.start(), action);
+    PlanAssessment assessed = PlanAssessment.of(solution, request, deadline.share(COSTING_SHARE));
+    PlanAssessment kept = solver instanceof AutoSolver ? assessed.orCheaperRule() : assessed;
+    Policy policy = kept.own().solution().policy();
+    return new Plan(
+        request.start(),
+        policy.equals(solution.policy()) ? action : policy.recommend(request.start()),
+        kept);
   }
 
   /**
@@ -41,12 +71,13 @@ public final class Plan {
    * explore.
    */
   public static Plan assess(Solution solution, SolveRequest request, Action action) {
-    return new Plan(solution, request, action);
+    request.model().check(request.start(), action);
+    return new Plan(request.start(), action, PlanAssessment.of(solution, request, Deadline.none()));
   }
 
   /** Returns the policy and how it was made. */
   public Solution solution() {
-    return solution;
+    return assessment.own().solution();
   }
 
   /** Returns the state planned from. */
@@ -59,25 +90,52 @@ public final class Plan {
     return action;
   }
 
-  /** Returns the policy's expected discounted cost. */
+  /** Returns the policy's expected cost. It is never below {@link #lowerBound()}. */
   public Cost cost() {
-    return assessment.cost();
+    return evaluation().cost();
+  }
+
+  /** Returns that cost, with whether its interval can be trusted. */
+  public Evaluation evaluation() {
+    return new Evaluation(assessment.own().estimate());
   }
 
   /** Returns the cost of each simple rule, by its solver's id. */
   public Map<String, Cost> rules() {
-    return assessment.rules();
+    return byRule(Evaluation::cost);
+  }
+
+  /** Returns the same costs, with whether their intervals can be trusted. */
+  public Map<String, Evaluation> ruleEvaluations() {
+    return byRule(Function.identity());
+  }
+
+  /** Returns how much less the policy costs than each rule, as a paired difference. */
+  public Map<String, Saving> savings() {
+    return byRule(evaluation()::savingOver);
+  }
+
+  private <T> Map<String, T> byRule(Function<Evaluation, T> figure) {
+    Map<String, T> figures = new LinkedHashMap<>();
+    assessment
+        .rules()
+        .forEach(rule -> figures.put(rule.solver(), figure.apply(new Evaluation(rule.estimate()))));
+    return Collections.unmodifiableMap(figures);
   }
 
   /** Returns a proven bound below the cost of every policy. */
   public double lowerBound() {
-    return assessment.lowerBound();
+    return assessment.bound().value();
   }
 
   /**
-   * Returns (cost - bound) / bound, where the bound is above 0. Simulation noise can make it
-   * slightly negative.
+   * Returns why the bound is loose, where the {@linkplain Solution#notes() solver} does not say.
    */
+  public List<String> boundNotes() {
+    return assessment.bound().notes();
+  }
+
+  /** Returns (cost - bound) / bound, where the bound is above 0. It is never negative. */
   public OptionalDouble gap() {
     return lowerBound() > 0
         ? OptionalDouble.of((cost().mean() - lowerBound()) / lowerBound())

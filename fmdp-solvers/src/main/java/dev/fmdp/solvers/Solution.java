@@ -64,6 +64,12 @@ public final class Solution {
         List.of());
   }
 
+  /** Replaces the reason for stopping, as a caller does who cancelled for a reason of its own. */
+  public Solution withStopReason(StopReason reason) {
+    return new Solution(
+        model, provenance, policy, reason, iterations, lowerBound, errorBound, notes);
+  }
+
   /** Records the number of iterations. */
   public Solution withIterations(long count) {
     return new Solution(

@@ -64,10 +64,10 @@ class EvaluatorTest {
             Action.of(
                 IntStream.range(0, 30).map(k -> k == 0 && state.get(0) == 1 ? 1 : 0).toArray());
     for (int seed = 0; seed < 5; seed++) {
-      List<Cost> costs =
-          Evaluator.of(model).withSeed(seed).withRuns(50).compare(List.of(never, onlyTheFirst));
-      assertThat(costs.get(1).mean())
-          .isCloseTo(costs.get(0).mean(), within(costs.get(0).halfWidth() / 4));
+      Evaluator evaluator = Evaluator.of(model).withSeed(seed).withRuns(50);
+      Evaluation idle = evaluator.assess(never);
+      assertThat(idle.savingOver(evaluator.assess(onlyTheFirst)).halfWidth())
+          .isLessThan(idle.cost().halfWidth() / 2);
     }
   }
 }

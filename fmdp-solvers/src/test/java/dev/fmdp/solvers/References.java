@@ -12,9 +12,17 @@ public final class References {
   private References() {}
 
   public static Model model(String name) {
-    try (InputStream in = References.class.getResourceAsStream("/reference/" + name + ".json")) {
-      return ModelFiles.parse(
-          new String(in.readAllBytes(), StandardCharsets.UTF_8), name + ".json");
+    return read("/reference/" + name + ".json");
+  }
+
+  /** Returns an input that once gave a wrong plan. */
+  public static Model fault(String file) {
+    return read("/faults/plans/" + file);
+  }
+
+  private static Model read(String path) {
+    try (InputStream in = References.class.getResourceAsStream(path)) {
+      return ModelFiles.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

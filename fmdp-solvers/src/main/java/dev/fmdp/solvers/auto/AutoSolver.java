@@ -3,6 +3,8 @@ package dev.fmdp.solvers.auto;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
@@ -10,8 +12,13 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SearchSettings;
+import dev.fmdp.solvers.internal.TimedSolve;
 import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +35,8 @@ import java.util.stream.Stream;
  * The solver {@code auto}. It asks every registered solver what it would prove and how long it
  * would take, and runs the one with the strongest {@link Guarantee} that is quick enough. Estimates
  * come from the model's size, never from a clock, so it decides the same on any machine with enough
- * memory. The solution is the chosen solver's own.
+ * memory. The solution is the chosen solver's own, unless that proves nothing and a baseline beats
+ * it.
  */
 public final class AutoSolver implements Solver {
   /** A bounded plan is near the optimum and takes seconds, so exactness is worth only as much. */
@@ -37,6 +45,15 @@ public final class AutoSolver implements Solver {
   /** Beyond this, a weaker answer now is better than a stronger one later. */
   private static final double MOST_SECONDS = 300;
 
+  /** The share of a time limit for solving; a plan needs the rest to cost the policy. */
+  private static final double SOLVING_SHARE = 0.65;
+
+  /** The share of that for a solver which proves nothing; the baselines race it in the rest. */
+  private static final double UNPROVEN_SHARE = 0.7;
+
+  /** Component-epochs for each policy in that race. */
+  private static final double SELECTION_WORK = 1e6;
+
   /** A solver, with the settings that it takes from a request, and what it says of that. */
   private record Offer(Solver solver, SolveRequest request, SolverEstimate estimate) {
     /** A user who names a width wants it, however long that takes. */
@@ -44,10 +61,17 @@ public final class AutoSolver implements Solver {
       return request.settings().get(SearchSettings.WIDTH) > 0;
     }
 
-    boolean isQuickEnough() {
+    boolean provesABound() {
+      return estimate.guarantee().compareTo(Guarantee.BOUNDED) <= 0;
+    }
+
+    /** An exact solve that is cut short has little to show, so it must fit a time limit. */
+    boolean isQuickEnough(double timeLimit) {
+      double forOptimum =
+          Math.min(SECONDS_FOR_OPTIMUM, timeLimit > 0 ? SOLVING_SHARE * timeLimit : MOST_SECONDS);
       return isInsistedOn()
           || estimate.seconds()
-              <= (estimate.guarantee() == Guarantee.OPTIMAL ? SECONDS_FOR_OPTIMUM : MOST_SECONDS);
+              <= (estimate.guarantee() == Guarantee.OPTIMAL ? forOptimum : MOST_SECONDS);
     }
   }
 
@@ -101,10 +125,21 @@ public final class AutoSolver implements Solver {
   @Override
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
-    for (Offer offer : offers(request)) {
-      Optional<Solution> solution = attempt(offer, Solver::solve);
+    List<Offer> offers = offers(request);
+    Deadline deadline =
+        Deadline.of(SOLVING_SHARE * request.settings().get(SearchSettings.TIME_LIMIT), 0);
+    for (Offer offer : offers) {
+      // A solver that takes the limit keeps to it by itself, and ends better than if it is stopped.
+      Deadline own =
+          offer.solver.settings().contains(SearchSettings.TIME_LIMIT)
+              ? Deadline.none()
+              : deadline.share(offer.provesABound() ? 1 : UNPROVEN_SHARE);
+      Optional<Solution> solution =
+          attempt(offer, (solver, passed) -> TimedSolve.of(solver, passed, own));
       if (solution.isPresent()) {
-        return solution.get().withNote("auto chose " + offer.solver.id() + reason(offer));
+        Solution chosen =
+            solution.get().withNote("auto chose " + offer.solver.id() + reason(offer));
+        return offer.provesABound() ? chosen : orBaseline(chosen, request, deadline);
       }
     }
     throw new TooLargeException(
@@ -112,10 +147,28 @@ public final class AutoSolver implements Solver {
             + " JAVA_OPTS=-Xmx...");
   }
 
+  private Solution orBaseline(Solution chosen, SolveRequest request, Deadline deadline) {
+    SolveRequest race = request.withMonitor(Monitors.silent(deadline.watch(request.monitor())));
+    PolicySelection selection = new PolicySelection(race, SELECTION_WORK, chosen.policy());
+    selection.offer(chosen.policy());
+    Baselines.offerTo(selection, race);
+    if (selection.best().equals(chosen.policy())) {
+      return chosen;
+    }
+    return Solution.of(this, request, selection.best(), chosen.stopReason())
+        .withNote(chosen.notes().get(chosen.notes().size() - 1))
+        .withNote(Baselines.describe(selection.best()).orElseThrow());
+  }
+
+  @Override
+  public Policy restore(SolveRequest request, Parameters parameters) {
+    return Baselines.restore(request.model(), parameters).orElseGet(() -> solve(request).policy());
+  }
+
   @Override
   public OptionalDouble proveBound(SolveRequest request) {
     for (Offer offer : offers(request)) {
-      if (offer.estimate.guarantee().compareTo(Guarantee.BOUNDED) <= 0) {
+      if (offer.provesABound()) {
         OptionalDouble bound = attempt(offer, Solver::proveBound).orElse(OptionalDouble.empty());
         if (bound.isPresent()) {
           return bound;
@@ -143,7 +196,7 @@ public final class AutoSolver implements Solver {
                   .map(estimate -> new Offer(solver, own, estimate))
                   .stream();
             })
-        .filter(Offer::isQuickEnough)
+        .filter(offer -> offer.isQuickEnough(request.settings().get(SearchSettings.TIME_LIMIT)))
         .sorted(
             Comparator.comparing((Offer offer) -> offer.estimate.guarantee())
                 .thenComparingDouble(offer -> offer.estimate.seconds()))

@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.rules;
 
 import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Guarantee;
@@ -16,11 +17,13 @@ import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The rule {@code threshold}: maintain everything at or below a state, the worst first, up to
- * capacity, each with its strongest action. It simulates each threshold and keeps the cheapest. Use
- * it as a baseline, or where no other solver fits in memory.
+ * capacity, each with its strongest action. It simulates each threshold and keeps the cheapest.
+ * Where visits cost money or components are spare, it also tries waiting for failures. Use it as a
+ * baseline, or where no other solver fits in memory.
  */
 public final class BestThreshold implements Solver {
   private static final Setting<Integer> THRESHOLD =
@@ -48,6 +51,11 @@ public final class BestThreshold implements Solver {
   @Override
   public List<Setting<?>> settings() {
     return List.of(THRESHOLD);
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return ThresholdPolicy.SUPPORTED;
   }
 
   @Override
@@ -80,10 +88,7 @@ public final class BestThreshold implements Solver {
             best,
             request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED)
         .withIterations(tried.size())
-        .withNote(
-            "Maintains components that are "
-                + model.states().get(best.threshold() - 1)
-                + (best.threshold() > 1 ? " or worse." : "."));
+        .withNote(best.description());
   }
 
   @Override

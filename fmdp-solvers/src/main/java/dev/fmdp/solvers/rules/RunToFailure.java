@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.rules;
 
+import dev.fmdp.model.Feature;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
@@ -8,6 +9,7 @@ import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The rule {@code run-to-failure}: maintain only components in the worst state, in order, up to
@@ -25,6 +27,11 @@ public final class RunToFailure implements Solver {
   @Override
   public String description() {
     return "a rule: maintain only what is in the worst state";
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return ThresholdPolicy.SUPPORTED;
   }
 
   @Override

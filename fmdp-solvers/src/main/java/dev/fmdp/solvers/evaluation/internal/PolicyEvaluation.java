@@ -1,16 +1,14 @@
 package dev.fmdp.solvers.evaluation.internal;
 
-import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.exact.ExactEvaluation;
-import java.util.Arrays;
-import java.util.SplittableRandom;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Estimate;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.ojalgo.random.TDistribution;
 
 /**
  * Finds a policy's expected cost: exactly where that is cheap, and otherwise by simulation.
@@ -21,91 +19,106 @@ import org.ojalgo.random.TDistribution;
  */
 public record PolicyEvaluation(SolveRequest request, double precision, int runs) {
   public static final double DEFAULT_PRECISION = 0.003;
-  private static final double CHEAP_SWEEPS = 3e9;
 
-  private static final int FEWEST_RUNS = 32;
-
-  private static final double LONGEST_RUN = 5e8;
-
-  /** Component-epochs: the least spent, so that rare events show, and the most. */
+  /** Component-epochs: the least spent, so that uncommon events show, and the most. */
   private static final double LEAST_WORK = 3e5;
 
   private static final double MOST_WORK = 5e7;
 
+  /**
+   * The first runs number {@code USUAL_RUNS}, or as many as this much work allows. A larger system
+   * averages over its own components, so its runs are near normal and a few are enough.
+   */
+  private static final double USUAL_WORK = 1e7;
+
+  private static final int USUAL_RUNS = 32;
+  private static final int FEWEST_RUNS = 6;
+  private static final int MOST_FIRST_RUNS = 1000;
+  private static final int MOST_RUNS = 1_000_000;
+
+  /** The most work on rare states; or with a set number of runs, this multiple of theirs. */
+  private static final double RARE_WORK = 5e6;
+
+  private static final double RARE_FACTOR = 4;
+
+  /** Each batch aims a little past the precision, but a freak run must not order a huge one. */
+  private static final double OVERSHOOT = 1.2;
+
+  private static final double MOST_GROWTH = 8;
+
+  /** Runs that drift are started again, this many times as long. */
+  private static final int LENGTHENING = 4;
+
+  /** Under a time limit, an exact evaluation leaves the rest for a simulation to fall back on. */
+  private static final double EXACT_SHARE = 0.7;
+
   /** Returns a policy's cost. */
   public Cost evaluate(Policy policy) {
-    Model model = request.model();
-    boolean cheap =
-        runs == 0
-            && Workloads.everyState(model) * (1.0 + policy.stationaryFrom())
-                <= Workloads.CHEAP_LISTING
-            && ExactEvaluation.work(model) <= CHEAP_SWEEPS;
-    Cost cost = cheap ? compute(policy) : simulate(policy);
+    return estimate(policy, Deadline.none()).cost();
+  }
+
+  /** Returns what can be learnt of a policy's cost by the deadline. It is never negative. */
+  public Estimate estimate(Policy policy, Deadline deadline) {
+    Optional<Estimate> exact =
+        runs == 0 && Workloads.isCheapExactly(request.model(), policy, Workloads.CHEAP_LISTING)
+            ? compute(
+                request.withMonitor(deadline.share(EXACT_SHARE).watch(request.monitor())), policy)
+            : Optional.empty();
+    Estimate estimate = exact.orElseGet(() -> simulate(policy, deadline));
     if (request.monitor().cancelled()) {
       throw new CancellationException("the evaluation was cancelled");
     }
-    return cost;
+    return estimate.atLeast(0);
   }
 
-  private Cost compute(Policy policy) {
+  /** Returns the exact cost, unless that proves too hard or is cancelled. */
+  static Optional<Estimate> compute(SolveRequest request, Policy policy) {
     try {
-      return new Cost(
-          ExactEvaluation.of(request.model(), policy, request.workers(), request.monitor())
-              .applyAsDouble(request.start()),
-          0,
-          0);
-    } catch (TooLargeException e) {
-      return simulate(policy);
+      return Optional.of(
+          Estimate.exact(
+              ExactEvaluation.of(request.model(), policy, request.workers(), request.monitor())
+                  .applyAsDouble(request.start())));
+    } catch (TooLargeException | CancellationException e) {
+      return Optional.empty();
     }
   }
 
-  private Cost simulate(Policy policy) {
-    if (Workloads.oneRun(request.model()) > LONGEST_RUN) {
-      throw new TooLargeException(
-          "simulating "
-              + request.model().size()
-              + " components at a discount of "
-              + request.model().discount()
-              + " would take hours; use longer epochs with a lower discount, or fewer components");
-    }
-    // Split, so that these runs differ from any that a solver drew from the same seed.
-    SplittableRandom seeds = new SplittableRandom(request.seed()).split();
-    Rollouts rollouts =
-        new Rollouts(request.model(), request.start(), policy, seeds.nextLong(), request.monitor());
-    double workPerRun = Math.max(1.0, (double) rollouts.horizon()) * request.model().size();
-    int most = runs > 0 ? runs : (int) Math.max(FEWEST_RUNS, Math.min(1e6, MOST_WORK / workPerRun));
-    int wanted =
-        runs > 0 ? runs : (int) Math.max(FEWEST_RUNS, Math.min(1000, LEAST_WORK / workPerRun));
-    double[] samples = new double[0];
+  private Estimate simulate(Policy policy, Deadline deadline) {
+    int wanted = firstRuns(Workloads.oneRun(request.model()));
+    double rareWork =
+        runs > 0
+            ? Math.min(RARE_WORK, runs * Workloads.oneRun(request.model()) * RARE_FACTOR)
+            : RARE_WORK;
+    Simulation simulation = new Simulation(request, policy, wanted, rareWork, deadline);
     while (true) {
-      samples = extend(samples, wanted, rollouts, seeds);
-      double mean = Arrays.stream(samples).average().orElseThrow();
-      double squares =
-          Arrays.stream(samples).map(sample -> (sample - mean) * (sample - mean)).sum();
-      double noise =
-          TDistribution.of(wanted - 1).getQuantile(0.975)
-              * Math.sqrt(squares / (wanted - 1) / wanted);
-      // Runs that all agree may have missed something rare, so they are no reason to stop.
-      double excess = noise > 1e-12 * Math.abs(mean) ? noise / (precision * Math.abs(mean)) : 4;
-      if (!(excess > 1) || wanted == most) {
-        return new Cost(mean, noise + rollouts.truncationError(), wanted);
+      simulation.extendTo(wanted);
+      Estimate estimate = simulation.estimate(precision);
+      Cost cost = estimate.cost();
+      if (cost.runs() < wanted) {
+        return estimate;
       }
-      wanted = (int) Math.min(most, 1.2 * wanted * excess * excess);
+      double longer = LENGTHENING * simulation.workPerRun();
+      if (simulation.drift() > Estimate.LEAST_HALF_WIDTH * Math.abs(cost.mean())
+          && longer * firstRuns(longer) <= MOST_WORK
+          && simulation.lengthen(LENGTHENING, firstRuns(longer))) {
+        wanted = firstRuns(longer);
+        continue;
+      }
+      double most = Math.min(MOST_RUNS, MOST_WORK / simulation.workPerRun());
+      double excess =
+          (cost.halfWidth() - simulation.irreducible((int) most))
+              / (precision * Math.abs(cost.mean()));
+      if (runs > 0 || !(excess > 1) || wanted >= (int) most) {
+        return estimate;
+      }
+      wanted = (int) Math.min(most, wanted * Math.min(MOST_GROWTH, OVERSHOOT * excess * excess));
     }
   }
 
-  private double[] extend(double[] done, int count, Rollouts rollouts, SplittableRandom seeds) {
-    double[] samples = Arrays.copyOf(done, count);
-    long[] runSeeds = seeds.longs(count - done.length).toArray();
-    AtomicInteger finished = new AtomicInteger(done.length);
-    request
-        .workers()
-        .forEach(
-            runSeeds.length,
-            i -> {
-              samples[done.length + i] = rollouts.run(runSeeds[i]);
-              request.monitor().progress("simulating", (double) finished.incrementAndGet() / count);
-            });
-    return samples;
+  private int firstRuns(double workPerRun) {
+    double usual = Math.max(FEWEST_RUNS, Math.min(USUAL_RUNS, USUAL_WORK / workPerRun));
+    return runs > 0
+        ? runs
+        : (int) Math.max(usual, Math.min(MOST_FIRST_RUNS, LEAST_WORK / workPerRun));
   }
 }

@@ -1,72 +1,180 @@
 package dev.fmdp.solvers.evaluation.internal;
 
-import dev.fmdp.model.Model;
-import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
-import java.util.concurrent.CancellationException;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Estimate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a solver choose among policies by a short simulation of each, or exactly if that is less
- * work.
+ * Lets a solver choose among policies. Each races the best so far on common random numbers, with
+ * twice the runs in each heat, until their paired difference is clear or the work is spent. Costs
+ * are computed exactly where that is less work.
  */
 public final class PolicySelection {
-  private final PolicyEvaluation evaluator;
-  private Policy best;
-  private double bestMean;
-  private double bound;
-  private double leastCost = Double.POSITIVE_INFINITY;
+  /** A difference beyond this many of its half-widths ends a race: it is tested several times. */
+  private static final double CLEAR = 1.5;
 
-  /**
-   * Spends about {@code work} component-epochs on each policy; {@code fallback} stands until one is
-   * tried.
-   */
-  public PolicySelection(SolveRequest request, double work, Policy fallback) {
-    Model model = request.model();
-    int runs = (int) Math.max(8, Math.min(2000, work / Workloads.oneRun(model)));
-    // Another seed than the final evaluation's, or the winner's cost would be biased low.
-    SolveRequest reseeded = request.withSeed(~request.seed());
-    boolean fewStates =
-        Workloads.everyState(model)
-            <= Math.min(Workloads.CHEAP_LISTING, runs * Workloads.oneRun(model));
-    evaluator =
-        new PolicyEvaluation(reseeded, PolicyEvaluation.DEFAULT_PRECISION, fewStates ? 0 : runs);
-    best = fallback;
+  /** The first heat has this many runs, or a quarter of the most, but at least two. */
+  private static final int FIRST_HEAT = 8;
+
+  private static final int FEWEST_RUNS = 4;
+  private static final int MOST_RUNS = 2000;
+
+  /** Costs that differ by less than this share are as good as equal. */
+  private static final double TIE = 5e-5;
+
+  /** The winner's own cost is wanted to this share, to compare with a gap of about 1%. */
+  private static final double PRECISION = 0.001;
+
+  /** A policy, and what is known of its cost. */
+  private static final class Entrant {
+    final Policy policy;
+    final @Nullable Simulation simulation;
+    Estimate estimate;
+
+    Entrant(Policy policy, @Nullable Simulation simulation, Estimate estimate) {
+      this.policy = policy;
+      this.simulation = simulation;
+      this.estimate = estimate;
+    }
+
+    void extendTo(int runs) {
+      if (simulation != null) {
+        simulation.extendTo(runs);
+        estimate = simulation.estimate(PRECISION);
+      }
+    }
+
+    /** Counts what the runs may have missed against the policy, which shuns rare disasters. */
+    double score() {
+      return estimate.cost().mean() + estimate.allowance();
+    }
   }
 
-  /** Keeps the policy if the top of its interval is the lowest yet, which shuns rare disasters. */
+  private final SolveRequest request;
+  private final Policy fallback;
+  private final int firstRuns;
+  private final int mostRuns;
+  private double bound;
+  private @Nullable Entrant leader;
+
+  /** It takes over if a bound refutes the leader. */
+  private @Nullable Entrant runnerUp;
+
+  /**
+   * Spends at most about {@code work} component-epochs on each policy; {@code fallback} stands
+   * until one is tried.
+   */
+  public PolicySelection(SolveRequest request, double work, Policy fallback) {
+    // Another seed than the final evaluation's, or the winner's cost would be biased low.
+    this.request = request.withSeed(~request.seed());
+    this.fallback = fallback;
+    mostRuns =
+        (int) Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, work / Workloads.oneRun(request.model())));
+    firstRuns = Math.max(2, Math.min(FIRST_HEAT, mostRuns / 4));
+  }
+
+  /** Keeps the policy if it beats the best so far. Once cancelled, the best so far stands. */
   public void offer(Policy policy) {
-    try {
-      Cost cost = evaluator.evaluate(policy);
-      if (cost.mean() + 2 * cost.halfWidth() >= bound * (1 - 1e-9)
-          && cost.mean() + cost.halfWidth() < leastCost) {
-        leastCost = cost.mean() + cost.halfWidth();
-        bestMean = cost.mean();
-        best = policy;
-      }
-    } catch (CancellationException e) {
-      // The best so far stands, and the solver reports the cancellation.
+    if (request.monitor().cancelled() || (leader != null && leader.policy.equals(policy))) {
+      return;
     }
+    Entrant challenger = enter(policy);
+    if (leader != null) {
+      race(challenger, leader);
+    }
+    if (request.monitor().cancelled() || challenger.estimate.isRefutedBy(bound)) {
+      return;
+    }
+    Entrant loser = challenger;
+    if (leader == null
+        || leader.estimate.isRefutedBy(bound)
+        || challenger.score() < leader.score()) {
+      loser = leader;
+      leader = challenger;
+    }
+    if (loser != null && (runnerUp == null || loser.score() < runnerUp.score())) {
+      runnerUp = loser;
+    }
+    dropRefuted();
+  }
+
+  private Entrant enter(Policy policy) {
+    double work = mostRuns * Workloads.oneRun(request.model());
+    Optional<Estimate> exact =
+        Workloads.isCheapExactly(request.model(), policy, work)
+            ? PolicyEvaluation.compute(request, policy)
+            : Optional.empty();
+    if (exact.isPresent()) {
+      return new Entrant(policy, null, exact.get());
+    }
+    Simulation simulation = new Simulation(request, policy, firstRuns, work / 4, Deadline.none());
+    simulation.extendTo(firstRuns);
+    return new Entrant(policy, simulation, simulation.estimate(PRECISION));
+  }
+
+  private void race(Entrant challenger, Entrant holder) {
+    for (int runs = firstRuns; runs < mostRuns && !isDecided(challenger, holder); ) {
+      runs = Math.min(mostRuns, 2 * runs);
+      challenger.extendTo(runs);
+      holder.extendTo(runs);
+    }
+  }
+
+  private boolean isDecided(Entrant challenger, Entrant holder) {
+    Saving saving = challenger.estimate.savingOver(holder.estimate);
+    double tie = TIE * Math.abs(holder.estimate.cost().mean());
+    return request.monitor().cancelled()
+        || CLEAR * saving.halfWidth() <= Math.max(Math.abs(saving.mean()), tie);
   }
 
   /** Takes a proven lower bound. A simulated cost clearly below it has failed, and never wins. */
   public void raiseBound(double proven) {
     bound = Math.max(bound, proven);
-    if (2 * leastCost - bestMean < bound * (1 - 1e-9)) {
-      leastCost = Double.POSITIVE_INFINITY;
+    dropRefuted();
+  }
+
+  private void dropRefuted() {
+    if (runnerUp != null && runnerUp.estimate.isRefutedBy(bound)) {
+      runnerUp = null;
+    }
+    if (leader != null && leader.estimate.isRefutedBy(bound)) {
+      leader = runnerUp;
+      runnerUp = null;
     }
   }
 
-  public double bestMean() {
-    return bestMean;
-  }
-
+  /** Returns the best policy, or the fallback if none has a cost that can be believed. */
   public Policy best() {
-    return best;
+    return leader == null ? fallback : leader.policy;
   }
 
-  /** Returns the top of the best policy's interval, or infinity if none has been tried. */
+  /** Returns the best policy's estimated cost, which is never below the bound. */
+  public double bestMean() {
+    return leader == null ? bound : Math.max(bound, leader.estimate.cost().mean());
+  }
+
+  /**
+   * Returns the top of the best policy's interval, or infinity if there is none. A policy that won
+   * after few runs gets more first, if they could bring that top near the bound.
+   */
   public double leastCost() {
-    return leastCost;
+    while (leader != null && needsMoreRuns(leader.estimate)) {
+      leader.extendTo(Math.min(mostRuns, 2 * leader.estimate.cost().runs()));
+      dropRefuted();
+    }
+    return leader == null ? Double.POSITIVE_INFINITY : Math.max(bound, leader.estimate.highest());
+  }
+
+  /** The interval matters until it is small beside the cost, or a fifth of the gap. */
+  private boolean needsMoreRuns(Estimate estimate) {
+    double mean = estimate.cost().mean();
+    double gap = bound > 0 ? mean - bound : 0;
+    return !request.monitor().cancelled()
+        && estimate.cost().runs() < mostRuns
+        && estimate.cost().halfWidth() > Math.max(PRECISION * Math.abs(mean), gap / 5);
   }
 }

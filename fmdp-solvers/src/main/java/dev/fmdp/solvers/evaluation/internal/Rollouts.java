@@ -3,90 +3,125 @@ package dev.fmdp.solvers.evaluation.internal;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.Monitor;
+import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.internal.window.GreedyPolicy;
-import dev.fmdp.solvers.internal.window.WindowValue;
-import org.jspecify.annotations.Nullable;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
+import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
+import dev.fmdp.solvers.evaluation.internal.variates.Residuals;
+import dev.fmdp.solvers.internal.RunCosts;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Simulated runs of one policy, each an unbiased sample of its cost up to the horizon.
- *
- * <p>Where the policy is greedy for a value function of this very model, a run adds up Q minus
- * value and not costs. That has the same mean for any value function, and far less noise for a good
- * one.
+ * The simulated runs of one policy so far. Each adds up weighted Bellman residuals in place of
+ * costs, which has the same mean and far less noise. Run i has the same luck for every policy.
  */
-public final class Rollouts {
-  /** The cost beyond the horizon is kept below this share of a typical run's cost. */
-  private static final double TRUNCATION = 2e-4;
+final class Rollouts {
+  /** Its multiples spread the runs' random lengths evenly, which is stratified sampling. */
+  private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-  private final Model model;
-  private final State start;
+  private final SolveRequest request;
   private final Policy policy;
-  private final Monitor monitor;
-  private final @Nullable GreedyPolicy greedy;
-  private final double largestTail;
-  private final long horizon;
+  private final EpochWeights weights;
+  private final FittedVariate variate;
+  private final SplittableRandom seeds;
+  private final double firstUniform;
+  private final long[] tally;
+  private double[] costs = {};
+  private double[] drifts = {};
 
-  Rollouts(Model model, State start, Policy policy, long pilotSeed, Monitor monitor) {
-    this.model = model;
-    this.start = start;
+  Rollouts(
+      SolveRequest request, Policy policy, EpochWeights weights, FittedVariate variate, long seed) {
+    this.request = request;
     this.policy = policy;
-    this.monitor = monitor;
-    double dearest = model.pricing().dearestEpoch() / (1 - model.discount());
-    greedy =
-        policy instanceof GreedyPolicy own
-                && own.function().windows().model().equals(model)
-                && own.function().magnitude() <= 20 * dearest
-            ? own
-            : null;
-    largestTail = dearest + (greedy == null ? 0 : greedy.function().magnitude());
-    horizon = pilot(pilotSeed);
+    this.weights = weights;
+    this.variate = variate;
+    seeds = new SplittableRandom(seed);
+    firstUniform = seeds.nextDouble();
+    tally = variate.rareStates().tally();
   }
 
-  /** Finds the horizon from a run of its own, so that it does not depend on the samples. */
-  private long pilot(long seed) {
-    Simulator simulator = Simulator.of(model, start, seed);
-    double total = 0;
-    long epochs = 0;
-    for (double weight = 1;
-        weight * largestTail > TRUNCATION * Math.max(total, 1e-13 * largestTail)
-            && !monitor.cancelled();
-        weight *= model.discount()) {
+  RunCosts costs() {
+    return new RunCosts(costs);
+  }
+
+  /** Returns how much each run's cost would change if its second quarter were extrapolated. */
+  RunCosts drifts() {
+    return new RunCosts(drifts);
+  }
+
+  /** Returns what the states that these runs have seldom met could add. */
+  double rareAllowance() {
+    return variate.allowance(tally);
+  }
+
+  /** Plays on until there are {@code count} runs. Once cancelled, it keeps those that finished. */
+  void extendTo(int count) {
+    int done = costs.length;
+    if (count <= done) {
+      return;
+    }
+    long[] runSeeds = seeds.longs(count - done).toArray();
+    costs = Arrays.copyOf(costs, count);
+    drifts = Arrays.copyOf(drifts, count);
+    AtomicInteger finished = new AtomicInteger(done);
+    AtomicInteger firstUnfinished = new AtomicInteger(count);
+    request
+        .workers()
+        .forEach(
+            runSeeds.length,
+            i -> {
+              if (request.monitor().cancelled() || !play(done + i, runSeeds[i])) {
+                firstUnfinished.accumulateAndGet(done + i, Math::min);
+              } else {
+                request
+                    .monitor()
+                    .progress("simulating", (double) finished.incrementAndGet() / count);
+              }
+            });
+    costs = Arrays.copyOf(costs, firstUnfinished.get());
+    drifts = Arrays.copyOf(drifts, firstUnfinished.get());
+  }
+
+  /** Plays one run as {@link EpochWeights} lays down, and returns whether it finished. */
+  private boolean play(int index, long seed) {
+    Model model = request.model();
+    Residuals residuals = variate.residuals();
+    Simulator simulator = Simulator.of(model, request.start(), seed);
+    long end = weights.end(1 - (firstUniform + index * GOLDEN_RATIO) % 1);
+    long[] met = variate.rareStates().tally();
+    int head = weights.head();
+    int lateFrom = weights.lateFrom();
+    double total = weights.at(0) * residuals.value(request.start(), 0);
+    double late = 0;
+    double earlier = 0;
+    for (int epoch = 0; epoch < end && !simulator.finished(); epoch++) {
+      if (request.monitor().cancelled()) {
+        return false;
+      }
+      Step step = simulator.step(policy.recommend(simulator.state(), epoch));
+      double residual = residuals.of(step, epoch);
+      variate.rareStates().count(step, met);
+      total += weights.at(epoch) * (epoch < head ? residual : residual - late);
+      if (epoch >= lateFrom && epoch < head) {
+        late += residual / (head - lateFrom);
+      } else if (epoch >= lateFrom / 2 && epoch < lateFrom) {
+        earlier += residual / (lateFrom - lateFrom / 2);
+      }
+    }
+    if (weights.ofFinalCost(end) > 0) {
+      State last = simulator.state();
       total +=
-          weight * simulator.step(policy.recommend(simulator.state(), simulator.epoch())).cost();
-      epochs++;
+          weights.ofFinalCost(end)
+              * (model.pricing().finalCost(last) - residuals.value(last, simulator.epoch()));
     }
-    return epochs;
-  }
-
-  long horizon() {
-    return horizon;
-  }
-
-  /** Returns a bound on what the horizon leaves out. */
-  double truncationError() {
-    return Math.pow(model.discount(), (double) horizon) * largestTail;
-  }
-
-  /** Returns one run's cost, or NaN if it was cancelled. */
-  double run(long seed) {
-    Simulator simulator = Simulator.of(model, start, seed);
-    double total = greedy == null ? 0 : greedy.function().at(start);
-    double weight = 1;
-    for (long epoch = 0; epoch < horizon; epoch++, weight *= model.discount()) {
-      if (monitor.cancelled()) {
-        return Double.NaN;
-      }
-      State state = simulator.state();
-      if (greedy == null) {
-        total += weight * simulator.step(policy.recommend(state, simulator.epoch())).cost();
-      } else {
-        WindowValue.Choice choice = greedy.choose(state);
-        total += weight * (choice.value() - greedy.function().at(state));
-        simulator.step(choice.action());
-      }
+    costs[index] = total + weights.from(head) * late;
+    drifts[index] = weights.isExtrapolated() ? weights.from(head) * (late - earlier) : 0;
+    synchronized (tally) {
+      Arrays.setAll(tally, cell -> tally[cell] + met[cell]);
     }
-    return total;
+    return true;
   }
 }

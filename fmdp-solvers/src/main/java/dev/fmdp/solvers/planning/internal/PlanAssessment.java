@@ -1,105 +1,118 @@
 package dev.fmdp.solvers.planning.internal;
 
-import dev.fmdp.solvers.Cost;
-import dev.fmdp.solvers.Guarantee;
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.Solvers;
-import dev.fmdp.solvers.auto.AutoSolver;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.TimedSolve;
 import dev.fmdp.solvers.internal.TransferredPolicy;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
- * How good a solution is from a request's start.
+ * How good a solution is from a request's start. No cost in it is below the bound.
  *
- * @param cost its policy's cost
- * @param rules each rule's cost, by its solver's id
- * @param lowerBound a proven bound below the cost of every policy
+ * @param own the solution and its policy's cost
+ * @param rules each rule and its cost
+ * @param bound a proven bound below the cost of every policy
  */
-public record PlanAssessment(Cost cost, Map<String, Cost> rules, double lowerBound) {
+public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
+  /** A solution, and what its policy costs. */
+  public record Costed(Solution solution, Estimate estimate) {
+    public String solver() {
+      return solution.provenance().solver();
+    }
+
+    Costed atLeast(double bound) {
+      return new Costed(solution, estimate.atLeast(bound));
+    }
+  }
+
   /** The rules are only a yardstick, so they need less precision than the plan. */
   private static final double RULE_PRECISION = 0.005;
 
   /** A cost that is proven to this share of itself counts as exact. */
   private static final double EXACT = 1e-7;
 
-  /** Within this gap, a solver's own bound is not worth improving. */
-  private static final double CLOSE = 0.001;
+  /** The share of the time left that a step may take: the cost, the bound, or a rule's tuning. */
+  private static final double STEP_SHARE = 0.5;
 
   /** Costs a solution and the rules in the request's model, and finds a bound. */
-  public static PlanAssessment of(Solution solution, SolveRequest request) {
+  public static PlanAssessment of(Solution solution, SolveRequest request, Deadline deadline) {
     SolveRequest plain = request.withSettings(Settings.defaults());
-    Cost cost =
+    Policy policy = TransferredPolicy.of(solution, plain.model());
+    Estimate cost =
         provenCost(solution, plain)
             .orElseGet(
                 () ->
                     new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
-                        .evaluate(TransferredPolicy.of(solution, plain.model())));
-    return new PlanAssessment(cost, ruleCosts(plain), lowerBound(solution, cost, plain));
+                        .estimate(policy, deadline.share(STEP_SHARE)));
+    PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.share(STEP_SHARE));
+    // A policy is costed once, though it be both rules, or a rule and the plan.
+    Map<Policy, Estimate> costed = new HashMap<>(Map.of(policy, cost));
+    List<Solver> rules = Capable.rules(plain);
+    Costed[] ruleCosts = new Costed[rules.size()];
+    for (int i = 0; i < ruleCosts.length; i++) {
+      Deadline share = deadline.share(1.0 / (ruleCosts.length - i));
+      Solution rule = TimedSolve.of(rules.get(i), plain, share.share(STEP_SHARE));
+      Estimate estimate =
+          costed.computeIfAbsent(
+              rule.policy(),
+              each -> new PolicyEvaluation(plain, RULE_PRECISION, 0).estimate(each, share));
+      ruleCosts[i] = new Costed(rule, estimate).atLeast(bound.value());
+    }
+    return new PlanAssessment(
+        new Costed(solution, cost).atLeast(bound.value()), List.of(ruleCosts), bound);
   }
 
   /**
-   * A policy that is greedy for values within e of the optimum costs within 2e / (1 - discount) of
-   * them.
+   * A policy that is greedy for values within e of the optimum costs within 2e times the
+   * objective's total weight of them.
    */
-  private static Optional<Cost> provenCost(Solution solution, SolveRequest request) {
-    if (!solution.model().equals(request.model())) {
+  private static Optional<Estimate> provenCost(Solution solution, SolveRequest request) {
+    Model model = request.model();
+    if (!solution.model().equals(model) || solution.errorBound().isEmpty()) {
       return Optional.empty();
     }
     double value = solution.policy().value(request.start()).orElse(Double.NaN);
-    double error = 2 * solution.errorBound().orElse(Double.NaN) / (1 - solution.model().discount());
-    return error <= EXACT * value ? Optional.of(new Cost(value, 0, 0)) : Optional.empty();
+    double error = 2 * solution.errorBound().getAsDouble() * model.objective().totalWeight();
+    return error <= EXACT * value ? Optional.of(Estimate.exact(value)) : Optional.empty();
   }
 
-  private static Map<String, Cost> ruleCosts(SolveRequest request) {
-    PolicyEvaluation evaluation = new PolicyEvaluation(request, RULE_PRECISION, 0);
-    Map<String, Cost> rules = new LinkedHashMap<>();
-    // The best threshold is often run-to-failure itself, which then needs no second simulation.
-    Map<Policy, Cost> costed = new HashMap<>();
-    for (Solver solver : Solvers.all()) {
-      if (guarantee(solver, request).filter(Guarantee::isRule).isPresent()) {
-        rules.put(
-            solver.id(),
-            costed.computeIfAbsent(solver.solve(request).policy(), evaluation::evaluate));
-      }
-    }
-    return Collections.unmodifiableMap(rules);
+  /** Returns this, or if a rule is clearly cheaper than the solution, that rule in its place. */
+  public PlanAssessment orCheaperRule() {
+    return rules.stream()
+        .filter(this::isClearlyCheaper)
+        .min(Comparator.comparingDouble(rule -> rule.estimate.highest()))
+        .map(rule -> new PlanAssessment(adopted(rule), rules, bound))
+        .orElse(this);
   }
 
-  private static double lowerBound(Solution solution, Cost cost, SolveRequest request) {
-    boolean applies =
-        solution.model().equals(request.model())
-            && solution.provenance().start().equals(request.start());
-    OptionalDouble own = applies ? solution.lowerBound() : OptionalDouble.empty();
-    boolean settled =
-        own.isPresent()
-            && (cost.mean() <= (1 + CLOSE) * own.getAsDouble() || madeToBound(solution, request));
-    return settled ? own.getAsDouble() : Math.max(own.orElse(0), AutoSolver.lowerBound(request));
+  /** Clear is beyond the paired interval; or, if the solution's is in doubt, below all of it. */
+  private boolean isClearlyCheaper(Costed rule) {
+    Saving saving = rule.estimate.savingOver(own.estimate);
+    return saving.mean() > saving.halfWidth() + EXACT * own.estimate.cost().mean()
+        || (!own.estimate.doubts().isEmpty()
+            && rule.estimate.doubts().isEmpty()
+            && rule.estimate.highest() < own.estimate.cost().mean());
   }
 
-  /**
-   * Such a solver has done what it was asked, and a time limit given to it should hold for the
-   * plan.
-   */
-  private static boolean madeToBound(Solution solution, SolveRequest request) {
-    return Solvers.all().stream()
-        .filter(solver -> solver.id().equals(solution.provenance().solver()))
-        .anyMatch(solver -> guarantee(solver, request).equals(Optional.of(Guarantee.BOUNDED)));
-  }
-
-  private static Optional<Guarantee> guarantee(Solver solver, SolveRequest request) {
-    return solver.supports().containsAll(request.model().features())
-        ? solver.estimate(request).map(SolverEstimate::guarantee)
-        : Optional.empty();
+  private Costed adopted(Costed rule) {
+    String note =
+        "The policy from "
+            + own.solver()
+            + " cost more than the rule "
+            + rule.solver()
+            + ", so the plan follows that rule. The bound still holds.";
+    return new Costed(rule.solution.withLowerBound(bound.value()).withNote(note), rule.estimate);
   }
 }

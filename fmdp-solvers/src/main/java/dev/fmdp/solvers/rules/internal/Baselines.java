@@ -17,6 +17,18 @@ public final class Baselines {
     ThresholdPolicy.candidates(request.model()).forEach(selection::offer);
   }
 
+  /** Returns a note for a solution whose winner is this policy; empty if it is no baseline. */
+  public static Optional<String> describe(Policy winner) {
+    if (winner instanceof ThresholdPolicy rule) {
+      return Optional.of("A threshold rule was the cheapest policy found. " + rule.description());
+    }
+    return winner instanceof OwnProblemPolicy
+        ? Optional.of(
+            "The cheapest policy found treats each component as if it stood alone, and gives the"
+                + " crews to those with the most to gain.")
+        : Optional.empty();
+  }
+
   /** Rebuilds a baseline from its parameters; empty if they are those of another policy. */
   public static Optional<Policy> restore(Model model, Parameters parameters) {
     if (parameters.names().contains(OwnProblemPolicy.KEY)) {

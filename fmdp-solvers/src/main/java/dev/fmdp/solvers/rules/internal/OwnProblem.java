@@ -8,7 +8,9 @@ import java.util.List;
 
 /**
  * The best option in each state for one component between perfect neighbours, with a crew always
- * free and a set-up of its own to pay. Solved by relative value iteration.
+ * free and a set-up of its own to pay. It is solved over an endless future, by relative value
+ * iteration. As a heuristic, a failed state is charged the penalty for a system failure over (1 +
+ * spare components)^2.
  */
 final class OwnProblem {
   /** Differences between states settle within a few lifetimes, whatever the discount. */
@@ -37,7 +39,10 @@ final class OwnProblem {
     for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
       Arrays.setAll(afterAction, own -> model.discount() * dot(wear[own], values));
       Arrays.setAll(
-          next, own -> choose(own, type.options(own), costScale, model.setupCost(), afterAction));
+          next,
+          own ->
+              penalty(model, own)
+                  + choose(own, type.options(own), costScale, model.setupCost(), afterAction));
       settled = true;
       for (int own = 0; own < n; own++) {
         double change = next[own] - next[n - 1] - values[own];
@@ -45,6 +50,15 @@ final class OwnProblem {
         values[own] += DAMPING * change;
       }
     }
+  }
+
+  private static double penalty(Model model, int state) {
+    return model
+        .terms()
+        .systemFailure()
+        .filter(failure -> failure.isFailed(state))
+        .map(failure -> failure.cost() / Math.pow(model.size() - failure.needs() + 1.0, 2))
+        .orElse(0.0);
   }
 
   /** Records a state's best option, and returns its Q. */

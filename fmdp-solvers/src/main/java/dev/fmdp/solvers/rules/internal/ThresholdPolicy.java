@@ -2,29 +2,56 @@ package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Maintains components at or below a state, the worst first and then in order, up to capacity. */
+/**
+ * Maintains components at or below a state, the worst first and then in order, up to capacity, in
+ * each epoch in which its {@link Trigger} fires.
+ */
 public final class ThresholdPolicy implements Policy {
+  /** Listed one by one, since a later feature may make this rule's actions illegal. */
+  public static final Set<Feature> SUPPORTED =
+      Stream.concat(
+              Feature.format1().stream(),
+              Stream.of(
+                  Feature.HORIZON,
+                  Feature.AVERAGE_COST,
+                  Feature.VISIT_COST,
+                  Feature.SYSTEM_FAILURE,
+                  Feature.INDEPENDENT))
+          .collect(Collectors.toUnmodifiableSet());
+
   static final String KEY = "threshold";
+  private static final String TRIGGER = "trigger";
 
   private final Model model;
+  private final Trigger trigger;
   private final int threshold;
   private final int[][] strongest;
 
   /** Takes the threshold as a state's number, 1 the worst. */
   public ThresholdPolicy(Model model, int threshold) {
+    this(model, threshold, Trigger.always(threshold));
+  }
+
+  private ThresholdPolicy(Model model, int threshold, Trigger trigger) {
+    this.trigger = trigger;
     this.model = model;
     this.threshold = threshold;
     Map<ComponentType, int[]> byType = new HashMap<>();
@@ -41,14 +68,18 @@ public final class ThresholdPolicy implements Policy {
             .toArray(int[][]::new);
   }
 
-  /** Returns a policy for each threshold that makes a difference, the lowest first. */
+  /** Returns a policy for each threshold that makes a difference, and each of its triggers. */
   public static List<ThresholdPolicy> candidates(Model model) {
     return IntStream.range(0, model.stateCount())
         .filter(
             state ->
                 state == 0
                     || model.types().stream().anyMatch(type -> type.options(state).size() > 1))
-        .mapToObj(state -> new ThresholdPolicy(model, state + 1))
+        .boxed()
+        .flatMap(
+            state ->
+                Trigger.candidates(model, state + 1).stream()
+                    .map(trigger -> new ThresholdPolicy(model, state + 1, trigger)))
         .toList();
   }
 
@@ -59,7 +90,16 @@ public final class ThresholdPolicy implements Policy {
       throw new InvalidInputException(
           "the policy does not fit its model: its threshold is " + threshold);
     }
-    return new ThresholdPolicy(model, (int) threshold);
+    if (!parameters.names().contains(TRIGGER)) {
+      return new ThresholdPolicy(model, (int) threshold);
+    }
+    double[] trigger = parameters.get(TRIGGER, 2);
+    if (!(trigger[0] >= 1 && trigger[0] <= threshold && trigger[1] >= 1)) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: its trigger is " + Arrays.toString(trigger));
+    }
+    return new ThresholdPolicy(
+        model, (int) threshold, new Trigger((int) trigger[0], (int) trigger[1]));
   }
 
   /** Returns the action that leads to the best state on average, and the cheapest of equals. */
@@ -78,15 +118,28 @@ public final class ThresholdPolicy implements Policy {
     return IntStream.range(0, outcome.length).mapToDouble(to -> to * outcome[to]).sum();
   }
 
-  public int threshold() {
-    return threshold;
+  /** Returns what the rule does, as a sentence. */
+  public String description() {
+    String waiting =
+        ", once "
+            + (trigger.count() == 1 ? "one is " : trigger.count() + " are ")
+            + atOrBelow(trigger.level());
+    return "Maintains components that are " + atOrBelow(threshold) + (waits() ? waiting : "") + ".";
+  }
+
+  private String atOrBelow(int level) {
+    return model.states().get(level - 1) + (level > 1 ? " or worse" : "");
+  }
+
+  private boolean waits() {
+    return !trigger.equals(Trigger.always(threshold));
   }
 
   @Override
   public Action recommend(State state) {
     model.check(state);
     int[] options = new int[model.size()];
-    int left = model.capacity();
+    int left = trigger.firesIn(state) ? model.capacity() : 0;
     for (int level = 0; level < threshold; level++) {
       for (int k = 0; k < options.length && left > 0; k++) {
         if (state.get(k) == level && strongest[k][level] > 0) {
@@ -102,6 +155,7 @@ public final class ThresholdPolicy implements Policy {
   public boolean equals(@Nullable Object other) {
     return other instanceof ThresholdPolicy policy
         && threshold == policy.threshold
+        && trigger.equals(policy.trigger)
         && model.equals(policy.model);
   }
 
@@ -112,6 +166,7 @@ public final class ThresholdPolicy implements Policy {
 
   @Override
   public Parameters parameters() {
-    return Parameters.none().with(KEY, threshold);
+    Parameters plain = Parameters.none().with(KEY, threshold);
+    return waits() ? plain.with(TRIGGER, trigger.level(), trigger.count()) : plain;
   }
 }

@@ -1,0 +1,182 @@
+package dev.fmdp.solvers.evaluation.internal;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
+import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
+import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.RunCosts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The simulation of one policy: its pilot, its runs so far, and the estimate that they give. */
+final class Simulation {
+  /** An interval from heavy-tailed runs is widened by this much. */
+  private static final double HEAVY_TAIL_WIDENING = 2;
+
+  /** Drift beyond this many of its own half-widths, about three standard errors, is real. */
+  private static final double CLEAR_DRIFT = 1.5;
+
+  /** The pilot's most work in component-epochs, and its share of the runs' work or time. */
+  private static final double PILOT_WORK = 2e5;
+
+  private static final double PILOT_SHARE = 0.25;
+
+  /** Under a time limit, runs are cut so that this many fit on one thread, with time to spare. */
+  private static final int RUNS_TO_FIT = 4;
+
+  private static final int SHORTEST_RUN = 4;
+
+  private final SolveRequest request;
+  private final Policy policy;
+  private final long runSeed;
+  private final FittedVariate variate;
+  private final double roughCost;
+  private final boolean hurried;
+  private EpochWeights weights;
+  private Rollouts rollouts;
+
+  /**
+   * Prepares for at least {@code runs} runs, which stop at the deadline. It may spend {@code
+   * rareWork} component-epochs on rare states.
+   */
+  Simulation(SolveRequest given, Policy policy, int runs, double rareWork, Deadline deadline) {
+    this.request = given.withMonitor(deadline.watch(given.monitor()));
+    this.policy = policy;
+    // Split, so that these runs differ from any that a solver drew from the same seed.
+    SplittableRandom seeds = new SplittableRandom(given.seed()).split();
+    runSeed = seeds.nextLong();
+    EpochWeights full = EpochWeights.of(given.model());
+    Pilot pilot =
+        new Pilot(
+            given.withMonitor(deadline.share(PILOT_SHARE).watch(given.monitor())),
+            policy,
+            full.head(),
+            Math.min(PILOT_WORK, PILOT_SHARE * runs * Workloads.oneRun(given.model())),
+            seeds.nextLong());
+    roughCost = pilot.roughCost(full);
+    double fitting =
+        Math.max(SHORTEST_RUN, deadline.secondsLeft() / pilot.secondsPerEpoch() / RUNS_TO_FIT);
+    hurried = fitting < full.head();
+    weights = hurried ? full.cutTo((int) fitting) : full;
+    variate = FittedVariate.of(policy, pilot, weights, runs, rareWork);
+    rollouts = new Rollouts(request, policy, weights, variate, runSeed);
+  }
+
+  void extendTo(int runs) {
+    rollouts.extendTo(runs);
+  }
+
+  /** Returns the component-epochs of one run. */
+  double workPerRun() {
+    return weights.meanLength() * request.model().size();
+  }
+
+  /** Returns the change in cost that the runs' clear drift stands for, or 0 if there is none. */
+  double drift() {
+    RunCosts drifts = rollouts.drifts();
+    double drift = Math.abs(drifts.mean());
+    return drifts.count() > 1 && drift > CLEAR_DRIFT * drifts.halfWidth() ? drift : 0;
+  }
+
+  /** Returns the part of the half-width that not even {@code runs} runs would remove. */
+  double irreducible(int runs) {
+    double rareThen = variate.allowance(variate.rareStates().expectedTally(runs));
+    return drift() + Math.min(rareThen, rollouts.rareAllowance());
+  }
+
+  /** Starts again with extrapolated runs {@code factor} times as long, unless time runs out. */
+  boolean lengthen(int factor, int runs) {
+    if (hurried || !weights.isExtrapolated()) {
+      return false;
+    }
+    EpochWeights longer = weights.cutTo(factor * weights.head());
+    Rollouts again = new Rollouts(request, policy, longer, variate, runSeed);
+    again.extendTo(runs);
+    if (again.costs().count() < runs) {
+      return false;
+    }
+    weights = longer;
+    rollouts = again;
+    return true;
+  }
+
+  /** Returns the estimate so far. Doubts about less than {@code tolerated} of the cost are none. */
+  Estimate estimate(double tolerated) {
+    RunCosts costs = rollouts.costs();
+    if (costs.count() < 2) {
+      return rough();
+    }
+    double size = Math.abs(costs.mean());
+    double noise = costs.halfWidth();
+    double rare = rollouts.rareAllowance();
+    double drift = drift();
+    double heavyTail = costs.isHeavyTailed() ? (HEAVY_TAIL_WIDENING - 1) * noise : 0;
+    List<String> doubts = new ArrayList<>();
+    if (rare > Math.max(noise, tolerated * size)) {
+      doubts.add(
+          "The runs seldom or never met a costly state, so the interval rests on an estimate of"
+              + " what it adds.");
+    }
+    if (heavyTail > tolerated * size / HEAVY_TAIL_WIDENING) {
+      doubts.add("A few runs cost far more than the rest, so the interval may be too narrow.");
+    }
+    if (hurried) {
+      doubts.add(
+          "The time limit cut the runs to "
+              + weights.head()
+              + " epochs, and the rest is extrapolated.");
+    } else if (drift > tolerated * size) {
+      doubts.add("The cost per epoch was still changing when the runs ended.");
+    }
+    List<String> notes =
+        weights.isExtrapolated() && !hurried
+            ? List.of(
+                "Runs lasted "
+                    + weights.head()
+                    + " epochs, and later epochs are taken to cost as their second half did.")
+            : List.of();
+    double allowance = rare + drift + heavyTail;
+    return new Estimate(
+        new Cost(
+            costs.mean(),
+            Math.max(noise + allowance, Estimate.LEAST_HALF_WIDTH * size),
+            costs.count()),
+        costs,
+        allowance,
+        List.copyOf(doubts),
+        notes);
+  }
+
+  /** With no spread to go by, the interval reaches to the most that any policy can cost. */
+  private Estimate rough() {
+    Model model = request.model();
+    double dearestEnd =
+        IntStream.range(0, model.size())
+            .mapToDouble(
+                k ->
+                    IntStream.range(0, model.stateCount())
+                        .mapToDouble(state -> model.pricing().finalCost(k, state))
+                        .max()
+                        .orElseThrow())
+            .sum();
+    double most =
+        model.pricing().dearestEpoch() * model.objective().totalWeight()
+            + dearestEnd * model.objective().finalWeight();
+    double halfWidth = Math.max(roughCost, most - roughCost);
+    return new Estimate(
+        new Cost(roughCost, halfWidth, 1),
+        new RunCosts(),
+        halfWidth,
+        List.of(
+            "The time limit left no room to simulate, so the cost is only a guess from the first"
+                + " epochs."),
+        List.of());
+  }
+}

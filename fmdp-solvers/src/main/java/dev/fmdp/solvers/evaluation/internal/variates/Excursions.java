@@ -1,0 +1,119 @@
+package dev.fmdp.solvers.evaluation.internal.variates;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Simulator;
+import dev.fmdp.model.State;
+import dev.fmdp.model.Step;
+import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
+import dev.fmdp.solvers.internal.RunCosts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/**
+ * Measures how wrong each candidate V is about one rare state, by forcing the event.
+ *
+ * <p>An excursion plays two copies of a state with the same luck, one with a component put in the
+ * rare state, until they meet again. The discounted sum of the differences in their residuals has
+ * the mean e: what the event truly costs, with all that follows from it, less what V says it does.
+ */
+final class Excursions {
+  /** A state in which the event could happen, and the same state once it has. */
+  record Fork(State usual, State rare) {}
+
+  /** Errors are skewed, so their interval is taken to be this many times Student's. */
+  private static final double MARGIN = 1.5;
+
+  private record Outcome(double[] errors, double jump, int epochs) {}
+
+  private final Pilot pilot;
+  private final List<Residuals> candidates;
+  private final Function<SplittableRandom, Fork> forks;
+  private final int longest;
+  private final SplittableRandom random;
+  private final List<Outcome> outcomes = new ArrayList<>();
+
+  Excursions(
+      Pilot pilot,
+      List<Residuals> candidates,
+      Function<SplittableRandom, Fork> forks,
+      int longest,
+      long seed) {
+    this.pilot = pilot;
+    this.candidates = candidates;
+    this.forks = forks;
+    this.longest = longest;
+    random = new SplittableRandom(seed);
+  }
+
+  /** Doubles the number of excursions, or makes the first two. */
+  void extend() {
+    long[] seeds = random.longs(Math.max(2, outcomes.size())).toArray();
+    Outcome[] more = new Outcome[seeds.length];
+    pilot.workers().forEach(more.length, i -> more[i] = play(new SplittableRandom(seeds[i])));
+    outcomes.addAll(Arrays.asList(more));
+  }
+
+  private Outcome play(SplittableRandom luck) {
+    Model model = pilot.model();
+    Fork fork = forks.apply(luck);
+    long seed = luck.nextLong();
+    Simulator usual = Simulator.of(model, fork.usual, seed);
+    Simulator rare = Simulator.of(model, fork.rare, seed);
+    double[] errors = new double[candidates.size()];
+    double weight = 1;
+    int epoch = 0;
+    boolean apart = true;
+    for (; apart && epoch < longest; epoch++, weight *= model.discount()) {
+      Step without = pilot.step(usual);
+      Step with = pilot.step(rare);
+      apart = !rare.finished() && !with.next().equals(without.next()) && !pilot.isCancelled();
+      // A difference that outlasts the excursion is taken to last as long again.
+      double span =
+          apart && epoch == longest - 1 ? Math.min(longest, 1 / (1 - model.discount())) : 1;
+      for (int i = 0; i < errors.length; i++) {
+        Residuals residuals = candidates.get(i);
+        errors[i] += weight * span * (residuals.of(with, epoch) - residuals.of(without, epoch));
+      }
+    }
+    Residuals first = candidates.get(0);
+    return new Outcome(
+        errors, first.value(fork.rare, 0) - first.value(fork.usual, 0) + errors[0], epoch);
+  }
+
+  /** Returns the component-epochs spent so far. */
+  double work() {
+    return 2.0 * pilot.model().size() * outcomes.stream().mapToInt(Outcome::epochs).sum();
+  }
+
+  /** Returns the size of what the event costs. */
+  double cost() {
+    return outcomes.stream().mapToDouble(each -> Math.abs(each.jump)).average().orElse(0);
+  }
+
+  /** Returns the estimate of e. */
+  double error(int candidate) {
+    return errors(candidate).mean();
+  }
+
+  /** Returns how far off that estimate may be. */
+  double uncertainty(int candidate) {
+    Model model = pilot.model();
+    // A sequel as dear as the event itself may follow once in n times, and not be among these n.
+    boolean spreads = model.maxRadius() > 0 || model.capacity() < model.size();
+    double unseen = spreads ? cost() / outcomes.size() : 0;
+    // Excursions start at epoch 0, but an event near a horizon has less time to play out.
+    double lateShare =
+        model.objective().isFinite()
+            ? outcomes.stream().mapToInt(Outcome::epochs).average().orElse(0)
+                / model.objective().horizon().getAsInt()
+            : 0;
+    return MARGIN * errors(candidate).halfWidth() + unseen + lateShare * Math.abs(error(candidate));
+  }
+
+  private RunCosts errors(int candidate) {
+    return new RunCosts(outcomes.stream().mapToDouble(each -> each.errors[candidate]).toArray());
+  }
+}
