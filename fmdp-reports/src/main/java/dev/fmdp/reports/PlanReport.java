@@ -3,6 +3,7 @@ package dev.fmdp.reports;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.reports.plan.PlanCosts;
 import dev.fmdp.reports.plan.PlanFacts;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import dev.fmdp.reports.plan.PlanPage;
@@ -51,6 +52,9 @@ public final class PlanReport {
     private final Map<String, Amount> rules = new LinkedHashMap<>();
     private final Map<Integer, String> remarks = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
+    private final Map<String, Amount> savings = new LinkedHashMap<>();
+    private final List<String> costNotes = new ArrayList<>();
+    private boolean costInDoubt;
     private String title = "Maintenance plan";
     private Optional<Amount> cost = Optional.empty();
     private OptionalDouble lowerBound = OptionalDouble.empty();
@@ -67,7 +71,7 @@ public final class PlanReport {
       return this;
     }
 
-    /** Sets the plan's expected discounted cost, and the half-width of its 95% interval. */
+    /** Sets the plan's expected cost, and the half-width of its 95% interval. */
     public Builder cost(double mean, double halfWidth) {
       this.cost = Optional.of(new Amount(mean, halfWidth));
       return this;
@@ -76,6 +80,24 @@ public final class PlanReport {
     /** Adds the cost of a simple rule to compare with. */
     public Builder rule(String name, double mean, double halfWidth) {
       rules.put(name, new Amount(mean, halfWidth));
+      return this;
+    }
+
+    /** Sets what the plan saves over a rule, and the half-width of that paired difference. */
+    public Builder saving(String rule, double mean, double halfWidth) {
+      savings.put(rule, new Amount(mean, halfWidth));
+      return this;
+    }
+
+    /** Marks the plan's cost as one whose interval cannot be trusted. */
+    public Builder costInDoubt() {
+      costInDoubt = true;
+      return this;
+    }
+
+    /** Adds a paragraph to stand beside the costs, such as why one is in doubt. */
+    public Builder costNote(String note) {
+      costNotes.add(note);
       return this;
     }
 
@@ -105,9 +127,13 @@ public final class PlanReport {
               model,
               state,
               action,
-              cost,
-              new LinkedHashMap<>(rules),
-              lowerBound,
+              new PlanCosts(
+                  cost,
+                  costInDoubt,
+                  new LinkedHashMap<>(rules),
+                  Map.copyOf(savings),
+                  lowerBound,
+                  List.copyOf(costNotes)),
               List.copyOf(notes),
               new TreeMap<>(remarks)));
     }

@@ -11,6 +11,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Evaluation;
 import dev.fmdp.solvers.Evaluator;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
@@ -72,14 +73,19 @@ public final class EvaluateCommand extends Subcommand {
     Model model = modelFile == null ? solution.model() : ModelFiles.read(modelFile);
     Policy policy = policyIn(model, solution);
     State start = state.in(model).orElseGet(model::bestState);
-    Cost cost = evaluator(model, start).evaluate(policy);
-    print(
-        CostSummary.json(cost),
+    boolean bounded = model.equals(solution.model()) && start.equals(solution.provenance().start());
+    Evaluation evaluation =
+        evaluator(model, start)
+            .assess(policy)
+            .withLowerBound(bounded ? solution.lowerBound().orElse(0) : 0);
+    Text text =
         new Text()
             .line(SystemSummary.of(model, start))
             .heading("Expected cost")
-            .line(describe(cost))
-            .line(CostSummary.scope(model)));
+            .line(describe(evaluation.cost()))
+            .line(CostSummary.scope(model));
+    CostSummary.remark("this cost", evaluation).ifPresent(text::line);
+    print(CostSummary.json(evaluation), text);
   }
 
   private Policy policyIn(Model model, Solution solution) {

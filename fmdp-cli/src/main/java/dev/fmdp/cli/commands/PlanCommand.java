@@ -109,7 +109,7 @@ public final class PlanCommand extends Subcommand {
     if (given.isEmpty()) {
       account.line("No --state was given, so every component is taken to be at its best.");
     }
-    present(Plan.make(solver, request(model, given.orElseGet(model::bestState))), List.of());
+    present(plan(solver, model, given.orElseGet(model::bestState)), List.of());
   }
 
   private void planFromLog() {
@@ -127,7 +127,12 @@ public final class PlanCommand extends Subcommand {
   }
 
   private Function<LogFit, Plan> solverOf(Solver solver) {
-    return fit -> Plan.make(solver, request(fit.model(), startOf(fit)));
+    return fit -> plan(solver, fit.model(), startOf(fit));
+  }
+
+  /** A time limit is for the whole command, so what reading and fitting took counts against it. */
+  private Plan plan(Solver solver, Model model, State start) {
+    return Plan.make(solver, request(model, start), terminal().waited());
   }
 
   private Function<LogFit, Plan> learnerOf(String id) {

@@ -1,6 +1,7 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.model.Model;
@@ -63,6 +64,12 @@ public final class PlanOutputs {
       report.note(sources);
     }
     plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
+    plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
+    new CostSummary(plan).remarks().forEach(report::costNote);
+    plan.boundNotes().forEach(report::costNote);
+    if (!plan.evaluation().isTrusted()) {
+      report.costInDoubt();
+    }
     report.lowerBound(plan.lowerBound());
     for (Assumption assumed : assumptions) {
       report.remark(

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ public final class Terminal implements AutoCloseable {
     }
   }
 
+  /** About how long Java takes to reach the first line of the program. */
+  private static final Duration JVM_START = Duration.ofMillis(150);
+
+  private final long openedAt = System.nanoTime();
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
@@ -36,6 +41,11 @@ public final class Terminal implements AutoCloseable {
     this.out = out;
     this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
     this.progress = showsProgress ? new ProgressDisplay(this.err) : null;
+  }
+
+  /** Returns how long the user has been waiting for this command. */
+  public Duration waited() {
+    return JVM_START.plusNanos(System.nanoTime() - openedAt);
   }
 
   public InputStream in() {

@@ -2,52 +2,109 @@ package dev.fmdp.cli.summaries;
 
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Objective;
 import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Evaluation;
 import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.Solvers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** A plan's expected cost beside the simple rules', and how far from the best it can be. */
 public record CostSummary(Plan plan) {
   /** A gap below this would be printed as 0.00%. */
   private static final double NO_GAP = 5e-5;
 
-  public static Json json(Cost cost) {
+  public static Json json(Evaluation evaluation) {
+    Cost cost = evaluation.cost();
     return new Json()
         .put("cost", cost.mean())
         .put("halfWidth", cost.halfWidth())
         .put("exact", cost.isExact())
-        .put("simulations", cost.runs());
+        .put("simulations", cost.runs())
+        .put("trusted", evaluation.isTrusted())
+        .put("costNotes", evaluation.notes());
   }
 
   public Json json() {
     Json rules = new Json();
-    plan.rules().forEach((id, cost) -> rules.put(id, json(cost)));
-    return json(plan.cost())
+    plan.ruleEvaluations()
+        .forEach(
+            (id, rule) -> {
+              Saving saving = plan.evaluation().savingOver(rule);
+              rules.put(
+                  id,
+                  json(rule)
+                      .put("saving", saving.mean())
+                      .put("savingHalfWidth", saving.halfWidth()));
+            });
+    return json(plan.evaluation())
         .put("lowerBound", plan.lowerBound())
         .put("gap", plan.gap())
+        .put("boundNotes", plan.boundNotes())
         .put("rules", rules);
   }
 
   /** Says what an expected cost covers. */
   public static String scope(Model model) {
-    return "The total over this and all later epochs, discounted by "
-        + BigDecimal.valueOf(model.discount()).stripTrailingZeros().toPlainString()
-        + " an epoch.";
+    Objective objective = model.objective();
+    if (objective.isAverage()) {
+      return "The cost per epoch in the long run.";
+    }
+    String epochs =
+        objective.isFinite()
+            ? Text.count(objective.horizon().getAsInt(), "epoch")
+                + (model.types().stream().anyMatch(ComponentType::hasFinalCost)
+                    ? " and the final cost"
+                    : "")
+            : "this and all later epochs";
+    String discount = BigDecimal.valueOf(model.discount()).stripTrailingZeros().toPlainString();
+    return "The total over "
+        + epochs
+        + (model.discount() < 1
+            ? ", discounted by " + discount + " an epoch."
+            : ", not discounted.");
+  }
+
+  /** Returns what a reader must know of a cost, if anything; {@code subject} names the cost. */
+  public static Optional<String> remark(String subject, Evaluation evaluation) {
+    String lead =
+        evaluation.isTrusted()
+            ? "On " + subject + ": "
+            : "Warning: the interval of " + subject + " cannot be trusted. ";
+    return evaluation.notes().isEmpty()
+        ? Optional.empty()
+        : Optional.of(lead + String.join(" ", evaluation.notes()));
+  }
+
+  /** Returns the remarks on the plan's cost, and the warnings on the rules'. */
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    remark("this plan's cost", plan.evaluation()).ifPresent(remarks::add);
+    plan.ruleEvaluations().entrySet().stream()
+        .filter(rule -> !rule.getValue().isTrusted())
+        .flatMap(rule -> remark("the " + rule.getKey() + " rule's cost", rule.getValue()).stream())
+        .forEach(remarks::add);
+    return remarks;
   }
 
   public void addTo(Text text) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Policy", "Cost", "95% interval", "Against this plan"));
     rows.add(row("this plan", plan.cost(), ""));
-    plan.rules().forEach((id, cost) -> rows.add(row(id + " rule", cost, comparison(cost))));
+    plan.ruleEvaluations()
+        .forEach((id, rule) -> rows.add(row(id + " rule", rule.cost(), comparison(rule))));
     text.heading("Expected cost").line(scope(plan.solution().model())).blank().table(rows).blank();
     plan.rules()
         .keySet()
         .forEach(id -> text.line(id + " is " + Solvers.byId(id).description() + "."));
+    remarks().forEach(text::line);
     addProof(text.heading("How good is this plan?"));
   }
 
@@ -59,17 +116,21 @@ public record CostSummary(Plan plan) {
         comparison);
   }
 
-  private String comparison(Cost rule) {
+  private String comparison(Evaluation rule) {
     double ours = plan.cost().mean();
-    double extra = rule.mean() - ours;
-    if (Math.abs(extra) <= NO_GAP * ours) {
+    Saving saving = plan.evaluation().savingOver(rule);
+    double extra = Math.abs(saving.mean());
+    if (extra + saving.halfWidth() <= NO_GAP * ours) {
       return "the same";
     }
-    String size = ours > 0 ? Text.percent(Math.abs(extra) / ours) : number(extra);
-    boolean overlap = Math.abs(extra) <= rule.halfWidth() + plan.cost().halfWidth();
-    return size
-        + (extra > 0 ? " dearer" : " cheaper")
-        + (overlap ? " (the intervals overlap)" : "");
+    DoubleFunction<String> size = cost -> ours > 0 ? Text.percent(cost / ours) : number(cost);
+    String interval = "+/- " + size.apply(saving.halfWidth());
+    if (extra <= saving.halfWidth()) {
+      return "no clear difference (" + interval + ")";
+    }
+    return size.apply(extra)
+        + (saving.mean() > 0 ? " dearer" : " cheaper")
+        + (saving.halfWidth() > 0 ? " (" + interval + ")" : "");
   }
 
   private void addProof(Text text) {
@@ -79,14 +140,17 @@ public record CostSummary(Plan plan) {
             + Text.lowerBound(bound)
             + ".");
     plan.gap().ifPresent(gap -> text.line("Gap: " + describeGap(gap, bound)));
+    plan.boundNotes().forEach(text::line);
   }
 
   private String describeGap(double gap, double bound) {
     Cost cost = plan.cost();
-    String widest = Text.percent(Math.max(0, gap + cost.halfWidth() / bound));
-    if (!cost.isExact() && cost.mean() + 2 * cost.halfWidth() < bound) {
-      return "not known. The simulated cost is below the bound, so the runs missed something rare"
-          + " and costly: expect the bound at least.";
+    String widest = Text.percent(gap + cost.halfWidth() / bound);
+    if (!plan.evaluation().isTrusted()) {
+      return "not known, since the cost is in doubt"
+          + (gap < NO_GAP
+              ? ". Expect the bound at least."
+              : "; it appears to be " + Text.percent(gap) + ".");
     }
     if (gap < NO_GAP) {
       return cost.isExact()

@@ -23,10 +23,11 @@ public final class SystemSummary {
 
   /** Returns a sentence such as "A line of 7 components: 1 leaking, 6 sound." */
   public static String of(Model model, State state) {
+    boolean independent = model.terms().independent();
     return "A "
-        + model.layout().name().toLowerCase(Locale.ROOT)
+        + (independent ? "set" : model.layout().name().toLowerCase(Locale.ROOT))
         + " of "
-        + Text.count(model.size(), "component")
+        + Text.count(model.size(), independent ? "independent component" : "component")
         + ": "
         + census(model, state, IntStream.range(0, model.size()))
         + ".";

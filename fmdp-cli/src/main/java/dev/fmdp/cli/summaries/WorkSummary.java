@@ -30,9 +30,9 @@ public record WorkSummary(Model model, State state, Action action) {
     } else {
       text.line(
               Text.count(action.actingCount(), "component")
-                  + " in "
-                  + Text.count(runs.size(), "run")
-                  + " of neighbours"
+                  + (model.terms().independent()
+                      ? ""
+                      : " in " + Text.count(runs.size(), "run") + " of neighbours")
                   + (model.capacity() < model.size()
                       ? "; the capacity is " + Text.count(model.capacity()) + "."
                       : "."))
@@ -96,7 +96,9 @@ public record WorkSummary(Model model, State state, Action action) {
     List<String> parts = new ArrayList<>();
     addPart(parts, cost.runs().stream().mapToDouble(EpochCost.Run::work).sum(), total, "work");
     addPart(parts, cost.setups(), total, Text.count(cost.runs().size(), "set-up"));
+    addPart(parts, cost.visit(), total, "the visit");
     addPart(parts, cost.leftAlone(), total, "the components left alone");
+    addPart(parts, cost.systemFailure(), total, "the system's failure");
     if (!parts.isEmpty()) {
       text.line("This epoch costs " + Text.number(total) + ": " + String.join(", ", parts) + ".");
     }

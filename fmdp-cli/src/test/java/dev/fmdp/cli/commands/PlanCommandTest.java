@@ -57,6 +57,60 @@ class PlanCommandTest {
   }
 
   @Test
+  void savingsArePairedAndNothingFallsBelowTheBound() {
+    Path model = Run.ROOT.resolve("test-data/faults/plans/negative-cost.yaml");
+
+    JsonNode plan = Run.fmdp("plan", model, "--json").json();
+
+    double cost = plan.get("cost").asDouble();
+    assertThat(cost).isCloseTo(3880, within(1.0));
+    assertThat(plan.get("trusted").asBoolean()).isTrue();
+    assertThat(plan.get("gap").asDouble()).isNotNegative();
+    JsonNode rule = plan.at("/rules/run-to-failure");
+    assertThat(rule.get("saving").asDouble())
+        .isCloseTo(rule.get("cost").asDouble() - cost, within(1e-9));
+    assertThat(rule.get("savingHalfWidth").asDouble()).isBetween(1e-9, 0.01 * cost);
+  }
+
+  @Test
+  void aCostThatThereWasNoTimeForIsMarkedEverywhere() {
+    Path page = folder.resolve("plan.html");
+    Path model = Run.reference("uneven-ring-100.json");
+
+    String text = Run.fmdp("plan", model, "--set", "timeLimit=0.01", "--html", page).text();
+    JsonNode plan = Run.fmdp("plan", model, "--set", "timeLimit=0.01", "--json").json();
+
+    assertThat(text).containsIgnoringWhitespaces("cannot be trusted", "Gap: not known");
+    assertThat(page).content().contains("cannot be trusted", "no room to simulate");
+    assertThat(plan.get("trusted").asBoolean()).isFalse();
+    assertThat(plan.get("stopReason").asText()).isEqualTo("time-limit");
+  }
+
+  @Test
+  void theNewerTermsAreNamed() {
+    Path page = folder.resolve("plan.html");
+
+    String failed =
+        Run.fmdp(
+                "plan",
+                Run.reference("format-2/cbm-4-of-4.json"),
+                "--state",
+                "1,5,5,5",
+                "--html",
+                page)
+            .text();
+    String average = Run.fmdp("plan", Run.reference("format-2/average-ring-6.json")).text();
+    String finite = Run.fmdp("plan", Run.reference("format-2/horizon-line-4.json")).text();
+
+    assertThat(failed)
+        .containsIgnoringWhitespaces(
+            "4 independent components", "for the visit", "for the system's failure");
+    assertThat(page).content().contains("The system is down").doesNotContain("How neighbours");
+    assertThat(average).contains("The cost per epoch in the long run.");
+    assertThat(finite).contains("epochs and the final cost");
+  }
+
+  @Test
   void aSmallPlanIsProvenBest() {
     // 43.4995342 in optimal-costs.csv.
     String text = Run.fmdp("plan", SMALL, "--state", "3,4,1,4,2").text();

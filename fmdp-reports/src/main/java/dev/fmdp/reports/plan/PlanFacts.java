@@ -6,8 +6,6 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Everything that the page and the work list show. */
 public record PlanFacts(
@@ -15,9 +13,7 @@ public record PlanFacts(
     Model model,
     State state,
     Action action,
-    Optional<Amount> cost,
-    Map<String, Amount> rules,
-    OptionalDouble lowerBound,
+    PlanCosts costs,
     List<String> notes,
     Map<Integer, String> remarks) {
   /** An expected cost, and the half-width of its 95% interval. */

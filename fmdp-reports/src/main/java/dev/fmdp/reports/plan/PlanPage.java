@@ -16,17 +16,14 @@ import static j2html.TagCreator.tr;
 
 import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
-import dev.fmdp.reports.output.Csv;
 import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
-import dev.fmdp.reports.plan.Bars.Bar;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import j2html.tags.DomContent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -48,14 +45,19 @@ public final class PlanPage {
   /** Writes the page. */
   public static void write(PlanFacts plan, Path file) {
     PlanPage page = new PlanPage(plan);
+    boolean independent = plan.model().terms().independent();
     Html.write(
         file,
         plan.title(),
         page.headline(),
         page.remarks(),
-        section(h2("Condition and work along the line"), new StripMap(plan).draw()),
-        page.costs(),
-        section(h2("How neighbours affect wear"), NeighbourEffect.draw(plan.model())),
+        section(
+            h2(independent ? "Condition and work" : "Condition and work along the line"),
+            new StripMap(plan).draw()),
+        new CostSection(plan.model(), plan.costs()).draw(),
+        independent
+            ? each()
+            : section(h2("How neighbours affect wear"), NeighbourEffect.draw(plan.model())),
         page.work(),
         page.notes());
   }
@@ -76,26 +78,48 @@ public final class PlanPage {
         tile(
             "This work costs",
             Numbers.amount(costNow.maintenance()),
-            "including " + Numbers.amount(costNow.setups()) + " for set-up"));
-    plan.cost()
+            "including "
+                + Numbers.amount(costNow.setups())
+                + " for set-up"
+                + (costNow.visit() > 0
+                    ? " and " + Numbers.amount(costNow.visit()) + " for the visit"
+                    : "")));
+    if (costNow.systemFailure() > 0) {
+      tiles.add(
+          tile(
+              "The system is down",
+              Numbers.amount(costNow.systemFailure()),
+              "is paid at this inspection"));
+    }
+    plan.costs()
+        .cost()
         .ifPresent(
             cost -> {
               tiles.add(
                   tile(
-                      "Expected cost from now on",
+                      model.objective().isAverage()
+                          ? "Expected cost per inspection"
+                          : "Expected cost from now on",
                       Numbers.interval(cost.mean(), cost.halfWidth()),
-                      cost.halfWidth() > 0 ? "with its 95% interval" : "computed exactly"));
-              double bound = plan.lowerBound().orElse(0);
+                      standing(cost)));
+              double bound = plan.costs().lowerBound().orElse(0);
               if (bound > 0) {
                 String gap = Numbers.fixed(100 * Math.max(0, cost.mean() - bound) / bound, 2) + "%";
                 tiles.add(
                     tile(
                         "Above the proven bound",
-                        gap,
+                        plan.costs().inDoubt() ? "not known" : gap,
                         "no plan can cost less than " + Numbers.lowerBound(bound)));
               }
             });
     return div().withClass("tiles").with(tiles);
+  }
+
+  private String standing(Amount cost) {
+    if (plan.costs().inDoubt()) {
+      return "this interval cannot be trusted";
+    }
+    return cost.halfWidth() > 0 ? "with its 95% interval" : "computed exactly";
   }
 
   private static DomContent tile(String name, String figure, String detail) {
@@ -125,61 +149,6 @@ public final class PlanPage {
                             text(String.join(", ", entry.getValue())))));
   }
 
-  private DomContent costs() {
-    List<Bar> bars = new ArrayList<>();
-    plan.lowerBound()
-        .ifPresent(
-            bound ->
-                bars.add(
-                    new Bar(
-                        "Proven lower bound",
-                        Numbers.lowerBound(bound),
-                        new Amount(bound, 0),
-                        Bars.FAINT)));
-    plan.cost()
-        .ifPresent(
-            cost ->
-                bars.add(
-                    new Bar(
-                        "This plan",
-                        Numbers.interval(cost.mean(), cost.halfWidth()),
-                        cost,
-                        Bars.STRONG)));
-    plan.rules()
-        .forEach(
-            (rule, cost) ->
-                bars.add(
-                    new Bar(
-                        "Rule: " + rule + difference(cost),
-                        Numbers.interval(cost.mean(), cost.halfWidth()),
-                        cost,
-                        Bars.PLAIN)));
-    if (bars.isEmpty()) {
-      return each();
-    }
-    double longest =
-        bars.stream()
-            .mapToDouble(bar -> bar.amount().mean() + bar.amount().halfWidth())
-            .max()
-            .orElseThrow();
-    return section(
-        h2("Cost against simple rules"),
-        p(
-            "The expected cost of this and every later inspection, in the model's cost units, with"
-                + " each inspection counting "
-                + Csv.number(model.discount())
-                + " times the one before. Simulated costs have their 95% intervals."),
-        Bars.draw("Policy", "Expected cost", bars, longest));
-  }
-
-  private String difference(Amount rule) {
-    return plan.cost()
-        .filter(cost -> cost.mean() > 0)
-        .map(
-            cost -> String.format(Locale.ROOT, " (%+.1f%%)", 100 * (rule.mean() / cost.mean() - 1)))
-        .orElse("");
-  }
-
   private DomContent work() {
     if (runs.isEmpty()) {
       return section(
@@ -200,7 +169,10 @@ public final class PlanPage {
     }
     return section(
         h2("Work to do now"),
-        p("Each run is a stretch of neighbours that share one set-up."),
+        p(
+            model.terms().independent()
+                ? "Each component is a run of its own, and pays its own set-up."
+                : "Each run is a stretch of neighbours that share one set-up."),
         Html.grid(
             "wide", List.of("Run", "From", "To", "Condition", "Work", "Cost with set-up"), rows));
   }

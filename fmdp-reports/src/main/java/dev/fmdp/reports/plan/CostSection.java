@@ -1,0 +1,100 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Objective;
+import dev.fmdp.reports.output.Csv;
+import dev.fmdp.reports.output.Numbers;
+import dev.fmdp.reports.plan.Bars.Bar;
+import dev.fmdp.reports.plan.PlanFacts.Amount;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The part of the page that sets the plan's cost beside the rules' and the bound. */
+record CostSection(Model model, PlanCosts costs) {
+  DomContent draw() {
+    List<Bar> bars = new ArrayList<>();
+    costs
+        .lowerBound()
+        .ifPresent(
+            bound ->
+                bars.add(
+                    new Bar(
+                        "Proven lower bound",
+                        Numbers.lowerBound(bound),
+                        new Amount(bound, 0),
+                        Bars.FAINT)));
+    costs
+        .cost()
+        .ifPresent(
+            cost ->
+                bars.add(
+                    new Bar(
+                        "This plan",
+                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        cost,
+                        Bars.STRONG)));
+    costs
+        .rules()
+        .forEach(
+            (rule, cost) ->
+                bars.add(
+                    new Bar(
+                        "Rule: " + rule + difference(rule, cost),
+                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        cost,
+                        Bars.PLAIN)));
+    if (bars.isEmpty()) {
+      return each();
+    }
+    double longest =
+        bars.stream()
+            .mapToDouble(bar -> bar.amount().mean() + bar.amount().halfWidth())
+            .max()
+            .orElseThrow();
+    return section(
+        h2("Cost against simple rules"),
+        p(scope() + " Simulated costs have their 95% intervals."),
+        Bars.draw("Policy", "Expected cost", bars, longest),
+        each(costs.notes(), note -> p(note).withCondClass(costs.inDoubt(), "notice")));
+  }
+
+  private String scope() {
+    Objective objective = model.objective();
+    if (objective.isAverage()) {
+      return "The expected cost per inspection in the long run, in the model's cost units.";
+    }
+    return "The expected cost of "
+        + (objective.isFinite()
+            ? Numbers.count(objective.horizon().getAsInt(), "inspection") + " and any final cost"
+            : "this and every later inspection")
+        + ", in the model's cost units"
+        + (model.discount() < 1
+            ? ", with each inspection counting "
+                + Csv.number(model.discount())
+                + " times the one before."
+            : ".");
+  }
+
+  /** Says how much dearer a rule is, with the paired interval if there is one. */
+  private String difference(String name, Amount rule) {
+    double ours = costs.cost().map(Amount::mean).orElse(0.0);
+    if (ours <= 0) {
+      return "";
+    }
+    Amount saving = costs.savings().getOrDefault(name, new Amount(rule.mean() - ours, 0));
+    return saving.halfWidth() > 0
+        ? String.format(
+            Locale.ROOT,
+            " (%+.2f%% ± %.2f%%)",
+            100 * saving.mean() / ours,
+            100 * saving.halfWidth() / ours)
+        : String.format(Locale.ROOT, " (%+.1f%%)", 100 * saving.mean() / ours);
+  }
+}
