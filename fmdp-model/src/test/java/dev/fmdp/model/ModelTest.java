@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ModelTest {
@@ -34,6 +35,33 @@ class ModelTest {
     assertThat(line.cost(State.of(1, 1), Action.of(1, 1))).isEqualTo(2 + 4 + 2 * 3);
     assertThat(line.type(0).degradation().window(line.window(0, State.of(1, 1))))
         .containsExactly(2, 1, 2);
+  }
+
+  @Test
+  void thePartsOfThePricingAddUpToTheCostOfEveryAction() {
+    Model visited =
+        ring.toBuilder().visitCost(7).systemFailure(SystemFailure.of(1, 100, 0, 1)).build();
+    Model line = visited.toBuilder().layout(Layout.LINE).build();
+    for (Model model : List.of(ring, visited, line)) {
+      Pricing pricing = model.pricing();
+      for (int subset = 0; subset < 32; subset++) {
+        int acting = subset;
+        Action action = Action.of(IntStream.range(0, 5).map(k -> (acting >> k) & 1).toArray());
+        double sum =
+            pricing.stateCost(worn)
+                + (acting > 0 ? pricing.visitCost() : 0)
+                + (acting == 31 ? pricing.closedRun() : 0);
+        for (int k = 0; k < 5; k++) {
+          sum += model.optionCost(k, 1, action.get(k));
+          sum += action.acts(k) ? pricing.setup(k, action.acts((k + 4) % 5)) : 0;
+        }
+        EpochCost parts = pricing.breakdown(worn, action);
+        assertThat(model.cost(worn, action))
+            .isEqualTo(sum)
+            .isEqualTo(parts.maintenance() + parts.leftAlone() + parts.systemFailure())
+            .isLessThanOrEqualTo(pricing.dearestEpoch());
+      }
+    }
   }
 
   @Test

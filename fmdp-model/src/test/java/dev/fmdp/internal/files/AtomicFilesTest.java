@@ -39,6 +39,21 @@ class AtomicFilesTest {
   }
 
   @Test
+  void keepsALinkWhoseTargetIsNotThereYet() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("model.json"));
+    AtomicFiles.writeString(link, "new");
+    assertThat(folder.resolve("model.json")).hasContent("new");
+    assertThat(link).isSymbolicLink();
+  }
+
+  @Test
+  void refusesALinkToItself() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("link"));
+    assertThatThrownBy(() -> AtomicFiles.writeString(link, "")).hasMessageContaining("loop");
+    assertThat(link).isSymbolicLink();
+  }
+
+  @Test
   void refusesAFolderAndAMissingOne() {
     assertThatThrownBy(() -> AtomicFiles.writeString(folder, ""))
         .isInstanceOf(InvalidInputException.class)
