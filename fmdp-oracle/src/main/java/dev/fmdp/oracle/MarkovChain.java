@@ -78,26 +78,35 @@ final class MarkovChain {
 
   /**
    * Solves v = c + discount P v, with v given in the {@code fixed} states, by Gauss-Jordan
-   * elimination. The matrix is a regular M-matrix, so it needs no pivoting.
+   * elimination. Each pivot 1 - P(x, x) is taken as the sum of the chances of leaving x (Grassmann,
+   * Taksar and Heyman), so nothing is subtracted and rare states keep their digits.
    */
   private double[] solve(double discount, BitSet fixed, double[] c, double[] given) {
-    double[][] system = new double[size][size + 1];
+    // Two more columns hold the chance of stopping, and the cost.
+    int stop = size;
+    int cost = size + 1;
+    double[][] rows = new double[size][size + 2];
     for (int x = 0; x < size; x++) {
       for (int y = 0; y < size && !fixed.get(x); y++) {
-        system[x][y] = -discount * transitions[x][y];
+        rows[x][y] = discount * transitions[x][y];
       }
-      system[x][x] += 1;
-      system[x][size] = fixed.get(x) ? given[x] : c[x];
+      rows[x][stop] = fixed.get(x) ? 1 : 1 - discount;
+      rows[x][cost] = fixed.get(x) ? given[x] : c[x];
     }
     for (int pivot = 0; pivot < size; pivot++) {
+      double[] source = rows[pivot];
+      double leaves = Arrays.stream(source, pivot + 1, cost).sum();
+      for (int column = pivot + 1; column <= cost; column++) {
+        source[column] /= leaves;
+      }
       for (int row = 0; row < size; row++) {
-        double factor = row == pivot ? 0 : system[row][pivot] / system[pivot][pivot];
-        for (int column = pivot; column <= size && factor != 0; column++) {
-          system[row][column] -= factor * system[pivot][column];
+        double factor = row == pivot ? 0 : rows[row][pivot];
+        for (int column = pivot + 1; column <= cost && factor != 0; column++) {
+          rows[row][column] += factor * source[column];
         }
       }
     }
-    return IntStream.range(0, size).mapToDouble(x -> system[x][size] / system[x][x]).toArray();
+    return Arrays.stream(rows).mapToDouble(row -> row[cost]).toArray();
   }
 
   static double dot(double[] left, double[] right) {
