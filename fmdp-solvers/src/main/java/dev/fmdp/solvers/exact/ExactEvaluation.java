@@ -7,23 +7,26 @@ import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.iteration.Convergence;
-import dev.fmdp.solvers.exact.internal.iteration.MacQueenBounds;
-import dev.fmdp.solvers.exact.internal.iteration.PolicyIteration;
-import dev.fmdp.solvers.exact.internal.iteration.SweepPlan;
-import dev.fmdp.solvers.exact.internal.space.Grid;
+import dev.fmdp.solvers.exact.internal.iteration.Estimate;
+import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
+import dev.fmdp.solvers.exact.internal.iteration.PolicyCosts;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.Monitors;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The expected discounted cost of any policy from every state of a small system, to ten digits or
- * as many as rounding allows. It asks the policy once for each of the N^K states, and then runs the
- * sweeps of {@link ExactSolver}.
+ * The cost of any policy under the model's objective, from every state of a small system, to ten
+ * digits or as many as rounding allows. It asks the policy once for each of the N^K states, and
+ * again for each epoch before {@link Policy#stationaryFrom()}, and runs the sweeps of {@link
+ * ExactSolver}.
  */
 public final class ExactEvaluation {
+  /** A cost that is not proven within this share of itself is not given as exact. */
   private static final double TRUSTED = 1e-5;
 
   private ExactEvaluation() {}
@@ -33,12 +36,13 @@ public final class ExactEvaluation {
    * apart from the calls to the policy. It is infinite if they would not fit in memory.
    */
   public static double work(Model model) {
-    return SweepPlan.workIfItFits(StateSpace.unmerged(model), SweepPlan::evaluationWork);
+    return SweepPlan.workIfItFits(
+        () -> SweepPlan.forEvaluating(StateSpace.unmerged(model), "evaluating").evaluationWork());
   }
 
   /**
    * Returns the policy's cost from each state. The function refuses, as too large, a state whose
-   * cost is lost in the rounding of far dearer ones.
+   * cost rounding leaves with fewer than five proven digits.
    *
    * @throws InvalidInputException if the policy recommends an illegal action
    * @throws TooLargeException if the job would not fit in memory, or has not settled after 100,000
@@ -49,45 +53,29 @@ public final class ExactEvaluation {
       Model model, Policy policy, Workers workers, Monitor monitor) {
     String job = "evaluating a policy for " + model.size() + " components exactly";
     StateSpace space = StateSpace.unmerged(model);
-    SweepPlan plan = SweepPlan.of(space, job, "simulate it");
-    PolicyIteration sweeps =
-        new PolicyIteration(plan, new SweepThreads(workers, monitor, plan.sweepWork()), null);
-    double tolerance = Convergence.TOLERANCE.defaultValue();
-    MacQueenBounds bounds =
-        sweeps.evaluate(
-            sweeps.follow(state -> policy.recommend(state, policy.stationaryFrom()), monitor),
-            0,
-            tolerance,
-            Convergence.MAX_SWEEPS.defaultValue());
-    if (!bounds.meets(tolerance)) {
-      throw new TooLargeException(job + " would take too many sweeps; simulate it");
-    }
-    double[] costs = throughEarlyEpochs(sweeps, policy, sweeps.estimate(bounds, 0), monitor);
-    double error = bounds.error();
-    double typicalCost =
-        ModelCosts.ofOptions(model).filter(cost -> cost > 0).min().orElse(model.setupCost())
-            / (1 - model.discount());
-    Grid states = space.inspected();
+    SweepPlan plan = SweepPlan.forEvaluating(space, job);
+    FactoredBellman bellman =
+        new FactoredBellman(plan, new SweepThreads(workers, monitor, plan.sweepWork()));
+    Convergence convergence =
+        new Convergence(
+            model,
+            ExactSolve.TOLERANCE.defaultValue(),
+            ExactSolve.MAX_SWEEPS.defaultValue(),
+            Monitors.silent(monitor));
+    Estimate costs =
+        new PolicyCosts(bellman, policy, monitor)
+            .find(convergence)
+            .orElseThrow(
+                () -> new TooLargeException(job + " would take too many sweeps; simulate it"));
+    double negligible = convergence.negligible;
     return state -> {
       model.check(state);
-      double cost = costs[states.index(state.toArray())];
-      if (error > TRUSTED * Math.max(cost, typicalCost)) {
-        throw new TooLargeException(
-            job + " loses this state's cost in the rounding of far dearer ones; simulate it");
+      int index = space.index(state);
+      if (costs.relativeError(index, negligible) > TRUSTED) {
+        throw new TooLargeException(job + " loses this state's cost in rounding; simulate it");
       }
-      // A state that costs nothing should say so, and not show the rounding of the others.
-      return cost <= error ? 0 : cost;
+      // A state that costs nothing should say so, and not show a trace of rounding.
+      return costs.value(index) <= costs.error(index) ? 0 : costs.value(index);
     };
-  }
-
-  /** Backward induction over the epochs in which the policy still changes. */
-  private static double[] throughEarlyEpochs(
-      PolicyIteration sweeps, Policy policy, double[] stationary, Monitor monitor) {
-    double[] costs = stationary;
-    for (int next = policy.stationaryFrom(); next > 0; next--) {
-      int epoch = next - 1;
-      costs = sweeps.precede(state -> policy.recommend(state, epoch), costs, monitor);
-    }
-    return costs;
   }
 }

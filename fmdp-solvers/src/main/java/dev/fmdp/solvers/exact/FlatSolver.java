@@ -1,6 +1,6 @@
 package dev.fmdp.solvers.exact;
 
-import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
@@ -10,16 +10,15 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.exact.internal.iteration.Convergence;
-import dev.fmdp.solvers.exact.internal.iteration.FlatModel;
-import dev.fmdp.solvers.exact.internal.iteration.MacQueenBounds;
-import dev.fmdp.solvers.exact.internal.iteration.TablePolicy;
+import dev.fmdp.solvers.exact.internal.bellman.FlatBellman;
+import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
+import dev.fmdp.solvers.exact.internal.iteration.Method;
+import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import java.util.Set;
 
 /**
  * Textbook value iteration on a dense matrix, stopped by the same proven bound as {@link
@@ -27,6 +26,7 @@ import java.util.concurrent.CancellationException;
  * memory. Choose it only to compare against.
  */
 public final class FlatSolver implements Solver {
+  /** Ten digits at a discount of 0.9 take about this many sweeps. */
   private static final int TYPICAL_SWEEPS = 200;
 
   /** Creates the solver. */
@@ -44,7 +44,12 @@ public final class FlatSolver implements Solver {
 
   @Override
   public List<Setting<?>> settings() {
-    return Convergence.SETTINGS;
+    return ExactSolve.SETTINGS;
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return ExactSolve.FEATURES;
   }
 
   @Override
@@ -52,45 +57,19 @@ public final class FlatSolver implements Solver {
     Model model = request.model();
     // It lists all that the factored solver does, and each sweep also multiplies by the matrix.
     double matrix = Math.pow(model.stateCount(), 2.0 * model.size());
-    double work = ExactSolver.work(model) + TYPICAL_SWEEPS * matrix;
+    double work =
+        ExactSolver.work(model) + model.objective().horizon().orElse(TYPICAL_SWEEPS) * matrix;
     return Optional.of(new SolverEstimate(Guarantee.OPTIMAL, work / ExactSolver.WORK_PER_SECOND));
   }
 
   @Override
   public Solution solve(SolveRequest request) {
-    requireSupport(request.model());
-    Convergence convergence = new Convergence(this, request, 0);
     StateSpace space = StateSpace.unmerged(request.model());
-    FlatModel.requireRoom(space);
+    ExactSolve solve = new ExactSolve(this, request, space);
+    FlatBellman.requireRoom(space, solve.mostTables());
     double states = space.inspected().count();
-    try {
-      iterate(
-          space,
-          new SweepThreads(request.workers(), request.monitor(), states * states),
-          convergence);
-      return convergence.solution();
-    } catch (CancellationException e) {
-      return convergence.solution();
-    }
-  }
-
-  private static void iterate(StateSpace space, SweepThreads threads, Convergence convergence) {
-    FlatModel flat = new FlatModel(space, threads);
-    double[] values = new double[space.inspected().size()];
-    double[] backup = new double[values.length];
-    MacQueenBounds.Arithmetic arithmetic =
-        MacQueenBounds.Arithmetic.of(space.model(), 2 * values.length, 0);
-    for (int sweep = 1; ; sweep++) {
-      Action[] best = flat.backUp(values, backup);
-      MacQueenBounds bounds = new MacQueenBounds(arithmetic, values, backup, threads);
-      Policy greedy =
-          TablePolicy.of(space, bounds.estimate(backup, convergence.floor), state -> best[state]);
-      if (convergence.isFinal(bounds, greedy, sweep)) {
-        return;
-      }
-      // A constant changes neither the actions nor the bound, and without it the values stay small.
-      Arrays.setAll(values, state -> backup[state] - bounds.drift());
-    }
+    SweepThreads threads = new SweepThreads(request.workers(), request.monitor(), states * states);
+    return solve.run(() -> new FlatBellman(space, threads), Method.VALUE_ITERATION).solution();
   }
 
   @Override

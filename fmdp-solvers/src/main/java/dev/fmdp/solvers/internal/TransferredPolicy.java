@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** A policy at work in another model than its own, with its options matched by name. */
 public final class TransferredPolicy implements Policy {
@@ -42,6 +43,7 @@ public final class TransferredPolicy implements Policy {
       throw misfit(
           "it uses a capacity of " + own.capacity() + ", and the model allows " + other.capacity());
     }
+    requireEpochs(solution, other);
     Map<List<ComponentType>, int[][]> byTypes = new HashMap<>();
     int[][][] renumbered = new int[own.size()][][];
     for (int k = 0; k < own.size(); k++) {
@@ -51,6 +53,21 @@ public final class TransferredPolicy implements Policy {
               List.of(own.type(k), other.type(k)), types -> renumber(own, other, component));
     }
     return new TransferredPolicy(solution.policy(), renumbered);
+  }
+
+  /** A policy that winds down towards its horizon says nothing of the epochs after it. */
+  private static void requireEpochs(Solution solution, Model other) {
+    OptionalInt horizon = solution.model().objective().horizon();
+    if (solution.policy().stationaryFrom() > 0
+        && horizon.isPresent()
+        && other.objective().plays(horizon.getAsInt())) {
+      OptionalInt longer = other.objective().horizon();
+      throw misfit(
+          "its actions depend on the epoch and end at a horizon of "
+              + horizon.getAsInt()
+              + ", and the model has "
+              + (longer.isPresent() ? "a horizon of " + longer.getAsInt() : "none"));
+    }
   }
 
   /** Matches a component's options by name, as the other model may list them in another order. */

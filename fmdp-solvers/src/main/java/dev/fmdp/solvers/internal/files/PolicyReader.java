@@ -42,7 +42,7 @@ public final class PolicyReader {
     if (root.find("solver").isEmpty()) {
       throw root.error("this is not a policy file; make one with: fmdp solve MODEL --out POLICY");
     }
-    root.requireFormat("policy file", PolicyWriter.FORMAT);
+    root.requireFormat("policy file", PolicyWriter.NEWEST_FORMAT);
     root.allow(
         "format",
         "version",

@@ -16,7 +16,14 @@ import java.util.OptionalDouble;
 
 /** Writes the policy file format. */
 public final class PolicyWriter {
-  static final int FORMAT = 1;
+  /** Format 2 has the keys of format 1. It stops an older release from ignoring the epoch. */
+  static final int NEWEST_FORMAT = 2;
+
+  /** The share of a document's limit that parameters may take; the rest is left for the model. */
+  private static final double PARAMETERS_SHARE = 0.9;
+
+  /** Base64 writes three bytes as four characters. */
+  private static final double BASE64_GROWTH = 4.0 / 3;
 
   private PolicyWriter() {}
 
@@ -25,47 +32,49 @@ public final class PolicyWriter {
     Parameters parameters = solution.policy().parameters();
     double bytes =
         parameters.names().stream()
-            .mapToDouble(name -> parameters.get(name).length * Double.BYTES * 4.0 / 3)
+            .mapToDouble(name -> parameters.get(name).length * Double.BYTES * BASE64_GROWTH)
             .sum();
-    if (bytes > 0.9 * Limits.DOCUMENT_BYTES) {
+    if (bytes > PARAMETERS_SHARE * Limits.DOCUMENT_BYTES) {
       throw new TooLargeException(
           file
               + ": this policy would take "
               + Limits.size(bytes)
               + ", too much to open again; save one from the solver dual or fvi");
     }
-    AtomicFiles.writeString(
-        file,
-        JsonText.of(
-            json -> {
-              Provenance made = solution.provenance();
-              json.writeStartObject();
-              json.writeNumberField("format", FORMAT);
-              json.writeStringField("version", made.version());
-              json.writeStringField("solver", made.solver());
-              json.writeObjectFieldStart("settings");
-              for (Map.Entry<String, String> setting : made.settings().asMap().entrySet()) {
-                json.writeStringField(setting.getKey(), setting.getValue());
-              }
-              json.writeEndObject();
-              json.writeNumberField("seed", made.seed());
-              json.writeStringField("start", made.start().toString());
-              json.writeStringField("stopReason", solution.stopReason().id());
-              json.writeNumberField("iterations", solution.iterations());
-              writeBound(json, "lowerBound", solution.lowerBound());
-              writeBound(json, "errorBound", solution.errorBound());
-              json.writeFieldName("notes");
-              json.writeArray(solution.notes().toArray(String[]::new), 0, solution.notes().size());
-              String model = ModelFiles.toJson(solution.model());
-              json.writeFieldName("model");
-              json.writeRawValue(model.strip().replace("\n", "\n  "));
-              json.writeObjectFieldStart("parameters");
-              for (String name : parameters.names()) {
-                json.writeStringField(name, NumberCodec.encode(parameters.get(name)));
-              }
-              json.writeEndObject();
-              json.writeEndObject();
-            }));
+    AtomicFiles.writeString(file, JsonText.of(json -> write(solution, parameters, json)));
+  }
+
+  private static void write(Solution solution, Parameters parameters, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format", solution.policy().stationaryFrom() > 0 ? NEWEST_FORMAT : 1);
+    writeProvenance(solution.provenance(), json);
+    json.writeStringField("stopReason", solution.stopReason().id());
+    json.writeNumberField("iterations", solution.iterations());
+    writeBound(json, "lowerBound", solution.lowerBound());
+    writeBound(json, "errorBound", solution.errorBound());
+    json.writeFieldName("notes");
+    json.writeArray(solution.notes().toArray(String[]::new), 0, solution.notes().size());
+    json.writeFieldName("model");
+    json.writeRawValue(ModelFiles.toJson(solution.model()).strip().replace("\n", "\n  "));
+    json.writeObjectFieldStart("parameters");
+    for (String name : parameters.names()) {
+      json.writeStringField(name, NumberCodec.encode(parameters.get(name)));
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private static void writeProvenance(Provenance made, JsonGenerator json) throws IOException {
+    json.writeStringField("version", made.version());
+    json.writeStringField("solver", made.solver());
+    json.writeObjectFieldStart("settings");
+    for (Map.Entry<String, String> setting : made.settings().asMap().entrySet()) {
+      json.writeStringField(setting.getKey(), setting.getValue());
+    }
+    json.writeEndObject();
+    json.writeNumberField("seed", made.seed());
+    json.writeStringField("start", made.start().toString());
   }
 
   private static void writeBound(JsonGenerator json, String key, OptionalDouble bound)

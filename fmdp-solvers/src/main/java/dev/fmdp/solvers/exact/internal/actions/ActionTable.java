@@ -10,52 +10,104 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
-/** An action for every state at inspection, held as a move of each {@link Block}. */
+/**
+ * An action for every state at inspection, held as a move of each {@link Block}. The best ones come
+ * from an {@link Elimination} if one is given, and otherwise from an {@link ActionWalk}.
+ */
 public final class ActionTable {
+  /**
+   * Policies are slow beside a sweep, so asking them is cut into this many pieces, however small.
+   */
+  private static final int POLICY_PIECES = 256;
+
   private final StateSpace space;
   private final SweepThreads threads;
   private final Block[] blocks;
   private final Block last;
   private final double workOfAllActions;
+  private final int termsPerExpectation;
+  private final @Nullable Elimination elimination;
+
+  /** By block and state. */
   private final int[][] moves;
+
+  /** By state, the cost of its action. */
+  private final double[] costs;
+
+  /** Whether listing each action's outcomes is quicker than a walk through all actions. */
   private boolean fewOutcomes;
 
-  /** Creates a table in which nothing acts; improve or fill it before asking for expectations. */
-  public ActionTable(StateSpace space, BlockPlan plan, SweepThreads threads) {
-    this.space = space;
-    this.threads = threads;
-    blocks = plan.blocks();
-    last = blocks[blocks.length - 1];
-    workOfAllActions = plan.workOfAllActions();
-    moves = new int[blocks.length][];
-    threads.forEach(moves.length, b -> moves[b] = new int[space.inspected().size()]);
-  }
+  private @Nullable View snapshot;
 
-  /** Returns a view of the actions, by state, that keeps nothing else alive. */
-  public IntFunction<Action> actions() {
-    return view(space.model().size(), blocks, moves);
-  }
+  /** Actions by state, which keep nothing else alive. */
+  private static final class View implements IntFunction<Action> {
+    final int size;
+    final Block[] blocks;
+    final int[][] moves;
 
-  private static IntFunction<Action> view(int size, Block[] blocks, int[][] moves) {
-    return state -> {
+    View(int size, Block[] blocks, int[][] moves) {
+      this.size = size;
+      this.blocks = blocks;
+      this.moves = moves;
+    }
+
+    @Override
+    public Action apply(int state) {
       int[] options = new int[size];
       for (int b = 0; b < blocks.length; b++) {
         blocks[b].copyOptions(moves[b][state], options);
       }
       return Action.of(options);
-    };
+    }
+  }
+
+  /** Creates an empty table; improve or fill it before asking for expectations. */
+  public ActionTable(
+      StateSpace space,
+      BlockPlan plan,
+      @Nullable EliminationPlan elimination,
+      SweepThreads threads) {
+    this.space = space;
+    this.threads = threads;
+    blocks = plan.blocks();
+    last = blocks[blocks.length - 1];
+    workOfAllActions = plan.workOfAllActions();
+    termsPerExpectation = Arrays.stream(blocks).mapToInt(Block::widestOutcome).sum();
+    this.elimination = elimination == null ? null : new Elimination(elimination, threads);
+    costs = new double[space.inspected().size()];
+    moves = new int[blocks.length][];
+    threads.forEach(moves.length, b -> moves[b] = new int[space.inspected().size()]);
+  }
+
+  /** Returns a view of the actions, by state, which follows later changes. */
+  public IntFunction<Action> actions() {
+    return new View(space.model().size(), blocks, moves);
+  }
+
+  /** Returns a copy of the actions: the last copy again, if none has changed. */
+  public IntFunction<Action> snapshot() {
+    if (snapshot == null || !Arrays.deepEquals(snapshot.moves, moves)) {
+      int[][] copy = Arrays.stream(moves).map(int[]::clone).toArray(int[][]::new);
+      snapshot = new View(space.model().size(), blocks, copy);
+    }
+    return snapshot;
+  }
+
+  /** Returns the cost of each state's action, without the state's own. Do not change the array. */
+  public double[] costs() {
+    return costs;
   }
 
   /** Returns the most terms that are added up for one expectation, one block after another. */
   public int termsPerExpectation() {
-    return Arrays.stream(blocks).mapToInt(Block::widestOutcome).sum();
+    return termsPerExpectation;
   }
 
-  /** Takes the actions of a policy, and sets {@code costs} to their costs. */
-  public void fill(Policy policy, double[] costs, Monitor monitor) {
-    // Policies are slow beside a sweep, so they get pieces of their own, and small ones.
-    int pieces = Math.min(costs.length, 256);
+  /** Takes the actions of a policy, and refuses an illegal one. */
+  public void fill(Policy policy, Monitor monitor) {
+    int pieces = Math.min(costs.length, POLICY_PIECES);
     AtomicInteger done = new AtomicInteger();
     threads.forEachSlow(
         pieces,
@@ -64,7 +116,7 @@ public final class ActionTable {
             threads.checkCancelled();
             State state = space.state(x);
             Action action = policy.recommend(state);
-            costs[x] = space.model().cost(state, action);
+            space.model().check(state, action);
             set(x, action.toArray());
           }
           monitor.progress("evaluating", (double) done.incrementAndGet() / pieces);
@@ -74,16 +126,57 @@ public final class ActionTable {
 
   private void set(int state, int[] action) {
     for (int b = blocks.length - 1, rest = state; b >= 0; rest /= blocks[b--].stateCount) {
-      moves[b][state] = blocks[b].find(rest % blocks[b].stateCount, action);
+      moves[b][state] = blocks[b].find(rest % blocks[b].stateCount, blocks[b].pack(action));
     }
+    price(state);
+  }
+
+  private void set(int state, int packedAction) {
+    for (int b = blocks.length - 1, rest = state, packed = packedAction; b >= 0; b--) {
+      moves[b][state] = blocks[b].find(rest % blocks[b].stateCount, packed);
+      rest /= blocks[b].stateCount;
+      packed >>>= blocks[b].optionBits;
+    }
+    price(state);
+  }
+
+  private void price(int state) {
+    double cost = 0;
+    for (int b = 0, context = SharedCosts.START; b < blocks.length; b++) {
+      cost += blocks[b].costs(context)[moves[b][state]];
+      context = blocks[b].nextContext(context, moves[b][state]);
+    }
+    costs[state] = cost;
   }
 
   /**
-   * Takes the best action in each state, given {@code future} by state after acting. {@code costs}
-   * holds the cost of the present action, and {@code best} that plus its expected future, or else
-   * infinity; both are kept up to date.
+   * Takes the best action in each state, given {@code future} by state after acting. {@code best}
+   * holds the present action's cost plus its expected future, or else infinity, and is kept up to
+   * date.
    */
-  public void improve(double[] future, double[] costs, double[] best) {
+  public void improve(double[] future, double[] best) {
+    if (elimination == null) {
+      improveByWalk(future, best);
+    } else {
+      adopt(elimination.run(future), best);
+    }
+    countOutcomes();
+  }
+
+  private void adopt(Elimination.Best found, double[] best) {
+    threads.forRanges(
+        best.length,
+        (from, to) -> {
+          for (int state = from; state < to; state++) {
+            if (found.totals()[state] < best[state]) {
+              best[state] = found.totals()[state];
+              set(state, found.actions()[state]);
+            }
+          }
+        });
+  }
+
+  private void improveByWalk(double[] future, double[] best) {
     walk(
         future,
         (path, prefix, values, offset) -> {
@@ -102,7 +195,6 @@ public final class ActionTable {
             moves[path.length][state] = move;
           }
         });
-    countOutcomes();
   }
 
   /**
@@ -150,6 +242,21 @@ public final class ActionTable {
         });
   }
 
+  /**
+   * Sets {@code least} to the least expectation of {@code future} under any action, costs apart.
+   */
+  public void expectLeast(double[] future, double[] least) {
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    walk(
+        future,
+        (path, prefix, values, offset) -> {
+          for (int move = 0; move < last.movesWithin(prefix.capacity()); move++) {
+            int state = prefix.state() * last.stateCount + last.states[move];
+            least[state] = Math.min(least[state], last.terms.mean(move, values, offset));
+          }
+        });
+  }
+
   private boolean follows(int state, int[] path) {
     int b = 0;
     while (b < path.length && moves[b][state] == path[b]) {
@@ -158,6 +265,7 @@ public final class ActionTable {
     return b == path.length;
   }
 
+  /** Lists each state's own outcomes: certain moves fix an offset, and the rest are summed over. */
   private void gather(double[] future, double[] expected, int from, int to) {
     MoveOutcomes[] terms = new MoveOutcomes[blocks.length];
     int[] uncertain = new int[blocks.length];

@@ -1,7 +1,6 @@
 package dev.fmdp.solvers.exact.internal.actions;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Pricing;
 import dev.fmdp.solvers.exact.internal.space.Outcome;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.TypeStates;
@@ -15,25 +14,20 @@ import java.util.stream.IntStream;
  * A few neighbouring components with all their <em>moves</em> listed. A move is a joint state at
  * inspection with a joint action that is within capacity. Moves are in order of capacity used.
  *
- * <p>A move's set-up cost depends on the components before the block only through a
- * <em>context</em>: whether the last of them acts, the first of them, and all of them.
+ * <p>A move's cost depends on the components before the block only through the context of {@link
+ * SharedCosts}.
  */
 final class Block {
-  private static final int PREVIOUS_ACTS = 1;
-  private static final int FIRST_ACTS = 2;
-  private static final int ALL_ACT = 4;
-  private static final int CONTEXTS = 8;
-
-  /** The context of the first block. */
-  static final int START = ALL_ACT;
-
   /** The number of the block's joint states at inspection. */
   final int stateCount;
 
   /** The number of joint states after acting of all later components. */
   final int stride;
 
-  // These are by move.
+  /** The bits that the block's options take when they are packed into an int. */
+  final int optionBits;
+
+  // By move: its joint state, the capacity that it uses, and where it leads.
   final int[] states;
   final int[] used;
   final MoveOutcomes terms;
@@ -41,10 +35,14 @@ final class Block {
   private final int from;
   private final int[][] options;
   private final int[] movesWithin;
-  private final int[] firstOfState;
-  private final int[] nextOfState;
-  private final double[][] costs = new double[CONTEXTS][];
-  private final int[][] nextContexts = new int[CONTEXTS][];
+  private final int[] bitsOfComponent;
+
+  /** By joint state and then packed options, the move. */
+  private final int[] moveOf;
+
+  // By context and move.
+  private final double[][] costs = new double[SharedCosts.CONTEXTS][];
+  private final int[][] nextContexts = new int[SharedCosts.CONTEXTS][];
 
   /** A move of the block's first few components. */
   private static final class Move {
@@ -55,7 +53,7 @@ final class Block {
     Outcome outcome = Outcome.UNIT;
   }
 
-  Block(StateSpace space, int from, int to) {
+  Block(StateSpace space, SharedCosts shared, int from, int to) {
     this.from = from;
     Model model = space.model();
     stateCount = space.inspected(from, to).size();
@@ -74,17 +72,17 @@ final class Block {
     for (int move = 0; move < used.length; move++) {
       movesWithin[used[move]] = move + 1;
     }
-    firstOfState = new int[stateCount];
-    nextOfState = new int[used.length];
-    for (int move = used.length - 1; move >= 0; move--) {
-      nextOfState[move] = firstOfState[states[move]];
-      firstOfState[states[move]] = move;
+    bitsOfComponent = IntStream.range(from, to).map(k -> space.component(k).optionBits()).toArray();
+    optionBits = Arrays.stream(bitsOfComponent).sum();
+    moveOf = new int[stateCount << optionBits];
+    for (int move = 0; move < used.length; move++) {
+      moveOf[(states[move] << optionBits) | pack(options[move], 0)] = move;
     }
-    for (int context = 0; context < CONTEXTS; context++) {
+    for (int context : shared.contextsOf(from)) {
       costs[context] = new double[used.length];
       nextContexts[context] = new int[used.length];
       for (int move = 0; move < used.length; move++) {
-        price(model, context, move, moves.get(move).optionCost);
+        price(shared, context, move, moves.get(move).optionCost);
       }
     }
   }
@@ -111,23 +109,15 @@ final class Block {
     return longer;
   }
 
-  private void price(Model model, int context, int move, double optionCost) {
-    Pricing pricing = model.pricing();
-    double setups = 0;
+  private void price(SharedCosts shared, int context, int move, double optionCost) {
+    double cost = optionCost;
     int next = context;
     for (int i = 0; i < options[move].length; i++) {
-      int k = from + i;
-      if (options[move][i] == 0) {
-        next &= FIRST_ACTS;
-        continue;
-      }
-      // A run that reaches round a ring to the first component takes over the set-up paid there.
-      boolean closesRing = k == model.size() - 1 && (next & (FIRST_ACTS | ALL_ACT)) == FIRST_ACTS;
-      setups +=
-          pricing.setup(k, (next & PREVIOUS_ACTS) != 0) - (closesRing ? pricing.closedRun() : 0);
-      next |= k == 0 ? PREVIOUS_ACTS | FIRST_ACTS : PREVIOUS_ACTS;
+      boolean acts = options[move][i] > 0;
+      cost += acts ? shared.ofActing(next, from + i) : 0;
+      next = shared.next(next, from + i, acts);
     }
-    costs[context][move] = optionCost + setups;
+    costs[context][move] = cost;
     nextContexts[context][move] = next;
   }
 
@@ -136,7 +126,7 @@ final class Block {
     return movesWithin[Math.min(capacity, movesWithin.length - 1)];
   }
 
-  /** Returns what each move adds to the epoch's cost, set-ups included. */
+  /** Returns what each move adds to the epoch's cost, set-ups and the visit included. */
   double[] costs(int context) {
     return costs[context];
   }
@@ -151,14 +141,24 @@ final class Block {
     System.arraycopy(options[move], 0, action, from, options[move].length);
   }
 
-  /** Returns the move that takes the block's part of an action in its joint state. */
-  int find(int state, int[] action) {
-    int length = options[0].length;
-    int move = firstOfState[state];
-    while (!Arrays.equals(options[move], 0, length, action, from, from + length)) {
-      move = nextOfState[move];
+  /** Packs the block's part of an action of the whole system. */
+  int pack(int[] action) {
+    return pack(action, from);
+  }
+
+  private int pack(int[] action, int first) {
+    int packed = 0;
+    for (int i = 0; i < bitsOfComponent.length; i++) {
+      packed = (packed << bitsOfComponent[i]) | action[first + i];
     }
-    return move;
+    return packed;
+  }
+
+  /**
+   * Returns the move of a joint state that takes the options in the lowest bits of {@code packed}.
+   */
+  int find(int state, int packed) {
+    return moveOf[(state << optionBits) | (packed & ((1 << optionBits) - 1))];
   }
 
   /** Returns the most outcomes that any move has. */

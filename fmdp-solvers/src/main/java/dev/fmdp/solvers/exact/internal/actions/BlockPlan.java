@@ -16,7 +16,12 @@ public final class BlockPlan {
    */
   private static final int BLOCK_ENTRIES = 1024;
 
+  /** The share of the components that is taken to act, where capacity allows it. */
+  private static final double TYPICAL_ACTING = 1.0 / 3;
+
   private final StateSpace space;
+
+  /** The first component of each block, and last the number of components. */
   private final List<Integer> cuts = new ArrayList<>(List.of(0));
 
   public BlockPlan(StateSpace space) {
@@ -46,8 +51,9 @@ public final class BlockPlan {
   }
 
   Block[] blocks() {
+    SharedCosts shared = new SharedCosts(space.model());
     return IntStream.range(0, blockCount())
-        .mapToObj(b -> new Block(space, cuts.get(b), cuts.get(b + 1)))
+        .mapToObj(b -> new Block(space, shared, cuts.get(b), cuts.get(b + 1)))
         .toArray(Block[]::new);
   }
 
@@ -64,6 +70,7 @@ public final class BlockPlan {
         certain = extend(certain, k, outcome -> outcome.isCertain() ? 1 : 0);
         moves = extend(moves, k, outcome -> 1);
       }
+      // A certain move of an earlier block only shifts an offset, which takes no arithmetic.
       double free = b == blockCount() - 1 ? 0 : Arrays.stream(certain).sum();
       work +=
           (Arrays.stream(terms).sum() - free) * space.afterAction(cuts.get(b + 1), size).count();
@@ -71,7 +78,7 @@ public final class BlockPlan {
     return work;
   }
 
-  /** Returns the multiply-adds for one action in every state, if a third of the components act. */
+  /** Returns the multiply-adds for one action in every state under a typical policy. */
   public double workOfOneAction() {
     int size = space.model().size();
     double idle = 1;
@@ -80,7 +87,7 @@ public final class BlockPlan {
       idle *= total(k, false, Outcome::size);
       growth += total(k, true, Outcome::size) / Math.max(1, total(k, true, outcome -> 1)) / size;
     }
-    double acting = Math.min(space.model().capacity(), size / 3.0);
+    double acting = Math.min(space.model().capacity(), size * TYPICAL_ACTING);
     return Math.min(workOfAllActions(), idle * (blockCount() + Math.pow(growth, acting)));
   }
 

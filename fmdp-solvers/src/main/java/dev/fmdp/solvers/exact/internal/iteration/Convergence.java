@@ -1,92 +1,107 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
-import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.Setting;
-import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solution;
-import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.StopReason;
-import java.util.List;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.SystemFailure;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
+import dev.fmdp.solvers.exact.internal.policy.ActionSchedule;
+import dev.fmdp.solvers.internal.ModelCosts;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the exact solvers share: their settings, when they stop, and what they then report. */
+/** When an exact method stops, and the result that stands if it is stopped now. */
 public final class Convergence {
-  public static final Setting<Double> TOLERANCE =
-      Setting.ofDouble(
-          "tolerance", 1e-10, 0, 1, "stop once every value is proven within this share of itself");
-  public static final Setting<Integer> MAX_SWEEPS =
-      Setting.ofInt("maxSweeps", 100_000, 1, Integer.MAX_VALUE, "stop after this many sweeps");
-  public static final List<Setting<?>> SETTINGS = List.of(TOLERANCE, MAX_SWEEPS);
+  /** A value that is proven to fewer digits than this is worth a {@link Refinement}. */
+  private static final double WELL_RESOLVED = 1e-7;
 
-  /** A result that rounding holds further than this from the truth is not called converged. */
-  private static final double WORST_CONVERGED = 1e-6;
+  /** No relative accuracy can be had for a cost of 0, so this share of the least cost is enough. */
+  private static final double NEGLIGIBLE_SHARE = 1e-20;
 
-  public final double tolerance;
-  public final int maxSweeps;
+  /** Costs from each state, and actions that achieve them. */
+  record Result(Estimate estimate, Supplier<ActionSchedule> actions) {}
 
-  /** No value is below this. */
-  public final double floor;
+  final double tolerance;
+  final int maxSweeps;
 
-  private final Solver solver;
-  private final SolveRequest request;
+  /** An error or a cost this small counts as 0. */
+  public final double negligible;
+
+  private final Monitor monitor;
+  private @Nullable Result result;
   private double firstSpan = Double.NaN;
   private double progress;
-  private @Nullable MacQueenBounds bounds;
-  private Policy policy;
-  private int sweeps;
 
-  public Convergence(Solver solver, SolveRequest request, double floor) {
-    this.floor = floor;
-    this.solver = solver;
-    this.request = request;
-    Settings settings = request.settings().resolve(solver);
-    tolerance = settings.get(TOLERANCE);
-    maxSweeps = settings.get(MAX_SWEEPS);
-    policy = TablePolicy.idle(request.model());
+  /** Asks for every value within a share {@code tolerance} of itself. */
+  public Convergence(Model model, double tolerance, int maxSweeps, Monitor monitor) {
+    this.tolerance = tolerance;
+    this.maxSweeps = maxSweeps;
+    this.monitor = monitor;
+    double failure = model.terms().systemFailure().map(SystemFailure::cost).orElse(0.0);
+    DoubleStream shared = DoubleStream.of(model.setupCost(), model.pricing().visitCost(), failure);
+    double least =
+        DoubleStream.concat(ModelCosts.ofOptions(model), shared)
+            .filter(cost -> cost > 0)
+            .min()
+            .orElse(0);
+    negligible = Math.max(Double.MIN_NORMAL, NEGLIGIBLE_SHARE * least);
   }
 
-  /** Records the latest result, and returns whether it is the last. */
-  public boolean isFinal(MacQueenBounds latest, Policy greedy, int sweepCount) {
-    bounds = latest;
-    policy = greedy;
-    sweeps = sweepCount;
-    firstSpan = Double.isNaN(firstSpan) ? latest.span() : firstSpan;
-    boolean done = latest.meets(tolerance) || sweeps >= maxSweeps;
-    double share =
-        Math.log(latest.span() / firstSpan) / Math.log(latest.spanNeeded(tolerance) / firstSpan);
-    progress = done ? 1 : share > progress ? Math.min(share, 1) : progress;
-    request.monitor().progress("solving", progress);
-    return done;
+  boolean allowsSweep(Bellman bellman) {
+    return bellman.sweeps() < maxSweeps;
   }
 
-  /** Returns the last result recorded; if that was not final, the solve was cancelled. */
-  public Solution solution() {
-    MacQueenBounds last = bounds;
-    if (last == null) {
-      return Solution.of(solver, request, policy, StopReason.CANCELLED);
-    }
-    Solution solution =
-        Solution.of(solver, request, policy, stopReason(last)).withIterations(sweeps);
-    // With a state cost added there is no floor, and the values are not those of the model.
-    if (Double.isFinite(floor)) {
-      solution =
-          solution
-              .withErrorBound(last.error())
-              .withLowerBound(
-                  Math.max(floor, policy.value(request.start()).orElseThrow() - last.error()));
-    }
-    return solution.stopReason() == StopReason.STALLED
-        ? solution.withNote("At this discount, rounding allows no smaller error bound.")
-        : solution;
+  Optional<Result> result() {
+    return Optional.ofNullable(result);
   }
 
-  private StopReason stopReason(MacQueenBounds last) {
-    if (!last.meets(tolerance)) {
-      return sweeps >= maxSweeps ? StopReason.ITERATION_LIMIT : StopReason.CANCELLED;
+  /** Returns the estimate that stands, once a method has run. */
+  public Estimate estimate() {
+    return result().orElseThrow().estimate;
+  }
+
+  void record(Estimate estimate, ActionSchedule actions) {
+    record(estimate, () -> actions);
+  }
+
+  /** Records a result whose schedule is put together only if it is the last. */
+  void record(Estimate estimate, Supplier<ActionSchedule> actions) {
+    result = new Result(estimate, actions);
+  }
+
+  /**
+   * Records an estimate for the present actions if it is better than the one that stands: by its
+   * relative error where the two clearly differ, and otherwise by its largest error.
+   */
+  boolean offer(Estimate estimate, Bellman bellman) {
+    if (result != null) {
+      double old = result.estimate.relativeError(negligible);
+      double now = estimate.relativeError(negligible);
+      if (old < now / 2
+          || !(now < old / 2 || estimate.largestError() <= result.estimate.largestError())) {
+        return false;
+      }
     }
-    return last.relativeError() <= Math.max(tolerance, WORST_CONVERGED)
-        ? StopReason.CONVERGED
-        : StopReason.STALLED;
+    record(estimate, ActionSchedule.of(bellman.snapshot()));
+    return true;
+  }
+
+  /** Returns whether every value that stands is proven to enough of its own digits. */
+  boolean isWellResolved() {
+    return estimate().relativeError(negligible) <= Math.max(tolerance, WELL_RESOLVED);
+  }
+
+  /**
+   * Reports progress as the share of its digits that a span has lost on the way to {@code needed}.
+   */
+  void progress(double span, double needed) {
+    firstSpan = Double.isNaN(firstSpan) ? span : firstSpan;
+    progress(Math.log(span / firstSpan) / Math.log(needed / firstSpan));
+  }
+
+  void progress(double share) {
+    progress = share > progress ? Math.min(share, 1) : progress;
+    monitor.progress("solving", progress);
   }
 }

@@ -1,59 +1,69 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Restarted GMRES (Saad and Schultz, 1986) for a policy's values, given only its discounted
- * transition as an operator. It solves up to a constant, which removes the one slow mode that a
- * discount near 1 always brings, and it needs few steps for periodic or disconnected chains, where
- * plain sweeps gain only the discount.
+ * Restarted GMRES (Saad and Schultz, 1986) for (I - discount P) d = r, with P the transition under
+ * the present actions, which it needs only as an operator.
+ *
+ * <p>It solves up to a constant, by keeping the Krylov basis orthogonal to the constant vector
+ * (deflation). That removes the one slow mode that a discount near 1 always brings. It also needs
+ * few steps for periodic or disconnected chains, where each plain sweep gains only the discount.
  */
 final class Gmres {
-  private final BiConsumer<double[], double[]> transition;
+  /** The most that one run is asked for; its own reckoning of the residual drifts beyond that. */
+  private static final double DEEPEST_REDUCTION = 1e-10;
+
+  /** If Gram-Schmidt leaves less than this share of a squared length, it is done a second time. */
+  private static final double MUCH_CANCELLATION = 0.01;
+
+  private final Bellman bellman;
   private final SweepThreads threads;
   private final int length;
 
   /** Orthonormal. The first is constant, and takes no part in a correction. */
   private final List<double[]> basis = new ArrayList<>();
 
-  Gmres(int length, BiConsumer<double[], double[]> transition, SweepThreads threads) {
-    this.length = length;
-    this.transition = transition;
-    this.threads = threads;
-    double[] constant = vector(0);
-    threads.forRanges(length, (from, to) -> Arrays.fill(constant, from, to, 1 / Math.sqrt(length)));
+  Gmres(Bellman bellman) {
+    this.bellman = bellman;
+    length = bellman.size();
+    threads = bellman.threads();
   }
 
-  /** Returns the steps before a restart: as many as 512 MiB holds, within reason. */
-  static int restart(double length) {
-    return (int) Math.max(8, Math.min(200, (1 << 26) / length));
+  /** Returns the most steps that one run may take. */
+  int restart() {
+    return SweepPlan.restart(length);
   }
 
   /**
-   * Moves {@code values} towards the policy's, given their {@code backup} and what that proves. It
-   * stops once the residual has shrunk by {@code reduction}, or after {@code steps} transitions.
+   * Adds the solution d to {@code values}, for a residual r whose entries are of about {@code
+   * scale}. It stops once the residual has shrunk by {@code reduction}, or after {@code steps}.
    */
   void correct(
-      double[] values, double[] backup, MacQueenBounds bounds, double reduction, int steps) {
-    double[] residual = vector(1);
-    double drift = bounds.drift();
-    double span = bounds.span();
-    threads.forRanges(
-        length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            residual[i] = (backup[i] - values[i] - drift) / span;
-          }
-        });
+      double[] values,
+      IntToDoubleFunction residual,
+      double scale,
+      double discount,
+      double reduction,
+      int steps) {
+    if (basis.isEmpty()) {
+      Arrays.fill(vector(0), 1 / Math.sqrt(length));
+    }
+    threads.setAll(vector(1), state -> residual.applyAsDouble(state) / scale);
     double norm = orthonormalise(1)[1];
     LeastSquares fit = new LeastSquares(steps);
-    for (int step = 1; step <= steps && fit.residual() > reduction; step++) {
-      transition.accept(basis.get(step), vector(step + 1));
+    for (int step = 1;
+        step <= steps && fit.residual() > Math.max(reduction, DEEPEST_REDUCTION);
+        step++) {
+      bellman.expect(basis.get(step), discount, vector(step + 1));
       double[] parts = orthonormalise(step + 1);
+      // These are the parts of discount P q; the Hessenberg column is that of q - discount P q.
       double[] column = new double[step + 1];
       Arrays.setAll(column, i -> -parts[i + 1]);
       column[step - 1] += 1;
@@ -64,7 +74,7 @@ final class Gmres {
         length,
         (from, to) -> {
           for (int j = 0; j < weights.length; j++) {
-            add(weights[j] * norm * span, basis.get(j + 1), values, from, to);
+            add(weights[j] * norm * scale, basis.get(j + 1), values, from, to);
           }
         });
   }
@@ -95,8 +105,7 @@ final class Gmres {
       Arrays.setAll(parts, j -> parts[j] + products[j]);
       before = products[index];
       after = products(vector, index, index)[0];
-      // Much cancellation leaves a vector that is not quite orthogonal; a second round mends that.
-    } while (after < 0.01 * before && ++rounds < 2);
+    } while (after < MUCH_CANCELLATION * before && ++rounds < 2);
     parts[index] = Math.sqrt(after);
     double scale = after > 0 ? 1 / parts[index] : 0;
     threads.forRanges(

@@ -1,6 +1,6 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
-import dev.fmdp.model.Model;
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 
 /**
@@ -8,11 +8,13 @@ import dev.fmdp.solvers.exact.internal.space.SweepThreads;
  * high}, then the fixed point lies above the backed-up values by between {@code low} and {@code
  * high} times discount / (1 - discount) (MacQueen's bounds). Rounding is allowed for.
  */
-public final class MacQueenBounds {
-  private final double horizon;
+final class MacQueenBounds {
+  /** The weight of all later epochs: discount / (1 - discount). */
+  private final double laterWeight;
+
+  private final double[] backup;
   private final Extremes change;
   private final Extremes backedUp;
-  private final double scale;
   private final double backupRounding;
   private final double resultRounding;
 
@@ -33,37 +35,25 @@ public final class MacQueenBounds {
   }
 
   /**
-   * How backups are done.
-   *
-   * @param discount the model's discount
-   * @param rounding a bound on a backup's rounding error, as a share of the numbers that enter it
-   * @param extraCost a bound on any cost that is added to the options' own
+   * Surveys a backup of {@code values}, which must not change before {@link #estimate} is asked.
    */
-  public record Arithmetic(double discount, double rounding, double extraCost) {
-    /** Describes backups that add up at most {@code terms} numbers beside a few per component. */
-    public static Arithmetic of(Model model, int terms, double extraCost) {
-      // Per component, a row of options and one of wear: each misses a sum of 1 by a few units in
-      // the last place, and each is multiplied in and added up.
-      double steps = terms + 16 + model.size() * (4.0 * model.stateCount() + 8);
-      return new Arithmetic(model.discount(), steps * Math.ulp(1.0), extraCost);
-    }
-  }
-
-  public MacQueenBounds(
-      Arithmetic arithmetic, double[] values, double[] backup, SweepThreads threads) {
+  MacQueenBounds(Bellman bellman, double discount, double[] values, double[] backup) {
+    this.backup = backup;
+    SweepThreads threads = bellman.threads();
     Survey survey =
         threads.mapRanges(values.length, (from, to) -> survey(values, backup, from, to)).stream()
             .reduce(Survey::and)
             .orElseThrow();
     change = survey.change;
     backedUp = survey.backedUp;
-    horizon = arithmetic.discount / (1 - arithmetic.discount);
+    laterWeight = discount / (1 - discount);
+    // What enters a backup is bounded by its result, the values and the surcharges.
     double largestValue =
         Math.max(Math.abs(backedUp.high - change.low), Math.abs(backedUp.low - change.high));
-    double largest = backedUp.magnitude() + arithmetic.extraCost;
-    backupRounding = arithmetic.rounding * (largest + largestValue + arithmetic.extraCost);
-    scale = largest + horizon * change.magnitude();
-    resultRounding = arithmetic.rounding * scale;
+    double surcharge = bellman.space().largestSurcharge();
+    double largest = backedUp.magnitude() + surcharge;
+    backupRounding = bellman.rounding() * (largest + largestValue + surcharge);
+    resultRounding = bellman.rounding() * (largest + laterWeight * change.magnitude());
   }
 
   private static Survey survey(double[] values, double[] backup, int from, int to) {
@@ -81,32 +71,28 @@ public final class MacQueenBounds {
   }
 
   /** Returns the width of the range of changes, which is 0 at the fixed point plus any constant. */
-  public double span() {
+  double span() {
     return change.high - change.low;
   }
 
   /** Returns the middle of the range of changes. */
-  public double drift() {
+  double drift() {
     return (change.low + change.high) / 2;
   }
 
-  /** Returns the best estimate of the fixed point, which is known to be at least {@code floor}. */
-  public double[] estimate(double[] backup, double floor) {
-    double shift = horizon * drift();
-    double[] estimate = new double[backup.length];
-    for (int i = 0; i < estimate.length; i++) {
-      estimate[i] = Math.max(floor, backup[i] + shift);
+  /** Returns the middle of the bounds on the fixed point, which is never negative. */
+  Estimate estimate() {
+    double shift = laterWeight * drift();
+    double[] middle = new double[backup.length];
+    for (int i = 0; i < middle.length; i++) {
+      middle[i] = Math.max(0, backup[i] + shift);
     }
-    return estimate;
-  }
-
-  /** Returns a bound on the error of the estimate. */
-  public double error() {
-    return horizon * span() / 2 + roundingError();
+    double error = laterWeight * span() / 2 + roundingError();
+    return new Estimate(middle, state -> error);
   }
 
   private double roundingError() {
-    return (1 + horizon) * backupRounding + resultRounding;
+    return (1 + laterWeight) * backupRounding + resultRounding;
   }
 
   /**
@@ -114,19 +100,14 @@ public final class MacQueenBounds {
    * which rounding allows no better.
    */
   double spanNeeded(double tolerance) {
-    if (horizon == 0) {
+    if (laterWeight == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double smallest = backedUp.low + horizon * change.low;
-    return Math.max(backupRounding, 2 * (tolerance * smallest - roundingError()) / horizon);
+    double smallest = backedUp.low + laterWeight * change.low;
+    return Math.max(backupRounding, 2 * (tolerance * smallest - roundingError()) / laterWeight);
   }
 
-  public boolean meets(double tolerance) {
+  boolean meets(double tolerance) {
     return span() <= spanNeeded(tolerance);
-  }
-
-  /** Returns the error as a share of the largest value. */
-  double relativeError() {
-    return scale == 0 ? 0 : error() / scale;
   }
 }

@@ -1,4 +1,4 @@
-/** Policy and value iteration over every state, and the error bounds that stop them. Not API. */
+/** The exact methods for each objective, and the bounds that they prove. Not API. */
 @NullMarked
 package dev.fmdp.solvers.exact.internal.iteration;
 

@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.exact.internal.space;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A probability distribution over indices, which lists only those that can occur. */
 public final class Outcome {
@@ -71,5 +72,17 @@ public final class Outcome {
       sum += chances[i] * values[offset + indices[i]];
     }
     return sum;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Outcome that
+        && Arrays.equals(indices, that.indices)
+        && Arrays.equals(chances, that.chances);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(indices) ^ Arrays.hashCode(chances);
   }
 }

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * allocates nothing of their number, so it serves to judge whether a model is too large.
  */
 public final class StateSpace {
+  /** The most entries that a table may have, which leaves an int room for its arithmetic. */
+  public static final double LONGEST_ARRAY = 1 << 30;
+
   private final Model model;
   private final TypeStates[] components;
   private final int[] groupCounts;
@@ -28,8 +31,7 @@ public final class StateSpace {
     Map<ComponentType, TypeStates> byType = new HashMap<>();
     for (int k = 0; k < components.length; k++) {
       components[k] =
-          byType.computeIfAbsent(
-              model.type(k), type -> new TypeStates(type, model.capacity() > 0, merge));
+          byType.computeIfAbsent(model.type(k), type -> new TypeStates(model, type, merge));
       groupCounts[k] = components[k].groupCount();
       afterActionCounts[k] = components[k].afterActionCount();
     }
@@ -77,6 +79,7 @@ public final class StateSpace {
     return afterAction(IntStream.range(from, to).toArray());
   }
 
+  /** Returns the joint states after acting of some components. */
   public Grid afterAction(int[] some) {
     return new Grid(some, afterActionCounts);
   }
@@ -87,6 +90,13 @@ public final class StateSpace {
     inspected.assign(index, digits);
     Arrays.setAll(digits, k -> components[k].cheapest(digits[k]));
     return State.of(digits);
+  }
+
+  /** Returns the joint state at inspection that a state belongs to. */
+  public int index(State state) {
+    int[] digits = new int[components.length];
+    Arrays.setAll(digits, k -> components[k].groupOf(state.get(k)));
+    return inspected.index(digits);
   }
 
   /** Returns how much more a component costs in a state than in the cheapest of its group. */

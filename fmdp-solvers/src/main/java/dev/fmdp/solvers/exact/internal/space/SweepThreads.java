@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Shares the pieces of a sweep among threads. The pieces never depend on the number of threads, so
@@ -76,6 +77,17 @@ public final class SweepThreads {
   /** Runs {@code task} on ranges that cover 0 to {@code length - 1}. */
   public void forRanges(int length, RangeTask task) {
     forEach(ranges(length), i -> task.run(i * RANGE, Math.min(length, (i + 1) * RANGE)));
+  }
+
+  /** Sets each entry of {@code target} to the function of its index. */
+  public void setAll(double[] target, IntToDoubleFunction entry) {
+    forRanges(
+        target.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            target[i] = entry.applyAsDouble(i);
+          }
+        });
   }
 
   /** Returns the results of {@code task} on ranges that cover 0 to {@code length - 1}, in order. */

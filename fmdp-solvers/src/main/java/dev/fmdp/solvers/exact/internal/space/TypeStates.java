@@ -1,20 +1,22 @@
 package dev.fmdp.solvers.exact.internal.space;
 
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * The states of one component type that an exact method must tell apart.
  *
- * <p>At inspection, states whose options have the same outcomes and differ in cost by a constant
- * form one <em>group</em>: they take the same action, and their values differ by that constant, the
- * <em>surcharge</em> on the group's cheapest state. After acting, only the states that some option
- * leads to remain.
+ * <p>At inspection, states whose options have the same outcomes and differ in cost by a constant,
+ * and that count alike towards a system failure, form one <em>group</em>: they take the same
+ * action, and their values differ by that constant, the <em>surcharge</em> on the group's cheapest
+ * state. After acting, only the states that some option leads to remain.
  */
 public final class TypeStates {
   private final int[] groupOf;
@@ -23,8 +25,11 @@ public final class TypeStates {
   private final int[] afterAction;
   private final List<List<Outcome>> outcomes;
 
-  TypeStates(ComponentType type, boolean mayAct, boolean merge) {
-    int stateCount = type.degradation().stateCount();
+  TypeStates(Model model, ComponentType type, boolean merge) {
+    int stateCount = model.stateCount();
+    boolean mayAct = model.capacity() > 0;
+    IntPredicate failed =
+        state -> model.terms().systemFailure().filter(each -> each.isFailed(state)).isPresent();
     List<List<Option>> usable = new ArrayList<>();
     for (int state = 0; state < stateCount; state++) {
       usable.add(mayAct ? type.options(state) : type.options(state).subList(0, 1));
@@ -41,7 +46,9 @@ public final class TypeStates {
     for (int state : byCost) {
       int group = 0;
       while (group < leaders.size()
-          && !(merge && differByConstant(usable.get(leaders.get(group)), usable.get(state)))) {
+          && !(merge
+              && failed.test(leaders.get(group)) == failed.test(state)
+              && differByConstant(usable.get(leaders.get(group)), usable.get(state)))) {
         group++;
       }
       if (group == leaders.size()) {
@@ -102,11 +109,18 @@ public final class TypeStates {
     return outcomes.get(group);
   }
 
+  /** Returns the bits that the index of any usable option needs. */
+  public int optionBits() {
+    int most = outcomes.stream().mapToInt(List::size).max().orElseThrow();
+    return Integer.SIZE - Integer.numberOfLeadingZeros(most - 1);
+  }
+
   /** Returns the number of states that can hold after acting. */
   public int afterActionCount() {
     return afterAction.length;
   }
 
+  /** Returns the model's index of the state after acting that has this index here. */
   public int afterAction(int index) {
     return afterAction[index];
   }

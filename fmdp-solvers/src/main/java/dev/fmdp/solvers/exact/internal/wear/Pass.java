@@ -13,6 +13,8 @@ final class Pass {
   private final WearTable[] tables;
   private final int from;
   private final Grid[] fresh;
+
+  /** By component summed out, the rows that are left after it. */
   private final double[][][] sums;
 
   Pass(PassPlan plan, WearTable[] tables) {

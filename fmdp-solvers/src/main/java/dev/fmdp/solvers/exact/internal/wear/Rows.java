@@ -17,6 +17,7 @@ final class Rows {
   static void average(Outcome outcome, double[][] in, int first, double[][] out) {
     int count = out.length;
     int terms = outcome.size();
+    // Terms go in pairs, to halve the passes over the output; an odd number starts with three.
     for (int term = 0; term < terms; term += term == 0 && terms % 2 == 1 ? 3 : 2) {
       double p = outcome.chance(term);
       double q = outcome.chance(term + 1);

@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 /**
  * How to lay out the wear sweep of a model, and what it will cost.
  *
- * <p>The components are split into a head and a tail. The first pass sums out the head, with the
- * tail's next states as its lanes. The second sums out the tail, with the states that only the head
- * reads as its lanes. The split is the one that makes the least work.
+ * <p>The components are split into a head and a tail, and each is summed out in one pass. A pass
+ * does the same arithmetic for every joint value of the variables that it does not touch. Those
+ * values are its <em>lanes</em>: they lie side by side in a row, so that the inner loop runs in the
+ * processor's vector lanes. The head's lanes are the tail's next states. The tail's are the states
+ * after acting that only the head reads. The split is the one that makes the least work.
  */
 public final class WearPlan {
   /** The numbers kept between the passes, beyond which a ring is swept a part at a time. */
@@ -19,11 +21,22 @@ public final class WearPlan {
   /** What turning a number from a row to a column costs, in vectorised multiply-adds. */
   private static final int TRANSPOSE = 8;
 
+  /** The tiled input, and the passes' scratch rows on a few threads, in copies of the input. */
+  private static final int INPUT_COPIES = 3;
+
+  private static final int ARRAY_HEADER_BYTES = 24;
+
+  /** An {@code Outcome} with the headers of its two arrays, and its place in a table. */
+  private static final int OUTCOME_BYTES = 80;
+
   final StateSpace space;
   final PassPlan head;
   final PassPlan tail;
 
-  /** The states after acting that both passes read, and that are fixed for one part. */
+  /**
+   * States after acting that both passes read, and that are conditioned on: the sweep is done once
+   * for each joint value, a <em>part</em>, so that less is kept between the passes.
+   */
   final Grid seam;
 
   /** The rows that the head leaves for the tail: the tail's pieces, and then its lanes. */
@@ -38,7 +51,7 @@ public final class WearPlan {
     BitSet first = scopes(0, 1);
     Grid headLanes = space.inspected(split, size);
     BitSet fixed = new BitSet();
-    // Fixing what the very first sum reads anyway repeats no work.
+    // The first sum is done for each state of its window anyway, so conditioning on those is free.
     for (int k : without(first, onlyHead).stream().toArray()) {
       if (grid(without(readByHead, fixed)).count() * headLanes.count() > roomBetween) {
         fixed.set(k);
@@ -76,9 +89,9 @@ public final class WearPlan {
     for (int k = 0; k < space.model().size(); k++) {
       windows += grid(scopes(k, k + 1)).count();
     }
-    return Double.BYTES * (between.count() * (head.lanes().count() + 3))
-        + Double.BYTES * 3 * space.inspected().count()
-        + windows * (80 + 12 * space.model().stateCount());
+    return between.count() * (Double.BYTES * head.lanes().count() + ARRAY_HEADER_BYTES)
+        + Double.BYTES * INPUT_COPIES * space.inspected().count()
+        + windows * (OUTCOME_BYTES + (Double.BYTES + Integer.BYTES) * space.model().stateCount());
   }
 
   private BitSet scopes(int from, int to) {

@@ -4,33 +4,54 @@ import dev.fmdp.solvers.exact.internal.space.Grid;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * Takes values at the next inspection to their discounted expectation in each state after acting,
- * with no transition matrix: it sums out one component's next state at a time, as its {@link
- * WearPlan} lays out. That costs K N^(K + 2 radius + 1) on a ring. Not thread-safe.
+ * The expectation over wear, with no transition matrix. For each state z after acting,
+ *
+ * <pre>W(z) = discount sum over y of P_1(y_1 | z) ... P_K(y_K | z) V(y)</pre>
+ *
+ * <p>P_k reads only the window round k, so this is variable elimination: it sums out one y_k at a
+ * time, as its {@link WearPlan} lays out. That costs K N^(K + 2 radius + 1) on a ring. Not
+ * thread-safe.
  */
 public final class WearSweep {
   private final WearPlan plan;
   private final SweepThreads threads;
   private final WearTable[] tables;
-  private final double discount;
+
+  /** The input, by tile of the head's lanes, joint next state of the head, and lane. */
   private final double[][][] tiles;
+
+  /**
+   * What the head's pass leaves: by row of {@link WearPlan#between}, and next state of the tail.
+   */
   private final double[][] between;
+
+  /** By lane of the tail's pass, what it adds to the index of a state after acting. */
   private final int[] placeOfLane;
+
+  // Scratch space is pooled, so there is only as much as there are threads at work.
   private final Queue<Pass> idleHeads = new ConcurrentLinkedQueue<>();
   private final Queue<Tail> idleTails = new ConcurrentLinkedQueue<>();
+
+  /** A cost of one component's state. */
+  @FunctionalInterface
+  public interface ComponentCost {
+    double of(int component, int state);
+  }
 
   /** Allocates the sweep. */
   public WearSweep(WearPlan plan, SweepThreads threads) {
     this.plan = plan;
     this.threads = threads;
     StateSpace space = plan.space;
-    discount = space.model().discount();
     tables = new WearTable[space.model().size()];
     Arrays.setAll(tables, k -> new WearTable(space, k));
     tiles = new double[plan.head.tiles()][plan.head.rows().get(0).intValue()][];
@@ -52,8 +73,12 @@ public final class WearSweep {
     return plan.seam.count() * (plan.head.multiplyAdds(terms) + plan.tail.multiplyAdds(terms));
   }
 
-  /** Returns the discounted expectation of the next surcharge, in each state after acting. */
-  public double[] expectedSurcharges() {
+  /** Returns the expected sum of the components' next costs, in each state after acting. */
+  public double[] expectedSum(ComponentCost cost) {
+    List<ToDoubleFunction<int[]>> terms =
+        IntStream.range(0, tables.length)
+            .mapToObj(k -> tables[k].expectation(state -> cost.of(k, state)))
+            .toList();
     Grid states = plan.space.afterAction();
     double[] expected = new double[states.size()];
     threads.forRanges(
@@ -62,8 +87,8 @@ public final class WearSweep {
           int[] digits = new int[tables.length];
           for (int z = from; z < to; z++) {
             states.assign(z, digits);
-            for (WearTable table : tables) {
-              expected[z] += discount * table.expectedSurcharge(digits);
+            for (ToDoubleFunction<int[]> term : terms) {
+              expected[z] += term.applyAsDouble(digits);
             }
           }
         });
@@ -71,13 +96,13 @@ public final class WearSweep {
   }
 
   /** Sets {@code expected}, by state after acting, from {@code values}, by state at inspection. */
-  public void apply(double[] values, double[] expected) {
+  public void apply(double[] values, double discount, double[] expected) {
     threads.forEach(tiles.length, tile -> cut(values, tile));
     for (int part = 0; part < plan.seam.size(); part++) {
       int[] seam = new int[tables.length];
       plan.seam.assign(part, seam);
       forPieces(plan.head, seam, this::sumOutHead);
-      forPieces(plan.tail, seam, (tile, digits) -> sumOutTail(tile, digits, expected));
+      forPieces(plan.tail, seam, (tile, digits) -> sumOutTail(tile, digits, discount, expected));
     }
   }
 
@@ -96,6 +121,7 @@ public final class WearSweep {
         });
   }
 
+  /** Copies one tile of the values into rows of their own. */
   private void cut(double[] values, int tile) {
     int lanes = plan.head.lanes().size();
     int start = tile * plan.head.width();
@@ -116,7 +142,7 @@ public final class WearSweep {
     idleHeads.add(pass);
   }
 
-  private void sumOutTail(int tile, int[] digits, double[] expected) {
+  private void sumOutTail(int tile, int[] digits, double discount, double[] expected) {
     int start = tile * plan.tail.width();
     int used = Math.min(plan.tail.width(), placeOfLane.length - start);
     Tail tail = Objects.requireNonNullElseGet(idleTails.poll(), Tail::new);

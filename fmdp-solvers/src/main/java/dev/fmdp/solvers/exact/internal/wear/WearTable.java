@@ -9,30 +9,35 @@ import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.TypeStates;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /** How one component wears, from the states after acting in its window to its next group. */
 final class WearTable {
   private final Grid windows;
   private final Outcome[] next;
-  private final double[] surcharge;
+
+  /** By joint state of the window after acting, its index in the type's degradation. */
+  private final int[] rows;
+
+  private final Degradation wear;
 
   WearTable(StateSpace space, int component) {
     Model model = space.model();
     TypeStates own = space.component(component);
-    Degradation wear = model.type(component).degradation();
+    wear = model.type(component).degradation();
     windows = space.afterAction(scope(model, component).stream().toArray());
     next = new Outcome[windows.size()];
-    surcharge = new double[windows.size()];
+    rows = new int[windows.size()];
     int[] digits = new int[model.size()];
     for (int i = 0; i < next.length; i++) {
       windows.assign(i, digits);
       int[] levels = new int[digits.length];
       Arrays.setAll(levels, k -> space.component(k).afterAction(digits[k]));
-      int window = model.window(component, State.of(levels));
+      rows[i] = model.window(component, State.of(levels));
       double[] byGroup = new double[own.groupCount()];
       for (int state = 0; state < model.stateCount(); state++) {
-        byGroup[own.groupOf(state)] += wear.probability(window, state);
-        surcharge[i] += wear.probability(window, state) * space.surcharge(component, state);
+        byGroup[own.groupOf(state)] += wear.probability(rows[i], state);
       }
       next[i] = Outcome.of(byGroup);
     }
@@ -55,8 +60,18 @@ final class WearTable {
     return next[windows.index(afterAction)];
   }
 
-  double expectedSurcharge(int[] afterAction) {
-    return surcharge[windows.index(afterAction)];
+  /**
+   * Returns the expectation of a cost of the next state, as a function of the states after acting.
+   */
+  ToDoubleFunction<int[]> expectation(IntToDoubleFunction cost) {
+    double[] means = new double[rows.length];
+    for (int state = 0; state < wear.stateCount(); state++) {
+      double own = cost.applyAsDouble(state);
+      for (int i = 0; i < means.length; i++) {
+        means[i] += wear.probability(rows[i], state) * own;
+      }
+    }
+    return afterAction -> means[windows.index(afterAction)];
   }
 
   /**

@@ -31,7 +31,8 @@ class WearSweepTest {
     for (int split = 1; split <= model.size(); split++) {
       for (double room : new double[] {0, 100, Double.POSITIVE_INFINITY}) {
         double[] actual = new double[expected.length];
-        new WearSweep(new WearPlan(space, split, room), threads).apply(values, actual);
+        new WearSweep(new WearPlan(space, split, room), threads)
+            .apply(values, space.model().discount(), actual);
         assertThat(actual).containsExactly(expected, within(1e-13));
       }
     }
@@ -45,7 +46,8 @@ class WearSweepTest {
         new SweepThreads(Workers.of(2), Monitor.none(), Double.POSITIVE_INFINITY);
     for (int split : new int[] {2, 8}) {
       double[] actual = new double[values.length];
-      new WearSweep(new WearPlan(space, split, 0), threads).apply(values, actual);
+      new WearSweep(new WearPlan(space, split, 0), threads)
+          .apply(values, space.model().discount(), actual);
       for (int z : new int[] {0, 7_000, 12_345, values.length - 1}) {
         assertThat(actual[z])
             .isCloseTo(0.8 * bySummingOverAllStates(space, z, values), within(1e-13));

@@ -1,5 +1,6 @@
-package dev.fmdp.solvers.exact.internal.iteration;
+package dev.fmdp.solvers.exact.internal.policy;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
@@ -10,6 +11,7 @@ import dev.fmdp.solvers.exact.internal.space.Grid;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -24,25 +26,26 @@ import java.util.stream.IntStream;
  *       adds to the value;
  *   <li>{@code values} and {@code choices}: for each joint group, the first component the most
  *       significant, its value and the number of its action;
- *   <li>{@code actions}: for each distinct action and component, the index of its option.
+ *   <li>{@code actions}: for each distinct action and component, the index of its option;
+ *   <li>{@code epochs}, only if the actions depend on the epoch: {@code choices} then holds several
+ *       tables in a row, and this has the epoch from which each holds. The values are epoch 0's.
  * </ul>
  *
  * <p>The policy of a solve that was cancelled before its first sweep has no parameters.
  */
 public final class TablePolicy implements Policy {
+  /** An array is copied as it is stored and read, and again as it is written as text. */
+  private static final int COPIES_TO_SAVE = 4;
+
   private final Model model;
   private final double[] groups;
   private final double[] surcharges;
   private final Grid grid;
   private final double[] values;
-  private final IntFunction<Action> actions;
+  private final ActionSchedule actions;
 
   private TablePolicy(
-      Model model,
-      double[] groups,
-      double[] surcharges,
-      double[] values,
-      IntFunction<Action> actions) {
+      Model model, double[] groups, double[] surcharges, double[] values, ActionSchedule actions) {
     this.model = model;
     this.groups = groups;
     this.surcharges = surcharges;
@@ -56,17 +59,21 @@ public final class TablePolicy implements Policy {
     grid = new Grid(IntStream.range(0, counts.length).toArray(), counts);
   }
 
-  public static TablePolicy of(StateSpace space, double[] values, IntFunction<Action> actions) {
+  /** Returns the policy with these values and actions, both by joint state of the space. */
+  public static TablePolicy of(StateSpace space, double[] values, ActionSchedule actions) {
     int n = space.model().stateCount();
     double[] groups = new double[space.model().size() * n];
     double[] surcharges = new double[groups.length];
     Arrays.setAll(groups, i -> space.component(i / n).groupOf(i % n));
-    Arrays.setAll(surcharges, i -> space.surcharge(i / n, i % n));
+    // A surcharge is paid once, so it adds nothing to an average.
+    if (!space.model().objective().isAverage()) {
+      Arrays.setAll(surcharges, i -> space.surcharge(i / n, i % n));
+    }
     return new TablePolicy(space.model(), groups, surcharges, values, actions);
   }
 
   /** Returns the policy that never acts, and knows no values. */
-  static Policy idle(Model model) {
+  public static Policy idle(Model model) {
     return state -> {
       model.check(state);
       return Action.none(model.size());
@@ -80,17 +87,8 @@ public final class TablePolicy implements Policy {
     int size = model.size();
     double[] groups = parameters.get("groups", size * model.stateCount());
     double[] values = parameters.get("values");
-    double[] choices = parameters.get("choices", values.length);
-    double[] options = parameters.get("actions");
     requireIndices("groups", groups, model.stateCount());
-    requireIndices("choices", choices, options.length / size);
-    requireIndices("actions", options, Integer.MAX_VALUE);
-    IntFunction<Action> actions =
-        index -> {
-          int[] action = new int[size];
-          Arrays.setAll(action, k -> (int) options[size * (int) choices[index] + k]);
-          return Action.of(action);
-        };
+    ActionSchedule actions = restoreActions(parameters, size, values.length);
     TablePolicy policy =
         new TablePolicy(
             model, groups, parameters.get("surcharges", groups.length), values, actions);
@@ -99,6 +97,36 @@ public final class TablePolicy implements Policy {
           "the policy does not fit its model: 'values' and 'groups' disagree on the states");
     }
     return policy;
+  }
+
+  private static ActionSchedule restoreActions(Parameters parameters, int size, int states) {
+    double[] epochs =
+        parameters.names().contains("epochs") ? parameters.get("epochs") : new double[] {0};
+    requireIndices("epochs", epochs, Integer.MAX_VALUE);
+    if (epochs.length == 0
+        || epochs[0] != 0
+        || IntStream.range(1, epochs.length).anyMatch(i -> epochs[i] <= epochs[i - 1])) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: 'epochs' must rise from 0");
+    }
+    double[] choices =
+        parameters.get("choices", (int) Math.min(Integer.MAX_VALUE, (long) epochs.length * states));
+    double[] options = parameters.get("actions");
+    requireIndices("choices", choices, options.length / size);
+    requireIndices("actions", options, Integer.MAX_VALUE);
+    List<IntFunction<Action>> tables =
+        IntStream.range(0, epochs.length)
+            .<IntFunction<Action>>mapToObj(
+                table ->
+                    state -> {
+                      int first = size * (int) choices[table * states + state];
+                      int[] action = new int[size];
+                      Arrays.setAll(action, k -> (int) options[first + k]);
+                      return Action.of(action);
+                    })
+            .toList();
+    return new ActionSchedule(
+        Arrays.stream(epochs).mapToInt(epoch -> (int) epoch).toArray(), tables);
   }
 
   private static void requireIndices(String name, double[] numbers, int limit) {
@@ -117,9 +145,19 @@ public final class TablePolicy implements Policy {
 
   @Override
   public Action recommend(State state) {
-    Action action = actions.apply(index(state));
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
+    Action action = actions.get(index(state), epoch);
     model.check(state, action);
     return action;
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return actions.stationaryFrom();
   }
 
   @Override
@@ -141,19 +179,32 @@ public final class TablePolicy implements Policy {
   @Override
   public Parameters parameters() {
     Map<Action, Integer> numbers = new LinkedHashMap<>();
-    double[] choices = new double[values.length];
+    int states = values.length;
+    double entries = (double) states * actions.tables.size();
+    Limits.requireMemory(
+        COPIES_TO_SAVE * Double.BYTES * entries,
+        "saving this policy",
+        "save one from the solver dual or fvi");
+    double[] choices = new double[Math.multiplyExact(states, actions.tables.size())];
     Arrays.setAll(
-        choices, i -> numbers.computeIfAbsent(actions.apply(i), action -> numbers.size()));
+        choices,
+        i ->
+            numbers.computeIfAbsent(
+                actions.tables.get(i / states).apply(i % states), action -> numbers.size()));
     double[] options =
         numbers.keySet().stream()
             .flatMapToInt(action -> Arrays.stream(action.toArray()))
             .asDoubleStream()
             .toArray();
-    return Parameters.none()
-        .with("groups", groups)
-        .with("surcharges", surcharges)
-        .with("values", values)
-        .with("choices", choices)
-        .with("actions", options);
+    Parameters parameters =
+        Parameters.none()
+            .with("groups", groups)
+            .with("surcharges", surcharges)
+            .with("values", values)
+            .with("choices", choices)
+            .with("actions", options);
+    return actions.tables.size() == 1
+        ? parameters
+        : parameters.with("epochs", Arrays.stream(actions.firstEpochs).asDoubleStream().toArray());
   }
 }

@@ -1,0 +1,140 @@
+package dev.fmdp.solvers.exact.internal.iteration;
+
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Setting;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
+import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/** One solve by {@code exact} or {@code flat}: their settings, and how a result is reported. */
+public final class ExactSolve {
+  public static final Setting<Double> TOLERANCE =
+      Setting.ofDouble(
+          "tolerance", 1e-10, 0, 1, "stop once every value is proven within this share of itself");
+  public static final Setting<Integer> MAX_SWEEPS =
+      Setting.ofInt("maxSweeps", 100_000, 1, Integer.MAX_VALUE, "stop after this many sweeps");
+  public static final List<Setting<?>> SETTINGS = List.of(TOLERANCE, MAX_SWEEPS);
+  public static final Set<Feature> FEATURES =
+      Feature.format1And(
+          Feature.HORIZON,
+          Feature.AVERAGE_COST,
+          Feature.VISIT_COST,
+          Feature.SYSTEM_FAILURE,
+          Feature.INDEPENDENT);
+
+  /** A result that cannot be proven within this share of itself is not called converged. */
+  private static final double WORST_CONVERGED = 1e-6;
+
+  private final Solver solver;
+  private final SolveRequest request;
+  private final StateSpace space;
+  private final Convergence convergence;
+  private StopReason reason = StopReason.CANCELLED;
+  private int sweeps;
+
+  /** Refuses a model or a setting that the solver does not know. */
+  public ExactSolve(Solver solver, SolveRequest request, StateSpace space) {
+    solver.requireSupport(request.model());
+    this.solver = solver;
+    this.request = request;
+    this.space = space;
+    Settings settings = request.settings().resolve(solver);
+    convergence =
+        new Convergence(
+            request.model(), settings.get(TOLERANCE), settings.get(MAX_SWEEPS), request.monitor());
+  }
+
+  /** Returns the most tables of actions that the solve will keep. */
+  public int mostTables() {
+    return Math.min(request.model().objective().horizon().orElse(1), convergence.maxSweeps);
+  }
+
+  /** Builds the operator and iterates. Either may be cancelled. */
+  public ExactSolve run(Supplier<Bellman> operator, Method method) {
+    Bellman bellman = null;
+    try {
+      bellman = operator.get();
+      boolean ended = method.solve(bellman, convergence, guess(method));
+      double error = convergence.estimate().relativeError(convergence.negligible);
+      boolean close = error <= Math.max(convergence.tolerance, WORST_CONVERGED);
+      reason =
+          !ended ? StopReason.ITERATION_LIMIT : close ? StopReason.CONVERGED : StopReason.STALLED;
+      convergence.progress(1);
+    } catch (CancellationException e) {
+      reason = StopReason.CANCELLED;
+    }
+    sweeps = bellman == null ? 0 : bellman.sweeps();
+    return this;
+  }
+
+  /** Returns the warm start's values up to a constant, or zeros. The baseline takes none. */
+  private double[] guess(Method method) {
+    double[] guess = new double[space.inspected().size()];
+    if (method == Method.POLICY_ITERATION
+        && request.warmStart().orElse(null) instanceof TablePolicy earlier
+        && earlier.covers(request.model())) {
+      double level = earlier.value(space.state(0)).orElseThrow();
+      Arrays.setAll(guess, state -> earlier.value(space.state(state)).orElseThrow() - level);
+    }
+    return guess;
+  }
+
+  /** Returns the result with its bounds. */
+  public Solution solution() {
+    Solution solution = unbounded(0);
+    if (convergence.result().isEmpty()) {
+      return solution;
+    }
+    Estimate estimate = convergence.estimate();
+    double value = solution.policy().value(request.start()).orElseThrow();
+    // The policy adds each component's surcharge to its group's value, which rounds again.
+    double rounding = Bellman.rounding(space, 0);
+    double surcharges = request.model().objective().isAverage() ? 0 : space.largestSurcharge();
+    int start = space.index(request.start());
+    double lower = value - estimate.error(start) - rounding * (value - estimate.value(start));
+    return solution
+        .withErrorBound(estimate.largestError() + rounding * surcharges)
+        .withLowerBound(Math.max(0, lower));
+  }
+
+  /** Returns the result with no bounds, and with {@code perEpoch} added to every epoch's cost. */
+  public Solution unbounded(double perEpoch) {
+    Model model = request.model();
+    double shift = perEpoch * model.objective().totalWeight();
+    Policy policy =
+        convergence
+            .result()
+            .<Policy>map(
+                result -> {
+                  double[] values = result.estimate().values();
+                  return TablePolicy.of(
+                      space,
+                      shift == 0
+                          ? values
+                          : Arrays.stream(values).map(value -> value + shift).toArray(),
+                      result.actions().get());
+                })
+            .orElseGet(() -> TablePolicy.idle(model));
+    Solution solution = Solution.of(solver, request, policy, reason).withIterations(sweeps);
+    if (reason != StopReason.STALLED) {
+      return solution;
+    }
+    return solution.withNote(
+        model.objective().isAverage()
+            ? "The error bound is wide, as the long-run cost depends on which states the system"
+                + " ends in, or on very rare events."
+            : "At this discount, rounding allows no smaller error bound.");
+  }
+}

@@ -1,0 +1,78 @@
+package dev.fmdp.solvers.exact.internal.iteration;
+
+import dev.fmdp.model.Objective;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The cost of a given policy from every state, under the model's objective. */
+public final class PolicyCosts {
+  private final FactoredBellman bellman;
+  private final Policy policy;
+  private final Monitor monitor;
+  private final Objective objective;
+
+  public PolicyCosts(FactoredBellman bellman, Policy policy, Monitor monitor) {
+    this.bellman = bellman;
+    this.policy = policy;
+    this.monitor = monitor;
+    objective = bellman.space().model().objective();
+  }
+
+  /** Returns the costs at epoch 0, or nothing if the sweeps ran out. */
+  public Optional<Estimate> find(Convergence convergence) {
+    if (objective.isFinite()) {
+      return Optional.of(toHorizon(objective.horizon().getAsInt()));
+    }
+    follow(policy.stationaryFrom());
+    if (!Method.POLICY_ITERATION.solve(bellman, convergence, new double[bellman.size()])) {
+      return Optional.empty();
+    }
+    Estimate costs = convergence.estimate();
+    for (int epoch = policy.stationaryFrom() - 1; epoch >= 0; epoch--) {
+      follow(epoch);
+      costs = oneEpochBefore(costs);
+    }
+    return Optional.of(costs);
+  }
+
+  private Estimate toHorizon(int horizon) {
+    double[] costs = new double[bellman.size()];
+    follow(horizon - 1);
+    bellman.lookAheadToHorizon(objective.discount());
+    bellman.backUp(costs);
+    for (int epoch = horizon - 2; epoch >= 0; epoch--) {
+      if (epoch < policy.stationaryFrom()) {
+        follow(epoch);
+      }
+      bellman.lookAhead(costs, objective.discount());
+      bellman.backUp(costs);
+    }
+    double rounding = (horizon + 1) * bellman.rounding();
+    return new Estimate(costs, state -> rounding * costs[state]);
+  }
+
+  /** The errors go back through the same expectation as the costs do. */
+  private Estimate oneEpochBefore(Estimate later) {
+    double[] costs = new double[bellman.size()];
+    if (objective.isAverage()) {
+      // One epoch adds nothing to an average, but may decide which class the chain ends in.
+      bellman.expect(later.values(), 1, costs);
+    } else {
+      bellman.lookAhead(later.values(), objective.discount());
+      bellman.backUp(costs);
+    }
+    double[] laterErrors = new double[costs.length];
+    Arrays.setAll(laterErrors, later::error);
+    double[] errors = new double[costs.length];
+    bellman.expect(laterErrors, objective.discount(), errors);
+    double rounding = bellman.rounding();
+    return new Estimate(costs, state -> errors[state] + rounding * (errors[state] + costs[state]));
+  }
+
+  private void follow(int epoch) {
+    bellman.follow(state -> policy.recommend(state, epoch), monitor);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.fmdp.solvers.exact.internal.policy;
+
+import dev.fmdp.model.Action;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Tables of an action for each joint state, each of which holds for a stretch of epochs. */
+public final class ActionSchedule {
+  /** By table, the epoch from which it holds: 0 first, and rising. The last holds for good. */
+  final int[] firstEpochs;
+
+  final List<IntFunction<Action>> tables;
+
+  public ActionSchedule(int[] firstEpochs, List<IntFunction<Action>> tables) {
+    this.firstEpochs = firstEpochs;
+    this.tables = tables;
+  }
+
+  /** Returns the schedule with one table for all epochs. */
+  public static ActionSchedule of(IntFunction<Action> table) {
+    return new ActionSchedule(new int[] {0}, List.of(table));
+  }
+
+  Action get(int state, int epoch) {
+    int found = Arrays.binarySearch(firstEpochs, Math.max(0, epoch));
+    return tables.get(found >= 0 ? found : -found - 2).apply(state);
+  }
+
+  int stationaryFrom() {
+    return firstEpochs[firstEpochs.length - 1];
+  }
+}
