@@ -23,6 +23,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,19 +78,48 @@ public abstract class LearnerContract {
       OnlineRun run = start(truth, request(truth));
       // The simulator refuses an illegal action.
       run.advanceTo(EPOCHS);
-      Model learned = run.agent().model();
-      assertEquals(
-          learned.components().stream().map(component -> component.type().radius()).toList(),
-          run.agent().radii(),
-          "the radii are those of its model");
-      State state = RandomModels.state(truth, 1);
-      for (Action action : BruteForce.of(truth).actions(state)) {
-        double cost = truth.cost(state, action);
-        assertEquals(
-            cost, learned.cost(state, action), 1e-9 * cost, "its model has the known costs");
-        assertEquals(truth.actionNames(state, action), learned.actionNames(state, action));
-      }
+      assertKeepsWhatItWasTold(truth, run.agent());
     }
+  }
+
+  @Test
+  void handlesTheNewerTermsThatItSupports() {
+    for (Model truth : NewerModels.supportedBy(learner())) {
+      OnlineRun run = start(truth, request(truth));
+      run.advanceTo(Math.min(EPOCHS, truth.objective().horizon().orElse(EPOCHS)));
+      assertKeepsWhatItWasTold(truth, run.agent());
+      Model learned = run.agent().model();
+      assertEquals(truth.terms().horizon(), learned.terms().horizon(), "the horizon");
+      assertEquals(truth.discount(), learned.discount(), "the discount");
+      assertEquals(truth.terms().independent(), learned.terms().independent(), "the layout");
+      assertEquals(learned, run.agent().solution().model(), "it solves its own model");
+    }
+  }
+
+  @Test
+  void isRefusedTheNewerTermsThatItDoesNotSupport() {
+    for (Model truth : NewerModels.refusedBy(learner())) {
+      assertThrows(
+          UnsupportedModelException.class,
+          () -> OnlineRun.start(truth, learner(), request(truth), truth.bestState()));
+    }
+  }
+
+  private static void assertKeepsWhatItWasTold(Model truth, Agent agent) {
+    Model learned = agent.model();
+    assertEquals(
+        learned.components().stream().map(component -> component.type().radius()).toList(),
+        agent.radii(),
+        "the radii are those of its model");
+    State state = RandomModels.state(truth, 1);
+    for (Action action : BruteForce.of(truth).actions(state)) {
+      double cost = truth.cost(state, action);
+      assertEquals(cost, learned.cost(state, action), 1e-9 * cost, "its model has the known costs");
+      assertEquals(truth.actionNames(state, action), learned.actionNames(state, action));
+    }
+    double last = truth.pricing().finalCost(state);
+    assertEquals(
+        last, learned.pricing().finalCost(state), 1e-9 * last, "its model has the final costs");
   }
 
   @Test

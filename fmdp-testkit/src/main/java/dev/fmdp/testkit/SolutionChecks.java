@@ -13,9 +13,19 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Holds solutions of one request against brute force, and against each other. */
 final class SolutionChecks {
+  /** A policy that changes for longer than this is not asked about every epoch. */
+  private static final int LAST_EPOCH_CHECKED = 30;
+
+  /** The oracle's error in an average cost, as a share of the dearest epoch. */
+  private static final double AVERAGE_ROUNDING = 1e-12;
+
+  /** Its error in any other cost, as a share of the largest, for each epoch that counts. */
+  private static final double ROUNDING_PER_EPOCH = 1e-14;
+
   private final SolveRequest request;
   private final BruteForce oracle;
 
@@ -27,16 +37,47 @@ final class SolutionChecks {
   void assertSound(Solution solution) {
     Policy policy = solution.policy();
     for (State state : oracle.states()) {
-      Action action = policy.recommend(state);
-      assertTrue(
-          oracle.actions(state).contains(action),
-          () -> "the action " + action + " is illegal or over capacity" + where(state));
+      List<Action> legal = oracle.actions(state);
+      for (Action action : actions(policy, state)) {
+        assertTrue(
+            legal.contains(action),
+            () -> "the action " + action + " is illegal or over capacity" + where(state));
+      }
+      assertStationary(policy, state);
       assertTrue(
           Double.isFinite(policy.value(state).orElse(0)),
           () -> "the value is not finite" + where(state));
     }
     solution.lowerBound().ifPresent(this::assertLowerBound);
     solution.errorBound().ifPresent(bound -> assertErrorBound(policy, bound));
+  }
+
+  /**
+   * Returns a policy's action in each epoch that is played, up to the first from which it is fixed.
+   */
+  private List<Action> actions(Policy policy, State state) {
+    return IntStream.rangeClosed(0, Math.min(policy.stationaryFrom(), LAST_EPOCH_CHECKED))
+        .filter(request.model().objective()::plays)
+        .mapToObj(epoch -> policy.recommend(state, epoch))
+        .toList();
+  }
+
+  private void assertStationary(Policy policy, State state) {
+    assertEquals(
+        policy.recommend(state, 0),
+        policy.recommend(state),
+        () -> "the action of epoch 0" + where(state));
+    int from = policy.stationaryFrom();
+    if (request.model().objective().plays(from + 1)) {
+      assertEquals(
+          policy.recommend(state, from),
+          policy.recommend(state, from + 1),
+          () ->
+              "the action after epoch "
+                  + from
+                  + ", from which it should not change"
+                  + where(state));
+    }
   }
 
   private void assertLowerBound(double bound) {
@@ -62,8 +103,11 @@ final class SolutionChecks {
   }
 
   private double oracleRounding() {
+    if (request.model().objective().isAverage()) {
+      return AVERAGE_ROUNDING * request.model().pricing().dearestEpoch();
+    }
     double largest = oracle.states().stream().mapToDouble(oracle::optimalCost).max().orElseThrow();
-    return 1e-14 * largest / (1 - request.model().discount());
+    return ROUNDING_PER_EPOCH * largest * request.model().objective().totalWeight();
   }
 
   /** The second policy is asked from several threads at once, as a simulation would. */
@@ -75,7 +119,8 @@ final class SolutionChecks {
     assertEquals(expected.lowerBound(), actual.lowerBound(), "the lower bound");
     assertEquals(expected.errorBound(), actual.errorBound(), "the error bound");
     List<State> states = oracle.states();
-    List<Action> actions = states.stream().map(expected.policy()::recommend).toList();
+    List<List<Action>> actions =
+        states.stream().map(state -> actions(expected.policy(), state)).toList();
     List<OptionalDouble> values = states.stream().map(expected.policy()::value).toList();
     Workers.of(3)
         .forEach(
@@ -84,7 +129,7 @@ final class SolutionChecks {
               State state = states.get(i);
               Policy policy = actual.policy();
               assertEquals(
-                  actions.get(i), policy.recommend(state), () -> "the action" + where(state));
+                  actions.get(i), actions(policy, state), () -> "the actions" + where(state));
               assertEquals(values.get(i), policy.value(state), () -> "the value" + where(state));
             });
   }

@@ -12,6 +12,7 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.model.Version;
 import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Provenance;
@@ -113,6 +114,24 @@ public abstract class SolverContract {
     }
   }
 
+  /**
+   * The terms after model format 1 that it supports, alone and in combination, leave it legal and
+   * its bounds true, also when cancelled. With them it is still repeatable, and saved unchanged.
+   */
+  @Test
+  public void handlesTheNewerTermsThatItSupports(@TempDir Path folder) {
+    Path file = folder.resolve("policy.json");
+    for (SolveRequest request : requests(NewerModels.supportedBy(solver()))) {
+      SolutionChecks checks = new SolutionChecks(request);
+      Countdown never = new Countdown(Integer.MAX_VALUE);
+      Solution solution = solver().solve(request.withWorkers(Workers.of(1)).withMonitor(never));
+      checks.assertSound(solution);
+      PolicyFiles.write(solver().solve(request.withWorkers(Workers.of(3))), file);
+      checks.assertSame(solution, PolicyFiles.read(file));
+      checks.assertSound(solver().solve(request.withMonitor(new Countdown(never.asked.get() / 3))));
+    }
+  }
+
   /** The same request gives the same result on one thread and on several. */
   @Test
   public void isRepeatable() {
@@ -179,6 +198,13 @@ public abstract class SolverContract {
             () -> "it must refuse a model with " + model.features());
       }
     }
+    // A solver that is older than a feature cannot look for it, so fmdp asks on its behalf.
+    for (Model model : NewerModels.refusedBy(solver())) {
+      assertThrows(
+          UnsupportedModelException.class,
+          () -> Plan.make(solver(), SolveRequest.of(model).withSettings(settings())),
+          () -> "it must refuse a model with " + model.features());
+    }
   }
 
   private boolean supports(Model model) {
@@ -196,8 +222,12 @@ public abstract class SolverContract {
   }
 
   private List<SolveRequest> requests() {
+    return requests(supportedModels());
+  }
+
+  private List<SolveRequest> requests(List<Model> models) {
     List<SolveRequest> requests = new ArrayList<>();
-    for (Model model : supportedModels()) {
+    for (Model model : models) {
       int seed = requests.size() + 2;
       requests.add(
           SolveRequest.of(model)

@@ -1,8 +1,13 @@
 package dev.fmdp.testkit;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.UnsupportedModelException;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -14,6 +19,13 @@ class RegisteredSolversTest extends SolverContract {
 
   static List<String> ids() {
     return Solvers.all().stream().map(Solver::id).toList();
+  }
+
+  @Test
+  void refusesANewerTermByItself() {
+    for (Model model : NewerModels.refusedBy(solver())) {
+      assertThatThrownBy(() -> solver().solve(model)).isInstanceOf(UnsupportedModelException.class);
+    }
   }
 
   @Override

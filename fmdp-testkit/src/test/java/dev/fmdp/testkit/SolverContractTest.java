@@ -1,13 +1,20 @@
 package dev.fmdp.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.UnsupportedModelException;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -50,6 +57,31 @@ class SolverContractTest {
   void catchesASolverThatIsNotRegistered() {
     assertThatThrownBy(contract(idle(), s -> s)::isRegisteredAndDeclaresItsSettings)
         .hasMessageContaining("faulty");
+  }
+
+  @Test
+  void aSolverOfTheFirstReleaseCannotReturnASolutionForANewerModel() {
+    Solver old = new Faulty(idle(), UnaryOperator.identity());
+    assertThat(NewerModels.supportedBy(old)).isEmpty();
+    assertThat(NewerModels.refusedBy(old))
+        .hasSize(Feature.all().size() - Feature.format1().size())
+        .allSatisfy(
+            model ->
+                assertThatThrownBy(() -> old.solve(model))
+                    .isInstanceOf(UnsupportedModelException.class)
+                    .hasMessageContaining("faulty does not handle"));
+    contract(idle(), UnaryOperator.identity()).refusesWhatItDoesNotSupport();
+  }
+
+  @Test
+  void theNewerTermsAreMetInEveryPairThatCanOccur() {
+    List<Model> models = NewerModels.supportedBy(Solvers.byId("exact"));
+    for (Feature objective : List.of(Feature.HORIZON, Feature.AVERAGE_COST)) {
+      for (Feature term :
+          List.of(Feature.VISIT_COST, Feature.SYSTEM_FAILURE, Feature.INDEPENDENT)) {
+        assertThat(models).anyMatch(model -> model.features().containsAll(Set.of(objective, term)));
+      }
+    }
   }
 
   private static Policy idle() {
