@@ -82,7 +82,7 @@ public final class BruteForce {
       values = table(listed::finalCost);
     } else {
       MarkovChain tail = listed.chain(states().stream().map(x -> policy.apply(x, epochs)).toList());
-      values = average ? tail.averageCost().gain() : tail.discountedCost(model.discount());
+      values = average ? tail.averageCost().gain : tail.discountedCost(model.discount());
     }
     for (int epoch = epochs - 1; epoch >= 0; epoch--) {
       int now = epoch;
@@ -140,18 +140,18 @@ public final class BruteForce {
     List<Action> policy = doNothing();
     while (true) {
       GainAndBias values = listed.chain(policy).averageCost();
-      double gainMargin = AVERAGE_MARGIN * largest(values.gain());
-      double biasMargin = gainMargin + AVERAGE_MARGIN * largest(values.bias());
-      var nextGain = expectation(values.gain());
-      var q = lookahead(values.bias());
+      double gainMargin = AVERAGE_MARGIN * largest(values.gain);
+      double biasMargin = gainMargin + AVERAGE_MARGIN * largest(values.bias);
+      var nextGain = expectation(values.gain);
+      var q = lookahead(values.bias);
       ToDoubleBiFunction<State, Action> keepingTheGain =
           (x, action) ->
-              nextGain.applyAsDouble(x, action) <= values.gain()[listed.index(x)] + gainMargin
+              nextGain.applyAsDouble(x, action) <= values.gain[listed.index(x)] + gainMargin
                   ? q.applyAsDouble(x, action)
                   : Double.POSITIVE_INFINITY;
       if (!improve(policy, nextGain, x -> gainMargin)
           && !improve(policy, keepingTheGain, x -> biasMargin)) {
-        return values.gain();
+        return values.gain;
       }
     }
   }

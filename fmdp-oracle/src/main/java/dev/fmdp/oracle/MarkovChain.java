@@ -6,13 +6,19 @@ import java.util.stream.IntStream;
 
 /** The costs of a Markov chain that is given as a dense matrix, by direct elimination. */
 final class MarkovChain {
-  /**
-   * A solution of g = P g and g + h = c + P h.
-   *
-   * @param gain g, the long-run cost per epoch from each state
-   * @param bias h, which is 0 in the first state of each recurrent class
-   */
-  record GainAndBias(double[] gain, double[] bias) {}
+  /** A solution of g = P g and g + h = c + P h. */
+  static final class GainAndBias {
+    /** The long-run cost per epoch from each state, g. */
+    final double[] gain;
+
+    /** The bias h, which is 0 in the first state of each recurrent class. */
+    final double[] bias;
+
+    GainAndBias(double[] gain, double[] bias) {
+      this.gain = gain;
+      this.bias = bias;
+    }
+  }
 
   private final double[][] transitions;
   private final double[] costs;

@@ -168,9 +168,9 @@ public final class ActionTable {
         best.length,
         (from, to) -> {
           for (int state = from; state < to; state++) {
-            if (found.totals()[state] < best[state]) {
-              best[state] = found.totals()[state];
-              set(state, found.actions()[state]);
+            if (found.totals[state] < best[state]) {
+              best[state] = found.totals[state];
+              set(state, found.actions[state]);
             }
           }
         });

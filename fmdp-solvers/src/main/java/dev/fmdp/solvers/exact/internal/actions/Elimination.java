@@ -38,7 +38,15 @@ final class Elimination {
    * By state, the least cost with its future, and the action: each component's option in {@code
    * optionBits} bits, the first component the most significant. Valid until the next run.
    */
-  record Best(double[] totals, int[] actions) {}
+  static final class Best {
+    final double[] totals;
+    final int[] actions;
+
+    Best(double[] totals, int[] actions) {
+      this.totals = totals;
+      this.actions = actions;
+    }
+  }
 
   Elimination(EliminationPlan plan, SweepThreads threads) {
     this.plan = plan;
