@@ -24,7 +24,8 @@ public interface Experiment extends Plugin {
    * Does one run. Unless the experiment is {@link #timed()}, the result must depend on nothing but
    * the run and the context's settings and quickness.
    *
-   * @throws TooLargeException if the method refuses the run's size, which the table then records
+   * @throws TooLargeException if the method refuses the run's size, which the table then records,
+   *     as it does an {@link dev.fmdp.solvers.UnsupportedModelException}
    */
   List<Measurement> measure(Run run, RunContext context);
 

@@ -1,15 +1,22 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.model.Version;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.problems.internal.StateFiles;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -17,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An experiment's runs under given settings, and the table rows that they make. */
 final class Grid {
@@ -24,6 +32,7 @@ final class Grid {
   private final Settings settings;
   private final boolean quick;
   private final List<Run> runs;
+  private final Map<String, String> fileDigests = new HashMap<>();
   private final String fingerprint;
 
   Grid(Experiment experiment, Settings settings, boolean quick) {
@@ -38,7 +47,11 @@ final class Grid {
             "the experiment '" + experiment.id() + "' lists the run " + run + " twice");
       }
     }
-    this.fingerprint = digest(runs);
+    runs.stream()
+        .map(Grid::scenario)
+        .distinct()
+        .forEach(scenario -> fileDigests.put(scenario, fileDigest(scenario)));
+    this.fingerprint = digest(runs.stream().map(this::withInputs).toList());
   }
 
   int size() {
@@ -51,7 +64,27 @@ final class Grid {
 
   /** Names a run by all that its result depends on, so it is found again if the grid grows. */
   String key(int position) {
-    return digest(run(position));
+    return digest(withInputs(run(position)));
+  }
+
+  private String withInputs(Run run) {
+    return run + fileDigests.getOrDefault(scenario(run), "");
+  }
+
+  private static String scenario(Run run) {
+    return run.factors().getOrDefault("scenario", "");
+  }
+
+  /** A model file and its start state may be edited between sweeps, and old runs are then void. */
+  private static String fileDigest(String scenario) {
+    if (!new File(scenario).isFile()) {
+      return "";
+    }
+    Path model = Path.of(scenario);
+    return Stream.of(model, StateFiles.beside(model))
+        .filter(Files::isRegularFile)
+        .map(file -> hash(TextFiles.read(file)))
+        .collect(Collectors.joining());
   }
 
   /** Does a run, and returns its rows: at least one. */
@@ -60,7 +93,7 @@ final class Grid {
     List<Measurement> measurements;
     try {
       measurements = experiment.measure(run, new RunContext(settings, quick, workers, monitor));
-    } catch (TooLargeException e) {
+    } catch (TooLargeException | UnsupportedModelException e) {
       return List.of(row(run, nothing(String.valueOf(e.getMessage())), ResultFormat.REFUSED));
     }
     return (measurements.isEmpty() ? List.of(nothing("")) : measurements)
@@ -108,9 +141,12 @@ final class Grid {
   }
 
   private String digest(Object subject) {
-    String text =
+    return hash(
         List.of(ResultFormat.CURRENT, Version.current(), experiment.id(), settings, quick, subject)
-            .toString();
+            .toString());
+  }
+
+  private static String hash(String text) {
     try {
       byte[] hash =
           MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));

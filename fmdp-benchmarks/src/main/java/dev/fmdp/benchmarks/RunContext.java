@@ -5,6 +5,7 @@ import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.problems.Instance;
 
 /**
  * What a run may use beside its own factors.
@@ -18,5 +19,10 @@ public record RunContext(Settings settings, boolean quick, Workers workers, Moni
   /** Returns a request to solve {@code model} with the run's seed, threads and monitor. */
   public SolveRequest request(Model model, Run run) {
     return SolveRequest.of(model).withSeed(run.seed()).withWorkers(workers).withMonitor(monitor);
+  }
+
+  /** Returns the same for a problem's instance, from its start. */
+  public SolveRequest requestFrom(Instance instance, Run run) {
+    return request(instance.model(), run).withStart(instance.start());
   }
 }

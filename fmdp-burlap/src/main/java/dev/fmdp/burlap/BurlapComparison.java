@@ -5,9 +5,11 @@ import dev.fmdp.benchmarks.Experiments;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
@@ -35,8 +37,13 @@ public final class BurlapComparison implements Experiment {
 
   @Override
   public String description() {
-    return "BURLAP's value iteration beside exact on small-ring, each to 1e-6 on one thread, from"
-        + " JMH";
+    return "BURLAP's value iteration beside exact on small-ring by default, each to 1e-6 on one"
+        + " thread, from JMH";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Scenarios.SETTING);
   }
 
   @Override
@@ -46,16 +53,16 @@ public final class BurlapComparison implements Experiment {
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
-    return IntStream.rangeClosed(4, quick ? 5 : 8)
-        .mapToObj(
-            size ->
-                Run.of("exact").with("scenario", Scenario.SMALL_RING.id()).with("components", size))
+    String scenario = Scenarios.chosen(settings).orElse(Scenario.SMALL_RING.id());
+    return Scenarios.sizes(scenario, IntStream.rangeClosed(4, quick ? 5 : 8).boxed().toList())
+        .stream()
+        .map(size -> Run.of("exact").with("scenario", scenario).with("components", size))
         .toList();
   }
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Model model = Scenario.byId(run.text("scenario")).model(run.integer("components"));
+    Model model = Scenarios.of(run).model();
     Monitor deadline = Monitors.withTimeLimit(context.monitor(), SECONDS_ALLOWED);
     Solution peer = new BurlapSolver().solve(SolveRequest.of(model).withMonitor(deadline));
     if (peer.stopReason() == StopReason.CANCELLED) {

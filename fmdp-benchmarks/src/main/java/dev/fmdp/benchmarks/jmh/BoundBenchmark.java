@@ -24,9 +24,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1, time = 1, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(1)
+@Fork(3)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class BoundBenchmark {
+  /** A problem, or a model file, which has its own number of components. */
+  @Param("varied-ring")
+  public String scenario = "";
+
   /** The number of components. */
   @Param({"1000", "10000"})
   public int components;
@@ -48,7 +52,7 @@ public class BoundBenchmark {
   /** Builds the model. */
   @Setup
   public void prepare() {
-    solve = new TimedSolve("dual", "varied-ring", components, 0, boundSettings);
+    solve = new TimedSolve("dual", scenario, components, 0, boundSettings);
   }
 
   /** Finds the bound. */

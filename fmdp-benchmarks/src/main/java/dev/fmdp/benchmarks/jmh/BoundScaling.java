@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
@@ -15,6 +16,7 @@ public final class BoundScaling extends JmhExperiment {
     super(
         "bound-scaling",
         "Time and live heap of dual's lower bound alone, at width 3, from JMH",
+        Scenarios.SETTING,
         TimingGrid.COMPONENTS);
   }
 
@@ -29,18 +31,20 @@ public final class BoundScaling extends JmhExperiment {
         settings,
         List.of("dual"),
         List.of(
-            new Series(Scenario.VARIED_RING, quick ? List.of(10, 100) : List.of(1000, 10_000))));
+            new Series(
+                Scenario.VARIED_RING.id(), quick ? List.of(10, 100) : List.of(1000, 10_000))));
   }
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
     return List.of(
-        fork("time", run).time(context.monitor()),
-        fork("memory", run).counter("liveMebibytes", "memory", "MiB", context.monitor()));
+        fork("time", run, context).time(context.monitor()),
+        fork("memory", run, context).counter("liveMebibytes", "memory", "MiB", context.monitor()));
   }
 
-  private static JmhRun fork(String method, Run run) {
-    return new JmhRun(BoundBenchmark.class, method, IterationSchedule.ONCE)
+  private static JmhRun fork(String method, Run run, RunContext context) {
+    return new JmhRun(BoundBenchmark.class, method, IterationSchedule.ofSlowCalls(context.quick()))
+        .with("scenario", run.text("scenario"))
         .with("components", run.integer("components"));
   }
 }

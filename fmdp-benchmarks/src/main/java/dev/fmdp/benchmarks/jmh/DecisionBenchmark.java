@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(1)
+@Fork(5)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class DecisionBenchmark {
   /** Decisions cycle through this many states, so that no single easy one sets the time. */
@@ -40,7 +40,7 @@ public class DecisionBenchmark {
   @Param("fvi")
   public String solver = "";
 
-  /** The scenario's id. */
+  /** A problem, or a model file, which has its own number of components. */
   @Param("varied-ring")
   public String scenario = "";
 
@@ -70,13 +70,15 @@ public class DecisionBenchmark {
         new TimedSolve(solver, scenario, components, 0, "").solve(timeLimit, Monitor.none());
     policy = solution.policy();
     Model model = solution.model();
-    Simulator simulator = Simulator.of(model, model.bestState(), SolveRequest.DEFAULT_SEED);
+    Simulator simulator =
+        Simulator.of(model, solution.provenance().start(), SolveRequest.DEFAULT_SEED);
     SplittableRandom random = new SplittableRandom(SolveRequest.DEFAULT_SEED);
     while (cases.size() < STATES) {
       cases.add(
           states.equals("visited")
               ? simulator.step(policy.recommend(simulator.state())).next()
-              : dev.fmdp.model.State.of(random.ints(components, 0, model.stateCount()).toArray()));
+              : dev.fmdp.model.State.of(
+                  random.ints(model.size(), 0, model.stateCount()).toArray()));
     }
   }
 

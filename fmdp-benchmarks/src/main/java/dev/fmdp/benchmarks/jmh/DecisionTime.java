@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
@@ -19,7 +20,7 @@ public final class DecisionTime extends JmhExperiment {
         "decision-time",
         "Time of one decision, in states that the solver's policy visits, from JMH",
         TimingGrid.SOLVERS,
-        TimingGrid.SCENARIO,
+        Scenarios.SETTING,
         TimingGrid.COMPONENTS,
         TimingGrid.SOLVE_LIMIT);
   }
@@ -29,7 +30,7 @@ public final class DecisionTime extends JmhExperiment {
     return TimingGrid.grid(
         settings,
         TimingGrid.chosen("solver", settings.get(TimingGrid.SOLVERS), Solvers.all()),
-        List.of(new Series(Scenario.VARIED_RING, quick ? List.of(6) : List.of(6, 30))));
+        List.of(new Series(Scenario.VARIED_RING.id(), quick ? List.of(6) : List.of(6, 30))));
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
+import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
@@ -24,7 +26,9 @@ public final class ExactTime extends JmhExperiment {
     super(
         "exact-time",
         "Time of exact on two threads in a 4 GiB heap, and its speed-up over flat or over one"
-            + " thread, from JMH");
+            + " thread, from JMH",
+        Scenarios.SETTING,
+        TimingGrid.COMPONENTS);
   }
 
   @Override
@@ -34,6 +38,12 @@ public final class ExactTime extends JmhExperiment {
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
+    if (Scenarios.chosen(settings).isPresent() || !settings.get(TimingGrid.COMPONENTS).isBlank()) {
+      Series usual = new Series(Scenario.SMALL_RING.id(), quick ? List.of(4, 6) : List.of(4, 6, 8));
+      return TimingGrid.grid(settings, List.of("exact"), List.of(usual)).stream()
+          .map(run -> run.with(AGAINST, ONE_THREAD))
+          .toList();
+    }
     return List.of(
         run(Scenario.SMALL_RING, quick ? 6 : 8, "flat"),
         run(Scenario.SMALL_RING, 10, ""),
@@ -71,7 +81,7 @@ public final class ExactTime extends JmhExperiment {
     IterationSchedule schedule =
         context.quick()
             ? IterationSchedule.QUICK
-            : size > REPEATED_UP_TO ? IterationSchedule.ONCE : IterationSchedule.CAREFUL;
+            : size > REPEATED_UP_TO ? IterationSchedule.SLOW : IterationSchedule.CAREFUL;
     return new JmhRun(SolveBenchmark.class, "solve", schedule)
         .withHeap("4g")
         .with("solver", solver)

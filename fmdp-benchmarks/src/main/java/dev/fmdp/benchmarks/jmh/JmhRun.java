@@ -13,7 +13,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -22,8 +24,9 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 
-/** One silent JMH run of one benchmark method, in a fresh JVM that sees the same plugins. */
+/** One silent JMH run of one benchmark method, in fresh JVMs that see the same plugins. */
 final class JmhRun {
   private static final String CLASS_PATH = "java.class.path";
 
@@ -51,7 +54,7 @@ final class JmhRun {
   /** Returns the time of one call, or a missing one if the solver ran into its time limit. */
   Measurement time(Monitor monitor) {
     try {
-      return measurement("time", run(monitor).getPrimaryResult(), "s");
+      return acrossForks("time", scores(BenchmarkResult::getPrimaryResult, monitor), "s");
     } catch (TimedSolve.TooSlowException e) {
       return Measurement.of("time", Double.NaN, "s").withNote(String.valueOf(e.getMessage()));
     }
@@ -59,13 +62,27 @@ final class JmhRun {
 
   /** Returns one of the benchmark's own counters. */
   Measurement counter(String counter, String measure, String unit, Monitor monitor) {
-    Result<?> result = Objects.requireNonNull(run(monitor).getSecondaryResults().get(counter));
-    return measurement(measure, result, unit);
+    return acrossForks(
+        measure,
+        scores(fork -> Objects.requireNonNull(fork.getSecondaryResults().get(counter)), monitor),
+        unit);
   }
 
-  private static Measurement measurement(String measure, Result<?> result, String unit) {
-    Measurement measurement = Measurement.of(measure, result.getScore(), unit);
-    double halfWidth = result.getStatistics().getMeanErrorAt(0.95);
+  /** Runs the benchmark, and returns a score for each fork. */
+  private double[] scores(Function<BenchmarkResult, Result<?>> result, Monitor monitor) {
+    return run(monitor).getBenchmarkResults().stream()
+        .mapToDouble(fork -> result.apply(fork).getScore())
+        .toArray();
+  }
+
+  /**
+   * Returns the mean of the forks' scores, with Student's 95% interval. JMH's own interval pools
+   * the iterations, though those of one JVM are not independent, and so is too narrow.
+   */
+  static Measurement acrossForks(String measure, double[] scores, String unit) {
+    ListStatistics forks = new ListStatistics(scores);
+    Measurement measurement = Measurement.of(measure, forks.getMean(), unit);
+    double halfWidth = forks.getMeanErrorAt(0.95);
     return Double.isFinite(halfWidth) ? measurement.withHalfWidth(halfWidth) : measurement;
   }
 

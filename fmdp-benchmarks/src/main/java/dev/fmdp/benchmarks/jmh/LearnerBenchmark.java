@@ -6,10 +6,11 @@ import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.learning.OnlineRun;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Scenario;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.problems.Instance;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -29,14 +30,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(1)
+@Fork(5)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class LearnerBenchmark {
   /** The learner's id. */
   @Param("structure")
   public String learner = "";
 
-  /** The scenario's id. */
+  /** A problem, or a model file, which has its own number of components. */
   @Param("cascade")
   public String scenario = "";
 
@@ -53,11 +54,12 @@ public class LearnerBenchmark {
   /** Starts the learner and lets it gain its experience. */
   @Setup
   public void prepare() {
-    Model model = Scenario.byId(scenario).model(components);
+    Instance instance = Problems.instance(scenario, components);
+    Model model = instance.model();
     Agent agent =
         Learners.byId(learner)
             .start(LearnRequest.of(Blueprint.of(model)).withWorkers(Workers.of(1)));
-    run = OnlineRun.of(model, agent, model.bestState(), SolveRequest.DEFAULT_SEED);
+    run = OnlineRun.of(model, agent, instance.start(), SolveRequest.DEFAULT_SEED);
     while (run.epoch() < experience) {
       run.step();
     }

@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.model.Scenario;
@@ -17,7 +18,7 @@ public final class LearnerStepTime extends JmhExperiment {
         "learner-step-time",
         "Time of one epoch of a learner that has some experience, on one thread, from JMH",
         TimingGrid.LEARNERS,
-        TimingGrid.SCENARIO,
+        Scenarios.SETTING,
         TimingGrid.COMPONENTS);
   }
 
@@ -26,7 +27,7 @@ public final class LearnerStepTime extends JmhExperiment {
     return TimingGrid.grid(
         settings,
         TimingGrid.chosen("learner", settings.get(TimingGrid.LEARNERS), Learners.all()),
-        List.of(new Series(Scenario.CASCADE, quick ? List.of(6) : List.of(6, 30))));
+        List.of(new Series(Scenario.CASCADE.id(), quick ? List.of(6) : List.of(6, 30))));
   }
 
   @Override

@@ -21,14 +21,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(1)
+@Fork(5)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class SolveBenchmark {
   /** The solver's id. */
   @Param("exact")
   public String solver = "";
 
-  /** The scenario's id. */
+  /** A problem, or a model file, which has its own number of components. */
   @Param("small-ring")
   public String scenario = "";
 

@@ -1,13 +1,13 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.internal.limits.Limits;
-import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.exact.internal.wear.WearPlan;
 import dev.fmdp.solvers.exact.internal.wear.WearSweep;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -33,10 +33,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(1)
+@Fork(5)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare() before any benchmark.
 public class SweepBenchmark {
-  /** The scenario's id. */
+  /** A problem, or a model file, which has its own number of components. */
   @Param("lingering-ring")
   public String scenario = "";
 
@@ -67,7 +67,7 @@ public class SweepBenchmark {
   /** Allocates the sweep and its arrays. */
   @Setup
   public void prepare() {
-    StateSpace space = StateSpace.merged(Scenario.byId(scenario).model(components));
+    StateSpace space = StateSpace.merged(Problems.instance(scenario, components).model());
     // Three arrays of doubles, with at most one entry for each inspected state.
     Limits.requireMemory(
         3 * Double.BYTES * space.inspected().count(), "this sweep", "use fewer components");

@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
@@ -16,7 +17,7 @@ public final class SweepRate extends JmhExperiment {
         "sweep-rate",
         "Multiply-adds per second of the exact solver's wear sweep on one thread, and its share"
             + " of the rate of a plain loop over arrays of the same size, from JMH",
-        TimingGrid.SCENARIO,
+        Scenarios.SETTING,
         TimingGrid.COMPONENTS);
   }
 
@@ -25,7 +26,8 @@ public final class SweepRate extends JmhExperiment {
     return TimingGrid.grid(
         settings,
         List.of("exact"),
-        List.of(new Series(Scenario.LINGERING_RING, quick ? List.of(10) : List.of(10, 12, 14))));
+        List.of(
+            new Series(Scenario.LINGERING_RING.id(), quick ? List.of(10) : List.of(10, 12, 14))));
   }
 
   @Override

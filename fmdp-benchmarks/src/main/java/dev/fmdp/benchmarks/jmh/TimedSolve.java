@@ -1,17 +1,21 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.Scenario;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.problems.Instance;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A solve that is given up at a time limit, as a benchmark's parameters describe it. */
 final class TimedSolve {
@@ -30,8 +34,11 @@ final class TimedSolve {
   /** Takes {@code settings} as {@code key=value;key=value}, and 0 threads for all cores. */
   TimedSolve(String solverId, String scenario, int components, int threads, String settings) {
     solver = Solvers.byId(solverId);
+    Instance instance = Problems.instance(scenario, components);
+    solver.requireSupport(instance.model());
     request =
-        SolveRequest.of(Scenario.byId(scenario).model(components))
+        SolveRequest.of(instance.model())
+            .withStart(instance.start())
             .withWorkers(threads == 0 ? Workers.allCores() : Workers.of(threads))
             .withSettings(parse(settings).resolve(solver));
   }
@@ -47,6 +54,11 @@ final class TimedSolve {
       }
     }
     return settings;
+  }
+
+  /** Returns what the solver says that its result can be trusted for. */
+  Optional<Guarantee> guarantee() {
+    return solver.estimate(request).map(SolverEstimate::guarantee);
   }
 
   /** Solves within {@code seconds}, or with no limit if that is 0. */

@@ -1,15 +1,16 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The settings by which users narrow a timing experiment, and the grids that they give. */
 final class TimingGrid {
@@ -19,8 +20,6 @@ final class TimingGrid {
       Setting.ofText("learners", "", "learners' ids, separated by commas; by default all");
   static final Setting<String> COMPONENTS =
       Setting.ofText("components", "", "sizes, separated by commas, in place of the usual ones");
-  static final Setting<String> SCENARIO =
-      Setting.ofText("scenario", "", "one scenario, in place of the usual ones");
   static final Setting<Double> SOLVE_LIMIT =
       Setting.ofDouble(
           "solveLimit",
@@ -30,7 +29,7 @@ final class TimingGrid {
           "seconds after which a solve is too slow; 0 for the usual limit");
 
   /** A scenario at some sizes. */
-  record Series(Scenario scenario, List<Integer> sizes) {}
+  record Series(String scenario, List<Integer> sizes) {}
 
   private TimingGrid() {}
 
@@ -54,20 +53,21 @@ final class TimingGrid {
    * scenario, there is a single series, and what is not set comes from the usual ones.
    */
   static List<Run> grid(Settings settings, List<String> methods, List<Series> usual) {
-    String scenario = settings.get(SCENARIO);
+    Optional<String> scenario = Scenarios.chosen(settings);
     List<Integer> sizes =
         words(settings.get(COMPONENTS)).stream().map(TimingGrid::size).sorted().toList();
     List<Series> all = usual;
-    if (!scenario.isBlank() || !sizes.isEmpty()) {
-      Scenario one = scenario.isBlank() ? usual.get(0).scenario : Scenario.byId(scenario);
-      Series like = usual.stream().filter(s -> s.scenario == one).findFirst().orElse(usual.get(0));
-      all = List.of(new Series(one, sizes.isEmpty() ? like.sizes : sizes));
+    if (scenario.isPresent() || !sizes.isEmpty()) {
+      String one = scenario.orElse(usual.get(0).scenario);
+      Series like =
+          usual.stream().filter(s -> s.scenario.equals(one)).findFirst().orElse(usual.get(0));
+      all = List.of(new Series(one, Scenarios.sizes(one, sizes.isEmpty() ? like.sizes : sizes)));
     }
     List<Run> runs = new ArrayList<>();
     for (Series series : all) {
       for (String method : methods) {
         for (int size : series.sizes) {
-          runs.add(Run.of(method).with("scenario", series.scenario.id()).with("components", size));
+          runs.add(Run.of(method).with("scenario", series.scenario).with("components", size));
         }
       }
     }

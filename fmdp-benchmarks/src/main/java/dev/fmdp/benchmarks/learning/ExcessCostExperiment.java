@@ -6,10 +6,10 @@ import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.OnlineRun;
 import dev.fmdp.learning.estimate.TransitionSink;
-import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Evaluator;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.problems.Instance;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public final class ExcessCostExperiment extends LearningExperiment {
 
   @Override
   public String description() {
-    return "How much more than the optimum a learned policy costs from all good, computed exactly,"
+    return "How much more than the optimum a learned policy costs from the start, computed exactly,"
         + " with 8 components (quick: 6). On doubted-action the learner starts out believing"
         + " that replacement does nothing, and has seen it fail three times; it works 80% of"
         + " the time.";
@@ -46,17 +46,19 @@ public final class ExcessCostExperiment extends LearningExperiment {
   public List<Measurement> measure(Run run, RunContext context) {
     int size = context.quick() ? 6 : 8;
     boolean doubted = run.text("scenario").equals(DOUBTED);
-    Model truth = doubted ? SyntheticSystems.withSuccess(size, 0.8) : scenario(run, size);
-    LearnRequest request = request(truth, run.method(), run, context);
+    Instance truth =
+        doubted ? Instance.of(SyntheticSystems.withSuccess(size, 0.8)) : scenario(run, size);
+    LearnRequest request = request(truth.model(), run.method(), run, context);
     OnlineRun online =
         start(
             truth,
             run.method(),
             doubted ? request.withHistory(ExcessCostExperiment::failures) : request);
-    Evaluator evaluator = Evaluator.of(truth).withWorkers(context.workers());
+    Evaluator evaluator =
+        Evaluator.of(truth.model()).withStart(truth.start()).withWorkers(context.workers());
     double optimum =
         evaluator
-            .evaluate(Solvers.byId("exact").solve(context.request(truth, run)).policy())
+            .evaluate(Solvers.byId("exact").solve(context.requestFrom(truth, run)).policy())
             .mean();
     List<Measurement> excess = new ArrayList<>();
     for (int epoch :

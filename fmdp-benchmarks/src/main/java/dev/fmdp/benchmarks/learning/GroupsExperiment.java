@@ -23,9 +23,8 @@ public final class GroupsExperiment extends LearningExperiment {
 
   @Override
   public String description() {
-    return "The mean number of groups maintained per epoch while learning, on"
-        + " wide-ring with 30 components over 100,000 epochs (quick: 10 components, 1,000"
-        + " epochs).";
+    return "The mean number of groups maintained per epoch while learning, on wide-ring by default,"
+        + " with 30 components over 100,000 epochs (quick: 10 components, 1,000 epochs).";
   }
 
   @Override
@@ -36,7 +35,7 @@ public final class GroupsExperiment extends LearningExperiment {
         runs.add(Run.of(learner).with("scenario", "wide-ring").with("setupCost", setupCost));
       }
     }
-    return replicate(runs, settings, 1);
+    return replicate(runs, settings, 3);
   }
 
   @Override

@@ -5,8 +5,8 @@ import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.learning.OnlineRun;
 import dev.fmdp.learning.TracePoint;
-import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.problems.Instance;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,8 +26,8 @@ public final class LearningCurveExperiment extends LearningExperiment {
   @Override
   public String description() {
     return "Learning with 30 components (quick: 10): the cost per epoch since the point before,"
-        + " exploration included; the mean radius, which is truly 2; and the total variation"
-        + " error of the wear tables. wide-ring has a set-up cost of 1.";
+        + " exploration included; the mean radius, which on the usual rings is truly 2; and"
+        + " the total variation error of the wear tables. wide-ring has a set-up cost of 1.";
   }
 
   @Override
@@ -43,9 +43,9 @@ public final class LearningCurveExperiment extends LearningExperiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Model truth = scenario(run, context.quick() ? 10 : 30);
+    Instance truth = scenario(run, context.quick() ? 10 : 30);
     if (run.text("scenario").equals("wide-ring")) {
-      truth = truth.toBuilder().setupCost(1).build();
+      truth = withSetupCost(truth, 1);
     }
     OnlineRun online = start(truth, run, context);
     List<Measurement> curve = new ArrayList<>();

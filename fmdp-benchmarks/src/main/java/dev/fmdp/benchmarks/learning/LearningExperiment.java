@@ -4,17 +4,21 @@ import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.learning.OnlineRun;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.problems.Instance;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** What the experiments on learners share: their seeds, and how a run starts. */
 abstract class LearningExperiment implements Experiment {
@@ -43,21 +47,49 @@ abstract class LearningExperiment implements Experiment {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(SEEDS);
+    return List.of(SEEDS, Scenarios.SETTING);
   }
 
-  /** Returns each run with the seeds asked for, or else with {@code usual} of them. */
+  /**
+   * Returns each run on the scenario asked for, if any, and with the seeds asked for, or else with
+   * {@code usual} of them.
+   */
   static List<Run> replicate(List<Run> runs, Settings settings, int usual) {
     int seeds = settings.get(SEEDS) > 0 ? settings.get(SEEDS) : usual;
-    return runs.stream().flatMap(run -> run.replicates(seeds).stream()).toList();
+    return onChosenScenario(runs, settings).stream()
+        .flatMap(run -> run.replicates(seeds).stream())
+        .toList();
+  }
+
+  /** Moves the runs to the scenario asked for, where those that then coincide count once. */
+  static List<Run> onChosenScenario(List<Run> runs, Settings settings) {
+    Optional<String> scenario = Scenarios.chosen(settings);
+    if (scenario.isEmpty()) {
+      return runs;
+    }
+    OptionalInt size = Problems.fixedSize(scenario.get());
+    return runs.stream()
+        .map(run -> run.with("scenario", scenario.get()))
+        .map(
+            run ->
+                size.isPresent() && run.factors().containsKey("components")
+                    ? run.with("components", size.getAsInt())
+                    : run)
+        .distinct()
+        .toList();
   }
 
   /** Returns the run's scenario, at its size and, if it has one, its set-up cost. */
-  static Model scenario(Run run, int components) {
-    Model model = Scenario.byId(run.text("scenario")).model(components);
+  static Instance scenario(Run run, int components) {
+    Instance system = Problems.instance(run.text("scenario"), components);
     return run.factors().containsKey("setupCost")
-        ? model.toBuilder().setupCost(run.number("setupCost")).build()
-        : model;
+        ? withSetupCost(system, run.number("setupCost"))
+        : system;
+  }
+
+  static Instance withSetupCost(Instance system, double setupCost) {
+    return Instance.of(system.model().toBuilder().setupCost(setupCost).build())
+        .withStart(system.start());
   }
 
   static LearnRequest request(Model truth, String learner, Run run, RunContext context) {
@@ -73,14 +105,14 @@ abstract class LearningExperiment implements Experiment {
         : request;
   }
 
-  /** Starts the run's method, which is a learner's id, from the best state. */
-  static OnlineRun start(Model truth, Run run, RunContext context) {
-    return start(truth, run.method(), request(truth, run.method(), run, context));
+  /** Starts the run's method, which is a learner's id, from the system's start. */
+  static OnlineRun start(Instance truth, Run run, RunContext context) {
+    return start(truth, run.method(), request(truth.model(), run.method(), run, context));
   }
 
-  static OnlineRun start(Model truth, String learner, LearnRequest request) {
+  static OnlineRun start(Instance truth, String learner, LearnRequest request) {
     return OnlineRun.of(
-        truth, Learners.byId(learner).start(request), truth.bestState(), request.seed());
+        truth.model(), Learners.byId(learner).start(request), truth.start(), request.seed());
   }
 
   static List<Integer> trueRadii(Model truth) {

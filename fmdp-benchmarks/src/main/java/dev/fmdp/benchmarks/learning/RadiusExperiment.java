@@ -7,8 +7,10 @@ import dev.fmdp.learning.OnlineRun;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.problems.Instance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -72,16 +74,15 @@ public final class RadiusExperiment extends LearningExperiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Case test =
-        CASES.stream()
-            .filter(other -> other.name().equals(run.text("scenario")))
-            .findFirst()
-            .orElseThrow();
-    Model truth = test.system().get();
+    Optional<Case> usual =
+        CASES.stream().filter(test -> test.name().equals(run.text("scenario"))).findFirst();
+    Instance system =
+        usual.map(test -> Instance.of(test.system().get())).orElseGet(() -> scenario(run, 30));
+    Model truth = system.model();
     List<Integer> expected = trueRadii(truth);
-    OnlineRun online = start(truth, run, context);
+    OnlineRun online = start(system, run, context);
     List<Measurement> shares = new ArrayList<>();
-    for (int epoch : test.epochs()) {
+    for (int epoch : usual.map(Case::epochs).orElse(List.of(100, 1000, 10_000))) {
       if (!context.quick() || epoch <= 1000 || truth.size() < 10) {
         List<Integer> radii = online.advanceTo(epoch).radii();
         boolean tooLarge =

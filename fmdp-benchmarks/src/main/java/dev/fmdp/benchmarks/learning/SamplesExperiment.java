@@ -8,6 +8,7 @@ import dev.fmdp.learning.TracePoint;
 import dev.fmdp.learning.learners.PacConstants;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.problems.Instance;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,7 +48,7 @@ public final class SamplesExperiment extends LearningExperiment {
       runs.addAll(replicate(grid(STRUCTURE, scenario, sizes), settings, quick ? 2 : 5));
       runs.addAll(grid(THEOREM, scenario, sizes));
     }
-    return runs;
+    return onChosenScenario(runs, settings);
   }
 
   private static List<Run> grid(String method, String scenario, List<Integer> sizes) {
@@ -58,17 +59,18 @@ public final class SamplesExperiment extends LearningExperiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Model truth = scenario(run, run.integer("components"));
+    Instance system = scenario(run, run.integer("components"));
+    Model truth = system.model();
     if (run.method().equals(THEOREM)) {
       return List.of(samples(PacConstants.of(truth, PAC_RADIUS_BOUND, 1, 0.05).sampleBound()));
     }
     OnlineRun online =
         run.method().equals(SCALED_PAC)
             ? start(
-                truth,
+                system,
                 PAC,
                 request(truth, PAC, run, context).with("thresholdScale", 0.1).with("bonusScale", 0))
-            : start(truth, run, context);
+            : start(system, run, context);
     long limit = context.quick() ? 1000 : 50_000;
     for (long epoch : OnlineRun.checkpoints(limit)) {
       TracePoint point = online.advanceTo(epoch);

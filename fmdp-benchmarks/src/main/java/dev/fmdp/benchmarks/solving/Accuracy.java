@@ -4,6 +4,7 @@ import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
@@ -16,9 +17,12 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.exact.ExactEvaluation;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The paper's Figure 1a: how far each approximate solver's value function, and the true cost of its
@@ -51,7 +55,7 @@ public final class Accuracy implements Experiment {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(SOLVERS);
+    return List.of(SOLVERS, Scenarios.SETTING);
   }
 
   @Override
@@ -66,24 +70,41 @@ public final class Accuracy implements Experiment {
                 .toList()
             : SolverIds.parse(chosen);
     List<Run> runs = new ArrayList<>();
-    for (int size = quick ? 6 : 10; size >= SMALLEST; size--) {
-      for (Scenario scenario : List.of(Scenario.SMALL_RING, Scenario.LINGERING_RING)) {
+    for (String scenario :
+        Scenarios.chosenOr(settings, Scenario.SMALL_RING.id(), Scenario.LINGERING_RING.id())) {
+      for (int size : Scenarios.sizes(scenario, sizes(scenario, quick))) {
         for (String solver : solvers) {
-          runs.add(Run.of(solver).with("scenario", scenario.id()).with("components", size));
+          runs.add(Run.of(solver).with("scenario", scenario).with("components", size));
         }
       }
     }
+    runs.sort(Comparator.comparing(run -> -run.integer("components")));
     return runs;
+  }
+
+  /** Returns at least three sizes, up to as many joint states as the paper's largest system. */
+  private static List<Integer> sizes(String scenario, boolean quick) {
+    int states = Problems.instance(scenario).model().stateCount();
+    double mostStates = Math.pow(3, quick ? 6 : 10);
+    int largest = 1;
+    while (Math.pow(Math.max(2, states), largest + 1.0) <= mostStates) {
+      largest++;
+    }
+    return IntStream.rangeClosed(Math.max(1, Math.min(SMALLEST, largest - 2)), largest)
+        .boxed()
+        .toList();
   }
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Model model = Scenario.byId(run.text("scenario")).model(run.integer("components"));
-    SolveRequest request = context.request(model, run);
+    SolveRequest request = context.requestFrom(Scenarios.of(run), run);
+    Model model = request.model();
     Solver solver = Solvers.byId(run.method());
+    solver.requireSupport(model);
+    // First, since it refuses at once a system that is too large to list.
+    Policy optimal = Solvers.byId("exact").solve(request).policy();
     Solution solution = solver.solve(request.withSettings(uniformWeights(solver)));
     Policy policy = solution.policy();
-    Policy optimal = Solvers.byId("exact").solve(request).policy();
     ToDoubleFunction<State> trueCost =
         ExactEvaluation.of(model, policy, context.workers(), context.monitor());
 

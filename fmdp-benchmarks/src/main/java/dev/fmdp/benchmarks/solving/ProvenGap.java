@@ -4,6 +4,7 @@ import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Plan;
@@ -11,6 +12,7 @@ import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.problems.Instance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,21 +37,23 @@ public final class ProvenGap implements Experiment {
   @Override
   public String description() {
     return "how far a plan's simulated cost lies above the proven lower bound on any policy's, from"
-        + " the best state, with capacity for a tenth of the components (full) or a"
-        + " twentieth (halved); a quick run uses lighter settings, and proves less";
+        + " the scenario's start, with its own capacity (full) and with half of it"
+        + " (halved); a quick run uses lighter settings, and proves less";
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(PLANNERS);
+    return List.of(PLANNERS, Scenarios.SETTING);
   }
 
   @Override
   public List<Run> runs(Settings settings, boolean quick) {
     List<Run> runs = new ArrayList<>();
-    for (int size : quick ? List.of(100, 40) : List.of(1000, 300, 100, 40)) {
+    String scenario = Scenarios.chosen(settings).orElse(Scenario.VARIED_RING.id());
+    for (int size :
+        Scenarios.sizes(scenario, quick ? List.of(100, 40) : List.of(1000, 300, 100, 40))) {
       for (String solver : SolverIds.parse(settings.get(PLANNERS))) {
-        Run run = Run.of(solver).with("scenario", Scenario.VARIED_RING.id());
+        Run run = Run.of(solver).with("scenario", scenario);
         runs.add(run.with("capacity", "full").with("components", size));
         runs.add(run.with("capacity", "halved").with("components", size));
       }
@@ -59,11 +63,12 @@ public final class ProvenGap implements Experiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    Model full = Scenario.byId(run.text("scenario")).model(run.integer("components"));
+    Instance instance = Scenarios.of(run);
+    Model full = instance.model();
     Model model =
         run.text("capacity").equals("full")
             ? full
-            : full.toBuilder().capacity(full.capacity() / 2).build();
+            : full.toBuilder().capacity(Math.min(full.capacity(), full.size()) / 2).build();
     Solver solver = Solvers.byId(run.method());
     boolean light =
         context.quick()
@@ -73,6 +78,7 @@ public final class ProvenGap implements Experiment {
             solver,
             context
                 .request(model, run)
+                .withStart(instance.start())
                 .withSettings(light ? Settings.of(LIGHT) : Settings.defaults()));
     double bound = plan.lowerBound();
     return List.of(

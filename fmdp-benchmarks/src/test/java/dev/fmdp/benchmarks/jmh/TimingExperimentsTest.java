@@ -41,10 +41,29 @@ class TimingExperimentsTest {
   }
 
   @Test
-  void forksGiveRatesWithTheirIntervals() {
+  void oneForkGivesRatesWithNoIntervals() {
     assertThat(new SweepRate().measure(run("exact", 6), context(Settings.defaults())))
         .hasSize(3)
-        .allMatch(rate -> rate.value() > 0 && rate.halfWidth().isPresent());
+        .allMatch(rate -> rate.value() > 0 && rate.halfWidth().isEmpty());
+  }
+
+  @Test
+  void severalForksGiveAnInterval() {
+    Measurement time =
+        new JmhRun(SolveBenchmark.class, "solve", IterationSchedule.SLOW)
+            .with("solver", "run-to-failure")
+            .with("scenario", "road")
+            .with("components", 3)
+            .time(Monitor.none());
+    assertThat(time.halfWidth().orElseThrow()).isPositive();
+  }
+
+  /** Student's quantile for two degrees of freedom is 4.3027, and these scores' deviation is 1. */
+  @Test
+  void theIntervalIsStudentsOverTheForks() {
+    Measurement time = JmhRun.acrossForks("time", new double[] {4, 5, 6}, "s");
+    assertThat(time.value()).isEqualTo(5);
+    assertThat(time.halfWidth().orElseThrow()).isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.fmdp.internal.results;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The names in a result table. Any column that is not named here is a factor. */
@@ -57,4 +58,9 @@ public final class ResultFormat {
   public static final String SHARE_OF_RUNS = "% of runs";
 
   private ResultFormat() {}
+
+  /** Returns the note by which a timing says what its solver guarantees, such as "optimal". */
+  public static String guaranteeNote(String guarantee) {
+    return "guarantee: " + guarantee.toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
 }
