@@ -57,6 +57,49 @@ class ClaimsTest {
   }
 
   @Test
+  void anErrorThatCannotGrowSettlesNothing() throws IOException {
+    Tables table = new Tables("accuracy", "components");
+    table
+        .add("fvi-printed", 4, 1, "value-error", 98.3)
+        .add("fvi-printed", 10, 1, "value-error", 99.4);
+
+    assertThat(claims(table, "Figure 1a").get(1).printed())
+        .isEqualTo(
+            new Finding(
+                "fvi-printed", Verdict.UNDECIDED, "already 98.3 to 99.4%, with no room to grow"));
+  }
+
+  @Test
+  void growthOnThePapersSizesCountsAndTwoSizesShowNone() throws IOException {
+    Tables table = new Tables("solve-time", "scenario,components");
+    for (int k = 8; k <= 10; k++) {
+      table
+          .add("flat", "small," + k, 1, "time", Math.pow(9, k))
+          .add("fvi-printed", "small," + k, 1, "time", Math.pow(3, k))
+          .add("fvi-printed", "large," + 10 * k, 1, "time", k)
+          .add("fvi", "small," + k, 1, "time", k == 10 ? Double.NaN : k);
+    }
+    Claim claim = claims(table, "Figure 1b").get(1);
+
+    assertThat(claim.printed().verdict()).isEqualTo(Verdict.PARTLY);
+    assertThat(claim.printed().evidence())
+        .contains("power 9.8 over K = 8 to 10 (small)", "power 1.0 over K = 80 to 100 (large)");
+    assertThat(claim.ours().verdict()).isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @Test
+  void table3IsNotHeldAgainstAnotherSystem() throws IOException {
+    Tables table = new Tables("groups", "scenario,setupCost");
+    table.add("pac", "road,1", 1, "groups", 4).add("pac", "road,50", 1, "groups", 1);
+
+    assertThat(verdicts(claims(table, "Table 3"), Claim::printed))
+        .containsExactly(Verdict.HOLDS, Verdict.NOT_MEASURED);
+    assertThat(StudyReport.read(List.of(table.write(folder))).write(folder.resolve("page")))
+        .content()
+        .doesNotContain("<th>published</th>");
+  }
+
+  @Test
   void groups() throws IOException {
     Tables table = new Tables("groups", "setupCost");
     Map.of(1, 4.2, 10, 2.9, 50, 0.8)

@@ -11,11 +11,9 @@ import static org.knowm.xchart.style.markers.SeriesMarkers.TRIANGLE_UP;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.knowm.xchart.style.markers.Marker;
 
@@ -34,7 +32,6 @@ public final class Palette {
   private static final List<BasicStroke> LINES = List.of(SOLID, DASHED, DOTTED, CHAINED);
 
   private static final Map<String, Look> BUILT_IN = new LinkedHashMap<>();
-  private static final Set<String> DRAWN_APART = new HashSet<>();
   private static final List<Integer> SPARE_COLOURS =
       List.of(0x882255, 0x44aa99, 0x999933, 0x56b4e9, 0xcc6677);
   private static final List<Marker> SPARE_MARKERS =
@@ -45,13 +42,14 @@ public final class Palette {
     define("fvi", 0x0072b2, CIRCLE, SOLID);
     define("fvi-printed", 0xd55e00, SQUARE, DASHED);
     define("alp", 0x009e73, TRIANGLE_UP, CHAINED);
-    defineApart("dual", 0xcc79a7, DIAMOND, SOLID);
+    define("dual", 0xcc79a7, DIAMOND, SOLID);
+    define("assets", 0x117733, PLUS, SOLID);
     define("exact", 0x000000, TRIANGLE_DOWN, SOLID);
     define("flat", 0xe69f00, DIAMOND, DASHED);
-    defineApart("auto", 0x332288, SQUARE, SOLID);
+    define("auto", 0x332288, SQUARE, SOLID);
     define("burlap", 0x8c510a, TRIANGLE_UP, DASHED);
-    defineApart("threshold", 0x666666, CROSS, DOTTED);
-    defineApart("run-to-failure", 0xa0a0a0, PLUS, DASHED);
+    define("threshold", 0x666666, CROSS, DOTTED);
+    define("run-to-failure", 0xa0a0a0, PLUS, DASHED);
     define("structure", 0x0072b2, CIRCLE, SOLID);
     define("pac", 0xd55e00, SQUARE, DASHED);
     define("pac-scaled", 0xcc79a7, DIAMOND, DASHED);
@@ -67,11 +65,6 @@ public final class Palette {
   public Palette(Collection<String> methods) {
     order =
         Stream.concat(BUILT_IN.keySet().stream(), methods.stream().sorted()).distinct().toList();
-  }
-
-  /** Returns the methods that get a chart of their own where one chart of all would be crowded. */
-  public static Set<String> drawnApart() {
-    return Set.copyOf(DRAWN_APART);
   }
 
   /** Returns a method's place in legends. */
@@ -103,11 +96,6 @@ public final class Palette {
 
   private static void define(String method, int colour, Marker marker, BasicStroke line) {
     BUILT_IN.put(method, new Look(new Color(colour), marker, line));
-  }
-
-  private static void defineApart(String method, int colour, Marker marker, BasicStroke line) {
-    define(method, colour, marker, line);
-    DRAWN_APART.add(method);
   }
 
   private static BasicStroke dashes(float... lengths) {

@@ -95,7 +95,7 @@ final class LearnerClaims {
   }
 
   private static void asPublished(Observations rows, Evidence evidence) {
-    Map<Double, Estimate> published = Paper.table3().curve(Labels.SETUP_COST);
+    Map<Double, Estimate> published = Paper.table3Beside(rows).curve(Labels.SETUP_COST);
     rows.conditions(Labels.SETUP_COST)
         .values()
         .forEach(

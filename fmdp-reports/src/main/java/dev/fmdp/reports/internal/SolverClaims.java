@@ -20,8 +20,11 @@ final class SolverClaims {
   private static final String K = Labels.COMPONENTS;
   private static final String BASELINE = "flat";
 
-  /** Below this size the solvers list every state, so their growth says nothing of larger ones. */
-  private static final int LARGE = 30;
+  /** The value function 0 has an error of 100%, so an error past this has no room to grow. */
+  private static final double SATURATED_ERROR = 50;
+
+  /** Any two points lie on both a power law and an exponential. */
+  private static final int FEWEST_SIZES = 3;
 
   private SolverClaims() {}
 
@@ -36,7 +39,9 @@ final class SolverClaims {
         claim(
             "Figure 1a",
             "That error grows more slowly than the number of components.",
-            "Its fitted power of K is under 1.",
+            "Its fitted power of K is under 1. An error of over "
+                + Numbers.brief(SATURATED_ERROR)
+                + "% at every K settles nothing, since a value function of 0 has only 100%.",
             (method, evidence) -> slowGrowth(accuracy.method(method), evidence)),
         claim(
             "Figure 1a",
@@ -51,7 +56,8 @@ final class SolverClaims {
         claim(
             "Figure 1b",
             "Its run time grows polynomially, and that of plain value iteration exponentially.",
-            "Over each one's three largest sizes, its time grows as at most K to the power "
+            "Over the three largest sizes of each system, the paper's own included, its time grows"
+                + " as at most K to the power "
                 + Evidence.HIGHEST_DEGREE
                 + ", and that of flat faster.",
             (method, evidence) -> polynomial(times, method, evidence)));
@@ -82,7 +88,16 @@ final class SolverClaims {
         .forEach(
             (condition, part) -> {
               double degree = Evidence.degree(part.curve(K));
-              if (Double.isFinite(degree)) {
+              if (!Double.isFinite(degree)) {
+                return;
+              }
+              List<Double> errors = part.curve(K).values().stream().map(Estimate::mean).toList();
+              if (errors.stream().allMatch(error -> error > SATURATED_ERROR)) {
+                evidence.undecided();
+                evidence.say(
+                    condition,
+                    "already " + Evidence.range(errors.stream()) + "%, with no room to grow");
+              } else {
                 evidence.test(degree < 1);
                 evidence.say(condition, "power " + Numbers.fixed(degree, 2));
               }
@@ -129,40 +144,56 @@ final class SolverClaims {
             });
   }
 
+  /**
+   * Judges each system apart. A solver that lists the states of small systems and samples those of
+   * large ones grows exponentially on the first, whatever it does on the second.
+   */
   private static void polynomial(Observations times, String method, Evidence evidence) {
     // The baseline never reaches the large systems, so it is judged on whichever it does solve.
     OptionalDouble baseline =
         times.method(BASELINE).conditions(K).values().stream()
-            .mapToDouble(part -> Evidence.degree(threeLargestSizes(part.curve(K))))
-            .filter(Double::isFinite)
+            .map(part -> threeLargestSizes(part.curve(K)))
+            .filter(curve -> curve.size() == FEWEST_SIZES)
+            .mapToDouble(Evidence::degree)
             .min();
-    times
-        .method(method)
-        .conditions(K)
+    Observations own = times.method(method).measured();
+    if (own.size() == 0) {
+      return;
+    }
+    own.conditions(K)
         .forEach(
             (condition, part) -> {
-              NavigableMap<Double, Estimate> own =
-                  threeLargestSizes(part.curve(K).tailMap((double) LARGE, true));
-              double degree = Evidence.degree(own);
-              if (Double.isFinite(degree) && baseline.isPresent()) {
+              NavigableMap<Double, Estimate> curve = threeLargestSizes(part.curve(K));
+              if (curve.size() < FEWEST_SIZES) {
+                evidence.undecided();
+                evidence.say(condition, "only " + Numbers.count(curve.size(), "size") + " timed");
+                return;
+              }
+              double degree = Evidence.degree(curve);
+              if (baseline.isEmpty() && degree <= Evidence.HIGHEST_DEGREE) {
+                evidence.undecided();
+              } else {
                 evidence.test(
                     degree <= Evidence.HIGHEST_DEGREE
                         && baseline.getAsDouble() > Evidence.HIGHEST_DEGREE);
-                evidence.say(
-                    condition,
-                    "power "
-                        + Numbers.fixed(degree, 1)
-                        + " up to K = "
-                        + Numbers.brief(own.lastKey()));
-                evidence.say("flat has power " + Numbers.fixed(baseline.getAsDouble(), 1));
               }
+              evidence.say(
+                  condition,
+                  "power "
+                      + Numbers.fixed(degree, 1)
+                      + " over K = "
+                      + Evidence.range(curve.keySet().stream()));
             });
+    evidence.say(
+        baseline.isPresent()
+            ? "flat has power " + Numbers.fixed(baseline.getAsDouble(), 1)
+            : "flat was timed at too few sizes");
   }
 
   private static NavigableMap<Double, Estimate> threeLargestSizes(
       NavigableMap<Double, Estimate> curve) {
     return curve.descendingKeySet().stream()
-        .skip(2)
+        .skip(FEWEST_SIZES - 1)
         .findFirst()
         .map(third -> curve.tailMap(third, true))
         .orElse(curve);

@@ -88,6 +88,11 @@ public final class Observations {
     return where(text(METHOD).isNotIn(methods));
   }
 
+  /** Keeps the rows that have one of these notes. */
+  public Observations noted(Collection<String> notes) {
+    return where(text(NOTE).isIn(notes));
+  }
+
   /** Keeps one measure's rows. */
   public Observations measure(String measure) {
     return where(text(MEASURE).isEqualTo(measure));

@@ -44,8 +44,14 @@ public final class Paper {
 
   private Paper() {}
 
-  /** Returns Table 3, as the rows of the method {@link #PUBLISHED}. */
-  public static Observations table3() {
+  /**
+   * Returns Table 3, as the rows of the method {@link #PUBLISHED}, or no rows if what was measured
+   * is another system than the paper's.
+   */
+  public static Observations table3Beside(Observations measured) {
+    if (!measured.levels("scenario").stream().allMatch("wide-ring"::equals)) {
+      return Observations.NONE;
+    }
     int rows = TABLE_3_GROUPS.length;
     return Observations.of(
         Table.create(

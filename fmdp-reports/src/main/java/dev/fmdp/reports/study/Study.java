@@ -1,9 +1,10 @@
 package dev.fmdp.reports.study;
 
 import static dev.fmdp.internal.results.ResultFormat.MEASURE;
+import static dev.fmdp.internal.results.ResultFormat.METHOD;
+import static dev.fmdp.internal.results.ResultFormat.guaranteeNote;
 
 import dev.fmdp.reports.chart.Chart;
-import dev.fmdp.reports.chart.Palette;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.results.Results;
 import java.util.Comparator;
@@ -79,7 +80,7 @@ record Study(Results results, String heading, List<Chart> charts) {
       case "long-run/time", "long-run/memory" -> Stream.of(byScenario(name, rows));
       case "groups/groups" ->
           Stream.of(
-              new Figure(name, rows.and(Paper.table3()))
+              new Figure(name, rows.and(Paper.table3Beside(rows)))
                   .titled("Groups maintained", "Mean groups per epoch")
                   .against(Labels.SETUP_COST)
                   .linear(),
@@ -126,15 +127,21 @@ record Study(Results results, String heading, List<Chart> charts) {
     return new Figure(name, rows.seriesBy("scenario", "")).linear();
   }
 
-  /** Splits the times three ways, since one chart of every solver at every size is unreadable. */
+  /**
+   * Splits the times three ways, since one chart of every solver at every size is unreadable.
+   * Figure 1b sets exact solvers against approximate ones, so its chart has those that the table
+   * says are either; if it says that of none, the chart has them all.
+   */
   private static Stream<Figure> runTimes(String id, Observations rows) {
     Observations small = rows.where(K, size -> size <= Paper.LARGEST_IN_FIGURE_1B);
+    List<String> said =
+        rows.noted(List.of(guaranteeNote("optimal"), guaranteeNote("approximate"))).levels(METHOD);
+    List<String> compared = said.isEmpty() ? rows.levels(METHOD) : said;
     return Stream.of(
-            new Figure(id, small.otherThan(Palette.drawnApart()))
-                .titled("Run time", "Time to solve"),
+            new Figure(id, small.methods(compared)).titled("Run time", "Time to solve"),
             new Figure(id + " large", rows.where(K, size -> size > Paper.LARGEST_IN_FIGURE_1B))
                 .titled("Run time on large systems", "Time to solve"),
-            new Figure(id + " others", small.methods(Palette.drawnApart()))
+            new Figure(id + " others", small.otherThan(compared))
                 .titled("Run time of the other solvers", "Time to solve"))
         .map(figure -> figure.against(K).logarithmic());
   }

@@ -164,7 +164,7 @@ public final class StudyPage {
   }
 
   private static DomContent table3(Observations measured) {
-    Observations rows = Paper.table3().and(measured);
+    Observations rows = Paper.table3Beside(measured).and(measured);
     List<Double> setupCosts = List.copyOf(rows.curve(Labels.SETUP_COST).keySet());
     List<DomContent> lines = new ArrayList<>();
     for (String method : rows.levels(METHOD)) {
