@@ -12,6 +12,12 @@ final class Checks {
   /** Half a unit in the third decimal place: 0.333 three times is a distribution. */
   private static final double ROUNDING = 0.0005;
 
+  /** What a caller's own arithmetic may add to a probability. */
+  private static final double ARITHMETIC = 1e-12;
+
+  /** About one unit in the last place of 1. */
+  private static final double ERROR_PER_ADDITION = 2e-16;
+
   /** Keeps sums over a million components and a long horizon finite. */
   private static final double LARGEST_COST = 1e100;
 
@@ -85,18 +91,18 @@ final class Checks {
     double sum = 0;
     int entries = 0;
     for (double probability : row) {
-      if (!(probability >= 0 && probability <= 1 + 1e-12)) {
+      if (!(probability >= 0 && probability <= 1 + ARITHMETIC)) {
         throw new InvalidInputException("a probability must be from 0 to 1, not " + probability);
       }
       sum += probability;
       entries += probability > 0 ? 1 : 0;
     }
-    if (Math.abs(sum - 1) > ROUNDING * entries + 1e-12) {
+    if (Math.abs(sum - 1) > ROUNDING * entries + ARITHMETIC) {
       throw new InvalidInputException("the probabilities add up to " + (float) sum + ", not 1");
     }
     double[] result = row.clone();
     // A row that is already as near to 1 as doubles get stays as it is, so files round-trip.
-    if (Math.abs(sum - 1) > 2e-16 * (entries + 2)) {
+    if (Math.abs(sum - 1) > ERROR_PER_ADDITION * (entries + 2)) {
       for (int i = 0; i < result.length; i++) {
         result[i] /= sum;
       }

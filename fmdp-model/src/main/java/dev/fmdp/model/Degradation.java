@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Degradation {
   private final int stateCount;
   private final int radius;
+
+  /** By window and then next state, its chance. */
   private final double[] table;
+
+  /** The windows that a rule covers. */
   private final BitSet defined;
 
   private Degradation(int stateCount, int radius, double[] table, BitSet defined) {
@@ -67,8 +71,9 @@ public final class Degradation {
               + Limits.TABLE_ENTRIES
               + " entries; use a smaller radius or fewer states");
     }
+    // While a table is built, the rows that it is copied from are held too.
     Limits.requireMemory(
-        16 * entries,
+        2 * Double.BYTES * entries,
         "a table of radius " + radius + " with " + stateCount + " states",
         "use a smaller radius or fewer states");
     return (int) entries / stateCount;

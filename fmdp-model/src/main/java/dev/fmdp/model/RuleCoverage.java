@@ -29,6 +29,7 @@ final class RuleCoverage {
         model.types().stream()
             .filter(type -> !type.degradation().coversAll())
             .collect(Collectors.toSet());
+    // Windows with the same types in the same places need only one check.
     Set<List<Optional<ComponentType>>> checked = new HashSet<>();
     for (int k = 0; k < model.size(); k++) {
       if (partial.contains(model.type(k))) {
@@ -52,6 +53,9 @@ final class RuleCoverage {
     }
   }
 
+  /**
+   * Tries every state that each place of a window can hold; {@code prefix} indexes those so far.
+   */
   private static void visit(Model model, int[] places, int place, int prefix) {
     int n = model.stateCount();
     if (place == places.length) {

@@ -30,7 +30,8 @@ public final class Documents {
   private final JsonParser parser;
   private final Map<String, Node> anchors = new HashMap<>();
 
-  private long copies;
+  /** The values that aliases have stood for so far; a few lines of them can stand for billions. */
+  private long aliasedValues;
 
   private Documents(String source, JsonParser parser) {
     this.source = source;
@@ -150,8 +151,8 @@ public final class Documents {
       if (target == null) {
         throw node.error("*" + parser.getText() + " names no earlier anchor");
       }
-      copies += target.size;
-      if (copies > Limits.ALIASED_VALUES) {
+      aliasedValues += target.size;
+      if (aliasedValues > Limits.ALIASED_VALUES) {
         throw node.error("the aliases stand for more than " + Limits.ALIASED_VALUES + " values");
       }
       return target;

@@ -14,6 +14,9 @@ import java.nio.file.Path;
 
 /** Reads a small text file in whichever encoding an editor saved it. */
 public final class TextFiles {
+  /** A byte may become two, in a buffer that grows by doubling and is then copied and parsed. */
+  private static final double HEAP_PER_BYTE = 8;
+
   private TextFiles() {}
 
   /** Returns the text, without a byte-order mark. */
@@ -71,6 +74,6 @@ public final class TextFiles {
   private static void requireRoom(Path file, long size) {
     requireAtMost(file, size, Limits.DOCUMENT_BYTES);
     Limits.requireMemory(
-        8.0 * size, file + ": reading it", "raise the heap with JAVA_OPTS=-Xmx...");
+        HEAP_PER_BYTE * size, file + ": reading it", "raise the heap with JAVA_OPTS=-Xmx...");
   }
 }

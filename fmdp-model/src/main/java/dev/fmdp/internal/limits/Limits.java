@@ -18,12 +18,15 @@ public final class Limits {
   public static final int LOG_TIMES = 1_000_000;
   public static final int LOG_ROW_CHARS = 4_000_000;
 
+  /** The rest of the heap is left to the garbage collector and to what is already in it. */
+  private static final double USABLE_HEAP = 0.8;
+
   private Limits() {}
 
   /** Refuses a job that would not fit in the heap, saying what to do {@code instead}. */
   public static void requireMemory(double bytes, String job, String instead) {
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > 0.8 * heap) {
+    if (bytes > USABLE_HEAP * heap) {
       throw new TooLargeException(
           job
               + " would need "

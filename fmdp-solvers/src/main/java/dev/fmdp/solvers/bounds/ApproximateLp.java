@@ -52,9 +52,17 @@ public final class ApproximateLp implements Solver {
       Setting.ofDouble(
           "tolerance", 1e-8, 0, 1, "stop when the LP promises less than this share more");
 
+  /** The default width is 2 up to this many weights: a constant and ten windows of three states. */
   private static final int QUICK_WEIGHTS = 62;
-  private static final int MOST_WEIGHTS = 250;
+
+  /** The default width is 2 up to this many table entries, which every search goes through. */
   private static final double QUICK_ENTRIES = 2e4;
+
+  /** Beyond this many weights, the LPs take too long to be of use. */
+  private static final int MOST_WEIGHTS = 250;
+
+  /** A table entry is held once for each of the searches that run in a round. */
+  private static final int BYTES_PER_ENTRY = 200;
 
   /** Creates the solver. */
   public ApproximateLp() {}
@@ -80,6 +88,7 @@ public final class ApproximateLp implements Solver {
     Settings settings = request.settings().resolve(this);
     Model model = request.model();
     boolean uniform = settings.get(WEIGHTS).equals("uniform");
+    // If turning the ring changes neither model nor objective, all windows can share weights.
     boolean shared =
         Sites.turnsIntoItself(model)
             && (uniform || Arrays.stream(request.start().toArray()).distinct().count() == 1);
@@ -98,7 +107,7 @@ public final class ApproximateLp implements Solver {
               MOST_WEIGHTS));
     }
     Limits.requireMemory(
-        200 * entries(model, width),
+        BYTES_PER_ENTRY * entries(model, width),
         "alp at width " + width,
         "set a smaller width, or use the solver fvi");
     Windows windows = new Windows(model, width);
@@ -129,6 +138,7 @@ public final class ApproximateLp implements Solver {
     return GreedyPolicy.restore(request.model(), parameters);
   }
 
+  /** Counts the LP's variables: a constant, and (N - 1) N^(width - 1) for each distinct window. */
   private static double weights(Model model, int width, boolean shared) {
     return 1
         + (shared ? 1 : model.size())

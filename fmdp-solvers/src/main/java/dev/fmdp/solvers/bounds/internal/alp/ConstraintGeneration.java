@@ -13,16 +13,48 @@ import java.util.SplittableRandom;
 /**
  * Solves the approximate LP by adding its most violated constraints, a few at a time.
  *
- * <p>Any weights become feasible once the constant is lowered by their largest violation, so there
- * is always a best feasible point, checked against every constraint by the chain recursion. The LP
- * is solved in a box round that point, and constraints are sought on the way to its answer, and a
- * little to each side: plain cutting planes would swing between the corners for thousands of
- * rounds.
+ * <p>The LP is: maximise the weighted sum of V subject to V(x) &lt;= c(x, a) + discount E[V(y)] for
+ * all x and a. If V breaks these by at most e, then V - e / (1 - discount) meets them all. So every
+ * point that is tried gives a feasible one, and the best of those is kept.
+ *
+ * <p>Plain cutting planes would swing between the corners for thousands of rounds, so two things
+ * steady them. The LP is solved in a box round the best point (a trust region, or the boxstep
+ * method), and constraints are sought at points between that and the LP's answer (in-out
+ * separation).
  */
 public final class ConstraintGeneration {
+  /** Where constraints are sought, as shares of the step from the best point to the LP's answer. */
   private static final double[] SHARES_OF_STEP = {1, 0.6, 0.35, 0.2, 0.1, 0.03};
+
+  /** Further points, with each weight's step scaled at random, which find different constraints. */
   private static final int SIDE_PROBES = 12;
+
+  /** The first half-width of the box, as a share of one component's dearest epoch. */
+  private static final double FIRST_REACH = 0.25;
+
+  /** The least half-width, as the same share, so that the box never stops the search by itself. */
+  private static final double LEAST_REACH = 1e-3;
+
+  /** The box doubles after a round that gains this share of what the LP promised. */
+  private static final double GOOD_GAIN = 0.5;
+
+  /** The box shrinks after a round that gains less than this share. */
+  private static final double POOR_GAIN = 0.02;
+
+  /** It shrinks slowly, since a poor round still adds the constraints that the next one needs. */
+  private static final double SHRINK = 0.9;
+
+  /** When ojAlgo fails, it is given another LP by shrinking the box this much. */
+  private static final double SHRINK_ON_FAILURE = 0.7;
+
+  /** The failures of ojAlgo in a row after which the search has stalled. */
   private static final int MOST_FAILURES = 6;
+
+  /** A promise below this share of the costs is rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Stands in for the size of the costs when all are 0, so that nothing divides by 0. */
+  private static final double LEAST_SCALE = 1e-200;
 
   private final SolveRequest request;
   private final LpBasis basis;
@@ -43,11 +75,11 @@ public final class ConstraintGeneration {
     probe(List.of(best));
   }
 
+  /** Runs rounds until the LP promises less than a share {@code tolerance} more. */
   public StopReason run(int mostRounds, double tolerance) {
     Model model = request.model();
-    double scale =
-        Math.max(Double.MIN_NORMAL * 1e100, model.pricing().dearestEpoch() / model.size());
-    double reach = scale / 4;
+    double scale = Math.max(LEAST_SCALE, model.pricing().dearestEpoch() / model.size());
+    double reach = FIRST_REACH * scale;
     for (int failures = 0; rounds < mostRounds; rounds++) {
       if (request.monitor().cancelled()) {
         return StopReason.CANCELLED;
@@ -59,30 +91,27 @@ public final class ConstraintGeneration {
         if (++failures > MOST_FAILURES) {
           return StopReason.STALLED;
         }
-        reach *= 0.7;
+        reach *= SHRINK_ON_FAILURE;
         continue;
       }
       failures = 0;
       double promised = MasterLp.dot(objective, answer.get()) - before;
-      double allowed = tolerance * Math.abs(before) + 1e-12 * scale;
+      double allowed = tolerance * Math.abs(before) + ROUNDING * scale;
       // By convexity, a box as wide as the costs could promise at most this much.
       double left = promised * Math.max(1, scale / reach);
       if (left <= allowed) {
         return StopReason.CONVERGED;
       }
-      request
-          .monitor()
-          .progress(
-              "generating constraints",
-              Math.max(
-                  0,
-                  Math.min(
-                      1,
-                      Math.log(left / (Math.abs(before) + scale)) / Math.log(tolerance + 1e-12))));
+      // Progress is the share of the digits that are wanted which are already settled.
+      double digits = Math.log(left / (Math.abs(before) + scale)) / Math.log(tolerance + ROUNDING);
+      request.monitor().progress("generating constraints", Math.max(0, Math.min(1, digits)));
       probe(towards(centre, answer.get()));
       double gained = (bestObjective - before) / promised;
-      reach =
-          gained > 0.5 ? 2 * reach : gained > 0.02 ? reach : Math.max(0.9 * reach, scale * 1e-3);
+      if (gained > GOOD_GAIN) {
+        reach *= 2;
+      } else if (gained <= POOR_GAIN) {
+        reach = Math.max(SHRINK * reach, LEAST_REACH * scale);
+      }
     }
     return StopReason.ITERATION_LIMIT;
   }

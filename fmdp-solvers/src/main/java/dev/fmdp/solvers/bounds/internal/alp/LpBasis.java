@@ -41,6 +41,7 @@ public final class LpBasis {
     int n = model.stateCount();
     return expected(
         (window, pattern) -> {
+          // A component is in each state alike, and a place with none reads as the best state.
           double chance = 1;
           for (int i = windows.width() - 1, rest = pattern; i >= 0; i--, rest /= n) {
             chance *= model.neighbour(window, i) >= 0 ? 1.0 / n : rest % n == n - 1 ? 1 : 0;
@@ -50,8 +51,8 @@ public final class LpBasis {
   }
 
   /**
-   * Returns the left side of the constraint for a state and action: value now, less discounted
-   * value next.
+   * Returns the coefficients of the constraint for x and a: f(x) - discount E[f(y) | x, a] for each
+   * basis function f.
    */
   double[] row(State state, Action action) {
     double[] chances = windows.nextPatterns(state, action);

@@ -11,8 +11,19 @@ import org.ojalgo.optimisation.Optimisation;
 
 /** The constraints generated so far, solved by ojAlgo within a box, with its answers checked. */
 final class MasterLp {
+  /** A constraint that has been slack for more rounds than this may be dropped. */
   private static final int IDLE_ROUNDS = 8;
+
+  // Slack constraints are dropped only once there are this many. A vertex rests on one for each
+  // variable, and a few times that keeps the LP small without finding the same ones again.
+  private static final int CUTS_PER_VARIABLE = 3;
+  private static final int SPARE_CUTS = 50;
+
+  /** The error allowed to ojAlgo for each variable, in units of the box's half-width. */
   private static final double FEASIBLE = 1e-6;
+
+  /** A smaller coefficient is what rounding left of a 0, and would make a poor pivot. */
+  private static final double ZERO = 1e-13;
 
   static {
     // Otherwise ojAlgo writes a notice about the hardware to standard output.
@@ -22,6 +33,8 @@ final class MasterLp {
   private static final class Cut {
     final double[] row;
     final double limit;
+
+    /** The rounds since it was last tight. */
     int idle;
 
     Cut(double[] row, double limit) {
@@ -58,7 +71,7 @@ final class MasterLp {
       Expression constraint =
           lp.addExpression().upper(Math.max(0, cut.limit - dot(cut.row, centre)) / reach);
       for (int i = 0; i < objective.length; i++) {
-        if (Math.abs(cut.row[i]) > 1e-13) {
+        if (Math.abs(cut.row[i]) > ZERO) {
           constraint.set(i, cut.row[i]);
         }
       }
@@ -77,7 +90,7 @@ final class MasterLp {
       feasible &= slack > -FEASIBLE * objective.length;
       cut.idle = slack < FEASIBLE ? 0 : cut.idle + 1;
     }
-    if (cuts.size() > 3 * objective.length + 50) {
+    if (cuts.size() > CUTS_PER_VARIABLE * objective.length + SPARE_CUTS) {
       cuts.values().removeIf(cut -> cut.idle > IDLE_ROUNDS);
     }
     return feasible ? Optional.of(point) : Optional.empty();
