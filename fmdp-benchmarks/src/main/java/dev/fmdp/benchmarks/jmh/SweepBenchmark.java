@@ -83,7 +83,7 @@ public class SweepBenchmark {
   /** Does one sweep. */
   @Benchmark
   public double[] sweep(Work work) {
-    sweep.apply(values, expected);
+    sweep.apply(values, 1, expected);
     work.multiplyAdds += perSweep;
     return expected;
   }
