@@ -64,7 +64,7 @@ public final class GreedyPolicy implements Policy, ControlVariate.Source {
 
           @Override
           public double expectedNext(Step step, int epoch) {
-            return function.afterWear(step.afterAction());
+            return function.expectedNext(step.state(), step.action());
           }
         };
     return function.windows().model().equals(model) ? Optional.of(variate) : Optional.empty();

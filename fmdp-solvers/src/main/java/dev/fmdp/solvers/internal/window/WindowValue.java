@@ -72,26 +72,35 @@ public final class WindowValue {
     return value;
   }
 
-  /** Returns the function's expectation after wear, from the states after acting. */
-  double afterWear(State afterAction) {
+  /** Returns the function's expectation one epoch after this state and action. */
+  double expectedNext(State state, Action action) {
     Sites sites = windows.sites();
-    int[] digits = new int[sites.count()];
-    for (int site = 0; site < digits.length; site++) {
-      int k = sites.component(site);
-      digits[site] =
-          k < 0 ? 0 : Arrays.binarySearch(sites.kind[site].statesAfterAction, afterAction.get(k));
-    }
+    SiteChoices[] menus = sites.menus(state);
+    int[] chosen = new int[menus.length];
+    Arrays.setAll(chosen, site -> sites.component(site) < 0 ? 0 : action.get(sites.component(site)));
     double value = constant;
-    for (int last = 0; last < digits.length; last++) {
+    for (int last = 0; last < menus.length; last++) {
       int window = windows.scopeEndingAt(last);
-      int row = 0;
-      for (int place = last - windows.span() + 1; place <= last; place++) {
-        int site = sites.wrap(place);
-        row = row * sites.kind[site].statesAfterAction.length + digits[site];
+      if (window >= 0) {
+        value += average(expected[window], menus, chosen, last - windows.span() + 1, last, 0);
       }
-      value += window < 0 ? 0 : expected[window][row];
     }
     return value;
+  }
+
+  /** Averages a scope's table over the outcomes from {@code place} on, after the digits in {@code row}. */
+  private double average(double[] table, SiteChoices[] menus, int[] chosen, int place, int last, int row) {
+    if (place > last) {
+      return table[row];
+    }
+    int site = windows.sites().wrap(place);
+    int[] to = menus[site].to[chosen[site]];
+    int shifted = row * windows.sites().kind[site].statesAfterAction.length;
+    double sum = 0;
+    for (int i = 0; i < to.length; i++) {
+      sum += menus[site].chance[chosen[site]][i] * average(table, menus, chosen, place + 1, last, shifted + to[i]);
+    }
+    return sum;
   }
 
   /** Returns a bound on the function's absolute value. */

@@ -13,6 +13,7 @@ final class ComponentValues implements ControlVariate {
   /** The most numbers kept for the epochs before a horizon. Earlier epochs share the last table. */
   private static final double MOST_ENTRIES = 2e5;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Table(double[][] scaled, double[][] fixed) {}
 
   private final NextStates next;

@@ -26,6 +26,7 @@ final class Excursions {
   /** Errors are skewed, so their interval is taken to be this many times Student's. */
   private static final double MARGIN = 1.5;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Outcome(double[] errors, double jump, int epochs) {}
 
   private final Pilot pilot;
