@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
+import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +55,38 @@ class HugeCostsTest {
     double perEpoch = 3 * (2 * 0.1 + 1e30 * 1e-31);
     assertCost(units(1e30, 1e-31).discount(0.9).build(), 9 * perEpoch, 1e-8);
     assertCost(units(1e30, 1e-31).averageCost().build(), perEpoch, 1e-8);
+  }
+
+  @Property(tries = 40, seed = "1")
+  void everyStateKeepsItsOwnDigitsWhenFailureIsRuinous(@ForAll long seed) {
+    Model base = RandomModels.graded(seed, 64);
+    double ruin = Math.pow(10, new SplittableRandom(seed).nextInt(10, 40));
+    Model.Builder builder = Model.builder(base.states()).terms(base.terms());
+    for (Component each : base.components()) {
+      ComponentType type =
+          each.type()
+              .withOptions(
+                  each.type().options().stream()
+                      .map(
+                          o ->
+                              o.state() == 0 && !o.acts()
+                                  ? Option.of(0, Option.NONE, ruin, o.outcome())
+                                  : o)
+                      .toList());
+      builder.component(new Component(each.id(), type, each.costScale(), false));
+    }
+    Model model = builder.build();
+    BruteForce oracle = BruteForce.of(model);
+    Solution solution = new ExactSolver().solve(model);
+    var cost = NewerTermsTest.evaluate(model, solution.policy());
+    assertThat(solution.lowerBound().orElseThrow())
+        .isLessThanOrEqualTo(oracle.optimalCost(model.bestState()));
+    for (State state : oracle.states()) {
+      double optimum = oracle.optimalCost(state);
+      assertThat(solution.policy().value(state).orElseThrow())
+          .isCloseTo(optimum, withinPercentage(1e-5));
+      assertThat(cost.applyAsDouble(state)).isCloseTo(optimum, withinPercentage(1e-5));
+    }
   }
 
   @Test

@@ -158,6 +158,32 @@ class NewerTermsTest {
   }
 
   @Test
+  void aGambleThatCanBePutOffLeavesAWideBoundAndSaysSo() {
+    Model model =
+        Model.builder("lost", "waiting", "won")
+            .averageCost()
+            .type(
+                "unit",
+                type ->
+                    type.option("lost", "none", 4)
+                        .option("waiting", "none", 3)
+                        .option("waiting", "try", 1, Map.of("won", 0.5, "lost", 0.5))
+                        .option("won", "none", 1)
+                        .rule(List.of("lost"), Map.of("lost", 1.0))
+                        .rule(List.of("waiting"), Map.of("waiting", 1.0))
+                        .rule(List.of("won"), Map.of("won", 1.0)))
+            .components("unit", 1)
+            .build();
+    State waiting = State.of(1);
+    Solution solution = EXACT.solve(SolveRequest.of(model).withStart(waiting));
+    assertBoundsHold(solution, BruteForce.of(model));
+    assertThat(solution.stopReason()).isEqualTo(StopReason.STALLED);
+    assertThat(solution.notes()).singleElement().asString().contains("error bound is wide");
+    assertThat(evaluate(model, solution.policy()).applyAsDouble(waiting))
+        .isCloseTo(2.5, within(1e-9));
+  }
+
+  @Test
   void aLongHorizonStopsOnceItsValuesSettle() {
     Model endless = Format2References.model("cbm-2-of-4");
     Solution solution = EXACT.solve(endless.toBuilder().horizon(50_000).build());
