@@ -23,6 +23,9 @@ public final class Plan {
   /** The share of a time limit after which the solver is stopped, to leave time for costing. */
   private static final double SOLVING_SHARE = 0.72;
 
+  /** A short limit keeps this many seconds for costing, but never more than half. */
+  private static final double LEAST_COSTING = 1.5;
+
   /** The share of what is then left that costing takes; the caller has a plan to show. */
   private static final double COSTING_SHARE = 0.85;
 
@@ -53,7 +56,8 @@ public final class Plan {
         solver.settings().contains(SearchSettings.TIME_LIMIT)
             ? Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3)
             : Deadline.none();
-    Solution solution = TimedSolve.of(solver, request, deadline.share(SOLVING_SHARE));
+    double share = Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
+    Solution solution = TimedSolve.of(solver, request, deadline.share(share));
     Action action = solution.policy().recommend(request.start());
     request.model().check(request.start(), action);
     PlanAssessment assessed = PlanAssessment.of(solution, request, deadline.share(COSTING_SHARE));

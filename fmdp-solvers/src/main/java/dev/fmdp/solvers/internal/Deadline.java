@@ -33,6 +33,11 @@ public final class Deadline {
     return new Deadline(share * secondsLeft());
   }
 
+  /** Returns this moment, or the one that is {@code least} seconds from now if that is later. */
+  public Deadline noSoonerThan(double least) {
+    return new Deadline(Math.max(least, secondsLeft()));
+  }
+
   /** Returns a monitor that also cancels at this deadline. */
   public Monitor watch(Monitor outer) {
     return Double.isInfinite(seconds)

@@ -61,11 +61,11 @@ final class Simulation {
             Math.min(PILOT_WORK, PILOT_SHARE * runs * Workloads.oneRun(given.model())),
             seeds.nextLong());
     roughCost = pilot.roughCost(full);
+    variate = FittedVariate.of(policy, pilot, full, runs, rareWork);
     double fitting =
         Math.max(SHORTEST_RUN, deadline.secondsLeft() / pilot.secondsPerEpoch() / RUNS_TO_FIT);
     hurried = fitting < full.head();
     weights = hurried ? full.cutTo((int) fitting) : full;
-    variate = FittedVariate.of(policy, pilot, weights, runs, rareWork);
     rollouts = new Rollouts(request, policy, weights, variate, runSeed);
   }
 

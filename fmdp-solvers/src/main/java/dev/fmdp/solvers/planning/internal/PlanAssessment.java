@@ -43,11 +43,18 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
   /** A cost that is proven to this share of itself counts as exact. */
   private static final double EXACT = 1e-7;
 
-  /** The share of the time left that a step may take: the cost, the bound, or a rule's tuning. */
+  /** The share of the time left that the policy's own cost may take; it matters most. */
+  private static final double OWN_SHARE = 0.7;
+
+  /** The same for the bound, and for a rule's tuning. */
   private static final double STEP_SHARE = 0.5;
+
+  /** Seconds that a costing may always take, unless the time was up before any began. */
+  private static final double MOMENT = 0.2;
 
   /** Costs a solution and the rules in the request's model, and finds a bound. */
   public static PlanAssessment of(Solution solution, SolveRequest request, Deadline deadline) {
+    double moment = deadline.hasPassed() ? 0 : MOMENT;
     SolveRequest plain = request.withSettings(Settings.defaults());
     Policy policy = TransferredPolicy.of(solution, plain.model());
     Estimate cost =
@@ -55,7 +62,7 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
             .orElseGet(
                 () ->
                     new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
-                        .estimate(policy, deadline.share(STEP_SHARE)));
+                        .estimate(policy, deadline.share(OWN_SHARE).noSoonerThan(moment)));
     PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.share(STEP_SHARE));
     // A policy is costed once, though it be both rules, or a rule and the plan.
     Map<Policy, Estimate> costed = new HashMap<>(Map.of(policy, cost));
@@ -67,7 +74,7 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
       Estimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
-              each -> new PolicyEvaluation(plain, RULE_PRECISION, 0).estimate(each, share));
+              each -> new PolicyEvaluation(plain, RULE_PRECISION, 0).estimate(each, share.noSoonerThan(moment)));
       ruleCosts[i] = new Costed(rule, estimate).atLeast(bound.value());
     }
     return new PlanAssessment(
