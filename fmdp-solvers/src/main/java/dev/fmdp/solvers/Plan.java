@@ -56,7 +56,8 @@ public final class Plan {
         solver.settings().contains(SearchSettings.TIME_LIMIT)
             ? Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3)
             : Deadline.none();
-    double share = Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
+    double share =
+        Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
     Solution solution = TimedSolve.of(solver, request, deadline.share(share));
     Action action = solution.policy().recommend(request.start());
     request.model().check(request.start(), action);

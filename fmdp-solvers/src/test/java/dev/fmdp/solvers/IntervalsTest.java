@@ -104,6 +104,7 @@ class IntervalsTest {
             .systemFailure(SystemFailure.of(needs, 2400))
             .build();
     Policy policy = Solvers.byId("run-to-failure").solve(model).policy();
+    assertThat(Evaluator.of(model).evaluate(policy).mean()).isCloseTo(known, within(1e-3));
     Cost simulated = Evaluator.of(model).withRuns(2000).evaluate(policy);
     assertThat(simulated.mean()).isCloseTo(known, within(1.5 * simulated.halfWidth()));
     assertThat(simulated.halfWidth()).isLessThan(0.03 * known);

@@ -28,8 +28,10 @@ final class Simulation {
 
   private static final double PILOT_SHARE = 0.25;
 
-  /** Under a time limit, runs are cut so that this many fit on one thread, with time to spare. */
-  private static final int RUNS_TO_FIT = 4;
+  /**
+   * Under a time limit, runs are cut so that this many fit: the two that are needed, and spares.
+   */
+  private static final int RUNS_TO_FIT = 8;
 
   private static final int SHORTEST_RUN = 4;
 
@@ -38,7 +40,7 @@ final class Simulation {
   private final long runSeed;
   private final FittedVariate variate;
   private final double roughCost;
-  private final boolean hurried;
+  private boolean hurried;
   private EpochWeights weights;
   private Rollouts rollouts;
 
@@ -62,11 +64,29 @@ final class Simulation {
             seeds.nextLong());
     roughCost = pilot.roughCost(full);
     variate = FittedVariate.of(policy, pilot, full, runs, rareWork);
-    double fitting =
-        Math.max(SHORTEST_RUN, deadline.secondsLeft() / pilot.secondsPerEpoch() / RUNS_TO_FIT);
-    hurried = fitting < full.head();
-    weights = hurried ? full.cutTo((int) fitting) : full;
+    weights = full;
     rollouts = new Rollouts(request, policy, weights, variate, runSeed);
+    fitInto(deadline, pilot.secondsPerEpoch());
+  }
+
+  /**
+   * Where full runs may not fit, plays two short ones, and then two longer ones for as long as the
+   * pace allows. The pace improves as Java warms up, so full runs are often reached after all.
+   */
+  private void fitInto(Deadline deadline, double pilotPace) {
+    EpochWeights full = weights;
+    double fitting = Math.max(SHORTEST_RUN, deadline.secondsLeft() / pilotPace / RUNS_TO_FIT);
+    while (hurried ? fitting >= Math.min(full.head(), 2 * weights.head()) : fitting < full.head()) {
+      boolean cut = fitting < full.head();
+      long started = System.nanoTime();
+      if (!restart(cut ? full.cutTo((int) fitting) : full, 2)) {
+        return;
+      }
+      hurried = cut;
+      double pace = (System.nanoTime() - started) / 1e9 / weights.head() / 2;
+      // The runs that are in hand stand if these fail, so half the spares will do.
+      fitting = cut ? 2 * deadline.secondsLeft() / pace / RUNS_TO_FIT : full.head();
+    }
   }
 
   void extendTo(int runs) {
@@ -93,16 +113,19 @@ final class Simulation {
 
   /** Starts again with extrapolated runs {@code factor} times as long, unless time runs out. */
   boolean lengthen(int factor, int runs) {
-    if (hurried || !weights.isExtrapolated()) {
-      return false;
-    }
-    EpochWeights longer = weights.cutTo(factor * weights.head());
-    Rollouts again = new Rollouts(request, policy, longer, variate, runSeed);
+    return !hurried
+        && weights.isExtrapolated()
+        && restart(weights.cutTo(factor * weights.head()), runs);
+  }
+
+  /** Takes new weights, if this many runs with them finish in time. */
+  private boolean restart(EpochWeights other, int runs) {
+    Rollouts again = new Rollouts(request, policy, other, variate, runSeed);
     again.extendTo(runs);
     if (again.costs().count() < runs) {
       return false;
     }
-    weights = longer;
+    weights = other;
     rollouts = again;
     return true;
   }

@@ -77,7 +77,8 @@ public final class WindowValue {
     Sites sites = windows.sites();
     SiteChoices[] menus = sites.menus(state);
     int[] chosen = new int[menus.length];
-    Arrays.setAll(chosen, site -> sites.component(site) < 0 ? 0 : action.get(sites.component(site)));
+    Arrays.setAll(
+        chosen, site -> sites.component(site) < 0 ? 0 : action.get(sites.component(site)));
     double value = constant;
     for (int last = 0; last < menus.length; last++) {
       int window = windows.scopeEndingAt(last);
@@ -88,8 +89,12 @@ public final class WindowValue {
     return value;
   }
 
-  /** Averages a scope's table over the outcomes from {@code place} on, after the digits in {@code row}. */
-  private double average(double[] table, SiteChoices[] menus, int[] chosen, int place, int last, int row) {
+  /**
+   * Averages a scope's table over the outcomes from {@code place} on, after the digits in {@code
+   * row}.
+   */
+  private double average(
+      double[] table, SiteChoices[] menus, int[] chosen, int place, int last, int row) {
     if (place > last) {
       return table[row];
     }
@@ -98,7 +103,9 @@ public final class WindowValue {
     int shifted = row * windows.sites().kind[site].statesAfterAction.length;
     double sum = 0;
     for (int i = 0; i < to.length; i++) {
-      sum += menus[site].chance[chosen[site]][i] * average(table, menus, chosen, place + 1, last, shifted + to[i]);
+      sum +=
+          menus[site].chance[chosen[site]][i]
+              * average(table, menus, chosen, place + 1, last, shifted + to[i]);
     }
     return sum;
   }

@@ -74,7 +74,9 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
       Estimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
-              each -> new PolicyEvaluation(plain, RULE_PRECISION, 0).estimate(each, share.noSoonerThan(moment)));
+              each ->
+                  new PolicyEvaluation(plain, RULE_PRECISION, 0)
+                      .estimate(each, share.noSoonerThan(moment)));
       ruleCosts[i] = new Costed(rule, estimate).atLeast(bound.value());
     }
     return new PlanAssessment(

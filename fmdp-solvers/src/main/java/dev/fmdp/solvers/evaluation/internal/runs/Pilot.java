@@ -39,21 +39,17 @@ public final class Pilot {
     probeSeed = random.nextLong();
     long[] seeds = random.longs(epochs / length).toArray();
     runs = Stream.<List<Step>>generate(ArrayList::new).limit(seeds.length).toList();
-    double[] quickest = new double[seeds.length];
-    request.workers().forEach(seeds.length, i -> quickest[i] = play(seeds[i], length, runs.get(i)));
-    secondsPerEpoch = quickest[0];
+    long started = System.nanoTime();
+    request.workers().forEach(seeds.length, i -> play(seeds[i], length, runs.get(i)));
+    secondsPerEpoch =
+        (System.nanoTime() - started) / 1e9 / runs.stream().mapToInt(List::size).sum();
   }
 
-  /** Returns the seconds of the quickest epoch, since the first are slowed by compilation. */
-  private double play(long seed, int length, List<Step> steps) {
+  private void play(long seed, int length, List<Step> steps) {
     Simulator simulator = Simulator.of(model(), request.start(), seed);
-    long quickest = Long.MAX_VALUE;
     do {
-      long started = System.nanoTime();
       steps.add(step(simulator));
-      quickest = Math.min(quickest, System.nanoTime() - started);
     } while (steps.size() < length && !isCancelled());
-    return quickest / 1e9;
   }
 
   public Model model() {
@@ -77,7 +73,10 @@ public final class Pilot {
     return runs;
   }
 
-  /** Returns about how long an epoch takes. Only a time limit may depend on it. */
+  /**
+   * Returns about how long an epoch takes, with all threads at work. Only a time limit may depend
+   * on it.
+   */
   public double secondsPerEpoch() {
     return secondsPerEpoch;
   }
