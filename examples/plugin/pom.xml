@@ -7,7 +7,7 @@
   <groupId>org.example</groupId>
   <artifactId>rollout</artifactId>
   <version>1.0</version>
-  <description>A solver plugin for fmdp. Copy this project to start your own.</description>
+  <description>A solver and a problem as plugins for fmdp. Copy this project to start your own.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -1,5 +1,6 @@
 package dev.fmdp.benchmarks;
 
+import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.internal.results.ResultFormat;
 import dev.fmdp.model.InvalidInputException;
@@ -34,6 +35,7 @@ final class Grid {
   private final List<Run> runs;
   private final Map<String, String> fileDigests = new HashMap<>();
   private final String fingerprint;
+  private final String description;
 
   Grid(Experiment experiment, Settings settings, boolean quick) {
     this.experiment = experiment;
@@ -51,6 +53,7 @@ final class Grid {
         .map(Grid::scenario)
         .distinct()
         .forEach(scenario -> fileDigests.put(scenario, fileDigest(scenario)));
+    this.description = Scenarios.credited(experiment, this.settings);
     this.fingerprint = digest(runs.stream().map(this::withInputs).toList());
   }
 
@@ -136,7 +139,7 @@ final class Grid {
             .collect(Collectors.joining("; ")));
     row.put(ResultFormat.VERSION, Version.current());
     row.put(ResultFormat.MACHINE, Machine.DESCRIPTION);
-    row.put(ResultFormat.DESCRIPTION, experiment.description());
+    row.put(ResultFormat.DESCRIPTION, description);
     return row;
   }
 

@@ -87,6 +87,7 @@ class ScenarioSettingTest {
 
     assertThat(ResultTable.readIfWhole(result.table()))
         .singleElement()
-        .satisfies(row -> assertThat(row).containsEntry("status", "refused"));
+        .satisfies(row -> assertThat(row).containsEntry("status", "refused"))
+        .satisfies(row -> assertThat(row.get("description")).contains("areenberg/MDPSolver"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.fmdp.cli;
 
 import dev.fmdp.cli.commands.BenchCommand;
+import dev.fmdp.cli.commands.CompareCommand;
 import dev.fmdp.cli.commands.CompletionCommand;
 import dev.fmdp.cli.commands.EvaluateCommand;
 import dev.fmdp.cli.commands.ExampleCommand;
@@ -58,6 +59,7 @@ public final class Main {
           EvaluateCommand.class,
           ExampleCommand.class,
           LearnCommand.class,
+          CompareCommand.class,
           BenchCommand.class,
           ReportCommand.class,
           ListCommand.class,

@@ -47,6 +47,7 @@ class ManualIT {
               "java.util",
               "dev.fmdp.model",
               "dev.fmdp.solvers",
+              "dev.fmdp.solvers.problems",
               "dev.fmdp.learning",
               "dev.fmdp.learning.log",
               "dev.fmdp.learning.fit",

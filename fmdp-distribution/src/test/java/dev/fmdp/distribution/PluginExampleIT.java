@@ -36,6 +36,7 @@ class PluginExampleIT {
     JsonNode list = shell.run(FMDP + "list --json").json();
 
     assertThat(list.get("solvers").findValuesAsText("id")).contains("rollout");
+    assertThat(list.get("problems").findValuesAsText("id")).contains("pumps");
   }
 
   @Test
@@ -46,6 +47,16 @@ class PluginExampleIT {
     JsonNode rule = shell.run("./fmdp plan " + MIXED + " --solver threshold --json").json();
 
     assertThat(saved.get("cost").asDouble()).isLessThan(rule.get("cost").asDouble());
+  }
+
+  @Test
+  void itsSolverRacesOnItsSuite() throws Exception {
+    JsonNode rows =
+        shell.run(FMDP + "compare waterworks --solvers rollout,exact --json").json().get("rows");
+
+    assertThat(rows.findValuesAsText("model")).containsOnly("pumps-clean", "pumps-gritty");
+    assertThat(rows.findValuesAsText("status")).containsExactly("ok", "ok", "ok", "ok");
+    assertThat(shell.run(FMDP + "example pumps:3 --start").text()).isEqualTo("worn,good,worn\n");
   }
 
   @Test

@@ -19,6 +19,12 @@ final class Tables {
 
   /** Adds a run of one row; a value of NaN is a missing one. */
   Tables add(String method, Object levels, int seed, String measure, double value) {
+    return add(method, levels, seed, measure, value, "");
+  }
+
+  /** Adds one with a half-width. */
+  Tables add(
+      String method, Object levels, int seed, String measure, double value, Object halfWidth) {
     rows.add(
         "1,"
             + experiment
@@ -30,7 +36,7 @@ final class Tables {
             + seed
             + ","
             + measure
-            + (Double.isNaN(value) ? ",,,,missing," : "," + value + ",,,ok,"));
+            + (Double.isNaN(value) ? ",,,,missing," : "," + value + "," + halfWidth + ",,ok,"));
     return this;
   }
 

@@ -1,5 +1,6 @@
 package dev.fmdp.benchmarks.internal;
 
+import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
@@ -37,6 +38,18 @@ public final class Scenarios {
   public static List<Integer> sizes(String scenario, List<Integer> usual) {
     OptionalInt fixed = Problems.fixedSize(scenario);
     return fixed.isPresent() ? List.of(fixed.getAsInt()) : usual;
+  }
+
+  /** Returns an experiment's description, with the credit of the scenario that it was given. */
+  public static String credited(Experiment experiment, Settings settings) {
+    String credit =
+        chosen(settings)
+            .filter(unused -> experiment.settings().contains(SETTING))
+            .map(scenario -> Problems.instance(scenario).credit())
+            .orElse("");
+    return credit.isEmpty()
+        ? experiment.description()
+        : experiment.description().replaceFirst("\\.?$", ". ") + credit;
   }
 
   /** Returns the system of a run that has the factors {@code scenario} and {@code components}. */

@@ -1,16 +1,11 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.benchmarks.Measurement;
-import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.benchmarks.internal.ClassPaths;
 import dev.fmdp.solvers.Monitor;
-import java.io.File;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -100,7 +95,7 @@ final class JmhRun {
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
     synchronized (JmhRun.class) {
       String own = System.getProperty(CLASS_PATH);
-      System.setProperty(CLASS_PATH, own + pluginPath());
+      System.setProperty(CLASS_PATH, ClassPaths.withPlugins());
       try {
         return new Runner(
                 options.build(),
@@ -110,22 +105,6 @@ final class JmhRun {
         System.setProperty(CLASS_PATH, own);
       }
     }
-  }
-
-  private static String pluginPath() {
-    StringBuilder path = new StringBuilder();
-    for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        loader != null;
-        loader = loader.getParent()) {
-      for (URL url : loader instanceof URLClassLoader plugins ? plugins.getURLs() : new URL[0]) {
-        try {
-          path.append(File.pathSeparator).append(Path.of(url.toURI()));
-        } catch (URISyntaxException e) {
-          throw new InvalidInputException("a plugin's location is not a file: " + url, e);
-        }
-      }
-    }
-    return path.toString();
   }
 
   /** JMH hands back what the benchmark threw as a suppressed exception of the cause. */

@@ -77,11 +77,14 @@ public final class Palette {
     if (look != null) {
       return look;
     }
-    String base = method.split(", ", 2)[0];
+    String base = method.split(", |:", 2)[0];
     if (!base.equals(method) && BUILT_IN.containsKey(base)) {
-      // A variant, such as "fvi, small-ring", keeps its method's colour.
+      // A variant, such as "fvi, small-ring" or "fvi:width=1", keeps its method's colour.
       int variant =
-          order.stream().filter(other -> other.startsWith(base + ", ")).toList().indexOf(method);
+          order.stream()
+              .filter(other -> other.startsWith(base + ", ") || other.startsWith(base + ":"))
+              .toList()
+              .indexOf(method);
       return new Look(
           of(base).colour(),
           SPARE_MARKERS.get(variant % SPARE_MARKERS.size()),

@@ -93,13 +93,19 @@ final class Plotter {
             reference ->
                 plot.addSeries(
                         reference.label(),
-                        new double[] {across.getMin(), across.getMax()},
+                        new double[] {
+                          plot.getStyler().getXAxisMin(), plot.getStyler().getXAxisMax()
+                        },
                         new double[] {reference.level(), reference.level()})
                     .setMarker(SeriesMarkers.NONE)
                     .setLineColor(INK)
                     .setLineStyle(THIN));
     boolean staggered =
-        chart.hasIntervals() && !chart.isByMethod() && ordered.size() <= MOST_STAGGERED;
+        chart.hasIntervals()
+            && !chart.isByMethod()
+            && ordered.size() <= MOST_STAGGERED
+            // Series that share no x cannot hide each other.
+            && chart.levels().distinct().count() < chart.levels().count();
     for (int i = 0; i < ordered.size(); i++) {
       double shift = staggered ? STAGGER * (i - (ordered.size() - 1) / 2.0) : 0;
       double[] x =

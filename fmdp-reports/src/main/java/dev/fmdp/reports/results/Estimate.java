@@ -44,6 +44,11 @@ public record Estimate(double mean, double low, double high, int count, int miss
         mean.missing);
   }
 
+  /** Returns the mean of independent values, with Student's t interval. */
+  public static Estimate ofSample(double... values) {
+    return student(DoubleColumn.create(VALUE, values), 0, values.length);
+  }
+
   /** Returns the mean with Student's t interval. A lone value keeps its own half-width. */
   static Estimate student(DoubleColumn values, double ownHalfWidth, int replicates) {
     Stats stats = Stats.create(values);

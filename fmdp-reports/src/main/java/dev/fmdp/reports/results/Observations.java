@@ -156,6 +156,16 @@ public final class Observations {
     return size() == 0 ? "" : text(column).get(0);
   }
 
+  /** Returns the first row's value, or NaN. */
+  public double firstValue() {
+    return size() == 0 ? Double.NaN : values().getDouble(0);
+  }
+
+  /** Returns the half-width of the first row's own interval, or NaN. */
+  public double firstHalfWidth() {
+    return size() == 0 ? Double.NaN : table.doubleColumn(HALF_WIDTH).getDouble(0);
+  }
+
   /** Returns each row's levels of the factors that apply to it, in order of a numeric factor. */
   public List<Map<String, String>> levelsByRow(String order) {
     DoubleColumn numbers = numbers(order);

@@ -4,7 +4,9 @@ import static dev.fmdp.internal.results.ResultFormat.MEASURE;
 import static dev.fmdp.internal.results.ResultFormat.METHOD;
 import static dev.fmdp.internal.results.ResultFormat.guaranteeNote;
 
+import dev.fmdp.internal.results.RaceFormat;
 import dev.fmdp.reports.chart.Chart;
+import dev.fmdp.reports.league.internal.League;
 import dev.fmdp.reports.results.Observations;
 import dev.fmdp.reports.results.Results;
 import java.util.Comparator;
@@ -27,8 +29,10 @@ record Study(Results results, String heading, List<Chart> charts) {
     HEADINGS.put(Paper.GROUPS, "Table 3: groups against set-up cost");
     HEADINGS.put(Paper.SAMPLES, "Figure 2a: samples needed");
     HEADINGS.put(Paper.LEARNED_COST, "Figure 2b: cost of the learned policies");
+    HEADINGS.put(RaceFormat.EXPERIMENT, "League tables");
     HEADINGS.put("learning-curve", "Learning curves");
     HEADINGS.put("proven-gap", "The proven gap");
+    HEADINGS.put(StressPart.ID, "Default plans under stress");
     HEADINGS.put("mixed-systems", "Random mixed systems");
     HEADINGS.put("radius-recovery", "Finding the radius");
     HEADINGS.put("excess-cost", "Learned policies against the optimum");
@@ -48,15 +52,26 @@ record Study(Results results, String heading, List<Chart> charts) {
                 new Study(
                     results,
                     HEADINGS.getOrDefault(results.id(), Labels.heading(results.id())),
-                    results.observations().measured().levels(MEASURE).stream()
-                        .flatMap(
-                            measure ->
-                                figures(
-                                    results.id(), measure, results.observations().measure(measure)))
-                        .flatMap(figure -> figure.charts().stream())
-                        .map(chart -> withUnusedName(chart, names))
-                        .toList()))
+                    chartsOf(results).map(chart -> withUnusedName(chart, names)).toList()))
         .toList();
+  }
+
+  /** Returns whether these are the results of {@code fmdp compare}. */
+  static boolean isRace(Results results) {
+    return results.id().equals(RaceFormat.EXPERIMENT)
+        && results.observations().factors().contains(RaceFormat.OUTCOME);
+  }
+
+  private static Stream<Chart> chartsOf(Results results) {
+    Observations rows = results.observations();
+    if (results.id().equals(StressPart.ID)) {
+      return StressPart.charts(rows);
+    }
+    return isRace(results)
+        ? League.of(rows).stream().flatMap(league -> RacePart.chart(league).stream())
+        : rows.measured().levels(MEASURE).stream()
+            .flatMap(measure -> figures(results.id(), measure, rows.measure(measure)))
+            .flatMap(figure -> figure.charts().stream());
   }
 
   private static Stream<Figure> figures(String id, String measure, Observations rows) {
@@ -135,7 +150,9 @@ record Study(Results results, String heading, List<Chart> charts) {
   private static Stream<Figure> runTimes(String id, Observations rows) {
     Observations small = rows.where(K, size -> size <= Paper.LARGEST_IN_FIGURE_1B);
     List<String> said =
-        rows.noted(List.of(guaranteeNote("optimal"), guaranteeNote("approximate"))).levels(METHOD);
+        rows.otherThan(rows.noted(List.of(guaranteeNote("bounded"))).levels(METHOD))
+            .noted(List.of(guaranteeNote("optimal"), guaranteeNote("approximate")))
+            .levels(METHOD);
     List<String> compared = said.isEmpty() ? rows.levels(METHOD) : said;
     return Stream.of(
             new Figure(id, small.methods(compared)).titled("Run time", "Time to solve"),

@@ -33,6 +33,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.reports.chart.Chart;
 import dev.fmdp.reports.chart.ChartWriter;
 import dev.fmdp.reports.chart.Palette;
+import dev.fmdp.reports.league.internal.League;
 import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.results.Estimate;
@@ -89,10 +90,11 @@ public final class StudyPage {
         charts.parallelStream().collect(Collectors.toMap(Chart::name, writer::write));
 
     Path page = folder.resolve("index.html");
+    boolean raceOnly = studies.stream().map(Study::results).allMatch(Study::isRace);
     Html.write(
         page,
-        "Group maintenance with factored MDPs: claims and results",
-        opening(),
+        raceOnly ? "Solvers compared" : "Group maintenance with factored MDPs: claims and results",
+        raceOnly ? notices() : opening(),
         each(studies, study -> part(study, drawings)),
         provenance());
     return page;
@@ -105,6 +107,10 @@ public final class StudyPage {
       throw new InvalidInputException(
           folder.resolve(name) + ": cannot make this folder: " + TextFiles.reason(e), e);
     }
+  }
+
+  private DomContent notices() {
+    return each(warnings, warning -> p(warning).withClass("notice"));
   }
 
   private DomContent opening() {
@@ -123,7 +129,7 @@ public final class StudyPage {
                     + (quick.size() == studies.size() ? "" : String.join(", ", quick) + "; ")
                     + "take its verdicts as a preview.")
                 .withClass("notice"),
-        each(warnings, warning -> p(warning).withClass("notice")),
+        notices(),
         claims,
         nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))),
         p(
@@ -135,17 +141,22 @@ public final class StudyPage {
 
   private static DomContent part(Study study, Map<String, String> drawings) {
     Results results = study.results();
-    return section(
-            h2(study.heading()),
-            p(Labels.sentence(results.recorded(DESCRIPTION))),
-            results.id().equals(Paper.GROUPS)
-                ? table3(results.observations().measure("groups"))
-                : each(),
-            div(each(
-                    study.charts(),
-                    chart -> figure(rawHtml(drawings.get(chart.name())), caption(chart))))
-                .withClass("charts"),
-            absences(results.observations()))
+    List<DomContent> figures =
+        study.charts().stream()
+            .<DomContent>map(chart -> figure(rawHtml(drawings.get(chart.name())), caption(chart)))
+            .toList();
+    DomContent body =
+        Study.isRace(results)
+            ? RacePart.of(League.of(results.observations()), figures)
+            : each(
+                switch (results.id()) {
+                  case Paper.GROUPS -> table3(results.observations().measure("groups"));
+                  case StressPart.ID -> StressPart.checks(results.observations());
+                  default -> each();
+                },
+                div().with(figures).withClass("charts"),
+                absences(results.observations()));
+    return section(h2(study.heading()), p(Labels.sentence(results.recorded(DESCRIPTION))), body)
         .withId(results.id());
   }
 

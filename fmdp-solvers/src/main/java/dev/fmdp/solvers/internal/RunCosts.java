@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.internal;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.ojalgo.random.TDistribution;
 
 /** One number from each simulated run, in the order of the runs, and its statistics. Immutable. */
@@ -56,6 +57,19 @@ public final class RunCosts {
         * Math.sqrt(
             new RunCosts(differences).variance() / shared
                 + other.variance() * (all - shared) / all / all);
+  }
+
+  /** Returns the means of this many consecutive batches of runs, as equal in size as can be. */
+  public double[] batchMeans(int batches) {
+    IntUnaryOperator start = batch -> (int) ((long) batch * count() / batches);
+    double[] means = new double[batches];
+    Arrays.setAll(
+        means,
+        batch ->
+            Arrays.stream(values, start.applyAsInt(batch), start.applyAsInt(batch + 1))
+                .average()
+                .orElseThrow());
+    return means;
   }
 
   public double variance() {
