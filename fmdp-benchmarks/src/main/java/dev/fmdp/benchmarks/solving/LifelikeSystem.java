@@ -56,7 +56,8 @@ final class LifelikeSystem {
     layout = random.nextBoolean() ? Layout.LINE : Layout.RING;
     crewShare = uncoupled ? 1 : random.nextBoolean() ? TIGHT : SLACK;
     setupCost = uncoupled || random.nextBoolean() ? 0 : random.nextDouble(0.1, 1) * REPLACEMENT;
-    coupling = uncoupled || random.nextBoolean() ? 0 : random.nextDouble(0.1, 1);
+    // Neighbour wear is by far the slowest to plan for, so only one coupled system in four has it.
+    coupling = uncoupled || random.nextInt(4) > 0 ? 0 : random.nextDouble(0.1, 1);
     rarest = logUniform(random, RAREST_FAILURE, 0.03);
     worn = random.nextInt(3) > 0;
     // Systems with many states are slower to plan, so they get fewer components.

@@ -89,7 +89,7 @@ public final class Stress implements Experiment {
     // A plan falls back on a rule that beats its solver, so the check above hides such a defeat.
     rows.add(
         check(
-            "policy-is-the-solvers-own",
+            "no-fallback-on-a-rule",
             !plan.rules().containsKey(plan.solution().provenance().solver())));
     rows.add(check("interval-is-trusted", plan.evaluation().isTrusted()));
     if (system.isUncoupled()) {
