@@ -18,7 +18,8 @@ public final class PolicyFiles {
   /**
    * Opens a policy file. The solver that made it must be registered.
    *
-   * @throws InvalidInputException if the file is damaged, truncated or of a newer format
+   * @throws dev.fmdp.model.InvalidInputException if the file is damaged, truncated or of a newer
+   *     format
    */
   public static Solution read(Path file) {
     PolicyReader.Contents read = PolicyReader.read(file);
@@ -36,8 +37,8 @@ public final class PolicyFiles {
   /**
    * Returns a solution's policy for use in another model, which may differ in costs and wear.
    *
-   * @throws InvalidInputException if the models differ in size, states or actions, or the other has
-   *     less capacity
+   * @throws dev.fmdp.model.InvalidInputException if the models differ in size, states or actions,
+   *     or the other has less capacity
    */
   public static Policy policyFor(Solution solution, Model other) {
     return TransferredPolicy.of(solution, other);

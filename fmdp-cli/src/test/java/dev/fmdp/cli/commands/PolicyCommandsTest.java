@@ -146,7 +146,7 @@ class PolicyCommandsTest {
   @Test
   void refusesANewerFormatAndAModelInPlaceOfAPolicy() throws IOException {
     Files.writeString(
-        policy, Files.readString(policy).replaceFirst("\"format\": 1", "\"format\": 2"));
+        policy, Files.readString(policy).replaceFirst("\"format\": 1", "\"format\": 99"));
 
     assertThat(Run.fmdp("evaluate", policy).refusal()).contains("policy.json", "newer");
     assertThat(Run.fmdp("evaluate", MODEL).refusal()).contains("not a policy file");

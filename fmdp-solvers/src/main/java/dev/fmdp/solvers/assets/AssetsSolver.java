@@ -40,8 +40,6 @@ import java.util.Set;
  * applies.
  */
 public final class AssetsSolver implements Solver {
-  /** A plan needs the rest of its time limit to simulate the policy and the rules. */
-  private static final double SHARE_OF_TIME = 0.65;
 
   /** Creates the solver. */
   public AssetsSolver() {}
@@ -104,15 +102,17 @@ public final class AssetsSolver implements Solver {
     } else if (policies.isWithin(gap)) {
       reason = StopReason.GAP_REACHED;
     }
-    return Solution.of(this, request, policies.best(), reason)
-        .withIterations(search.rounds())
-        .withLowerBound(bound)
-        .withNote(prices.description());
+    Solution solution =
+        Solution.of(this, request, policies.best(), reason)
+            .withIterations(search.rounds())
+            .withLowerBound(bound)
+            .withNote(prices.description());
+    return Baselines.describe(solution.policy()).map(solution::withNote).orElse(solution);
   }
 
   private Monitor timed(SolveRequest request) {
     double limit = request.settings().resolve(this).get(SearchSettings.TIME_LIMIT);
-    return Monitors.withTimeLimit(request.monitor(), SHARE_OF_TIME * limit);
+    return Monitors.withTimeLimit(request.monitor(), SearchSettings.SOLVING_SHARE * limit);
   }
 
   private PriceSearch priceSearch(SolveRequest request) {

@@ -45,9 +45,6 @@ public final class AutoSolver implements Solver {
   /** Beyond this, a weaker answer now is better than a stronger one later. */
   private static final double MOST_SECONDS = 300;
 
-  /** The share of a time limit for solving; a plan needs the rest to cost the policy. */
-  private static final double SOLVING_SHARE = 0.65;
-
   /** The share of that for a solver which proves nothing; the baselines race it in the rest. */
   private static final double UNPROVEN_SHARE = 0.7;
 
@@ -68,7 +65,9 @@ public final class AutoSolver implements Solver {
     /** An exact solve that is cut short has little to show, so it must fit a time limit. */
     boolean isQuickEnough(double timeLimit) {
       double forOptimum =
-          Math.min(SECONDS_FOR_OPTIMUM, timeLimit > 0 ? SOLVING_SHARE * timeLimit : MOST_SECONDS);
+          Math.min(
+              SECONDS_FOR_OPTIMUM,
+              timeLimit > 0 ? SearchSettings.SOLVING_SHARE * timeLimit : MOST_SECONDS);
       return isInsistedOn()
           || estimate.seconds()
               <= (estimate.guarantee() == Guarantee.OPTIMAL ? forOptimum : MOST_SECONDS);
@@ -127,7 +126,8 @@ public final class AutoSolver implements Solver {
     requireSupport(request.model());
     List<Offer> offers = offers(request);
     Deadline deadline =
-        Deadline.of(SOLVING_SHARE * request.settings().get(SearchSettings.TIME_LIMIT), 0);
+        Deadline.of(
+            SearchSettings.SOLVING_SHARE * request.settings().get(SearchSettings.TIME_LIMIT), 0);
     for (Offer offer : offers) {
       // A solver that takes the limit keeps to it by itself, and ends better than if it is stopped.
       Deadline own =
@@ -199,6 +199,7 @@ public final class AutoSolver implements Solver {
         .filter(offer -> offer.isQuickEnough(request.settings().get(SearchSettings.TIME_LIMIT)))
         .sorted(
             Comparator.comparing((Offer offer) -> offer.estimate.guarantee())
+                .thenComparing(offer -> !offer.isInsistedOn())
                 .thenComparingDouble(offer -> offer.estimate.seconds()))
         .toList();
   }

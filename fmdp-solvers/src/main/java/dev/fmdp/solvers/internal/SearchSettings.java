@@ -10,7 +10,7 @@ public final class SearchSettings {
           0,
           0,
           8,
-          "components in each window; wider is tighter and slower; 0 chooses by size");
+          "components in each window; wider is tighter and slower; 0 chooses by what it gains");
 
   public static final Setting<Double> GAP =
       Setting.ofDouble(
@@ -27,6 +27,9 @@ public final class SearchSettings {
           0,
           Double.MAX_VALUE,
           "seconds after which to return the best so far; 0 is no limit");
+
+  /** The share of the time limit that a solver takes; a plan needs the rest to cost the policy. */
+  public static final double SOLVING_SHARE = 0.65;
 
   private SearchSettings() {}
 }
