@@ -120,7 +120,11 @@ public final class ApproximateLp implements Solver {
     // One Bellman step from a lower bound is a lower bound, and no looser.
     double bound =
         function.bestAction(request.start()).value()
-            - Rounding.allowance(windows, function.magnitude());
+            - Rounding.allowance(
+                model,
+                windows.sites().count() + windows.patterns(),
+                windows.span(),
+                function.magnitude());
     return Solution.of(this, request, new GreedyPolicy(function), reason)
         .withIterations(generation.rounds())
         .withLowerBound(Math.max(0, bound))

@@ -1,9 +1,8 @@
 package dev.fmdp.solvers.bounds;
 
-import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
@@ -16,45 +15,46 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.bounds.internal.Rounding;
-import dev.fmdp.solvers.bounds.internal.dual.DualSizing;
-import dev.fmdp.solvers.bounds.internal.dual.PricedBound;
-import dev.fmdp.solvers.bounds.internal.dual.SmoothingSchedule;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.bounds.internal.dual.DualSearch;
+import dev.fmdp.solvers.bounds.internal.dual.Level;
+import dev.fmdp.solvers.bounds.internal.dual.PolicySearch;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.single.OptimisticBound;
-import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import dev.fmdp.solvers.internal.window.Windows;
+import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BooleanSupplier;
+import java.util.Set;
 
 /**
  * The solver {@code dual}: a proven lower bound at any size, and a policy to go with it.
  *
- * <p>It solves the approximate LP with capacity priced, and with weights and prices that change
- * over the first epochs. The minimum over states and actions is smoothed, and climbed by L-BFGS at
- * falling temperatures; every iterate proves a bound, so stopping early only loosens it. The policy
- * is the cheapest in simulation among the greedy policies met on the way and a refit on the states
- * that they visit. Work and memory are linear in the number of components, and exponential in width
- * plus twice the radius. Choose it whenever {@code exact} does not fit.
+ * <p>It solves the Lagrangian dual of the approximate LP, over values that are sums over windows of
+ * adjacent components, before and after acting, and that change with the epoch. The minimum over
+ * states and actions is smoothed, and climbed by L-BFGS at falling temperatures; every iterate
+ * proves a bound, so stopping early only loosens it. It widens the windows and adds phases while
+ * that is worth the time. The policy is the cheapest in simulation among those met on the way, a
+ * refit on the states that they visit, and the simple rules. Work and memory are linear in the
+ * number of components, and exponential in width plus twice the radius. Choose it whenever {@code
+ * exact} does not fit and neighbours matter.
  */
 public final class DualSolver implements Solver {
-
   private static final Setting<Integer> PHASES =
       Setting.ofInt(
           "phases",
           0,
           0,
           100,
-          "stretches of epochs with their own weights and price of capacity; 0 chooses by size");
-
+          "stretches of epochs with their own weights and price of capacity; 0 chooses by what they"
+              + " gain");
   private static final Setting<Integer> ITERATIONS =
-      Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps");
+      Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps at one width");
   private static final Setting<Double> TOLERANCE =
       Setting.ofDouble(
           "tolerance",
@@ -62,33 +62,32 @@ public final class DualSolver implements Solver {
           0,
           1,
           "stop once more cooling would add less than this share to the bound");
+  private static final String GREEDY = "greedy";
   private static final Setting<String> POLICY =
       Setting.ofChoice(
           "policy",
           "improved",
-          List.of("improved", "greedy"),
+          List.of("improved", GREEDY),
           "choose the policy by simulation, or take the last greedy one and simulate nothing");
 
-  private static final int MOST_HALVINGS = 40;
-
-  /** Greedy policies are worth simulating once the bound is this near its end. */
-  private static final double PROMISING = 0.015;
-
-  private static final double SELECTION_WORK = 1e6;
-
-  /** The {@link #work} that adds a second to a solve on two cores. */
+  /** The {@link #work} that takes a second on two cores. */
   private static final double WORK_PER_SECOND = 2e5;
+
+  /** What choosing a policy adds to any solve, in seconds. */
+  private static final double SELECTION_SECONDS = 2;
 
   /** Creates the solver. */
   public DualSolver() {}
 
   /**
-   * Returns the table entries in one pass at the default settings; a solve takes a few hundred
-   * passes.
+   * Returns the least work of a solve at the default settings; two cores do about 200,000 in a
+   * second.
    */
   public static double work(Model model, State start) {
-    DualSizing sizing = new DualSizing(model, start);
-    return sizing.work(sizing.width()) * sizing.phases(sizing.width());
+    return WORK_PER_SECOND
+        * new DualSolver()
+            .search(SolveRequest.of(model).withStart(start), Monitor.none())
+            .firstSeconds();
   }
 
   @Override
@@ -114,146 +113,118 @@ public final class DualSolver implements Solver {
   }
 
   @Override
+  public Set<Feature> supports() {
+    return Feature.format1And(
+        Feature.INDEPENDENT,
+        Feature.HORIZON,
+        Feature.AVERAGE_COST,
+        Feature.VISIT_COST,
+        Feature.SYSTEM_FAILURE);
+  }
+
+  @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
     return Optional.of(
         new SolverEstimate(
-            Guarantee.BOUNDED, work(request.model(), request.start()) / WORK_PER_SECOND));
+            Guarantee.BOUNDED, SELECTION_SECONDS + search(request, Monitor.none()).firstSeconds()));
   }
 
   @Override
   public OptionalDouble proveBound(SolveRequest request) {
-    return solve(request.with(POLICY.key(), "greedy")).lowerBound();
+    return solve(request.with(POLICY.key(), GREEDY)).lowerBound();
   }
 
   @Override
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
     Settings settings = request.settings().resolve(this);
-    Model model = request.model();
-    Monitor monitor =
-        Monitors.withTimeLimit(request.monitor(), settings.get(SearchSettings.TIME_LIMIT));
-    SolveRequest inner =
-        request.withMonitor(Monitors.silent(monitor)).withSettings(Settings.defaults());
-    if (model.discount() == 0) {
+    if (request.model().discount() == 0) {
       return firstEpochOnly(request);
     }
-    DualSizing sizing = new DualSizing(model, request.start());
-    int width =
-        settings.get(SearchSettings.WIDTH) > 0
-            ? Math.min(settings.get(SearchSettings.WIDTH), model.size())
-            : sizing.width();
-    int phases = settings.get(PHASES) > 0 ? settings.get(PHASES) : sizing.phases(width);
-    Limits.requireMemory(
-        sizing.bytes(width, phases),
-        "dual at width " + width + " with " + phases + " phases",
-        width > 1 || phases > 1
-            ? "set a smaller width or fewer phases"
-            : "use the solver fvi or threshold");
-    Windows windows = new Windows(model, width);
-    WindowValue first = Standalone.sum(windows);
-    SmoothingSchedule schedule =
-        new SmoothingSchedule(
-            new PricedBound(inner, windows, sizing.schedule(phases)), first, monitor);
-    boolean improve = settings.get(POLICY).equals("improved");
-    PolicySelection selection =
-        new PolicySelection(
-            inner, Math.min(SELECTION_WORK, 1e4 * model.size()), new GreedyPolicy(first));
-    BooleanSupplier closeEnough =
-        () ->
-            settings.get(SearchSettings.GAP) > 0
-                && selection.leastCost()
-                    <= (1 + settings.get(SearchSettings.GAP)) * schedule.proven();
-    StopReason reason = null;
-    for (int halving = 1; reason == null && !monitor.cancelled(); halving++) {
-      schedule.cool(settings.get(ITERATIONS) - schedule.steps());
-
-      // Once most of the gap is beyond the reach of cooling, its last part is not worth the time.
-      double gap = selection.leastCost() / schedule.proven() - 1;
-      boolean littleLeft =
-          settings.get(SearchSettings.GAP) > 0
-              && Double.isFinite(gap)
-              && schedule.headroom() <= Math.min(gap / 5, 3 * settings.get(TOLERANCE));
-      if (schedule.headroom() <= settings.get(TOLERANCE) || littleLeft) {
-        reason = StopReason.CONVERGED;
-      } else if (schedule.steps() >= settings.get(ITERATIONS) || halving == MOST_HALVINGS) {
-        reason = StopReason.ITERATION_LIMIT;
-      }
-      if (improve && !monitor.cancelled() && (reason != null || schedule.headroom() <= PROMISING)) {
-        selection.offer(new GreedyPolicy(schedule.function(phases)));
-      }
-      if (closeEnough.getAsBoolean()) {
-        reason = StopReason.GAP_REACHED;
-      }
+    Monitor timed = Monitors.withTimeLimit(request.monitor(), seconds(settings));
+    SolveRequest inner = request.withMonitor(Monitors.silent(timed));
+    DualSearch search = search(inner, request.monitor());
+    PolicySearch policies =
+        new PolicySearch(
+            inner.withSettings(Settings.defaults()), !settings.get(POLICY).equals(GREEDY));
+    StopReason reason = search.run(policies);
+    double bound = Math.max(search.proven(), OptimisticBound.of(request.model(), request.start()));
+    if (reason != StopReason.GAP_REACHED) {
+      policies.refit();
+      double gap = settings.get(SearchSettings.GAP);
+      reason =
+          gap > 0 && policies.leastCost(bound) <= (1 + gap) * bound
+              ? StopReason.GAP_REACHED
+              : reason;
     }
-    if (improve && !closeEnough.getAsBoolean() && !monitor.cancelled()) {
-      improve(inner.withMonitor(monitor), schedule, phases, selection);
-    }
-    if (closeEnough.getAsBoolean()) {
-      reason = StopReason.GAP_REACHED;
-    }
-    if (reason == null || monitor.cancelled()) {
+    if (timed.cancelled()) {
       reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
     }
-    boolean tried = Double.isFinite(selection.leastCost());
-    GreedyPolicy policy =
-        tried || schedule.headroom() > 0.5
-            ? (GreedyPolicy) selection.best()
-            : new GreedyPolicy(schedule.function(phases));
-    double bound = Math.max(schedule.proven(), OptimisticBound.of(model, request.start()));
-    // The weights fix values only up to a constant: anchor them at the best figure known for the
-    // start.
-    double anchor = tried ? Math.max(selection.bestMean(), bound) : bound;
-    return Solution.of(
-            this,
-            request,
-            new GreedyPolicy(
-                policy.function().plus(anchor - policy.function().at(request.start()))),
-            reason)
-        .withIterations(schedule.steps())
-        .withLowerBound(bound)
-        .withNote(
+    Solution solution =
+        Solution.of(this, request, policies.best(bound), reason)
+            .withIterations(search.steps())
+            .withLowerBound(bound);
+    return withNotes(solution, search.level());
+  }
+
+  private static double seconds(Settings settings) {
+    return SearchSettings.SOLVING_SHARE * settings.get(SearchSettings.TIME_LIMIT);
+  }
+
+  private DualSearch search(SolveRequest request, Monitor progress) {
+    Settings settings = request.settings();
+    return new DualSearch(
+        request,
+        new DualSearch.Targets(
+            settings.get(SearchSettings.WIDTH),
+            settings.get(PHASES),
+            settings.get(SearchSettings.GAP),
+            settings.get(TOLERANCE),
+            settings.get(ITERATIONS),
+            seconds(settings)),
+        progress);
+  }
+
+  private static Solution withNotes(Solution solution, Level level) {
+    Solution noted =
+        solution.withNote(
             "Proved its bound with windows of width "
-                + width
+                + level.width()
                 + " over "
-                + phases
-                + (phases == 1 ? " phase." : " phases."));
+                + level.phases()
+                + (level.phases() == 1 ? " phase." : " phases."));
+    Set<Feature> features = solution.model().features();
+    if (features.contains(Feature.SYSTEM_FAILURE)) {
+      noted =
+          noted.withNote(
+              "The bound is loose because it leaves out the cost of system failure, which no window"
+                  + " can see.");
+    }
+    if (features.contains(Feature.VISIT_COST)) {
+      noted =
+          noted.withNote(
+              "The bound is loose where visits matter: it charges each action only the share of a"
+                  + " visit that it would bear at full capacity.");
+    }
+    return Baselines.describe(solution.policy()).map(noted::withNote).orElse(noted);
   }
 
-  /**
-   * Tries the weights of earlier phases, which know of a backlog, then refits where the best policy
-   * goes.
-   */
-  private static void improve(
-      SolveRequest request, SmoothingSchedule schedule, int phases, PolicySelection selection) {
-    for (int phase = phases - 1; phase > phases / 2; phase--) {
-      selection.offer(new GreedyPolicy(schedule.function(phase)));
-    }
-    if (!request.monitor().cancelled()) {
-      try {
-        selection.offer(
-            new FittedValueIteration()
-                .solve(
-                    request
-                        .withWarmStart(selection.best())
-                        .with("rounds", 1)
-                        .with("iterations", 12))
-                .policy());
-      } catch (TooLargeException e) {
-        // The refit is optional, and the greedy policies stand.
-      }
-    }
-  }
-
-  /** With no future, the later phases have no mass and the cheapest action now is optimal. */
+  /** With no future, the cheapest action now is optimal. */
   private Solution firstEpochOnly(SolveRequest request) {
-    WindowValue zero = WindowValue.zero(new Windows(request.model(), 1));
+    Model model = request.model();
+    WindowValue zero = WindowValue.zero(new Windows(model, 1));
     double least = zero.bestAction(request.start()).value();
     return Solution.of(this, request, new GreedyPolicy(zero.plus(least)), StopReason.COMPLETED)
-        .withLowerBound(Math.max(0, least - Rounding.allowance(zero.windows(), 0)));
+        .withLowerBound(
+            Math.max(0, least - Rounding.allowance(model, zero.windows().sites().count(), 1, 0)));
   }
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return GreedyPolicy.restore(request.model(), parameters);
+    Model model = request.model();
+    return PostDecisionPolicy.isSavedIn(parameters)
+        ? PostDecisionPolicy.restore(model, parameters)
+        : Baselines.restore(model, parameters)
+            .orElseGet(() -> new FittedValueIteration().restore(request, parameters));
   }
 }

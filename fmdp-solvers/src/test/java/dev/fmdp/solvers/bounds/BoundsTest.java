@@ -109,8 +109,9 @@ class BoundsTest {
                     .with("policy", "greedy")
                     .with("iterations", cutShort ? 5 : 300));
     double optimum = BruteForce.of(model).optimalCost(start);
+    // DualSolverTest says how tight it must be.
     assertThat(solution.lowerBound().orElseThrow())
-        .isBetween(cutShort ? 0 : 0.4 * optimum, optimum);
+        .isBetween(OptimisticBound.of(model, start), optimum);
   }
 
   @Property(tries = 60, seed = "2")

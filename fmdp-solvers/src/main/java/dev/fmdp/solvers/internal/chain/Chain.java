@@ -13,7 +13,11 @@ import java.util.Arrays;
 public final class Chain {
   /** A choice for each site, their cost, and how many of them act. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and made in hot loops.
-  public record Path(int[] choices, double cost, int used) {}
+  public record Path(int[] choices, double cost, int used) {
+    Path plus(double more) {
+      return new Path(choices, cost + more, used);
+    }
+  }
 
   final int length;
   final int memory;

@@ -5,19 +5,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Averages a table over the outcomes of every combination of choices in a scope. Not thread-safe.
  */
-public final class ChoiceExpectations {
+final class ChoiceExpectations {
   private final Sites sites;
   private final SiteChoices[] menus;
   private final int[] scope = new int[64];
   private int span;
+  private int offset;
 
-  public ChoiceExpectations(Sites sites, SiteChoices[] menus) {
+  ChoiceExpectations(Sites sites, SiteChoices[] menus) {
     this.sites = sites;
     this.menus = menus;
   }
 
   /** Returns {@code factor} times the expectation of {@code values}, or zeros if there are none. */
-  public double[] expectation(int lastSite, int span, double @Nullable [] values, double factor) {
+  double[] of(int lastSite, int span, double @Nullable [] values, int offset, double factor) {
+    this.offset = offset;
     this.span = span;
     int entries = 1;
     for (int i = 0; i < span; i++) {
@@ -43,7 +45,7 @@ public final class ChoiceExpectations {
           for (int i = 0; i < to.length; i++) {
             int longer = entry * menu.to.length + choice;
             if (place == span - 1) {
-              table[longer] += chance * menu.chance[choice][i] * values[outcome + to[i]];
+              table[longer] += chance * menu.chance[choice][i] * values[offset + outcome + to[i]];
             } else {
               visit(
                   place + 1,
@@ -60,6 +62,6 @@ public final class ChoiceExpectations {
       // Most sites have one choice with one outcome, and need no call.
       outcome += menu.to[0][0];
     }
-    table[entry] += chance * values[outcome];
+    table[entry] += chance * values[offset + outcome];
   }
 }

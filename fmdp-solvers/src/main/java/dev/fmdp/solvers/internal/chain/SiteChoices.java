@@ -15,6 +15,7 @@ public final class SiteChoices {
   public final int[][] to;
 
   public final double[][] chance;
+  private final double[][] outcomes;
 
   public SiteChoices(List<Option> options, int[] statesAfterAction) {
     int size = options.size();
@@ -23,11 +24,14 @@ public final class SiteChoices {
     acts = new boolean[size];
     to = new int[size][];
     chance = new double[size][];
+    outcomes = new double[size][];
     for (int choice = 0; choice < size; choice++) {
       Option option = options.get(choice);
       state[choice] = option.state();
       cost[choice] = option.cost();
       acts[choice] = option.acts();
+      outcomes[choice] =
+          Arrays.stream(statesAfterAction).mapToDouble(option::probability).toArray();
       to[choice] =
           IntStream.range(0, statesAfterAction.length)
               .filter(z -> option.probability(statesAfterAction[z]) > 0)
@@ -68,5 +72,15 @@ public final class SiteChoices {
   /** Returns the number of (choice, outcome) pairs. */
   public int branches() {
     return Arrays.stream(to).mapToInt(outcomes -> outcomes.length).sum();
+  }
+
+  /** Returns the chance of each of the site's states after action. Do not change the array. */
+  public double[] outcome(int choice) {
+    return outcomes[choice];
+  }
+
+  /** Returns the first choice with each distinct outcome, in rising order. */
+  public int[] distinctOutcomes() {
+    return IntStream.range(0, size()).filter(choice -> firstAlike(choice) == choice).toArray();
   }
 }

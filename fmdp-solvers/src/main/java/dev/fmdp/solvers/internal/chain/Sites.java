@@ -157,4 +157,38 @@ public final class Sites {
     }
     return Action.of(options);
   }
+
+  /**
+   * Returns the states that a place can be in after acting, in rising order. Do not change them.
+   */
+  public int[] statesAfterAction(int place) {
+    return kind[wrap(place)].statesAfterAction;
+  }
+
+  /** Returns the type at a place, or null for a blank. */
+  public @Nullable ComponentType type(int place) {
+    return kind[wrap(place)].type;
+  }
+
+  /** Returns each site's states as its choices, at their final costs, all leading to one state. */
+  public SiteChoices[] finalMenus() {
+    Map<Kind, SiteChoices> byKind = new HashMap<>();
+    return Arrays.stream(kind)
+        .map(each -> byKind.computeIfAbsent(each, this::finalMenu))
+        .toArray(SiteChoices[]::new);
+  }
+
+  private SiteChoices finalMenu(Kind of) {
+    ComponentType type = of.type;
+    if (type == null) {
+      return of.all;
+    }
+    double[] outcome = new double[model.stateCount()];
+    outcome[of.statesAfterAction[0]] = 1;
+    return new SiteChoices(
+        IntStream.range(0, outcome.length)
+            .mapToObj(state -> Option.of(state, Option.NONE, type.finalCost(state), outcome))
+            .toList(),
+        of.statesAfterAction);
+  }
 }

@@ -40,17 +40,28 @@ public final class Standalone {
         new ComponentProblem(model, type, model.components().get(component).costScale());
     double setup =
         model.capacity() == 0 ? Double.POSITIVE_INFINITY : model.pricing().setup(component, false);
-    int allBest = type.degradation().windowCount() - 1;
-    int stride = (int) Math.pow(n, type.radius());
+
     double[] values = new double[n];
     double[] afterAction = new double[n];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      Arrays.setAll(
-          afterAction, state -> problem.afterWear(allBest - (n - 1 - state) * stride, values));
+      Arrays.setAll(afterAction, state -> problem.afterWear(problem.amongBest(state), values));
       double[] next = problem.backUp(afterAction, setup);
       Arrays.setAll(values, state -> next[state] - next[n - 1]);
     }
     return values;
+  }
+
+  /** Returns the discounted expectation of such values after wear, by component and state. */
+  public static double[][] afterAction(Model model, double[][] values) {
+    int n = model.stateCount();
+    double[][] after = new double[values.length][n];
+    for (int k = 0; k < after.length; k++) {
+      ComponentProblem problem = new ComponentProblem(model, model.type(k), 1);
+      for (int state = 0; state < n; state++) {
+        after[k][state] = model.discount() * problem.afterWear(problem.amongBest(state), values[k]);
+      }
+    }
+    return after;
   }
 
   /** Returns the sum of the components' own values, as a first value function. */

@@ -8,6 +8,7 @@ import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -37,7 +38,7 @@ public final class GreedyPolicy implements Policy, ControlVariate.Source {
   }
 
   /** Returns the action and its Q. */
-  public WindowValue.Choice choose(State state) {
+  public ActionSearch.Choice choose(State state) {
     function.windows().model().check(state);
     return function.bestAction(state);
   }

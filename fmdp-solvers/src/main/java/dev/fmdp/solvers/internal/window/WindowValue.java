@@ -3,19 +3,17 @@ package dev.fmdp.solvers.internal.window;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.internal.chain.CapacitySearch;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.chain.Chain;
-import dev.fmdp.solvers.internal.chain.ChoiceExpectations;
 import dev.fmdp.solvers.internal.chain.SiteChoices;
 import dev.fmdp.solvers.internal.chain.Sites;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value function that is a constant plus one weight for the pattern in each window. Immutable.
  */
-public final class WindowValue {
-  /** A state, an action in it, and the least value of what was minimised. */
-  public record Choice(State state, Action action, double value) {}
+public final class WindowValue implements ActionSearch.Future {
 
   private final Windows windows;
   private final double constant;
@@ -127,22 +125,37 @@ public final class WindowValue {
    * Returns the action with the least Q: its cost now, plus the discounted expectation of this
    * function.
    */
-  public Choice bestAction(State state) {
-    SiteChoices[] menus = windows.sites().menus(state);
-    Chain.Path best = minimise(menus, qTables(menus));
-    return new Choice(
+  public ActionSearch.Choice bestAction(State state) {
+    Model model = windows.model();
+    ActionSearch.Choice best = search().best(state, this, model.discount());
+    return new ActionSearch.Choice(
         state,
-        windows.sites().action(menus, best.choices()),
-        best.cost() + windows.model().discount() * constant);
+        best.action(),
+        best.value() + model.pricing().stateCost(state) + model.discount() * constant);
+  }
+
+  private ActionSearch search() {
+    return new ActionSearch(windows.model(), windows.sites(), windows.span());
+  }
+
+  @Override
+  public double @Nullable [] weights(int site) {
+    int window = windows.scopeEndingAt(site);
+    return window < 0 ? null : expected[window];
+  }
+
+  @Override
+  public int offset(int site) {
+    return 0;
   }
 
   /**
    * Returns the state and action with the least Q minus value: the most violated Bellman
    * inequality.
    */
-  public Choice leastSlack() {
+  public ActionSearch.Choice leastSlack() {
     SiteChoices[] menus = windows.sites().allMenus();
-    double[][] tables = qTables(menus);
+    double[][] tables = search().tables(menus, this, windows.model().discount());
     for (int site = 0; site < menus.length; site++) {
       int window = windows.endingAt(site);
       if (window >= 0) {
@@ -153,9 +166,9 @@ public final class WindowValue {
         }
       }
     }
-    Chain.Path best = minimise(menus, tables);
+    Chain.Path best = search().minimise(menus, tables);
     Sites sites = windows.sites();
-    return new Choice(
+    return new ActionSearch.Choice(
         sites.state(menus, best.choices()),
         sites.action(menus, best.choices()),
         best.cost() - (1 - windows.model().discount()) * constant);
@@ -172,49 +185,5 @@ public final class WindowValue {
               .toArray();
     }
     return patterns;
-  }
-
-  private Chain.Path minimise(SiteChoices[] menus, double[][] tables) {
-    Model model = windows.model();
-    Chain chain = new Chain(menus, tables, windows.span() - 1);
-    Chain.Path best = CapacitySearch.cheapest(chain, model.capacity());
-    if (best.used() < menus.length || menus.length == 1) {
-      return best;
-    }
-    // The tables charge a set-up where a run starts, and a fully acting ring starts nowhere.
-    Chain.Path whole =
-        new Chain.Path(best.choices(), best.cost() + model.pricing().closedRun(), best.used());
-    Chain.Path broken = CapacitySearch.cheapest(chain, menus.length - 1);
-    return whole.cost() < broken.cost() ? whole : broken;
-  }
-
-  /** Splits Q into one table per site, over the choices in the scope that ends there. */
-  private double[][] qTables(SiteChoices[] menus) {
-    Sites sites = windows.sites();
-    ChoiceExpectations branches = new ChoiceExpectations(sites, menus);
-
-    double[][] tables = new double[menus.length][];
-    for (int site = 0; site < menus.length; site++) {
-      int window = windows.scopeEndingAt(site);
-      double[] table =
-          branches.expectation(
-              site,
-              windows.span(),
-              window < 0 ? null : expected[window],
-              windows.model().discount());
-      SiteChoices own = menus[site];
-      boolean[] before = menus.length == 1 ? new boolean[1] : menus[sites.wrap(site - 1)].acts;
-      double scale = sites.costScale(site);
-      for (int entry = 0; entry < table.length; ) {
-        for (boolean joins : before) {
-          double setup = sites.setup(site, joins);
-          for (int choice = 0; choice < own.size(); choice++) {
-            table[entry++] += scale * own.cost[choice] + (own.acts[choice] ? setup : 0);
-          }
-        }
-      }
-      tables[site] = table;
-    }
-    return tables;
   }
 }

@@ -38,4 +38,9 @@ public final class Baselines {
         ? Optional.of(ThresholdPolicy.restore(model, parameters))
         : Optional.empty();
   }
+
+  /** Returns the policy from each component's own problem, for a solver that has found no other. */
+  public static Policy ownProblem(Model model) {
+    return new OwnProblemPolicy(model);
+  }
 }

@@ -8,6 +8,7 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.chain.CapacitySearch;
 import dev.fmdp.solvers.internal.chain.Chain;
 import dev.fmdp.solvers.internal.chain.SiteChoices;
@@ -46,7 +47,7 @@ class ChainRecursionTest {
               .mapToDouble(action -> q.applyAsDouble(state, action))
               .min()
               .orElseThrow();
-      WindowValue.Choice best = function.bestAction(state);
+      ActionSearch.Choice best = function.bestAction(state);
       model.check(state, best.action());
       assertThat(best.value()).isCloseTo(least, within(1e-9));
       assertThat(q.applyAsDouble(state, best.action())).isCloseTo(least, within(1e-9));
@@ -68,7 +69,7 @@ class ChainRecursionTest {
                         .mapToDouble(action -> q.applyAsDouble(state, action) - function.at(state)))
             .min()
             .orElseThrow();
-    WindowValue.Choice worst = function.leastSlack();
+    ActionSearch.Choice worst = function.leastSlack();
     assertThat(worst.value()).isCloseTo(least, within(1e-9));
     assertThat(q.applyAsDouble(worst.state(), worst.action()) - function.at(worst.state()))
         .isCloseTo(least, within(1e-9));

@@ -3,6 +3,7 @@ package dev.fmdp.solvers.bounds.internal.alp;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -134,12 +135,12 @@ public final class ConstraintGeneration {
   /** Adds each point's most violated constraint, and keeps the best of the points once repaired. */
   private void probe(List<double[]> points) {
     Model model = request.model();
-    WindowValue.Choice[] worst = new WindowValue.Choice[points.size()];
+    ActionSearch.Choice[] worst = new ActionSearch.Choice[points.size()];
     request
         .workers()
         .forEach(worst.length, i -> worst[i] = basis.function(points.get(i)).leastSlack());
     for (int i = 0; i < worst.length; i++) {
-      WindowValue.Choice choice = worst[i];
+      ActionSearch.Choice choice = worst[i];
       master.add(
           List.of(choice.state(), choice.action()),
           () -> basis.row(choice.state(), choice.action()),

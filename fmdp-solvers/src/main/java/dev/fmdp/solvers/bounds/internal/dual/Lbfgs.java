@@ -1,48 +1,91 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.SolveRequest;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
 /**
- * Climbs the smoothed bound at one temperature by L-BFGS. Patterns differ in frequency by many
- * orders of magnitude, so each step starts from the {@link Preconditioner} of their current
- * traffic.
+ * Climbs a {@link Smoothed} function at one temperature by limited-memory BFGS (Nocedal, 1980).
+ * Patterns differ in frequency by many orders of magnitude, so the first guess of the curvature is
+ * diagonal, from each parameter's current traffic. Steps are measured in temperatures.
  */
 final class Lbfgs {
-  private static final int MEMORY = 5;
+  /** The number of past steps that shape the next. */
+  static final int MEMORY = 5;
 
-  /** In temperatures: the curvature says nothing of a longer move in one parameter. */
-  private static final double LONGEST_MOVE = 1.5;
+  /**
+   * The most that one parameter moves in a step. A rare pattern stands in several windows of U and
+   * V, and its chance grows with the exponential of all their moves.
+   */
+  private static final float LONGEST_MOVE = 0.5f;
+
+  /** With no past steps: about 1 / the number of windows that move together. */
+  private static final double FIRST_SCALE = 0.1;
+
+  /** Armijo's rule: a step must gain this share of what its slope promises, or it is shortened. */
+  private static final double SUFFICIENT = 1e-4;
+
+  private static final double SHORTENING = 0.4;
 
   private static final int BACKTRACKS = 8;
 
+  /** The parameters in one thread's piece of a loop. */
+  private static final int PIECE = 1 << 14;
+
+  /** A step, the fall in the gradient over it, and their product. Floats halve the memory. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Secant(float[] step, float[] change, double product) {}
 
-  private final PricedBound bound;
-  private final double temperature;
+  private interface Loop {
+    double run(int from, int to);
+  }
+
+  private final Smoothed function;
+  private final SolveRequest request;
   private final Deque<Secant> secants = new ArrayDeque<>();
-  private final double[] direction;
+  private final float[] direction;
+
+  /** 1 / traffic at the current point. */
+  private final float[] softness;
+
   private final double[] traffic;
   private double[] point;
   private double[] gradient;
   private double[] trial;
   private double[] trialGradient;
+  private double temperature;
   private double value;
+  private double imbalance;
 
-  Lbfgs(PricedBound bound, double[] start, double temperature) {
-    this.bound = bound;
-    this.temperature = temperature;
-    point = start.clone();
-    direction = new double[point.length];
-    traffic = new double[point.length];
-    gradient = new double[point.length];
-    trial = new double[point.length];
-    trialGradient = new double[point.length];
-    value = bound.smoothed(point, temperature, gradient, traffic);
+  Lbfgs(Smoothed function, int size, SolveRequest request) {
+    this.function = function;
+    this.request = request;
+    point = new double[size];
+    direction = new float[size];
+    softness = new float[size];
+    traffic = new double[size];
+    gradient = new double[size];
+    trial = new double[size];
+    trialGradient = new double[size];
   }
 
+  /** Moves to a point and a temperature. Measured in temperatures, the past steps still hold. */
+  void restart(double[] start, double newTemperature) {
+    System.arraycopy(start, 0, point, 0, point.length);
+    temperature = newTemperature;
+
+    value = evaluate(point, gradient);
+    survey();
+  }
+
+  private double evaluate(double[] at, double[] slopes) {
+
+    return function.smoothed(at, temperature, slopes, traffic);
+  }
+
+  /** Returns the current point, which the next step may overwrite. */
   double[] point() {
     return point;
   }
@@ -53,61 +96,79 @@ final class Lbfgs {
 
   /** Returns how far the flows are from balance: 0 at the top, and at most 1. */
   double imbalance() {
-    double squares = 0;
-    double total = 0;
-    for (int i = 0; i < point.length; i++) {
-      squares += gradient[i] * gradient[i] / traffic[i];
-      total += traffic[i];
-    }
-    return Math.sqrt(squares / total);
+    return imbalance;
+  }
+
+  private void survey() {
+    double squares =
+        sum(
+            (from, to) -> {
+              double sum = 0;
+              for (int i = from; i < to; i++) {
+                softness[i] = 1 / (float) traffic[i];
+                sum += gradient[i] * gradient[i] * softness[i];
+              }
+              return sum;
+            });
+    imbalance =
+        Math.sqrt(
+            squares
+                / sum(
+                    (from, to) -> {
+                      double sum = 0;
+                      for (int i = from; i < to; i++) {
+                        sum += traffic[i];
+                      }
+                      return sum;
+                    }));
   }
 
   /** Takes one step, or returns false if no step gains anything. */
   boolean step() {
-    chooseDirection();
-    double slope = 0;
-
-    for (int i = 0; i < point.length; i++) {
-      direction[i] =
-          Math.max(-LONGEST_MOVE * temperature, Math.min(LONGEST_MOVE * temperature, direction[i]));
-      slope += direction[i] * gradient[i];
-    }
+    double slope = chooseDirection();
     double length = 1;
-    for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++, length *= 0.4) {
-      for (int i = 0; i < point.length; i++) {
-        trial[i] = point[i] + length * direction[i];
-      }
-      double reached = bound.smoothed(trial, temperature, trialGradient, traffic);
-
-      if (bound.cancelled()) {
+    for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++, length *= SHORTENING) {
+      double factor = length * temperature;
+      sum(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              trial[i] = point[i] + factor * direction[i];
+            }
+            return 0;
+          });
+      double reached = evaluate(trial, trialGradient);
+      if (request.monitor().cancelled()) {
         return false;
       }
-      if (reached >= value + 1e-4 * length * slope) {
-        accept(reached);
+      if (reached >= value + SUFFICIENT * factor * slope) {
+        accept(reached, length);
         return true;
       }
     }
-    // The traffic is now that of a failed trial.
-    value = bound.smoothed(point, temperature, gradient, traffic);
+
     boolean canRestart = !secants.isEmpty();
     secants.clear();
     return canRestart;
   }
 
-  private void accept(double reached) {
-    Secant reused =
+  private void accept(double reached, double length) {
+    Secant room =
         secants.size() == MEMORY
             ? secants.removeLast()
             : new Secant(new float[point.length], new float[point.length], 0);
-    double product = 0;
-    for (int i = 0; i < point.length; i++) {
-      // In temperatures, so that floats hold steps at any scale of cost.
-      reused.step[i] = (float) ((trial[i] - point[i]) / temperature);
-      reused.change[i] = (float) (gradient[i] - trialGradient[i]);
-      product += (double) reused.step[i] * reused.change[i];
-    }
+    double product =
+        sum(
+            (from, to) -> {
+              double sum = 0;
+              for (int i = from; i < to; i++) {
+                room.step[i] = (float) (length * direction[i]);
+                room.change[i] = (float) (gradient[i] - trialGradient[i]);
+                sum += (double) room.step[i] * room.change[i];
+              }
+              return sum;
+            });
     if (product > 0) {
-      secants.addFirst(new Secant(reused.step, reused.change, product));
+      secants.addFirst(new Secant(room.step, room.change, product));
     }
     double[] held = point;
     point = trial;
@@ -116,54 +177,103 @@ final class Lbfgs {
     gradient = trialGradient;
     trialGradient = held;
     value = reached;
+    survey();
   }
 
-  private void chooseDirection() {
-    System.arraycopy(gradient, 0, direction, 0, direction.length);
+  /** The two-loop recursion. Returns the slope along the direction. */
+  private double chooseDirection() {
+    sum(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            direction[i] = (float) gradient[i];
+          }
+          return 0;
+        });
     List<Secant> newestFirst = List.copyOf(secants);
     double[] shares = new double[newestFirst.size()];
     for (int j = 0; j < shares.length; j++) {
       shares[j] = dot(newestFirst.get(j).step) / newestFirst.get(j).product;
-      add(-shares[j], newestFirst.get(j).change);
+      add((float) -shares[j], newestFirst.get(j).change);
     }
-    double scale = 0.1;
-    if (shares.length > 0) {
-      float[] change = newestFirst.get(0).change;
-      double curvature = 0;
-      for (int i = 0; i < change.length; i++) {
-        trial[i] = change[i];
-      }
-      bound.curvature().divide(trial, traffic);
-      for (int i = 0; i < change.length; i++) {
-        curvature += change[i] * trial[i];
-      }
-      scale = newestFirst.get(0).product / curvature;
-    }
-    bound.curvature().divide(direction, traffic);
-    for (int i = 0; i < direction.length; i++) {
-      direction[i] *= scale;
-    }
+    float scale = (float) (shares.length == 0 ? FIRST_SCALE : scaleOf(newestFirst.get(0)));
+    sum(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            direction[i] *= scale * softness[i];
+          }
+          return 0;
+        });
     for (int j = shares.length - 1; j >= 0; j--) {
       add(
-          shares[j] - dot(newestFirst.get(j).change) / newestFirst.get(j).product,
+          (float) (shares[j] - dot(newestFirst.get(j).change) / newestFirst.get(j).product),
           newestFirst.get(j).step);
     }
-    for (int i = 0; i < direction.length; i++) {
-      direction[i] *= temperature;
-    }
+    return sum(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            direction[i] = Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, direction[i]));
+          }
+          double slope = 0;
+          for (int i = from; i < to; i++) {
+            slope += direction[i] * gradient[i];
+          }
+          return slope;
+        });
   }
 
+  /** Returns the multiple of 1 / traffic that best explains a secant. */
+  private double scaleOf(Secant secant) {
+    return secant.product
+        / sum(
+            (from, to) -> {
+              double sum = 0;
+              for (int i = from; i < to; i++) {
+                sum += secant.change[i] * softness[i] * secant.change[i];
+              }
+              return sum;
+            });
+  }
+
+  /** Four sums, so that an addition need not wait for the one before. */
   private double dot(float[] vector) {
-    double sum = 0;
-    for (int i = 0; i < vector.length; i++) {
-      sum += vector[i] * direction[i];
-    }
-    return sum;
+    return sum(
+        (from, to) -> {
+          float a = 0;
+          float b = 0;
+          float c = 0;
+          float d = 0;
+          int i = from;
+          for (; i < to - 3; i += 4) {
+            a += vector[i] * direction[i];
+            b += vector[i + 1] * direction[i + 1];
+            c += vector[i + 2] * direction[i + 2];
+            d += vector[i + 3] * direction[i + 3];
+          }
+          for (; i < to; i++) {
+            a += vector[i] * direction[i];
+          }
+          return (double) a + b + c + d;
+        });
   }
 
-  private void add(double factor, float[] vector) {
-    for (int i = 0; i < vector.length; i++) {
-      direction[i] += factor * vector[i];
-    }
+  private void add(float factor, float[] vector) {
+    sum(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            direction[i] += factor * vector[i];
+          }
+          return 0;
+        });
+  }
+
+  /** Runs a loop in pieces on the workers, and adds up their results in order. */
+  private double sum(Loop loop) {
+    double[] sums = new double[(point.length + PIECE - 1) / PIECE];
+    request
+        .workers()
+        .forEach(
+            sums.length,
+            i -> sums[i] = loop.run(i * PIECE, Math.min(point.length, (i + 1) * PIECE)));
+    return Arrays.stream(sums).sum();
   }
 }

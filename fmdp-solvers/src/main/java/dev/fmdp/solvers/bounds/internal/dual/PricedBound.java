@@ -3,12 +3,19 @@ package dev.fmdp.solvers.bounds.internal.dual;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.internal.Rounding;
-import dev.fmdp.solvers.internal.window.WindowValue;
-import dev.fmdp.solvers.internal.window.Windows;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
+import dev.fmdp.solvers.internal.chain.Sites;
+import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
+import dev.fmdp.solvers.internal.window.ValuePair;
+import dev.fmdp.solvers.internal.window.WindowBasis;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,208 +23,408 @@ import java.util.stream.IntStream;
 /**
  * The lower bound as a concave function of its parameters, and a smooth version of it to climb.
  *
- * <p>Whatever the weights V and the prices, the optimal cost is at least V at the start plus, for
- * each {@link Phase}, its mass times the least priced slack of Bellman's inequality. A point holds,
- * in this order: the weights of each phase after the first, a price for each phase, and the
- * messages that tie together the segments into which the ring is cut so that they can be worked on
- * at once.
+ * <p>Take any V of the state x at inspection, U of the state z after acting, and price of capacity.
+ * Along any policy's path the values telescope, so its cost is at least the sum over epochs of
+ *
+ * <pre>
+ *   min over x, a of (cost + price (acting - capacity) + E[U(z) | x, a] - V(x))
+ * + min over z of (discount E[V(x') | z] - U(z)),
+ * </pre>
+ *
+ * <p>each discounted, and with the true first state and no V in the first. This is the approximate
+ * LP's Lagrangian dual, with a post-decision value between acting and wear. Each minimum is a
+ * {@link Slack}, and {@link Phases} lets epochs share them.
+ *
+ * <p>A point holds U and V for each phase, a price for each slack, and then the messages that tie
+ * together the segments into which the ring is cut so that they can be worked on at once.
  */
-public final class PricedBound {
-  private static final int SEGMENT = 64;
+final class PricedBound implements Smoothed {
+  /**
+   * Components in a segment. At low temperatures a whole segment can flip to another pattern at
+   * once, which makes the bound very stiff if segments are long; but each cut adds a message to
+   * fit.
+   */
+  static final int SEGMENT = 8;
 
   /** The least traffic assumed, so that a pattern that never occurs takes no wild steps. */
-  private static final double FLOOR = 1e-4;
+  private static final double FLOOR = 1e-3;
+
+  private static final int SINKHORN_UPDATES = 2;
 
   private final SolveRequest request;
-  private final Windows windows;
-  private final List<Phase> phases;
-  private final Stage[] opening;
-  private final Stage[] later;
-  private final int capacity;
-  private final int perPhase;
-  private final int firstPrice;
+  private final WindowBasis basis;
+  private final Phases phases;
+  private final double capacity;
+  private final boolean isWhole;
+  private final double visitShare;
+  private boolean pricesFixed;
+  private final List<Slack> slacks = new ArrayList<>();
   private final int cuts;
-  private final PricedChain.Segment[] segments;
-  private final Queue<PricedChain> idleOpening = new ConcurrentLinkedQueue<>();
-  private final Queue<PricedChain> idleLater = new ConcurrentLinkedQueue<>();
-  private final double[] leaving;
-  private final double[] arriving;
+  private final int firstPrice;
+  private final int firstMessage;
   private final int size;
 
-  public PricedBound(SolveRequest request, Windows windows, List<Phase> phases) {
-    this.request = request;
-    this.windows = windows;
-    this.phases = phases;
-    Model model = windows.model();
-    opening = Stage.along(windows, windows.sites().menus(request.start()));
-    later = Stage.along(windows, windows.sites().allMenus());
-    capacity = Math.min(model.capacity(), model.size());
-    perPhase = model.size() * windows.patterns();
-    firstPrice = (phases.size() - 1) * perPhase;
-    cuts = (later.length + SEGMENT - 1) / SEGMENT;
-    int[] message = new int[phases.size() * cuts + 1];
-    message[0] = firstPrice + phases.size();
+  /** By slack and cut. */
+  private final SlackChain.Segment[] segments;
+
+  private final IdentityHashMap<Stage[], Queue<SlackChain>> idle = new IdentityHashMap<>();
+  private final IdentityHashMap<Stage[], Set<Stage>> distinct = new IdentityHashMap<>();
+  // Made on first use, as a proof alone needs none of them.
+  private final List<SlackChain.Flows> flows = new ArrayList<>();
+  private double[] entering = {};
+  private double[] exiting = {};
+
+  PricedBound(Scope scope, Level level) {
+    request = scope.request();
+    basis = new WindowBasis(scope.model(), level.width(), level.afterWidth());
+    phases = Phases.of(scope.model(), request.start(), level.phases());
+    capacity = scope.capacity();
+    isWhole = scope.isWhole();
+    // At most a full capacity acts, so this much for each action is never more than the visit.
+    visitShare = capacity == 0 ? 0 : scope.share() * scope.whole().pricing().visitCost() / capacity;
+    listSlacks();
+    for (Slack slack : slacks) {
+      idle.putIfAbsent(slack.stages(), new ConcurrentLinkedQueue<>());
+      distinct.computeIfAbsent(slack.stages(), stages -> new HashSet<>(Arrays.asList(stages)));
+    }
+    cuts = (basis.model().size() + SEGMENT - 1) / SEGMENT;
+    firstPrice = afterAction(phases.count()).first();
+    firstMessage = firstPrice + slacks.size();
+    int[] message = new int[slacks.size() * cuts + 1];
+    message[0] = firstMessage;
     for (int i = 0; i + 1 < message.length; i++) {
-      message[i + 1] = message[i] + (i < cuts ? opening : later)[cutAt(i % cuts)].histories;
+      message[i + 1] =
+          Math.addExact(message[i], slacks.get(i / cuts).stages()[cutAt(i % cuts)].histories);
     }
     size = message[message.length - 1];
     segments =
         IntStream.range(0, message.length - 1)
             .mapToObj(
                 i ->
-                    new PricedChain.Segment(
+                    new SlackChain.Segment(
                         cutAt(i % cuts),
                         cutAt(i % cuts + 1),
                         message[i],
-                        message[i - i % cuts + (i + 1) % cuts],
-                        i < cuts ? size : weights(i / cuts)))
-            .toArray(PricedChain.Segment[]::new);
-    leaving = new double[size];
-    // The first phase has no weights of its own, so its arrivals go past the end.
-    arriving = new double[size + perPhase];
+                        message[i - i % cuts + (i + 1) % cuts]))
+            .toArray(SlackChain.Segment[]::new);
+  }
+
+  private void listSlacks() {
+    Sites sites = basis.sites();
+    Stage[] anyState = Stage.ofActing(basis, sites.allMenus());
+    for (Phases.Acting acting : phases.acting()) {
+      List<Slack.Share> ahead = new ArrayList<>();
+      if (acting.stay() > 0) {
+        ahead.add(new Slack.Share(afterAction(acting.from()), acting.stay()));
+      }
+      if (acting.stay() < 1) {
+        ahead.add(new Slack.Share(afterAction(acting.from() + 1), 1 - acting.stay()));
+      }
+      slacks.add(
+          acting.from() < 0
+              ? new Slack(
+                  Stage.ofActing(basis, sites.menus(request.start())),
+                  null,
+                  ahead,
+                  0,
+                  acting.mass())
+              : new Slack(anyState, inspected(acting.from()), ahead, 0, acting.mass()));
+    }
+    Model model = basis.model();
+    int last = phases.count() - 1;
+    if (model.objective().isFinite()) {
+      // Nothing follows the horizon: the final cost takes the place of an epoch's.
+      slacks.add(
+          new Slack(
+              Stage.ofActing(basis, sites.finalMenus()),
+              inspected(last),
+              List.of(new Slack.Share(afterAction(last), 0)),
+              0,
+              model.objective().finalWeight()));
+    }
+    Stage[] wear = Stage.ofWear(basis);
+    for (int phase = 0; phase < phases.count(); phase++) {
+      slacks.add(
+          new Slack(
+              wear,
+              afterAction(phase),
+              List.of(new Slack.Share(inspected(phase), model.discount())),
+              model.maxRadius(),
+              phases.mass(phase)));
+    }
+  }
+
+  /** Returns the place of a phase's U in a point. */
+  Slack.Block afterAction(int phase) {
+    return new Slack.Block(
+        basis.afterAction(),
+        Math.multiplyExact(phase, basis.afterAction().size() + basis.inspected().size()));
+  }
+
+  /** Returns the place of a phase's V in a point. */
+  Slack.Block inspected(int phase) {
+    return new Slack.Block(
+        basis.inspected(), afterAction(phase).first() + basis.afterAction().size());
+  }
+
+  /** Returns the place in a point of the price of one of the {@link Phases#acting()}. */
+  int priceAt(int acting) {
+    return firstPrice + acting;
+  }
+
+  /**
+   * Holds the prices where a point has them, and at least at 0, for a part of a system whose limits
+   * are the whole's.
+   */
+  void fixPrices(double[] point) {
+    pricesFixed = true;
+    for (int i = firstPrice; i < firstMessage; i++) {
+      point[i] = Math.max(0, point[i]);
+    }
+  }
+
+  /** Returns U of phase 0, V of phase 0, U of phase 1 and so on, by their number. */
+  Slack.Block function(int number) {
+    return number % 2 == 0 ? afterAction(number / 2) : inspected(number / 2);
+  }
+
+  /** Returns a component's site, or the number of sites for the place after the last. */
+  int siteOf(int component) {
+    return component == basis.model().size()
+        ? basis.sites().count()
+        : basis.sites().site(component);
   }
 
   private int cutAt(int cut) {
-    return (int) ((long) cut * later.length / cuts);
+    return siteOf((int) ((long) cut * basis.model().size() / cuts));
   }
 
-  private int weights(int phase) {
-    return phase == 0 ? -1 : (phase - 1) * perPhase;
+  WindowBasis basis() {
+    return basis;
   }
 
-  /** Returns the point with these weights in every phase, and no prices or messages. */
-  double[] pointOf(WindowValue function) {
-    double[] point = new double[size];
-    for (int phase = 1; phase < phases.size(); phase++) {
-      System.arraycopy(function.weights(), 0, point, weights(phase), perPhase);
-    }
-    return point;
+  Phases phases() {
+    return phases;
   }
 
-  /** Returns a phase's value function, with no constant. */
-  WindowValue function(double[] point, int phase) {
-    return new WindowValue(
-        windows, 0, Arrays.copyOfRange(point, weights(phase), weights(phase) + perPhase));
+  /** Returns the length of a point. */
+  int size() {
+    return size;
   }
 
-  boolean cancelled() {
-    return request.monitor().cancelled();
+  /** Returns where the weights end in a point. */
+  int weightCount() {
+    return firstPrice;
   }
 
-  private double price(double[] point, int phase) {
-    return Math.max(0, point[firstPrice + phase]);
+  /** The slacks of acting come first, and a capacity that never binds needs no price. */
+  private boolean isPriced(int slack) {
+    return slack < phases.acting().size() && capacity < basis.model().size();
   }
 
-  /** Returns the bound that a point proves, less an allowance for rounding. */
-  double proven(double[] point) {
-    double[] terms = new double[phases.size()];
+  private double price(double[] point, int slack) {
+    return isPriced(slack) ? point[firstPrice + slack] : 0;
+  }
+
+  /** Returns a copy of one function's weights. */
+  double[] weights(double[] point, Slack.Block block) {
+    return Arrays.copyOfRange(point, block.first(), block.first() + block.shape().size());
+  }
+
+  /** Returns the policy that is greedy for each phase's U in that phase's epochs. */
+  PostDecisionPolicy policy(double[] point) {
+    int[] firstEpochs = IntStream.range(0, phases.count()).map(phases::firstEpoch).toArray();
+    double[][] afterValues =
+        IntStream.range(0, phases.count())
+            .mapToObj(phase -> weights(point, afterAction(phase)))
+            .toArray(double[][]::new);
+    int heaviest = phases.heaviest();
+    return new PostDecisionPolicy(
+        basis,
+        firstEpochs,
+        afterValues,
+        new ValuePair(basis, weights(point, inspected(heaviest)), afterValues[heaviest], 0));
+  }
+
+  /** It is less an allowance for rounding. */
+  @Override
+  public double proven(double[] point) {
+    double[] terms = new double[slacks.size()];
+
     request
         .workers()
         .forEach(
             terms.length,
-            phase -> {
-              // The first epoch's state is known, so its capacity needs no price.
-              terms[phase] =
-                  phase == 0
-                      ? function(point, 1).bestAction(request.start()).value()
-                      : phases.get(phase).mass()
-                          * (withChain(
-                                  point,
-                                  phase,
-                                  price(point, phase),
-                                  chain ->
-                                      chain.leastSlack(
-                                          segments[phase * cuts].startMessage(),
-                                          2 + SEGMENT / later.length))
-                              - price(point, phase) * capacity);
+            i -> {
+              Slack slack = slacks.get(i);
+              double price = Math.max(0, price(point, i));
+              double least =
+                  withChain(
+                      slack,
+                      chain ->
+                          chain.least(
+                              slack, point, price + visitShare, segments[i * cuts].startMessage()));
+              terms[i] = slack.mass() * (least - price * capacity);
             });
-    double largest = Arrays.stream(point).map(Math::abs).max().orElseThrow();
-    return Arrays.stream(terms).sum() - Rounding.allowance(windows, largest * (later.length + 2));
+    if (isWhole && phases.acting().get(0).from() < 0) {
+      // The first state is known, so its limits need no price.
+      terms[0] =
+          new ActionSearch(basis.model(), basis.sites(), basis.afterAction().width())
+              .best(request.start(), basis.afterAction().future(weights(point, afterAction(0))), 1)
+              .value();
+    }
+    double largest = 0;
+    for (double parameter : point) {
+      largest = Math.max(largest, Math.abs(parameter));
+    }
+    return Arrays.stream(terms).sum()
+        - Rounding.allowance(
+            basis.model(),
+            basis.sites().count(),
+            basis.afterAction().width(),
+            2 * largest * (basis.sites().count() + 2));
   }
 
-  /**
-   * Returns the smoothed bound, and fills in its gradient: each parameter's flow in minus its flow
-   * out. {@code traffic} gets the two flows' sum, which over the temperature is near the curvature.
-   */
-  double smoothed(double[] point, double temperature, double[] gradient, double[] traffic) {
-    Arrays.fill(leaving, 0);
-    Arrays.fill(arriving, 0);
-    double[] slack = new double[segments.length];
-    double[] used = new double[segments.length];
+  @Override
+  public double smoothed(double[] point, double temperature, double[] gradient, double[] traffic) {
+    double[] acting = new double[segments.length];
+    double[] least = smoothSegments(point, temperature, acting);
+    double total = 0;
+    for (int i = 0; i < slacks.size(); i++) {
+      Slack slack = slacks.get(i);
+      total += slack.mass() * Arrays.stream(least, i * cuts, (i + 1) * cuts).sum();
+      gradient[firstPrice + i] = 0;
+      traffic[firstPrice + i] = 1;
+      if (isPriced(i) && !pricesFixed) {
+        // A softplus stands in for the rule that a price is not negative.
+        double price = point[firstPrice + i] / temperature;
+        double paid = capacity / (1 + StrictMath.exp(-price));
+        double used = Arrays.stream(acting, i * cuts, (i + 1) * cuts).sum();
+        total -=
+            slack.mass()
+                * capacity
+                * temperature
+                * (Math.max(price, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(price))));
+        gradient[firstPrice + i] = slack.mass() * (used - paid);
+        traffic[firstPrice + i] = slack.mass() * (used + paid + FLOOR);
+      }
+      int end = i + 1 < slacks.size() ? segments[(i + 1) * cuts].startMessage() : size;
+      for (int at = segments[i * cuts].startMessage(); at < end; at++) {
+        gradient[at] = slack.mass() * (entering[at - firstMessage] - exiting[at - firstMessage]);
+        traffic[at] =
+            slack.mass() * (entering[at - firstMessage] + exiting[at - firstMessage] + FLOOR);
+      }
+    }
+    request.workers().forEach(2 * phases.count(), i -> balance(function(i), gradient, traffic));
+    return total;
+  }
+
+  private double[] smoothSegments(double[] point, double temperature, double[] acting) {
+    if (flows.isEmpty()) {
+      entering = new double[size - firstMessage];
+      exiting = new double[size - firstMessage];
+      slacks.forEach(slack -> flows.add(new SlackChain.Flows(slack)));
+    }
+    double[] least = new double[segments.length];
     request
         .workers()
         .forEach(
             segments.length,
             i -> {
+              Slack slack = slacks.get(i / cuts);
+              double price = price(point, i / cuts) + visitShare;
               if (!request.monitor().cancelled()) {
-                slack[i] =
+                acting[i] =
                     withChain(
-                        point,
-                        i / cuts,
-                        point[firstPrice + i / cuts],
-                        chain ->
-                            chain.smoothed(segments[i], temperature, leaving, arriving, used, i));
+                        slack,
+                        chain -> {
+                          least[i] =
+                              chain.smoothed(
+                                  slack,
+                                  point,
+                                  price,
+                                  segments[i],
+                                  temperature,
+                                  flows.get(i / cuts),
+                                  entering,
+                                  exiting,
+                                  firstMessage);
+                          return chain.acting();
+                        });
               }
             });
-    double total = 0;
-    for (int phase = 0; phase < phases.size(); phase++) {
-      double mass = phases.get(phase).mass();
-      double use = Arrays.stream(used, phase * cuts, (phase + 1) * cuts).sum();
-      // A softplus stands in for the rule that a price is not negative.
-      double price = point[firstPrice + phase] / temperature;
-      double paid = capacity / (1 + Math.exp(-price));
-      total +=
-          mass
-              * (Arrays.stream(slack, phase * cuts, (phase + 1) * cuts).sum()
-                  - capacity
-                      * temperature
-                      * (Math.max(price, 0) + Math.log1p(Math.exp(-Math.abs(price)))));
-      gradient[firstPrice + phase] = mass * (use - paid);
-      traffic[firstPrice + phase] = mass * (use + paid + FLOOR);
-      int end = phase + 1 < phases.size() ? segments[(phase + 1) * cuts].startMessage() : size;
-      for (int i = segments[phase * cuts].startMessage(); i < end; i++) {
-        gradient[i] = mass * (arriving[i] - leaving[i]);
-        traffic[i] = mass * (arriving[i] + leaving[i] + FLOOR);
+    return least;
+  }
+
+  /**
+   * Sets the messages to suit the weights: by a backward sweep, and then by Sinkhorn's updates,
+   * which make the two sides of a cut agree.
+   */
+  void alignMessages(double[] point, double temperature) {
+    request
+        .workers()
+        .forEach(
+            slacks.size(),
+            i ->
+                withChain(
+                    slacks.get(i),
+                    chain -> {
+                      chain.passMessagesBack(
+                          slacks.get(i),
+                          point,
+                          price(point, i) + visitShare,
+                          Arrays.asList(segments).subList(i * cuts, (i + 1) * cuts));
+                      return 0;
+                    }));
+    for (int update = 0; update < SINKHORN_UPDATES; update++) {
+      smoothSegments(point, temperature, new double[segments.length]);
+      for (int i = 0; i < entering.length; i++) {
+        point[firstMessage + i] +=
+            temperature / 2 * StrictMath.log((entering[i] + 1e-12) / (exiting[i] + 1e-12));
       }
     }
-    request.workers().forEach(phases.size() - 1, before -> balance(before + 1, gradient, traffic));
-    return total;
   }
 
-  Preconditioner curvature() {
-    return new Preconditioner(
-        phases.subList(1, phases.size()), windows.model().discount(), perPhase);
-  }
-
-  private void balance(int phase, double[] gradient, double[] traffic) {
-    Phase own = phases.get(phase);
-    Phase before = phases.get(phase - 1);
-    double staying = windows.model().discount() * own.stay() * own.mass();
-    double entering = windows.model().discount() * (1 - before.stay()) * before.mass();
-    for (int i = weights(phase), earlier = segments[(phase - 1) * cuts].arrivals();
-        i < weights(phase) + perPhase;
-        i++, earlier++) {
-      double in = staying * arriving[i] + entering * arriving[earlier];
-      double out = own.mass() * leaving[i];
-      gradient[i] = in - out;
-      traffic[i] = in + out + own.mass() * FLOOR;
+  /** Adds up one function's flows in and out, over the slacks that it stands in. */
+  private void balance(Slack.Block block, double[] gradient, double[] traffic) {
+    int end = block.first() + block.shape().size();
+    Arrays.fill(gradient, block.first(), end, 0);
+    Arrays.fill(traffic, block.first(), end, 0);
+    for (int i = 0; i < slacks.size(); i++) {
+      Slack slack = slacks.get(i);
+      if (block.equals(slack.own())) {
+        addFlows(flows.get(i).own, -slack.mass(), block.first(), gradient, traffic);
+      }
+      for (Slack.Share share : slack.ahead()) {
+        if (block.equals(share.block())) {
+          addFlows(
+              flows.get(i).ahead, slack.mass() * share.factor(), block.first(), gradient, traffic);
+        }
+      }
     }
   }
 
-  private double withChain(
-      double[] point, int phase, double price, ToDoubleFunction<PricedChain> work) {
-    Queue<PricedChain> idle = phase == 0 ? idleOpening : idleLater;
-    PricedChain chain =
+  private static void addFlows(
+      double[] chances, double mass, int first, double[] gradient, double[] traffic) {
+    double size = Math.abs(mass);
+    for (int i = 0; i < chances.length; i++) {
+      gradient[first + i] += mass * chances[i];
+      traffic[first + i] += size * (chances[i] + FLOOR / 2);
+    }
+  }
+
+  private double withChain(Slack slack, ToDoubleFunction<SlackChain> work) {
+    Queue<SlackChain> queue = Objects.requireNonNull(idle.get(slack.stages()));
+    SlackChain chain =
         Objects.requireNonNullElseGet(
-            idle.poll(), () -> new PricedChain(windows, phase == 0 ? opening : later));
-    chain.aim(
-        point,
-        weights(phase),
-        weights(Math.min(phase + 1, phases.size() - 1)),
-        phases.get(phase).stay(),
-        price);
+            queue.poll(),
+            () ->
+                new SlackChain(
+                    basis.sites(),
+                    Objects.requireNonNull(distinct.get(slack.stages())),
+                    (int) Math.pow(basis.model().stateCount(), basis.afterAction().width())));
     double result = work.applyAsDouble(chain);
-    idle.add(chain);
+    queue.add(chain);
     return result;
   }
 }

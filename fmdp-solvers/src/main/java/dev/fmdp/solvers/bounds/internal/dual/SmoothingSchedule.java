@@ -1,122 +1,156 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
-import dev.fmdp.model.Model;
-import dev.fmdp.solvers.Monitor;
-import dev.fmdp.solvers.internal.window.WindowValue;
-import java.util.Arrays;
+import dev.fmdp.solvers.SolveRequest;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Raises a {@link PricedBound} by climbing its smoothed version at falling temperatures. Every
- * point proves a bound, so it can stop at any time.
+ * Raises a bound by continuation: it climbs the smoothed bound at a temperature T, halves T, and
+ * climbs again. Smoothing costs the bound about a constant times T. Every point proves a bound, so
+ * the schedule can stop at any time.
  */
-public final class SmoothingSchedule {
-  private static final int MOST_STEPS = 120;
-  private static final int CHECK_EVERY = 8;
-  private static final double TYPICAL_END = 0.002;
+final class SmoothingSchedule {
+  /** Flows that are this near balance are at the top. */
+  private static final double BALANCED = 0.002;
 
-  /** Climbing stops when the steps between two checks gain less than this share of the headroom. */
-  private static final double CRAWL = 0.005;
+  /**
+   * Flows that end further from it than this started too far away for steps of this temperature.
+   */
+  private static final double LOST = 0.08;
 
-  private static final double BALANCED = 0.005;
+  private static final int MOST_HEATINGS = 12;
 
-  /** Near temperature 0 the top moves in a line; rare patterns lag, so follow only part of it. */
-  private static final double FOLLOW = 0.35;
+  /** A climb ends when this many steps gain less than {@link #CRAWL} of what smoothing costs. */
+  private static final int CHECK_EVERY = 5;
 
-  private final PricedBound bound;
-  private final Monitor monitor;
-  private double[] start;
+  private static final double CRAWL = 0.001;
+
+  /**
+   * The maximiser is nearly linear in T as T nears 0, so the next is extrapolated from the last
+   * two. The full step would be 0.5; it is damped, as the weights of rare patterns converge more
+   * slowly.
+   */
+  private static final double EXTRAPOLATION = 0.25;
+
+  /** Nor is this share of the bound worth that many steps. */
+  private static final double NEGLIGIBLE_GAIN = 3e-5;
+
+  private final Smoothed function;
+  private final SolveRequest request;
+  private final Lbfgs ascent;
+  private final int mostSteps;
   private double[] top;
+  private double @Nullable [] earlierTop;
   private double temperature;
-  private double best;
-  private double reached = Double.NEGATIVE_INFINITY;
+  private double proven = Double.NEGATIVE_INFINITY;
   private double headroom = Double.POSITIVE_INFINITY;
+  private double smoothing = Double.POSITIVE_INFINITY;
   private int steps;
+  private int temperatures;
 
-  public SmoothingSchedule(PricedBound bound, WindowValue first, Monitor monitor) {
-    this.bound = bound;
-    this.monitor = monitor;
-    Model model = first.windows().model();
-    start = bound.pointOf(first);
+  /** Takes the most steps at one temperature. */
+  SmoothingSchedule(
+      Smoothed function, double[] start, double temperature, int mostSteps, SolveRequest request) {
+    this.function = function;
+    this.request = request;
+    this.mostSteps = mostSteps;
+    this.temperature = temperature;
+    ascent = new Lbfgs(function, start.length, request);
     top = start;
-    // A fraction of what one component's state or a set-up is worth: the first steps can be that
-    // long.
-    temperature =
-        Math.max(
-            Double.MIN_NORMAL * 1e100, (first.magnitude() / model.size() + model.setupCost()) / 8);
   }
 
-  /** Climbs at the current temperature for at most {@code allowed} steps, then halves it. */
-  public void cool(int allowed) {
-    Lbfgs lbfgs = new Lbfgs(bound, start, temperature);
-    double checkpoint = lbfgs.value();
-    for (int step = 1;
-        step <= Math.min(MOST_STEPS, allowed)
-            && lbfgs.imbalance() > BALANCED
-            && !monitor.cancelled();
-        step++) {
-      steps++;
-      // The headroom halves with the temperature, so its logarithm moves evenly.
-      monitor.progress(
-          "proving a bound",
-          Math.min(1, Math.max(0, Math.log(headroom()) / Math.log(TYPICAL_END))));
-      if (!lbfgs.step()) {
-        break;
+  /** Climbs at the next temperature, for at most {@code allowed} steps. */
+  void cool(int allowed) {
+    int end = (int) Math.min(Integer.MAX_VALUE, (long) steps + allowed);
+    boolean first = proven == Double.NEGATIVE_INFINITY;
+    if (first) {
+      climb(top, end);
+      for (int heating = 0;
+          heating < MOST_HEATINGS && ascent.imbalance() > LOST && mayStep(end);
+          heating++) {
+        temperature *= 3;
+        climb(ascent.point(), end);
       }
-      if (step % CHECK_EVERY == 0) {
-        if (lbfgs.value() - checkpoint < CRAWL * headroom && Double.isFinite(headroom)) {
-          break;
-        }
-        checkpoint = lbfgs.value();
-      }
+    } else {
+      temperature /= 2;
+      climb(extrapolated(), end);
+      earlierTop = top;
     }
-    double[] before = top;
-    top = lbfgs.point();
-    boolean first = reached == Double.NEGATIVE_INFINITY;
-    double proven = bound.proven(top);
-    // Smoothing costs in proportion to the temperature, so about as much is left as the last
-    // halving gained.
+    top = ascent.point().clone();
+    temperatures++;
+    double before = proven;
+    proven = function.proven(top);
+    smoothing = Math.max(0, proven - ascent.value());
+    // Each halving gains half as much as the last, so about as much is left as the last one gained.
     headroom =
-        first
-            ? Double.POSITIVE_INFINITY
-            : Math.max(Math.abs(proven - reached), proven - lbfgs.value());
-    reached = proven;
-    keep(proven);
-    if (!first && !monitor.cancelled()) {
-      keep(bound.proven(beyond(before, 2 * FOLLOW)));
-    }
-    start = first ? top : beyond(before, FOLLOW);
-    temperature /= 2;
+        first ? Double.POSITIVE_INFINITY : Math.max(Math.abs(proven - before), smoothing / 2);
   }
 
-  private void keep(double proven) {
-    if (proven > best && Double.isFinite(proven)) {
-      best = proven;
+  /** Returns the last top moved on along the line from the one before, whose array it takes. */
+  private double[] extrapolated() {
+    double[] point = earlierTop;
+    if (point == null) {
+      return top;
     }
-  }
-
-  private double[] beyond(double[] before, double share) {
-    double[] point = new double[top.length];
-    Arrays.setAll(point, i -> top[i] + share * (top[i] - before[i]));
+    for (int i = 0; i < point.length; i++) {
+      point[i] = top[i] + EXTRAPOLATION * (top[i] - point[i]);
+    }
     return point;
   }
 
-  /** Returns the best bound proven so far; costs are not negative, so it starts at 0. */
-  public double proven() {
-    return best;
+  private void climb(double[] start, int end) {
+    ascent.restart(start, temperature);
+    double checkpoint = ascent.value();
+    for (int step = 1; step <= mostSteps && ascent.imbalance() > BALANCED && mayStep(end); step++) {
+      steps++;
+      if (!ascent.step()) {
+        return;
+      }
+      if (step % CHECK_EVERY == 0) {
+        if (Double.isFinite(smoothing)
+            && ascent.value() - checkpoint
+                < Math.max(CRAWL * smoothing, NEGLIGIBLE_GAIN * Math.abs(proven))) {
+          return;
+        }
+        checkpoint = ascent.value();
+      }
+    }
+  }
+
+  private boolean mayStep(int end) {
+    return steps < end && !request.monitor().cancelled();
+  }
+
+  /** Returns the point that the last climb reached. The next but one overwrites it. */
+  double[] top() {
+    return top;
+  }
+
+  double temperature() {
+    return temperature;
+  }
+
+  /** Returns the bound that {@link #top()} proves. */
+  double proven() {
+    return proven;
   }
 
   /** Estimates how much more cooling could add, as a share of the bound. */
-  public double headroom() {
-    return Double.isFinite(reached)
-        ? headroom / Math.max(Math.abs(reached), Double.MIN_NORMAL)
+  double headroom() {
+    return Double.isFinite(proven)
+        ? headroom / Math.max(Math.abs(proven), Double.MIN_NORMAL)
         : Double.POSITIVE_INFINITY;
   }
 
-  public int steps() {
+  /** Returns how far the smoothed bound lies below the proven one, as a share of it. */
+  double smoothing() {
+    return proven > 0 ? smoothing / proven : Double.POSITIVE_INFINITY;
+  }
+
+  int steps() {
     return steps;
   }
 
-  public WindowValue function(int phase) {
-    return bound.function(top, phase);
+  int temperatures() {
+    return temperatures;
   }
 }

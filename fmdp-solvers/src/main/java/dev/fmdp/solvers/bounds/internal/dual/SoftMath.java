@@ -3,19 +3,17 @@ package dev.fmdp.solvers.bounds.internal.dual;
 import java.util.stream.IntStream;
 
 /**
- * The exponential and logarithm of a soft minimum, from tables, good to about 1e-9. They are
- * several times faster than {@link Math}'s and only steer the search: no bound depends on them.
+ * The exponential and logarithm of a soft minimum, good to about 1e-7. They are several times
+ * faster than {@link Math}'s and only steer the search: no bound depends on them.
  */
 final class SoftMath {
-  /** Beyond this, {@link #decay} is 0. */
-  private static final double NEGLIGIBLE = 24;
+  /** A choice that is this many temperatures worse than the best counts as if it were no worse. */
+  private static final double NEGLIGIBLE = 28;
 
+  /** The table of logarithms has this many entries per unit, up to the largest sum. */
   private static final int STEPS = 128;
+
   private static final int LARGEST_SUM = 16;
-  private static final double[] DECAY =
-      IntStream.rangeClosed(0, (int) (NEGLIGIBLE * STEPS))
-          .mapToDouble(i -> StrictMath.exp(-(double) i / STEPS))
-          .toArray();
   private static final double[] LOG =
       IntStream.range(0, LARGEST_SUM * STEPS)
           .mapToDouble(i -> StrictMath.log((double) i / STEPS))
@@ -23,17 +21,35 @@ final class SoftMath {
 
   private SoftMath() {}
 
-  /** Returns exp(-x), for x of 0 or more. */
-  static double decay(double x) {
-    if (!(x < NEGLIGIBLE)) {
-      return 0;
+  /**
+   * Replaces each cost by exp((least - cost) / temperature), and adds that to its sum. It takes
+   * exp(-x) as the 64th power of Taylor's series at x / 64, in loops small enough to be vectorised.
+   */
+  static void weigh(double[] costs, double[] least, double temperature, double[] sums, int count) {
+    double scale = 1 / (64 * temperature);
+    for (int i = 0; i < count; i++) {
+      costs[i] = Math.min((costs[i] - least[i]) * scale, NEGLIGIBLE / 64);
     }
-    int step = (int) (x * STEPS);
-    double rest = x - step * (1.0 / STEPS);
-    return DECAY[step] * (1 - rest * (1 - rest * (0.5 - rest * (1.0 / 6))));
+    for (int i = 0; i < count; i++) {
+      double x = costs[i];
+      costs[i] = 1 + x * (-1 + x * (0.5 + x * (-1.0 / 6 + x * (1.0 / 24))));
+    }
+    for (int i = 0; i < count; i++) {
+      double power = costs[i];
+      power *= power;
+      power *= power;
+      power *= power;
+      power *= power;
+      power *= power;
+      power *= power;
+      costs[i] = power;
+      sums[i] += power;
+    }
   }
 
-  /** Returns log(x), for x of 1 or more, given 1 / x. */
+  /**
+   * Returns log(x), for x of 1 or more, given 1 / x: a table's entry, and a series for the rest.
+   */
   static double log(double x, double inverse) {
     if (!(x < LARGEST_SUM)) {
       return StrictMath.log(x);

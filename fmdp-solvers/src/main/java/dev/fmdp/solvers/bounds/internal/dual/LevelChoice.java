@@ -1,0 +1,128 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Chooses the next {@link Level} to solve, by what it is expected to add to the bound against the
+ * time that it would take. The gain of more phases is measured on a small sample, and that of a
+ * wider window follows from what the last widening gained and from the gap that is left.
+ */
+final class LevelChoice {
+  /**
+   * The counts of phases that are tried. P of them bring about 1 - 1 / P of all that phases can.
+   */
+  private static final int[] PHASES = {1, 2, 3, 4, 6, 8, 12, 16, 24};
+
+  /** A first level has at most this many, and takes at most this share of the time. */
+  static final int FIRST_PHASES = 4;
+
+  static final double FIRST_SHARE = 0.45;
+
+  /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
+  static final int FIRST_WIDTH = 3;
+
+  /** Each widening gains about this share of what the last did, and at most half the gap. */
+  private static final double DIMINISHING = 0.45;
+
+  /** With no gap or earlier gain to go by, a widening is taken to gain this share of the bound. */
+  private static final double UNKNOWN_GAIN = 0.01;
+
+  /** No level is solved for less than this share of the bound. */
+  private static final double LEAST_GAIN = 5e-4;
+
+  /** Phases that add fewer seconds than this are taken without measuring their gain. */
+  private static final double NOT_WORTH_MEASURING = 2;
+
+  /**
+   * What may be spent.
+   *
+   * @param seconds the time for all levels together
+   * @param worth the share of the bound that one second must be expected to add
+   * @param width the width that the user fixed, or 0
+   * @param phases the same for the phases
+   */
+  record Allowance(double seconds, double worth, int width, int phases) {}
+
+  private final DualSizing sizing;
+  private final Allowance allowance;
+  private final ToDoubleFunction<Level> seconds;
+  private double spent;
+
+  /** Takes the time of each level, which is infinite if it does not fit in memory. */
+  LevelChoice(DualSizing sizing, Allowance allowance, ToDoubleFunction<Level> seconds) {
+    this.sizing = sizing;
+    this.allowance = allowance;
+    this.seconds = seconds;
+  }
+
+  /** Returns the level to start with: the least that tells much, if there is time for it. */
+  Level first(DoubleSupplier phaseGain) {
+    int widest =
+        allowance.width > 0
+            ? allowance.width
+            : Math.min(sizing.widest(), Math.max(FIRST_WIDTH, sizing.neighbourhood()));
+    int most = allowance.phases > 0 ? allowance.phases : FIRST_PHASES;
+    for (int width = widest; width >= Math.max(1, allowance.width); width--) {
+      for (int phases = most; phases >= Math.max(1, allowance.phases); phases--) {
+        Level level = sizing.level(width, phases);
+        // A narrower window is a last resort, so one phase may take all the time.
+        if (seconds.applyAsDouble(level) <= allowance.seconds * (phases > 1 ? FIRST_SHARE : 1)
+            && (allowance.phases > 0 || phasesPay(level, phaseGain))) {
+          return level;
+        }
+      }
+    }
+    return sizing.level(Math.max(1, allowance.width), Math.max(1, allowance.phases));
+  }
+
+  private boolean phasesPay(Level level, DoubleSupplier phaseGain) {
+    double extra = seconds.applyAsDouble(level) - seconds.applyAsDouble(level.withPhases(1));
+    return extra <= NOT_WORTH_MEASURING
+        || phaseGain.getAsDouble() * (1 - 1.0 / level.phases())
+            > Math.max(LEAST_GAIN, allowance.worth * extra);
+  }
+
+  /** Counts a level's time as spent. */
+  void spend(Level level) {
+    spent += seconds.applyAsDouble(level);
+  }
+
+  /**
+   * Returns the level that is most worth solving after {@code last}, if any is. All three figures
+   * are shares of the bound.
+   *
+   * @param gap the gap that is left, or infinity
+   * @param widthGain what the last widening gained, or infinity
+   * @param phaseGain what endless phases would gain over one
+   */
+  Optional<Level> next(Level last, double gap, double widthGain, DoubleSupplier phaseGain) {
+    double wider =
+        Math.min(gap / 2, last.width() < sizing.neighbourhood() ? gap : DIMINISHING * widthGain);
+    Level best = null;
+    double bestScore = 0;
+    for (int width = last.width();
+        width <= (allowance.width > 0 ? last.width() : Math.min(last.width() + 1, sizing.widest()));
+        width++) {
+      for (int phases : allowance.phases > 0 ? new int[] {allowance.phases} : PHASES) {
+        Level level = sizing.level(width, phases);
+        double time = seconds.applyAsDouble(level);
+        if (spent + time <= allowance.seconds
+            && (width > last.width() || level.phases() > last.phases())) {
+          double gain =
+              (width == last.width() ? 0 : Double.isFinite(wider) ? wider : UNKNOWN_GAIN)
+                  + (level.phases() == last.phases()
+                      ? 0
+                      : phaseGain.getAsDouble() * (1.0 / last.phases() - 1.0 / level.phases()));
+          double score = Math.min(gain, gap) - Math.max(LEAST_GAIN, allowance.worth * time);
+          if (score > bestScore) {
+            best = level;
+            bestScore = score;
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.internal.single.Standalone;
+import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The solve of one {@link Level}, a temperature at a time. */
+final class Rung {
+  /** The first temperature is this share of what one component's state and a set-up are worth. */
+  private static final double FIRST_TEMPERATURE = 1.0 / 16;
+
+  /** Enough to halve any first temperature to below rounding. */
+  static final int MOST_TEMPERATURES = 40;
+
+  /**
+   * A finer level starts from the first temperature at which smoothing costs less than this share
+   * of the bound: until then, widths hardly differ. Very narrow windows seed only the first
+   * temperature.
+   */
+  private static final double SEED_SMOOTHING = 0.3;
+
+  /** The top at a high temperature, from which a finer level can start. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Seed(PricedBound bound, double[] point, double temperature) {}
+
+  private final PricedBound bound;
+  private final SmoothingSchedule schedule;
+  private final int mostSteps;
+  private final boolean seedsCold;
+  private Seed seed;
+
+  /** Climbs the first temperature. */
+  Rung(Scope scope, Level level, @Nullable Seed coarser, int stepsPerTemperature, int mostSteps) {
+    this.mostSteps = mostSteps;
+    bound = new PricedBound(scope, level);
+    double[] start;
+    double temperature;
+    if (coarser == null) {
+      double[][] values = Standalone.values(scope.model());
+      start = WarmStart.standalone(bound, values);
+      temperature = firstTemperature(scope.model(), values);
+    } else {
+      start = WarmStart.widened(bound, coarser.bound, coarser.point);
+      temperature = coarser.temperature;
+    }
+    bound.alignMessages(start, temperature);
+    schedule =
+        new SmoothingSchedule(bound, start, temperature, stepsPerTemperature, scope.request());
+    schedule.cool(mostSteps);
+    seedsCold = level.width() >= LevelChoice.FIRST_WIDTH;
+    seed = here();
+  }
+
+  private Seed here() {
+    return new Seed(bound, schedule.top().clone(), schedule.temperature());
+  }
+
+  /**
+   * Takes the median state's worth, as a rare and ruinous one would make the first steps so long
+   * that the weights of rare patterns never came back. The schedule heats if this is too cold.
+   */
+  static double firstTemperature(Model model, double[][] values) {
+    double worth = 0;
+    for (double[] own : values) {
+      double[] sorted =
+          Arrays.stream(own).map(Math::abs).filter(value -> value > 0).sorted().toArray();
+      worth += sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2] / values.length;
+    }
+    double scale = worth + model.setupCost();
+    return Math.max(
+        Double.MIN_NORMAL * 1e100,
+        FIRST_TEMPERATURE * (scale > 0 ? scale : model.pricing().dearestEpoch() / model.size()));
+  }
+
+  /** Cools one temperature further. */
+  void cool() {
+    boolean stillHot = schedule.smoothing() > SEED_SMOOTHING;
+    schedule.cool(mostSteps - schedule.steps());
+    if (seedsCold && stillHot) {
+      seed = here();
+    }
+  }
+
+  /** Returns whether the steps or temperatures allowed are used up. */
+  boolean isSpent() {
+    return schedule.steps() >= mostSteps || schedule.temperatures() >= MOST_TEMPERATURES;
+  }
+
+  SmoothingSchedule schedule() {
+    return schedule;
+  }
+
+  /** Estimates the bound that cooling to the end would prove. */
+  double limit() {
+    return schedule.proven() + Math.min(1, schedule.headroom()) * Math.abs(schedule.proven());
+  }
+
+  Seed seed() {
+    return seed;
+  }
+
+  PostDecisionPolicy policy() {
+    return bound.policy(schedule.top());
+  }
+}

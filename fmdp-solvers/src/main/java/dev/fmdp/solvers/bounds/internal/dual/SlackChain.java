@@ -1,0 +1,340 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+import dev.fmdp.solvers.internal.chain.SiteChoices;
+import dev.fmdp.solvers.internal.chain.Sites;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Minimises a {@link Slack} over the choices at every site, by dynamic programming along the chain.
+ * With the minimum smoothed to -T log sum exp(-slack / T), the same recursion is the
+ * forward-backward algorithm, and also gives the chance of each pattern under that Gibbs
+ * distribution. It holds one thread's working arrays, so it is not thread-safe.
+ */
+final class SlackChain {
+  /**
+   * Histories that are less likely than this are not followed: far less than the least traffic
+   * assumed.
+   */
+  private static final double UNLIKELY = 1e-7;
+
+  /**
+   * The sites {@code from} up to {@code to}, and where in a point the messages at their ends are.
+   */
+  record Segment(int from, int to, int startMessage, int endMessage) {}
+
+  /** The chances that a smoothed minimum leaves, by the place of a weight in its function. */
+  static final class Flows {
+    final double[] own;
+    final double[] ahead;
+
+    Flows(Slack slack) {
+      own = new double[slack.own() == null ? 0 : slack.own().shape().size()];
+      ahead = new double[slack.aheadShape().size()];
+    }
+  }
+
+  /** The sites that a short ring is swept in all, so that the message at its cut settles. */
+  private static final int SETTLING_SITES = 96;
+
+  private final Sites sites;
+  private final double[] table;
+  private final double[] spareTable;
+  private final double[] ownTable;
+  private final int[] likely;
+
+  /** By history: the cost to go on the way back, and the chance on the way forward. */
+  private double[] current;
+
+  private double[] following;
+
+  /** By site of a segment, choice and history: its Gibbs weight. A last row has 1 / their sum. */
+  private final List<double[][]> weights = new ArrayList<>();
+
+  private final int mostChoices;
+  private double acting;
+
+  /** Makes room for any of these stages. */
+  SlackChain(Sites sites, Collection<Stage> stages, int largestTable) {
+    this.sites = sites;
+    table =
+        new double
+            [stages.stream()
+                .mapToInt(stage -> Math.max(stage.histories, stage.expectation.room()))
+                .max()
+                .orElseThrow()];
+    spareTable = table.clone();
+    ownTable = new double[largestTable];
+    current = new double[stages.stream().mapToInt(stage -> stage.histories).max().orElseThrow()];
+    following = current.clone();
+    likely = new int[current.length];
+    mostChoices = stages.stream().mapToInt(stage -> stage.choices).max().orElseThrow();
+  }
+
+  /**
+   * Returns a lower bound on the least slack round the whole ring. Any message at the cut gives
+   * one, since a true lap meets it once with each sign. The best is the cost to go from the cut,
+   * which soon forgets what lies far ahead; so it is taken from the first few sites, lap after lap
+   * on a short ring.
+   */
+  double least(Slack slack, double[] point, double price, int firstMessage) {
+    int count = slack.stages().length;
+    int size = slack.stages()[0].histories;
+    double[] end =
+        IntStream.range(0, size).mapToDouble(history -> -point[firstMessage + history]).toArray();
+    if (size > 1 && count > SETTLING_SITES) {
+      Arrays.fill(current, 0);
+      sweepBack(slack, point, price, 0, SETTLING_SITES / 3);
+      end = Arrays.copyOf(current, size);
+    }
+    double best = Double.NEGATIVE_INFINITY;
+    for (int lap = 0; lap <= (size == 1 ? 0 : SETTLING_SITES / count); lap++) {
+      System.arraycopy(end, 0, current, 0, size);
+      sweepBack(slack, point, price, 0, count);
+      double least = Double.POSITIVE_INFINITY;
+      for (int history = 0; history < size; history++) {
+        least = Math.min(least, current[history] - end[history]);
+      }
+      best = Math.max(best, least);
+      for (int history = 0; history < size; history++) {
+        end[history] = current[history] - least;
+      }
+    }
+    return best;
+  }
+
+  /** Moves the cost to go from site {@code to} back to {@code from}, with no smoothing. */
+  private void sweepBack(Slack slack, double[] point, double price, int from, int to) {
+    for (int site = to - 1; site >= from; site--) {
+      stepBack(slack, point, price, site, rows(0));
+      swap();
+    }
+  }
+
+  /**
+   * Sets each segment's start message to minus the cost to go from there, so that every history can
+   * start it.
+   */
+  void passMessagesBack(Slack slack, double[] point, double price, List<Segment> segments) {
+    Arrays.fill(current, 0);
+    // The first segment goes first too, to give the ring's closing cut a message.
+    for (int i = segments.size(); i >= 0; i--) {
+      Segment segment = segments.get(i % segments.size());
+      sweepBack(slack, point, price, segment.from, segment.to);
+      int size = slack.stages()[segment.from].histories;
+      double least = Arrays.stream(current, 0, size).min().orElseThrow();
+      for (int history = 0; history < size; history++) {
+        current[history] -= least;
+        point[segment.startMessage + history] = -current[history];
+      }
+    }
+  }
+
+  /**
+   * Returns the smoothed least slack of a segment, whose ends are tied to its neighbours by
+   * messages. The chances of the patterns go to {@code flows}, and those of the histories at its
+   * start and end to {@code entering} and {@code exiting}, at the messages' places less {@code
+   * firstMessage}.
+   */
+  double smoothed(
+      Slack slack,
+      double[] point,
+      double price,
+      Segment segment,
+      double temperature,
+      Flows flows,
+      double[] entering,
+      double[] exiting,
+      int firstMessage) {
+    Stage[] stages = slack.stages();
+    int endSize = stages[segment.to % stages.length].histories;
+    for (int history = 0; history < endSize; history++) {
+      current[history] = -point[segment.endMessage + history];
+    }
+    for (int site = segment.to - 1; site >= segment.from; site--) {
+      double[][] rows = rows(site - segment.from);
+      stepBack(slack, point, price, site, rows);
+      soften(stages[site], temperature, rows);
+      swap();
+    }
+    int startSize = stages[segment.from].histories;
+    double least = open(point, segment.startMessage, startSize, temperature);
+    System.arraycopy(current, 0, entering, segment.startMessage - firstMessage, startSize);
+    acting = 0;
+    for (int site = segment.from; site < segment.to; site++) {
+      stepForward(slack, site, rows(site - segment.from), flows);
+      swap();
+    }
+    System.arraycopy(current, 0, exiting, segment.endMessage - firstMessage, endSize);
+    return least;
+  }
+
+  /** Returns the expected number of components that act in the segment last smoothed. */
+  double acting() {
+    return acting;
+  }
+
+  private double[][] rows(int place) {
+    while (weights.size() <= place) {
+      weights.add(new double[mostChoices + 1][current.length]);
+    }
+    return weights.get(place);
+  }
+
+  /** Sets each choice's cost to go in {@code rows}, and the least of them in {@link #following}. */
+  private void stepBack(Slack slack, double[] point, double price, int site, double[][] rows) {
+    Stage stage = slack.stages()[site];
+    double[] expected = expectation(slack, point, site);
+    Slack.Block own = slack.own();
+    if (own == null) {
+      Arrays.fill(ownTable, 0);
+    } else {
+      System.arraycopy(
+          point, own.first() + own.shape().offset(site), ownTable, 0, own.shape().size(site));
+    }
+    SiteChoices options = stage.options;
+    for (int choice = 0; choice < stage.choices; choice++) {
+      boolean acts = options != null && options.acts(choice);
+      double cost =
+          options == null ? 0 : sites.costScale(site) * options.cost(choice) + (acts ? price : 0);
+      gather(stage, choice, cost, expected, rows[choice]);
+      if (acts) {
+        addScaled(sites.setup(site, false), stage.startsRun, rows[choice]);
+      }
+      if (choice == 0) {
+        System.arraycopy(rows[0], 0, following, 0, stage.histories);
+      } else {
+        lower(following, rows[choice], stage.histories);
+      }
+    }
+  }
+
+  private double[] expectation(Slack slack, double[] point, int site) {
+    int window = sites.wrap(site - slack.lag());
+    int size = slack.aheadShape().size(window);
+    Arrays.fill(table, 0, size, 0);
+    for (Slack.Share share : slack.ahead()) {
+      int first = share.block().first() + slack.aheadShape().offset(window);
+      double factor = share.factor();
+      for (int i = 0; i < size; i++) {
+        table[i] += factor * point[first + i];
+      }
+    }
+    return slack.stages()[site].expectation.apply(table, spareTable);
+  }
+
+  private void gather(Stage stage, int choice, double cost, double[] expected, double[] row) {
+    int[] next = stage.next[choice];
+    int[] own = stage.own[choice];
+    int[] ahead = stage.ahead[choice];
+    double[] toGo = current;
+    double[] subtracted = ownTable;
+    for (int history = 0; history < next.length; history++) {
+      row[history] =
+          cost + expected[ahead[history]] - subtracted[own[history]] + toGo[next[history]];
+    }
+  }
+
+  private static void addScaled(double factor, double[] source, double[] target) {
+    for (int i = 0; i < source.length; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
+  private static void lower(double[] least, double[] row, int count) {
+    for (int i = 0; i < count; i++) {
+      least[i] = Math.min(least[i], row[i]);
+    }
+  }
+
+  /** Turns the rows of costs into Gibbs weights, and their least into the soft minimum. */
+  private void soften(Stage stage, double temperature, double[][] rows) {
+    double[] sums = rows[mostChoices];
+    Arrays.fill(sums, 0, stage.histories, 0);
+    for (int choice = 0; choice < stage.choices; choice++) {
+      SoftMath.weigh(rows[choice], following, temperature, sums, stage.histories);
+    }
+    double[] least = following;
+    for (int history = 0; history < stage.histories; history++) {
+      double inverse = 1 / sums[history];
+      least[history] -= temperature * SoftMath.log(sums[history], inverse);
+      sums[history] = inverse;
+    }
+  }
+
+  /**
+   * Takes the soft minimum over the first histories, and leaves their chances in {@link #current}.
+   */
+  private double open(double[] point, int message, int size, double temperature) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int history = 0; history < size; history++) {
+      current[history] += point[message + history];
+      least = Math.min(least, current[history]);
+    }
+    double sum = 0;
+    Arrays.fill(following, 0, size, least);
+    Arrays.fill(spareTable, 0, size, 0);
+    SoftMath.weigh(current, following, temperature, spareTable, size);
+    for (int history = 0; history < size; history++) {
+      sum += current[history];
+    }
+    for (int history = 0; history < size; history++) {
+      current[history] /= sum;
+    }
+    return least - temperature * StrictMath.log(sum);
+  }
+
+  /** Moves the histories' chances one site on, into {@link #following}, and notes the flows. */
+  private void stepForward(Slack slack, int site, double[][] rows, Flows flows) {
+    Stage stage = slack.stages()[site];
+    int count = 0;
+    for (int history = 0; history < stage.histories; history++) {
+      likely[count] = history;
+      count += current[history] > UNLIKELY ? 1 : 0;
+      current[history] *= rows[mostChoices][history];
+    }
+    Slack.Block own = slack.own();
+    Arrays.fill(following, 0, slack.stages()[sites.wrap(site + 1)].histories, 0);
+    Arrays.fill(ownTable, 0, own == null ? 0 : own.shape().size(site), 0);
+    Arrays.fill(table, 0, stage.expectation.size(), 0);
+    for (int choice = 0; choice < stage.choices; choice++) {
+      double chance = scatter(stage, choice, rows[choice], count);
+      acting += stage.options != null && stage.options.acts(choice) ? chance : 0;
+    }
+    if (own != null) {
+      System.arraycopy(ownTable, 0, flows.own, own.shape().offset(site), own.shape().size(site));
+    }
+    int window = sites.wrap(site - slack.lag());
+    System.arraycopy(
+        stage.expectation.push(table, spareTable),
+        0,
+        flows.ahead,
+        slack.aheadShape().offset(window),
+        slack.aheadShape().size(window));
+  }
+
+  private double scatter(Stage stage, int choice, double[] row, int count) {
+    int[] next = stage.next[choice];
+    int[] own = stage.own[choice];
+    int[] ahead = stage.ahead[choice];
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+      int history = likely[i];
+      double chance = current[history] * row[history];
+      following[next[history]] += chance;
+      ownTable[own[history]] += chance;
+      table[ahead[history]] += chance;
+      total += chance;
+    }
+    return total;
+  }
+
+  private void swap() {
+    double[] held = current;
+    current = following;
+    following = held;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+/** A concave function of a point, smoothed at a temperature, for {@link Lbfgs} to climb. */
+interface Smoothed {
+  /**
+   * Returns the function's value, and fills in its gradient, which is each parameter's flow in
+   * minus its flow out. {@code traffic} gets the sum of the two, which over the temperature is near
+   * the curvature.
+   */
+  double smoothed(double[] point, double temperature, double[] gradient, double[] traffic);
+
+  /** Returns the bound that a point proves, with no smoothing. */
+  double proven(double[] point);
+}

@@ -1,0 +1,105 @@
+package dev.fmdp.solvers.internal.chain;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Pricing;
+import dev.fmdp.model.State;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the action with the least Q, where Q is the epoch's cost plus the expectation of a sum over
+ * windows of the state after acting. No actions are listed: Q is split into a table per site, and a
+ * {@link Chain} minimises their sum within the model's limits.
+ */
+public final class ActionSearch {
+  /** The windows' weights, by the state after action of the sites up to the one they end at. */
+  public interface Future {
+    /**
+     * Returns the array that holds the weights of the window that ends at a site, if it has any.
+     */
+    double @Nullable [] weights(int site);
+
+    /** Returns where in that array they start. */
+    int offset(int site);
+  }
+
+  /** A state, an action in it, and the least value of what was minimised. */
+  public record Choice(State state, Action action, double value) {}
+
+  private final Model model;
+  private final Sites sites;
+  private final int width;
+
+  /** The sites that a table reads: at least two, for the set-up. */
+  private final int span;
+
+  /** Takes the number of sites in each window. */
+  public ActionSearch(Model model, Sites sites, int width) {
+    this.model = model;
+    this.sites = sites;
+    this.width = width;
+    span = Math.min(sites.count(), Math.max(2, width));
+  }
+
+  /** Returns the best action in a state, and its Q less the cost of the state itself. */
+  public Choice best(State state, Future future, double discount) {
+    SiteChoices[] choices = sites.menus(state);
+    Chain.Path best = minimise(choices, tables(choices, future, discount));
+    return new Choice(state, sites.action(choices, best.choices()), best.cost());
+  }
+
+  /** Returns the cheapest choices within the capacity, with the costs that no table holds. */
+  public Chain.Path minimise(SiteChoices[] choices, double[][] tables) {
+    Pricing pricing = model.pricing();
+    Chain chain = new Chain(choices, tables, span - 1);
+    Chain.Path best = CapacitySearch.cheapest(chain, model.capacity());
+    if (best.used() == choices.length && choices.length > 1) {
+      // The tables charge a set-up where a run starts, and a fully acting ring starts nowhere.
+      best =
+          cheaper(
+              CapacitySearch.cheapest(chain, choices.length - 1), best.plus(pricing.closedRun()));
+    }
+    return best.used() > 0 && pricing.visitCost() > 0
+        ? cheaper(chain.path(new int[choices.length]), best.plus(pricing.visitCost()))
+        : best;
+  }
+
+  private static Chain.Path cheaper(Chain.Path first, Chain.Path second) {
+    return second.cost() < first.cost() ? second : first;
+  }
+
+  /** Splits Q into one table per site, over the choices at the sites that end there. */
+  public double[][] tables(SiteChoices[] choices, Future future, double discount) {
+    ChoiceExpectations expectations = new ChoiceExpectations(sites, choices);
+    double[][] tables = new double[choices.length][];
+    for (int site = 0; site < choices.length; site++) {
+      double[] table =
+          expectations.of(site, width, future.weights(site), future.offset(site), discount);
+      SiteChoices own = choices[site];
+      boolean[] before = choices.length == 1 ? new boolean[1] : choices[sites.wrap(site - 1)].acts;
+      if (width < span) {
+        table = repeat(table, before.length);
+      }
+      double scale = sites.costScale(site);
+      double starting = own.size() == 1 ? 0 : sites.setup(site, false);
+      double joining = own.size() == 1 ? 0 : sites.setup(site, true);
+      for (int entry = 0; entry < table.length; ) {
+        for (boolean joins : before) {
+          for (int choice = 0; choice < own.size(); choice++) {
+            table[entry++] +=
+                scale * own.cost[choice] + (!own.acts[choice] ? 0 : joins ? joining : starting);
+          }
+        }
+      }
+      tables[site] = table;
+    }
+    return tables;
+  }
+
+  private static double[] repeat(double[] table, int times) {
+    double[] longer = new double[table.length * times];
+    Arrays.setAll(longer, i -> table[i % table.length]);
+    return longer;
+  }
+}
