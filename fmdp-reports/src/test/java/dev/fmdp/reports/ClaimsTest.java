@@ -100,6 +100,22 @@ class ClaimsTest {
   }
 
   @Test
+  void figure1bHasTheSolversThatTheTableCallsExactOrApproximate() throws IOException {
+    Tables table = new Tables("solve-time", "components");
+    for (int k = 4; k <= 5; k++) {
+      table.add("lister", k, 1, "time", k).note("guarantee: optimal");
+      table.add("prover", k, 1, "time", k).note("guarantee: bounded");
+    }
+    StudyReport.read(List.of(table.write(folder))).write(folder);
+
+    assertThat(folder.resolve("charts/solve-time.csv"))
+        .content()
+        .contains("lister")
+        .doesNotContain("prover");
+    assertThat(folder.resolve("charts/solve-time-others.csv")).content().contains("prover");
+  }
+
+  @Test
   void groups() throws IOException {
     Tables table = new Tables("groups", "setupCost");
     Map.of(1, 4.2, 10, 2.9, 50, 0.8)

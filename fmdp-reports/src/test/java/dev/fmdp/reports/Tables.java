@@ -40,6 +40,12 @@ final class Tables {
     return this;
   }
 
+  /** Gives the last row a note. */
+  Tables note(String note) {
+    rows.set(rows.size() - 1, rows.get(rows.size() - 1) + note);
+    return this;
+  }
+
   Path write(Path folder) throws IOException {
     return writeShard(folder, 0, 1);
   }

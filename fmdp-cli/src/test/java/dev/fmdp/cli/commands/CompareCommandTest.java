@@ -137,38 +137,25 @@ class CompareCommandTest {
         .doesNotContain("<b>broken");
   }
 
+  private JsonNode raceOfTwins(String shard) throws IOException {
+    return Run.fmdp(
+            "compare",
+            "lingering-ring:20",
+            "--plugins=" + plugin(),
+            "--solvers=unruly,run-to-failure",
+            "--runs=40",
+            "--shard=" + shard,
+            "--out=" + folder,
+            "--json")
+        .json();
+  }
+
   @Test
   void shardsArePairedOnceTheyAreMerged() throws IOException {
     for (String shard : List.of("1/3", "2/3", "3/3")) {
-      Run.fmdp(
-              "compare",
-              "lingering-ring:20",
-              "--plugins",
-              plugin(),
-              "--solvers",
-              "unruly,run-to-failure",
-              "--runs",
-              40,
-              "--shard",
-              shard,
-              "--out",
-              folder)
-          .text();
+      raceOfTwins(shard);
     }
-    JsonNode whole =
-        Run.fmdp(
-                "compare",
-                "lingering-ring:20",
-                "--plugins",
-                plugin(),
-                "--solvers",
-                "unruly,run-to-failure",
-                "--runs",
-                40,
-                "--out",
-                folder,
-                "--json")
-            .json();
+    JsonNode whole = raceOfTwins("1/1");
 
     // Here a failed unit renews itself, so the two are one policy and differ in no run.
     JsonNode second = whole.get("rows").get(1);
