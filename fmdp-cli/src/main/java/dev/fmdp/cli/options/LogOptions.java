@@ -2,10 +2,14 @@ package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Terminal;
 import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.LogFormat;
+import dev.fmdp.learning.log.LogFormat.DateOrder;
+import dev.fmdp.learning.log.LogFormat.Improvements;
+import dev.fmdp.learning.log.LogFormat.Readings;
 import dev.fmdp.learning.log.LogReader;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
@@ -78,6 +82,29 @@ public final class LogOptions {
     @Nullable String direction;
 
     @Option(
+        names = "--size-column",
+        paramLabel = "NAME",
+        description = "Each component's length or area, which multiplies its costs.")
+    @Nullable String size;
+
+    @Option(
+        names = "--size-from-positions",
+        description = "Take each size to be the distance from position to end.")
+    boolean sizeFromPositions;
+
+    @Option(
+        names = "--latitude-column",
+        paramLabel = "NAME",
+        description = "Each component's latitude, in decimal degrees.")
+    @Nullable String latitude;
+
+    @Option(
+        names = "--longitude-column",
+        paramLabel = "NAME",
+        description = "Each component's longitude.")
+    @Nullable String longitude;
+
+    @Option(
         names = "--ignore-column",
         paramLabel = "NAME",
         description = "A column to leave unread. Repeatable.")
@@ -94,6 +121,18 @@ public final class LogOptions {
         paramLabel = "TIME",
         description = "The time between inspections, such as 2y, 6m, 1w or 30d.")
     @Nullable String interval;
+
+    @Option(
+        names = "--improvements",
+        paramLabel = "RULE",
+        description = "drop (the default) or keep improvements that have no recorded work.")
+    @Nullable String improvements;
+
+    @Option(
+        names = "--readings",
+        paramLabel = "RULE",
+        description = "worst or mean, of several readings of one component at one visit.")
+    @Nullable String readings;
 
     @Option(
         names = "--date-order",
@@ -163,6 +202,10 @@ public final class LogOptions {
     for (Column column : Column.values()) {
       format = with(format, heading(column), (so, heading) -> so.withColumn(column, heading));
     }
+    format = with(format, reading.size, LogFormat::withSizeColumn);
+    format = reading.sizeFromPositions ? format.withSizeFromPositions() : format;
+    format = with(format, reading.latitude, LogFormat::withLatitudeColumn);
+    format = with(format, reading.longitude, LogFormat::withLongitudeColumn);
     for (String heading : reading.ignored) {
       format = format.withoutColumn(heading);
     }
@@ -170,7 +213,22 @@ public final class LogOptions {
       format = format.withSheet(sheet);
     }
     format = with(format, reading.interval, LogFormat::withInterval);
-    format = with(format, reading.dateOrder, (so, order) -> so.withDateOrder(dateOrder(order)));
+    format =
+        with(
+            format,
+            reading.dateOrder,
+            (so, order) -> so.withDateOrder(choice("--date-order", order, DateOrder.values())));
+    format =
+        with(
+            format,
+            reading.improvements,
+            (so, rule) ->
+                so.withImprovements(choice("--improvements", rule, Improvements.values())));
+    format =
+        with(
+            format,
+            reading.readings,
+            (so, rule) -> so.withReadings(choice("--readings", rule, Readings.values())));
     format = with(format, reading.decimalMark, LogFormat::withDecimalMark);
     format = with(format, reading.encoding, (so, name) -> so.withEncoding(charset(name)));
     return with(format, reading.maxGap, LogFormat::withMaxGap);
@@ -195,11 +253,12 @@ public final class LogOptions {
     };
   }
 
-  private static LogFormat.DateOrder dateOrder(String name) {
-    return Arrays.stream(LogFormat.DateOrder.values())
-        .filter(order -> order.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(() -> Names.unknown("--date-order", name, List.of("dmy", "mdy", "ymd")));
+  private static <E extends Enum<E>> E choice(String option, String name, E[] choices) {
+    List<String> names = Arrays.stream(choices).map(one -> Words.fold(one.name())).toList();
+    if (!names.contains(Words.fold(name))) {
+      throw Names.unknown(option, name, names);
+    }
+    return choices[names.indexOf(Words.fold(name))];
   }
 
   private static Charset charset(String name) {

@@ -38,6 +38,8 @@ public final class InspectionLog {
   private final List<String> ids;
   private final List<String> routes;
   private final List<String> types;
+  private final double[] costScales;
+  private final List<Optional<Coordinates>> coordinates;
   private final BitSet gaps = new BitSet();
   private final Transitions transitions;
   private final String interval;
@@ -57,6 +59,8 @@ public final class InspectionLog {
         line.stream()
             .map(site -> Objects.requireNonNullElse(site.type(), template.types().get(0)))
             .toList();
+    costScales = line.stream().mapToDouble(Site::size).toArray();
+    coordinates = line.stream().map(site -> Optional.ofNullable(site.coordinates())).toList();
     IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
     Panel panel = new Panel(raw, rounds, line, template.states());
     transitions = new Transitions(template, types, panel, rounds, raw.actions.names());
@@ -115,6 +119,16 @@ public final class InspectionLog {
   /** Returns a component's route, which is blank if the log has none. */
   public String route(int component) {
     return routes.get(component);
+  }
+
+  /** Returns a component's length or area, which multiplies its costs; 1 if sizes were not read. */
+  public double costScale(int component) {
+    return costScales[component];
+  }
+
+  /** Returns where a component is, if the log says. */
+  public Optional<Coordinates> coordinates(int component) {
+    return coordinates.get(component);
   }
 
   /** Returns whether the line breaks just before a component. */
@@ -197,7 +211,7 @@ public final class InspectionLog {
     Model.Builder model = template.toModelBuilder();
     for (int k = 0; k < size(); k++) {
       model.component(
-          new Component(id(k), known.computeIfAbsent(type(k), typeOf), 1, gapBefore(k)));
+          new Component(id(k), known.computeIfAbsent(type(k), typeOf), costScale(k), gapBefore(k)));
     }
     return model.build();
   }

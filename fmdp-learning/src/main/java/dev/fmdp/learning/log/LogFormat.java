@@ -3,6 +3,7 @@ package dev.fmdp.learning.log;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.Interval;
 import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.model.InvalidInputException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -28,9 +29,25 @@ public final class LogFormat {
     YMD
   }
 
+  /** What to do with an improvement that no recorded work explains. */
+  public enum Improvements {
+    /** Leave it out of the fit. */
+    DROP,
+    /** Count it as part of wear. */
+    KEEP
+  }
+
+  /** How to combine several readings of one component at one visit. */
+  public enum Readings {
+    /** Take the worst. */
+    WORST,
+    /** Take their mean. */
+    MEAN
+  }
+
   private static final LogFormat DETECTED = new LogFormat();
 
-  private final Map<Column, String> columns = new EnumMap<>(Column.class);
+  private final Map<Role, String> columns = new EnumMap<>(Role.class);
   private final List<String> ignored = new ArrayList<>();
   private final List<String> sheets = new ArrayList<>();
   private Charset encoding = StandardCharsets.UTF_8;
@@ -38,6 +55,9 @@ public final class LogFormat {
   private @Nullable Character decimalMark;
   private @Nullable Interval interval;
   private @Nullable Double maxGap;
+  private boolean sizeFromPositions;
+  private Improvements improvements = Improvements.DROP;
+  private @Nullable Readings readings;
 
   private LogFormat() {}
 
@@ -51,7 +71,27 @@ public final class LogFormat {
    * their headings share: {@code PCI} for {@code PCI 2021} and {@code PCI 2022}.
    */
   public LogFormat withColumn(Column column, String heading) {
-    return with(copy -> copy.columns.put(column, heading));
+    return with(copy -> copy.columns.put(Role.of(column), heading));
+  }
+
+  /** Names the column of lengths or areas. Each becomes its component's cost scale. */
+  public LogFormat withSizeColumn(String heading) {
+    return with(copy -> copy.columns.put(Role.SIZE, heading));
+  }
+
+  /** Takes each component's size to be the distance from its position to its end. */
+  public LogFormat withSizeFromPositions() {
+    return with(copy -> copy.sizeFromPositions = true);
+  }
+
+  /** Names the column of latitudes, in decimal degrees. */
+  public LogFormat withLatitudeColumn(String heading) {
+    return with(copy -> copy.columns.put(Role.LATITUDE, heading));
+  }
+
+  /** Names the column of longitudes, in decimal degrees. */
+  public LogFormat withLongitudeColumn(String heading) {
+    return with(copy -> copy.columns.put(Role.LONGITUDE, heading));
   }
 
   /** Leaves a column unread, whatever its heading suggests. */
@@ -98,6 +138,16 @@ public final class LogFormat {
     return with(copy -> copy.maxGap = distance);
   }
 
+  /** Sets what to do with improvements that have no recorded work; by default they are dropped. */
+  public LogFormat withImprovements(Improvements improvements) {
+    return with(copy -> copy.improvements = improvements);
+  }
+
+  /** Combines several readings at one visit, which otherwise conflict if their states differ. */
+  public LogFormat withReadings(Readings readings) {
+    return with(copy -> copy.readings = readings);
+  }
+
   ReadOptions options() {
     return new ReadOptions(
         Collections.unmodifiableMap(columns),
@@ -107,7 +157,10 @@ public final class LogFormat {
         dateOrder,
         decimalMark,
         interval,
-        maxGap);
+        maxGap,
+        sizeFromPositions,
+        improvements,
+        readings);
   }
 
   private LogFormat with(Consumer<LogFormat> change) {
@@ -120,6 +173,9 @@ public final class LogFormat {
     copy.decimalMark = decimalMark;
     copy.interval = interval;
     copy.maxGap = maxGap;
+    copy.sizeFromPositions = sizeFromPositions;
+    copy.improvements = improvements;
+    copy.readings = readings;
     change.accept(copy);
     return copy;
   }

@@ -68,7 +68,7 @@ public final class LogReader {
     try {
       Rounds rounds = Rounds.of(raw.times, raw.observations, options, raw.remarks);
       List<Site> line = LineOrder.of(raw.components, template, options, raw.remarks);
-      return new InspectionLog(template, source, raw, line, rounds);
+      return new InspectionLog(raw.template(), source, raw, line, rounds);
     } catch (InvalidInputException e) {
       String message = String.valueOf(e.getMessage());
       if (files.stream()

@@ -1,6 +1,6 @@
 package dev.fmdp.learning.log.internal.columns;
 
-import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.parsing.Numerals;
 import dev.fmdp.learning.log.internal.tables.Row;
 import java.util.Arrays;
@@ -27,10 +27,10 @@ final class ColumnSample {
   }
 
   /** A "station" may be a name rather than a position, and an empty column is no route. */
-  boolean suits(Column role, int column) {
+  boolean suits(Role role, int column) {
     return switch (role) {
       case POSITION, END ->
-          Headings.fit(role, header.cell(column)) > Headings.fit(Column.POSITION, "station")
+          Headings.fit(role, header.cell(column)) > Headings.fit(Role.POSITION, "station")
               || values(column).anyMatch(Numerals::looksLikePosition);
       case ROUTE, DIRECTION -> values(column).findAny().isPresent();
       default -> true;

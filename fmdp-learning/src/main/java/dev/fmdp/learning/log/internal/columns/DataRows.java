@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class DataRows {
     this.isGrade = isGrade;
     this.remarks = remarks;
     width = header.row.cells().size();
-    id = header.index(Column.ID);
+    id = header.index(Role.ID);
   }
 
   public void forEach(Consumer<Row> visitor) {
@@ -70,7 +70,7 @@ public final class DataRows {
         isSummary(nameless || first.regionMatches(true, 0, "total", 0, 5) ? first : row.cell(id))
             || ((nameless || isRemark(row))
                 && !hasGrade(row)
-                && row.cell(header.index(Column.ACTION)).isEmpty());
+                && row.cell(header.index(Role.ACTION)).isEmpty());
     if (aside) {
       remarks.warn(
           "rows that are not data",
@@ -98,8 +98,7 @@ public final class DataRows {
   /** In a wide table, a lone cell may also be a component that was never inspected. */
   private boolean isRemark(Row row) {
     return row.first().startsWith("# ")
-        || (row.filled() == 1
-            && (header.has(Column.TIME) || REMARK.matcher(row.first()).matches()));
+        || (row.filled() == 1 && (header.has(Role.TIME) || REMARK.matcher(row.first()).matches()));
   }
 
   private boolean hasGrade(Row row) {

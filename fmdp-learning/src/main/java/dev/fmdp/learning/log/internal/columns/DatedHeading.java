@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.parsing.TimeText;
 import dev.fmdp.learning.log.internal.tables.Row;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ record DatedHeading(int column, String time, String stem) {
         counted.size() >= 2
             && counted.size() > dated.size()
             && counted.stream().map(DatedHeading::time).distinct().count() == counted.size()
-            && row.cells().stream().anyMatch(heading -> Headings.fit(Column.ID, heading) > 0);
+            && row.cells().stream().anyMatch(heading -> Headings.fit(Role.ID, heading) > 0);
     return numbered ? counted : dated;
   }
 

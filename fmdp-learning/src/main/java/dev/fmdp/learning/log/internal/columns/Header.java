@@ -2,9 +2,9 @@ package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.parsing.TimeText;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
@@ -28,7 +28,7 @@ public final class Header {
   private final Table table;
   private final ReadOptions options;
   private final ColumnSample sample;
-  private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
+  private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
   private final Set<Integer> taken = new HashSet<>();
   private final List<Inspection> inspections = new ArrayList<>();
   private final boolean wide;
@@ -43,14 +43,14 @@ public final class Header {
     sample = new ColumnSample(row, table.sampleBelow(row));
     all().filter(i -> options.ignored().contains(Words.fold(row.cell(i)))).forEach(taken::add);
     options.columns().keySet().stream()
-        .filter(column -> column != Column.STATE && column != Column.ACTION)
+        .filter(column -> column != Role.STATE && column != Role.ACTION)
         .forEach(this::takeNamed);
     List<DatedHeading> dated =
         DatedHeading.in(row).stream()
             .filter(
                 heading ->
                     !taken.contains(heading.column())
-                        && Headings.fit(Column.ID, row.cell(heading.column())) == 0)
+                        && Headings.fit(Role.ID, row.cell(heading.column())) == 0)
             .toList();
     wide = looksWide(dated);
     if (wide) {
@@ -65,18 +65,18 @@ public final class Header {
     return wide;
   }
 
-  public boolean has(Column column) {
+  public boolean has(Role column) {
     return columns.containsKey(column);
   }
 
   /** Returns a column's index, or -1. */
-  public int index(Column column) {
+  public int index(Role column) {
     Integer index = columns.get(column);
     return index == null ? -1 : index;
   }
 
   /** Returns a column's heading, quoted for a message. */
-  public String quoted(Column column) {
+  public String quoted(Role column) {
     return Names.quote(row.cell(index(column)));
   }
 
@@ -95,7 +95,11 @@ public final class Header {
   }
 
   public Stream<String> sampleOfPositions() {
-    return Stream.concat(sample.values(index(Column.POSITION)), sample.values(index(Column.END)));
+    return Stream.concat(sample.values(index(Role.POSITION)), sample.values(index(Role.END)));
+  }
+
+  public Stream<String> sampleOf(Role role) {
+    return sample.values(index(role));
   }
 
   /** Says which heading was taken for what. */
@@ -123,36 +127,35 @@ public final class Header {
   }
 
   private boolean looksWide(List<DatedHeading> dated) {
-    String state = options.columns().get(Column.STATE);
-    if (dated.isEmpty() || has(Column.TIME) || (state != null && find(state).length > 0)) {
+    String state = options.columns().get(Role.STATE);
+    if (dated.isEmpty() || has(Role.TIME) || (state != null && find(state).length > 0)) {
       return false;
     }
     return state != null
         || dated.stream().filter(DatedHeading::isPlain).count() >= 2
-        || usual(Column.STATE).length == 0
-        || (dated.size() >= 2 && usual(Column.TIME).length == 0);
+        || usual(Role.STATE).length == 0
+        || (dated.size() >= 2 && usual(Role.TIME).length == 0);
   }
 
   private void takeLong(Remarks remarks) {
-    Stream.of(Column.STATE, Column.ACTION)
+    Stream.of(Role.STATE, Role.ACTION)
         .filter(options.columns()::containsKey)
         .forEach(this::takeNamed);
-    Stream.of(Column.STATE, Column.TIME, Column.ACTION).forEach(this::recognise);
-    if (!has(Column.STATE)) {
+    Stream.of(Role.STATE, Role.TIME, Role.ACTION).forEach(this::recognise);
+    if (!has(Role.STATE)) {
       throw missing(
-          Column.STATE,
-          "; or, for a wide log, head each inspection's column with its year or date");
+          Role.STATE, "; or, for a wide log, head each inspection's column with its year or date");
     }
     String time = "";
-    if (!has(Column.TIME)) {
+    if (!has(Role.TIME)) {
       time =
           table.titles.stream()
               .flatMap(title -> TimeText.within(title).stream())
               .findFirst()
-              .orElseThrow(() -> missing(Column.TIME, ", or put the year in the file's name"));
+              .orElseThrow(() -> missing(Role.TIME, ", or put the year in the file's name"));
       remarks.note(table.source + " has no time column; its name gives the time " + time);
     }
-    inspections.add(new Inspection(time, index(Column.STATE), index(Column.ACTION)));
+    inspections.add(new Inspection(time, index(Role.STATE), index(Role.ACTION)));
   }
 
   private void takeWide(List<DatedHeading> dated, Remarks remarks) {
@@ -162,20 +165,21 @@ public final class Header {
   }
 
   private void takeComponentColumns() {
-    Stream.of(Column.ROUTE, Column.TYPE, Column.POSITION).forEach(this::recognise);
-    if (has(Column.POSITION)) {
-      recognise(Column.END);
+    Stream.of(Role.ROUTE, Role.TYPE, Role.POSITION).forEach(this::recognise);
+    if (has(Role.POSITION)) {
+      recognise(Role.END);
     }
-    if (has(Column.ROUTE)) {
-      recognise(Column.DIRECTION);
+    if (has(Role.ROUTE)) {
+      recognise(Role.DIRECTION);
     }
-    recognise(Column.ID);
-    if (!has(Column.ID)) {
+    Stream.of(Role.LATITUDE, Role.LONGITUDE).forEach(this::recognise);
+    recognise(Role.ID);
+    if (!has(Role.ID)) {
       takeUnnamedId();
     }
   }
 
-  private void takeNamed(Column column) {
+  private void takeNamed(Role column) {
     String named = options.columns().getOrDefault(column, "");
     int[] found = find(named);
     if (found.length == 0) {
@@ -188,7 +192,7 @@ public final class Header {
     take(column, found[0]);
   }
 
-  private void recognise(Column column) {
+  private void recognise(Role column) {
     int[] found = has(column) ? new int[0] : usual(column);
     if (found.length > 1) {
       throw table.error(
@@ -206,14 +210,13 @@ public final class Header {
   }
 
   /** Returns the free columns whose headings suit a role best. */
-  private int[] usual(Column column) {
+  private int[] usual(Role column) {
     int[] fits =
         all().map(i -> taken.contains(i) ? 0 : Headings.fit(column, row.cell(i))).toArray();
     List<Integer> candidates = all().filter(i -> fits[i] > 0).boxed().toList();
     List<Integer> plausible =
-        column == Column.ID
-            ? sample.likeIds(
-                candidates, index(Column.TIME), index(Column.ROUTE), index(Column.DIRECTION))
+        column == Role.ID
+            ? sample.likeIds(candidates, index(Role.TIME), index(Role.ROUTE), index(Role.DIRECTION))
             : candidates.stream().filter(i -> sample.suits(column, i)).toList();
     int best = plausible.stream().mapToInt(i -> fits[i]).max().orElse(0);
     return plausible.stream().mapToInt(Integer::intValue).filter(i -> fits[i] == best).toArray();
@@ -228,16 +231,16 @@ public final class Header {
     if (wide
         && spare.length > 0
         && (spare.length == 1 || spare[0] == 0)
-        && sample.tellRowsApart(spare[0], index(Column.ROUTE), index(Column.DIRECTION))) {
-      take(Column.ID, spare[0]);
-    } else if (spare.length == 0 && has(Column.POSITION)) {
-      take(Column.ID, index(Column.POSITION));
+        && sample.tellRowsApart(spare[0], index(Role.ROUTE), index(Role.DIRECTION))) {
+      take(Role.ID, spare[0]);
+    } else if (spare.length == 0 && has(Role.POSITION)) {
+      take(Role.ID, index(Role.POSITION));
     } else if (!wide || spare.length > 0) {
-      throw missing(Column.ID, "");
+      throw missing(Role.ID, "");
     }
   }
 
-  private InvalidInputException missing(Column column, String otherwise) {
+  private InvalidInputException missing(Role column, String otherwise) {
     return table.error(
         row,
         "found no "
@@ -249,7 +252,7 @@ public final class Header {
             + otherwise);
   }
 
-  private void take(Column column, int index) {
+  private void take(Role column, int index) {
     columns.put(column, index);
     taken.add(index);
   }

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -27,11 +27,10 @@ public final class HeaderSearch {
     int[] widths = rows.stream().mapToInt(Row::filled).sorted().toArray();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      long roles = Arrays.stream(Column.values()).filter(column -> has(row, column)).count();
+      long roles = Arrays.stream(Role.values()).filter(column -> has(row, column)).count();
       int inspections = inspections(i);
-      boolean named = has(row, Column.ID);
-      boolean complete =
-          inspections >= 2 || (named && (inspections == 1 || has(row, Column.STATE)));
+      boolean named = has(row, Role.ID);
+      boolean complete = inspections >= 2 || (named && (inspections == 1 || has(row, Role.STATE)));
       // Rows are ranked by these five in turn, each in bits of its own.
       long score =
           (complete ? 1L << 60 : 0)
@@ -66,7 +65,7 @@ public final class HeaderSearch {
     return rows.get(best);
   }
 
-  private boolean has(Row row, Column column) {
+  private boolean has(Row row, Role column) {
     String named = options.columns().get(column);
     return row.cells().stream()
         .anyMatch(

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.internal.Role;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +22,8 @@ final class Headings {
       Pattern.compile("\\([^()]*+\\)|\\[[^\\[\\]]*+]|[^\\p{L}\\p{N}]");
   private static final Pattern ENDS_IN_ID = Pattern.compile("(?i:[ _.-]id)$|\\p{Ll}I[dD]$");
 
-  private static final Map<Column, List<Pattern>> USUAL =
-      Arrays.stream(Column.values())
+  private static final Map<Role, List<Pattern>> USUAL =
+      Arrays.stream(Role.values())
           .collect(
               Collectors.toMap(
                   column -> column, column -> usual(column).map(Pattern::compile).toList()));
@@ -31,7 +31,7 @@ final class Headings {
   private Headings() {}
 
   /** Returns patterns for a column's usual {@link #bare} headings, the most telling first. */
-  private static Stream<String> usual(Column column) {
+  private static Stream<String> usual(Role column) {
     return switch (column) {
       case ID ->
           Stream.of(
@@ -73,20 +73,23 @@ final class Headings {
       case TYPE -> Stream.of("(component|asset)?type");
       case ROUTE -> Stream.of("(route|road|highway|corridor|track)(id|name|no|nr|number|code)?");
       case DIRECTION -> Stream.of("direction|carriageway");
+      case SIZE -> Stream.empty();
+      case LATITUDE -> Stream.of("(gps|wgs84)?lat(itude)?(dd|deg)?");
+      case LONGITUDE -> Stream.of("(gps|wgs84)?(lon|lng|long|longitude)(dd|deg)?");
     };
   }
 
-  static String word(Column column) {
+  static String word(Role column) {
     return column.name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns how well a heading suits a column: 0 for not at all, and more for better. */
-  static int fit(Column column, String heading) {
+  static int fit(Role column, String heading) {
     List<Pattern> usualNames = Objects.requireNonNull(USUAL.get(column));
     String name = bare(heading);
     // "Start" may be a time, but "Start (km)" is a place.
     String withUnit =
-        column == Column.POSITION && (name.equals("start") || name.equals("begin"))
+        column == Role.POSITION && (name.equals("start") || name.equals("begin"))
             ? bare(LENGTH_UNIT.matcher(Words.fold(heading)).replaceAll("$1"))
             : name;
     for (int rank = 0; rank < usualNames.size(); rank++) {
@@ -94,8 +97,8 @@ final class Headings {
         return usualNames.size() - rank + 1;
       }
     }
-    return column == Column.ID
-            && fit(Column.ROUTE, heading) == 0
+    return column == Role.ID
+            && fit(Role.ROUTE, heading) == 0
             && !RECORD_NUMBER.matcher(name).matches()
             && ENDS_IN_ID.matcher(heading).find()
         ? 1

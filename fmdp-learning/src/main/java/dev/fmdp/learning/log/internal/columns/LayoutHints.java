@@ -1,8 +1,8 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import java.util.ArrayList;
@@ -26,11 +26,11 @@ public final class LayoutHints {
 
   private static final class Hint {
     final int column;
-    final Column role;
+    final Role role;
     String first = "";
     boolean varies;
 
-    Hint(int column, Column role) {
+    Hint(int column, Role role) {
       this.column = column;
       this.role = role;
     }
@@ -42,9 +42,9 @@ public final class LayoutHints {
     for (int column : header.unread()) {
       String name = Headings.bare(header.row.cell(column));
       if (GROUP.matcher(name).matches()) {
-        hints.add(new Hint(column, header.has(Column.ROUTE) ? Column.DIRECTION : Column.ROUTE));
-      } else if (!header.has(Column.POSITION) && PLACE.matcher(name).matches()) {
-        hints.add(new Hint(column, Column.POSITION));
+        hints.add(new Hint(column, header.has(Role.ROUTE) ? Role.DIRECTION : Role.ROUTE));
+      } else if (!header.has(Role.POSITION) && PLACE.matcher(name).matches()) {
+        hints.add(new Hint(column, Role.POSITION));
       }
     }
   }
@@ -70,7 +70,7 @@ public final class LayoutHints {
                     + ": the column "
                     + Names.quote(header.row.cell(hint.column))
                     + " was not read, so the neighbours may be wrong; if it "
-                    + (hint.role == Column.POSITION ? "gives the order" : "tells lines apart")
+                    + (hint.role == Role.POSITION ? "gives the order" : "tells lines apart")
                     + ", name it with "
                     + hint.role.option()
                     + ", or else with --ignore-column");

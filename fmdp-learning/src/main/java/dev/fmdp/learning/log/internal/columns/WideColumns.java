@@ -1,9 +1,9 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
@@ -26,7 +26,7 @@ final class WideColumns {
   }
 
   List<Header.Inspection> inspections(List<DatedHeading> dated, Remarks remarks) {
-    List<DatedHeading> actions = series(dated, Column.ACTION);
+    List<DatedHeading> actions = series(dated, Role.ACTION);
     List<DatedHeading> others = new ArrayList<>(dated);
     others.removeAll(Set.copyOf(actions));
     List<DatedHeading> grades = grades(others);
@@ -50,7 +50,7 @@ final class WideColumns {
   }
 
   private List<DatedHeading> grades(List<DatedHeading> dated) {
-    List<DatedHeading> recognised = series(dated, Column.STATE);
+    List<DatedHeading> recognised = series(dated, Role.STATE);
     List<DatedHeading> grades = recognised.isEmpty() ? dated : recognised;
     long kinds =
         grades.stream().map(heading -> heading.isPlain() ? "" : heading.stem()).distinct().count();
@@ -64,7 +64,7 @@ final class WideColumns {
   }
 
   /** Returns the headings that the user named for a role, or else those that suit it. */
-  private List<DatedHeading> series(List<DatedHeading> dated, Column role) {
+  private List<DatedHeading> series(List<DatedHeading> dated, Role role) {
     String named = options.columns().get(role);
     if (named != null) {
       List<DatedHeading> found =
@@ -78,7 +78,7 @@ final class WideColumns {
       }
       return found;
     }
-    if (role == Column.ACTION) {
+    if (role == Role.ACTION) {
       return dated.stream().filter(heading -> Headings.fit(role, heading.stem()) > 0).toList();
     }
     Set<String> plain = times(dated.stream().filter(DatedHeading::isPlain));

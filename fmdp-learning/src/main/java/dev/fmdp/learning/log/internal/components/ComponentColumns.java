@@ -2,9 +2,10 @@ package dev.fmdp.learning.log.internal.components;
 
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
+import dev.fmdp.learning.log.Coordinates;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.columns.Header;
 import dev.fmdp.learning.log.internal.parsing.Numerals;
 import dev.fmdp.learning.log.internal.tables.Row;
@@ -23,6 +24,7 @@ public final class ComponentColumns {
   private final ComponentIndex components;
   private final Remarks remarks;
   private final Numerals positions;
+  private final Numerals sizes;
   private final @Nullable Set<Site> rowOrder;
   private int rowsRead;
 
@@ -33,7 +35,7 @@ public final class ComponentColumns {
       ReadOptions options,
       ComponentIndex components,
       Remarks remarks) {
-    if (types.size() > 1 && !header.has(Column.TYPE) && components.sites().isEmpty()) {
+    if (types.size() > 1 && !header.has(Role.TYPE) && components.sites().isEmpty()) {
       throw table.error(
           header.row,
           "the template has the types "
@@ -45,8 +47,9 @@ public final class ComponentColumns {
     this.types = types;
     this.components = components;
     this.remarks = remarks;
-    typeNamed = options.columns().containsKey(Column.TYPE);
+    typeNamed = options.columns().containsKey(Role.TYPE);
     positions = new Numerals(table.separator, options, header.sampleOfPositions());
+    sizes = new Numerals(table.separator, options, header.sampleOf(Role.SIZE));
     rowOrder = header.isWide() ? components.startWideTable() : null;
   }
 
@@ -55,40 +58,48 @@ public final class ComponentColumns {
     rowsRead++;
     Site site =
         components.site(
-            route(row), header.has(Column.ID) ? cell(row, Column.ID) : Integer.toString(rowsRead));
+            route(row), header.has(Role.ID) ? cell(row, Role.ID) : Integer.toString(rowsRead));
     if (rowOrder != null) {
       rowOrder.add(site);
     }
     readPosition(site, row);
-    readType(site, cell(row, Column.TYPE));
+    if (header.has(Role.SIZE) && sizes.value(cell(row, Role.SIZE)) > 0) {
+      site.size = sizes.value(cell(row, Role.SIZE));
+    }
+    if (site.coordinates == null && header.has(Role.LATITUDE)) {
+      double north = Words.number(cell(row, Role.LATITUDE));
+      double east = Words.number(cell(row, Role.LONGITUDE));
+      if (Math.abs(north) <= 90 && Math.abs(east) <= 180) {
+        site.coordinates = new Coordinates(north, east);
+      }
+    }
+    readType(site, cell(row, Role.TYPE));
     return site;
   }
 
   private String route(Row row) {
-    String route = cell(row, Column.ROUTE);
-    if (header.has(Column.ROUTE) && route.isEmpty()) {
+    String route = cell(row, Role.ROUTE);
+    if (header.has(Role.ROUTE) && route.isEmpty()) {
       throw new InvalidInputException(
           "has no route in the column "
-              + header.quoted(Column.ROUTE)
+              + header.quoted(Role.ROUTE)
               + "; fill it in (a merged cell fills only its first row), or if all is one route"
               + " leave the column out with --ignore-column");
     }
-    return header.has(Column.DIRECTION)
-        ? (route + " " + cell(row, Column.DIRECTION)).strip()
-        : route;
+    return header.has(Role.DIRECTION) ? (route + " " + cell(row, Role.DIRECTION)).strip() : route;
   }
 
   private void readPosition(Site site, Row row) {
-    String text = cell(row, Column.POSITION);
+    String text = cell(row, Role.POSITION);
     if (!text.equals(site.positionText) && !Words.isMissing(text)) {
       site.positionText = text;
       site.place(
-          position(row, Column.POSITION),
-          Words.isMissing(cell(row, Column.END)) ? Double.NaN : position(row, Column.END));
+          position(row, Role.POSITION),
+          Words.isMissing(cell(row, Role.END)) ? Double.NaN : position(row, Role.END));
     }
   }
 
-  private double position(Row row, Column column) {
+  private double position(Row row, Role column) {
     double position = positions.position(cell(row, column));
     if (!(Math.abs(position) < 1e30)) {
       throw new InvalidInputException(
@@ -118,7 +129,7 @@ public final class ComponentColumns {
           "the template has the one type "
               + Names.quote(types.get(0))
               + ", so all components have it, whatever the column "
-              + header.quoted(Column.TYPE)
+              + header.quoted(Role.TYPE)
               + " says");
       return;
     }
@@ -136,7 +147,7 @@ public final class ComponentColumns {
     site.type = name;
   }
 
-  private String cell(Row row, Column column) {
+  private String cell(Row row, Role column) {
     return row.cell(header.index(column));
   }
 }

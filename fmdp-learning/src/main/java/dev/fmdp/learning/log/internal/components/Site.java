@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log.internal.components;
 
+import dev.fmdp.learning.log.Coordinates;
 import org.jspecify.annotations.Nullable;
 
 /** What a log says of one component, other than its grades and actions. */
@@ -17,6 +18,11 @@ public final class Site {
 
   /** The signed distance from its position to its end, or NaN. */
   double length = Double.NaN;
+
+  /** What multiplies its costs. */
+  double size = 1;
+
+  @Nullable Coordinates coordinates;
 
   /** The texts last read for its position and type, which spare reading the same ones again. */
   String positionText = "";
@@ -45,6 +51,14 @@ public final class Site {
   /** Returns the name of its type, or null if the log gives none. */
   public @Nullable String type() {
     return type;
+  }
+
+  public double size() {
+    return size;
+  }
+
+  public @Nullable Coordinates coordinates() {
+    return coordinates;
   }
 
   public boolean gapBefore() {

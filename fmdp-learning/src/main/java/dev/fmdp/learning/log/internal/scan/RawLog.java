@@ -1,9 +1,9 @@
 package dev.fmdp.learning.log.internal.scan;
 
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.columns.DataRows;
 import dev.fmdp.learning.log.internal.columns.Header;
 import dev.fmdp.learning.log.internal.columns.LayoutHints;
@@ -53,6 +53,11 @@ public final class RawLog {
     log.grades.report(source, log.remarks);
     log.actions.report(log.remarks);
     return log;
+  }
+
+  /** Returns the template, with a type for each that the log's components have. */
+  public Template template() {
+    return template;
   }
 
   public long rows() {
@@ -114,11 +119,11 @@ public final class RawLog {
         gradedColumns.set(inspection.state());
       }
       boolean fixed = !inspection.time().isEmpty();
-      String time = fixed ? inspection.time() : row.cell(header.index(Column.TIME));
+      String time = fixed ? inspection.time() : row.cell(header.index(Role.TIME));
       if (time.isEmpty()) {
         throw new InvalidInputException(
             "has no time in the column "
-                + header.quoted(Column.TIME)
+                + header.quoted(Role.TIME)
                 + "; fill it in (a merged cell fills only its first row)");
       }
       observations.add(

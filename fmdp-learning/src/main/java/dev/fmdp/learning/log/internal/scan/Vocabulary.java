@@ -1,9 +1,9 @@
 package dev.fmdp.learning.log.internal.scan;
 
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.columns.DataRows;
 import dev.fmdp.learning.log.internal.columns.Header;
 import dev.fmdp.learning.log.internal.files.LogFiles;
@@ -44,7 +44,7 @@ public final class Vocabulary {
     new DataRows(table, header, grade -> !Words.isMissing(grade), new Remarks())
         .forEach(
             row -> {
-              add(types, row.cell(header.index(Column.TYPE)));
+              add(types, row.cell(header.index(Role.TYPE)));
               for (Header.Inspection inspection : header.inspections()) {
                 String grade = row.cell(inspection.state());
                 if (isNew(gradesSeen, grade)) {

@@ -1,0 +1,34 @@
+package dev.fmdp.learning.log.internal;
+
+import dev.fmdp.learning.log.Column;
+import java.util.Locale;
+
+/** What a column can hold: each {@link Column}, which is closed to new constants, and the rest. */
+public enum Role {
+  ID,
+  TIME,
+  STATE,
+  ACTION,
+  POSITION,
+  END,
+  TYPE,
+  ROUTE,
+  DIRECTION,
+  SIZE,
+  LATITUDE,
+  LONGITUDE;
+
+  public static Role of(Column column) {
+    return valueOf(column.name());
+  }
+
+  /** Returns its name in messages. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the command-line option that names its column. */
+  public String option() {
+    return "--" + word() + "-column";
+  }
+}
