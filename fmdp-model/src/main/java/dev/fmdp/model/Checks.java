@@ -2,6 +2,7 @@ package dev.fmdp.model;
 
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -73,9 +74,13 @@ final class Checks {
     return capacity;
   }
 
+  static double budget(double amount) {
+    return cost("the budget", amount);
+  }
+
   static double cost(String what, double cost) {
     if (!(cost >= 0 && cost <= LARGEST_COST)) {
-      throw new InvalidInputException(what + " must be from 0 to 1e100, not " + cost);
+      throw new InvalidInputException(what + " must be from 0 to 1e100, not " + Words.amount(cost));
     }
     return cost;
   }

@@ -23,13 +23,21 @@ public final class EpochCost {
   private final double leftAlone;
   private final double systemFailure;
   private final double total;
+  private final double spend;
 
-  EpochCost(List<Run> runs, double visit, double leftAlone, double systemFailure, double total) {
+  EpochCost(
+      List<Run> runs,
+      double visit,
+      double leftAlone,
+      double systemFailure,
+      double total,
+      double spend) {
     this.runs = runs;
     this.visit = visit;
     this.leftAlone = leftAlone;
     this.systemFailure = systemFailure;
     this.total = total;
+    this.spend = spend;
   }
 
   /** Returns the runs of acting neighbours. */
@@ -65,5 +73,10 @@ public final class EpochCost {
   /** Returns the epoch's whole cost: maintenance, what is left alone, and system failure. */
   public double total() {
     return total;
+  }
+
+  /** Returns what the epoch takes from its budget, set-ups and the visit included. */
+  public double spend() {
+    return spend;
   }
 }

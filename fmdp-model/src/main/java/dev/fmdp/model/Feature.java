@@ -60,6 +60,10 @@ public final class Feature {
   public static final Feature INDEPENDENT =
       new Feature("independent", "an independent layout", model -> model.terms().independent());
 
+  /** What an epoch may spend is limited, perhaps differently in each epoch. */
+  public static final Feature BUDGET =
+      new Feature("budget", "a budget", model -> model.budget().isLimited());
+
   private final String id;
   private final String description;
   private final Predicate<Model> usedBy;

@@ -13,7 +13,11 @@ final class FormatVersion {
   }
 
   static int of(Model model) {
-    return Feature.format1().containsAll(model.features()) ? 1 : 2;
+    boolean spends =
+        model.types().stream()
+            .flatMap(type -> type.options().stream())
+            .anyMatch(Option::hasOwnSpend);
+    return !spends && Feature.format1().containsAll(model.features()) ? 1 : 2;
   }
 
   /** Refuses {@code what}, found at {@code place}, in a file that says it has format 1. */

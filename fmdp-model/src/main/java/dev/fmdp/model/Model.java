@@ -19,12 +19,13 @@ import org.jspecify.annotations.Nullable;
  * then each wears according to the window of states round it. At most {@link #capacity()}
  * components act (the paper's A), and each maximal run of acting neighbours costs {@link
  * #setupCost()} (its rho). {@link #neighbourhood()} says who affects whom, {@link #pricing()} what
- * an epoch costs, and {@link #objective()} what is minimised.
+ * an epoch costs, {@link #budget()} what it may spend, and {@link #objective()} what is minimised.
  */
 public final class Model {
   private final List<String> states;
   private final Terms terms;
   private final Objective objective;
+  private final Budget budget;
   private final List<Component> components;
   private final List<ComponentType> types;
   private final Neighbourhood neighbourhood;
@@ -36,6 +37,7 @@ public final class Model {
     states = builder.states;
     terms = builder.terms.checked();
     objective = terms.objective();
+    budget = terms.playedBudget();
     components = builder.components.toList();
 
     types = components.stream().map(Component::type).distinct().toList();
@@ -118,6 +120,14 @@ public final class Model {
     return terms.capacity().orElse(size());
   }
 
+  /**
+   * Returns the most that each epoch may spend, which is {@linkplain Budget#unlimited() unlimited}
+   * if the terms set none. Figures for epochs past the horizon are left out.
+   */
+  public Budget budget() {
+    return budget;
+  }
+
   /** Returns the cost of each run of acting neighbours. */
   public double setupCost() {
     return terms.setupCost();
@@ -181,9 +191,24 @@ public final class Model {
     Legality.check(this, state);
   }
 
-  /** Refuses an action that the state does not allow, or that exceeds the capacity. */
+  /**
+   * Refuses an action that no epoch allows: one that the state does not have, or that exceeds the
+   * capacity or the largest budget.
+   */
   public void check(State state, Action action) {
     Legality.check(this, state, action);
+  }
+
+  /**
+   * Refuses an action that the state does not have, or over the capacity or that epoch's budget.
+   */
+  public void check(State state, Action action, int epoch) {
+    Legality.check(this, state, action, epoch);
+  }
+
+  /** Returns whether an action may be taken in a state and an epoch. It refuses a bad state. */
+  public boolean allows(State state, Action action, int epoch) {
+    return Legality.allows(this, state, action, epoch);
   }
 
   /** Returns the name of each component's action, {@code none} included. */
@@ -280,6 +305,11 @@ public final class Model {
     /** Sets the most components that may act in one epoch. */
     public Builder capacity(int capacity) {
       return terms(terms.withCapacity(capacity));
+    }
+
+    /** Sets the most that an epoch may spend: one figure, or one by epoch, whose last repeats. */
+    public Builder budget(double... byEpoch) {
+      return terms(terms.withBudget(Budget.of(byEpoch)));
     }
 
     /** Sets the cost of each run of acting neighbours. */

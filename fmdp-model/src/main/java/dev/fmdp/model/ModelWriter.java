@@ -49,6 +49,9 @@ final class ModelWriter {
           json.writeStringField("action", option.action());
         }
         JsonText.writeNumber(json, "cost", option.cost());
+        if (option.hasOwnSpend()) {
+          JsonText.writeNumber(json, "spend", option.spend());
+        }
         if (!stays) {
           outcome(option.outcome());
         }

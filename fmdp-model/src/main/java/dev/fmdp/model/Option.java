@@ -1,10 +1,14 @@
 package dev.fmdp.model;
 
+import dev.fmdp.internal.text.Words;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One thing a component in a given state may do: its name, its cost and where it leads at once. */
+/**
+ * One thing a component in a given state may do: its name, its cost, what it takes from the budget
+ * and where it leads at once.
+ */
 public final class Option {
   /** The name of the option that every state has, and that uses no capacity and no set-up. */
   public static final String NONE = "none";
@@ -12,12 +16,15 @@ public final class Option {
   private final int state;
   private final String action;
   private final double cost;
+  private final double spend;
   private final double[] outcome;
 
-  private Option(int state, String action, double cost, double[] outcome) {
+  private Option(int state, String action, double cost, double spend, double[] outcome) {
     this.state = state;
     this.action = action;
     this.cost = cost;
+    // Adding 0 turns -0.0 into 0.0, so that a saved option equals its source.
+    this.spend = spend + 0.0;
     this.outcome = outcome;
   }
 
@@ -30,11 +37,32 @@ public final class Option {
       throw new InvalidInputException(
           "state index " + state + " is not among the " + outcome.length + " states");
     }
+    boolean acts = !action.equalsIgnoreCase(NONE);
     return new Option(
         state,
-        action.equalsIgnoreCase(NONE) ? NONE : action,
+        acts ? action : NONE,
         Checks.cost("a cost", cost),
+        acts ? cost : 0,
         Checks.distribution(outcome));
+  }
+
+  /** Returns this option with another spend. Only 0 is allowed for {@code none}. */
+  public Option withSpend(double spend) {
+    if (Checks.cost("a spend", spend) > 0 && !acts()) {
+      throw new InvalidInputException(
+          "doing nothing spends nothing; name an action, or remove the spend");
+    }
+    return new Option(state, action, cost, spend, outcome);
+  }
+
+  /** Returns this option with another cost. Its spend stays as it is. */
+  public Option withCost(double cost) {
+    return of(state, action, cost, outcome).withSpend(spend);
+  }
+
+  /** Returns this option with other probabilities of the states after it. */
+  public Option withOutcome(double... outcome) {
+    return of(state, action, cost, outcome).withSpend(spend);
   }
 
   static Option staying(int stateCount, int state, String action, double cost) {
@@ -63,6 +91,19 @@ public final class Option {
     return cost;
   }
 
+  /**
+   * Returns what it takes from the budget, before a component's {@link Component#costScale()}: by
+   * default its cost, and nothing for {@code none}. It limits what may be done, and is not a cost.
+   */
+  public double spend() {
+    return spend;
+  }
+
+  /** Returns whether its spend is not the default. */
+  boolean hasOwnSpend() {
+    return acts() && spend != cost;
+  }
+
   /** Returns the probability of being in state {@code to} straight after this option. */
   public double probability(int to) {
     return outcome[to];
@@ -83,16 +124,17 @@ public final class Option {
         && state == option.state
         && action.equals(option.action)
         && Double.compare(cost, option.cost) == 0
+        && Double.compare(spend, option.spend) == 0
         && Arrays.equals(outcome, option.outcome);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(state, action, cost, Arrays.hashCode(outcome));
+    return Objects.hash(state, action, cost, spend, Arrays.hashCode(outcome));
   }
 
   @Override
   public String toString() {
-    return action + " in state " + (state + 1) + " at cost " + cost;
+    return action + " in state " + (state + 1) + " at cost " + Words.amount(cost);
   }
 }

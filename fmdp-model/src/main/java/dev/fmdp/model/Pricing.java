@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * <p>A solver that works along the line takes the cost in parts. It is the sum over components of
  * {@link Model#optionCost} and, for those that act, {@link #setup}; plus {@link #closedRun} when
  * all of them act, {@link #visitCost} when any does, and {@link #stateCost}.
+ *
+ * <p>What an epoch spends of its {@link Budget} has the same parts, with {@link #optionSpend} for
+ * the options and no {@link #stateCost}.
  */
 public final class Pricing {
   private final Model model;
@@ -33,6 +36,37 @@ public final class Pricing {
     return cost;
   }
 
+  /**
+   * Returns what an action takes from the budget: its options' spends, the set-ups and the visit.
+   * The state must have those options, but the action need not fit the capacity or the budget.
+   */
+  public double spend(State state, Action action) {
+    int runs = model.runCount(action);
+    double spend = model.setupCost() * runs + (runs > 0 ? visitCost() : 0);
+    for (int k = 0; k < model.size(); k++) {
+      if (action.acts(k)) {
+        spend += optionSpend(k, state.get(k), action.get(k));
+      }
+    }
+    return spend;
+  }
+
+  /** Returns the spend of one component's option, with its cost scale applied. */
+  public double optionSpend(int component, int state, int option) {
+    return model.components().get(component).costScale()
+        * model.options(component, state).get(option).spend();
+  }
+
+  /**
+   * Returns what an option spends when it is the epoch's only work, with its set-up and the visit.
+   * No action that includes it spends less.
+   */
+  public double spendAlone(int component, int state, int option) {
+    return option == 0
+        ? 0
+        : model.setupCost() + visitCost() + optionSpend(component, state, option);
+  }
+
   /** Returns one epoch's cost in its parts, and refuses an action that is not legal. */
   public EpochCost breakdown(State state, Action action) {
     model.check(state, action);
@@ -49,7 +83,12 @@ public final class Pricing {
     double leftAlone =
         IntStream.range(0, model.size()).filter(k -> !action.acts(k)).mapToDouble(option).sum();
     return new EpochCost(
-        runs, runs.isEmpty() ? 0 : visitCost(), leftAlone, stateCost(state), total(state, action));
+        runs,
+        runs.isEmpty() ? 0 : visitCost(),
+        leftAlone,
+        stateCost(state),
+        total(state, action),
+        spend(state, action));
   }
 
   /** Returns the set-up that an acting component pays, given whether the one before it acts. */

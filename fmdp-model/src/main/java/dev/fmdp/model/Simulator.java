@@ -44,14 +44,15 @@ public final class Simulator {
 
   /**
    * Takes an action, lets the system wear, and returns what happened. Refuses an illegal action,
-   * and a step past the horizon.
+   * such as one over this epoch's budget, and a step past the horizon.
    */
   public Step step(Action action) {
     if (finished()) {
       throw new InvalidInputException(
           "the model's horizon is " + epoch + ", so there is no epoch " + epoch + " to play");
     }
-    double cost = model.cost(state, action);
+    model.check(state, action, epoch);
+    double cost = model.pricing().total(state, action);
     int[] levels = new int[model.size()];
     for (int k = 0; k < levels.length; k++) {
       levels[k] = model.options(k, state.get(k)).get(action.get(k)).draw(random.nextDouble());

@@ -64,6 +64,11 @@ public final class Template {
     return terms;
   }
 
+  /** Returns this template with another budget. */
+  public Template withBudget(Budget budget) {
+    return new Template(states, terms.withBudget(budget), types, grades);
+  }
+
   /** Returns the types' names, in the order given. */
   public List<String> types() {
     return List.copyOf(types.keySet());

@@ -17,7 +17,7 @@ final class TermKeys {
   private static final List<String> FORMAT_1 =
       List.of("layout", "discount", "capacity", "setupCost");
   private static final List<String> FORMAT_2 =
-      List.of("horizon", "objective", "visitCost", "systemFailure");
+      List.of("horizon", "objective", "budget", "visitCost", "systemFailure");
 
   private final Node root;
   private Terms terms = Terms.defaults();
@@ -45,6 +45,7 @@ final class TermKeys {
       keys.requireInFormat1("setupCost", "0");
     }
     keys.read("capacity", (terms, value) -> terms.withCapacity(value.integer()));
+    keys.read("budget", (terms, value) -> terms.withBudget(budget(value)));
     keys.read("setupCost", (terms, value) -> terms.withSetupCost(value.number()));
     keys.read("visitCost", (terms, value) -> terms.withVisitCost(value.number()));
     keys.read("systemFailure", (terms, value) -> terms.withSystemFailure(failure(value, states)));
@@ -102,6 +103,13 @@ final class TermKeys {
     return word;
   }
 
+  private static Budget budget(Node node) {
+    return Budget.of(
+        node.oneOrMore().stream()
+            .mapToDouble(each -> each.locate(() -> Checks.budget(each.number())))
+            .toArray());
+  }
+
   private static SystemFailure failure(Node node, List<String> states) {
     node.allow("needs", "cost", "failed");
     int[] failed = node.find("failed").map(names -> failedStates(names, states)).orElse(new int[0]);
@@ -134,6 +142,9 @@ final class TermKeys {
     if (format1 || terms.capacity().isPresent()) {
       json.writeNumberField("capacity", model.capacity());
     }
+    if (terms.budget().isPresent()) {
+      write(terms.budget().get(), json);
+    }
     if (format1 || terms.setupCost() > 0) {
       JsonText.writeNumber(json, "setupCost", terms.setupCost());
     }
@@ -143,6 +154,18 @@ final class TermKeys {
     if (terms.systemFailure().isPresent()) {
       write(terms.systemFailure().get(), model.states(), json);
     }
+  }
+
+  private static void write(Budget budget, JsonGenerator json) throws IOException {
+    if (budget.constantFrom() == 0) {
+      JsonText.writeNumber(json, "budget", budget.at(0));
+      return;
+    }
+    json.writeArrayFieldStart("budget");
+    for (double amount : budget.amounts()) {
+      JsonText.writeNumber(json, amount);
+    }
+    json.writeEndArray();
   }
 
   private static void write(SystemFailure failure, List<String> states, JsonGenerator json)

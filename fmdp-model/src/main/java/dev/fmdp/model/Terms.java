@@ -22,6 +22,7 @@ public final class Terms {
   private int horizon = NO_LIMIT;
   private boolean averageCost;
   private int capacity = NO_LIMIT;
+  private Budget budget = Budget.unlimited();
   private double setupCost;
   private double visitCost;
   private @Nullable SystemFailure systemFailure;
@@ -38,6 +39,7 @@ public final class Terms {
     copy.layout = layout;
     copy.discount = discount;
     copy.capacity = capacity;
+    copy.budget = budget;
     copy.setupCost = setupCost;
     copy.independent = independent;
     copy.horizon = horizon;
@@ -109,6 +111,16 @@ public final class Terms {
     return with(copy -> copy.capacity = NO_LIMIT);
   }
 
+  /** Sets the most that each epoch may spend. */
+  public Terms withBudget(Budget budget) {
+    return with(copy -> copy.budget = budget);
+  }
+
+  /** Lets an epoch spend any amount. */
+  public Terms withoutBudget() {
+    return withBudget(Budget.unlimited());
+  }
+
   /** Sets the cost of each run of acting neighbours (the paper's rho). */
   public Terms withSetupCost(double setupCost) {
     return with(copy -> copy.setupCost = Checks.cost("setupCost", setupCost));
@@ -161,6 +173,16 @@ public final class Terms {
   /** Returns the most components that may act in one epoch, if there is a limit. */
   public OptionalInt capacity() {
     return capacity == NO_LIMIT ? OptionalInt.empty() : OptionalInt.of(capacity);
+  }
+
+  /** Returns the most that each epoch may spend, if there is a limit. */
+  public Optional<Budget> budget() {
+    return Optional.of(budget).filter(Budget::isLimited);
+  }
+
+  /** Returns the budget of the epochs that are played, which may be unlimited. */
+  Budget playedBudget() {
+    return horizon == NO_LIMIT ? budget : budget.before(horizon);
   }
 
   /** Returns the cost of each run of acting neighbours. */
@@ -230,6 +252,7 @@ public final class Terms {
         horizon,
         averageCost,
         capacity,
+        budget,
         setupCost + 0.0,
         visitCost + 0.0,
         systemFailure());

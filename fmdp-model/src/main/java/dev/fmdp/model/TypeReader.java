@@ -49,14 +49,20 @@ final class TypeReader {
   }
 
   private Option option(Node entry) {
-    entry.allow("state", "action", "cost", "to");
+    entry.allow("state", "action", "cost", "spend", "to");
     String name = entry.get("state").text();
     int state = entry.get("state").locate(() -> Checks.stateIndex(states, name));
     String action = entry.find("action").map(Node::text).orElse(Option.NONE);
     double cost = entry.find("cost").map(Node::number).orElse(0.0);
     Map<String, Double> to =
         entry.find("to").map(TypeReader::probabilities).orElse(Map.of(name, 1.0));
-    return Option.of(state, action, cost, Checks.distribution(states, to));
+    Option option = Option.of(state, action, cost, Checks.distribution(states, to));
+    return entry.find("spend").map(spend -> withSpend(option, spend)).orElse(option);
+  }
+
+  private Option withSpend(Option option, Node spend) {
+    FormatVersion.require2(root, spend, "spend");
+    return spend.locate(() -> option.withSpend(spend.number()));
   }
 
   private void readFinalCost(Node costs, ComponentType.Builder type) {

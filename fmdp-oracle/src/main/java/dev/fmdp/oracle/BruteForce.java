@@ -47,18 +47,32 @@ public final class BruteForce {
     return listed.states;
   }
 
-  /** Returns every legal action in a state. */
+  /** Returns every legal action in a state at epoch 0. */
   public List<Action> actions(State state) {
-    return listed.actions(state);
+    return actions(state, 0);
+  }
+
+  /** Returns every action in a state that fits the capacity and an epoch's budget. */
+  public List<Action> actions(State state, int epoch) {
+    return listed.actions(state, epoch);
+  }
+
+  /** Returns what an action takes from the budget. */
+  public double spend(State state, Action action) {
+    return listed.spend(state, action);
   }
 
   /** Returns the least cost from a state at epoch 0. */
   public double optimalCost(State state) {
     if (optimum == null) {
       if (model.objective().isFinite()) {
-        optimum = backwardInduction();
+        optimum =
+            backwardInduction(table(listed::finalCost), model.objective().horizon().getAsInt());
       } else {
-        optimum = model.objective().isAverage() ? multichainPolicyIteration() : policyIteration();
+        optimum =
+            backwardInduction(
+                model.objective().isAverage() ? multichainPolicyIteration() : policyIteration(),
+                listed.lastBudget());
       }
     }
     return optimum[listed.index(state)];
@@ -110,13 +124,19 @@ public final class BruteForce {
     return (state, action) -> MarkovChain.dot(listed.outcomes(state, action), afterAction);
   }
 
-  private double[] backwardInduction() {
-    double[] values = table(listed::finalCost);
-    for (int left = model.objective().horizon().getAsInt(); left > 0; left--) {
-      var q = lookahead(values);
+  /** Goes back from the values at epoch {@code epochs}, where the model ends or stops changing. */
+  private double[] backwardInduction(double[] last, int epochs) {
+    double[] values = last;
+    for (int epoch = epochs - 1; epoch >= 0; epoch--) {
+      int now = epoch;
+      var q = model.objective().isAverage() ? expectation(values) : lookahead(values);
       values =
           table(
-              x -> actions(x).stream().mapToDouble(a -> q.applyAsDouble(x, a)).min().orElseThrow());
+              x ->
+                  actions(x, now).stream()
+                      .mapToDouble(a -> q.applyAsDouble(x, a))
+                      .min()
+                      .orElseThrow());
     }
     return values;
   }
@@ -163,7 +183,7 @@ public final class BruteForce {
     for (int x = 0; x < policy.size(); x++) {
       State state = states().get(x);
       double best = q.applyAsDouble(state, policy.get(x));
-      for (Action action : actions(state)) {
+      for (Action action : actions(state, listed.lastBudget())) {
         double candidate = q.applyAsDouble(state, action);
         if (candidate < best - margin.applyAsDouble(state)) {
           best = candidate;

@@ -1,9 +1,11 @@
 package dev.fmdp.oracle;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.SystemFailure;
 import java.util.ArrayList;
@@ -11,13 +13,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A model's joint states, actions, costs and transitions, written out. It restates the rules of
  * windows, runs and prices on purpose, from the model's plain data, so as to check their owners.
  */
 final class ListedModel {
+  /** The share by which the model format lets a spend exceed its budget. */
+  private static final double BUDGET_ROUNDING = 1e-10;
+
   final List<State> states;
+  private final double[] budgets;
   private final Model model;
 
   /** The chance of each next state, by the state straight after the action. */
@@ -25,6 +32,7 @@ final class ListedModel {
 
   ListedModel(Model model) {
     this.model = model;
+    budgets = model.terms().budget().orElse(Budget.unlimited()).amounts();
     states = product(k -> model.stateCount()).stream().map(State::of).toList();
     wear =
         states.stream()
@@ -32,12 +40,19 @@ final class ListedModel {
             .toArray(double[][]::new);
   }
 
-  List<Action> actions(State state) {
+  /** Returns the first epoch from which the budget stays the same. */
+  int lastBudget() {
+    return budgets.length - 1;
+  }
+
+  List<Action> actions(State state, int epoch) {
+    double limit = budgets[Math.min(epoch, lastBudget())] * (1 + BUDGET_ROUNDING);
     return product(k -> model.options(k, state.get(k)).size()).stream()
         .filter(
             options ->
                 Arrays.stream(options).filter(option -> option > 0).count() <= model.capacity())
         .map(Action::of)
+        .filter(action -> Double.isInfinite(limit) || spend(state, action) <= limit)
         .toList();
   }
 
@@ -63,15 +78,24 @@ final class ListedModel {
     return new MarkovChain(transitions, costs);
   }
 
-  /** Counts runs as the acting components less the links between them, and at least one. */
   double cost(State state, Action action) {
-    double cost = model.terms().systemFailure().map(f -> penalty(f, state)).orElse(0.0);
+    double penalty = model.terms().systemFailure().map(f -> penalty(f, state)).orElse(0.0);
+    return total(penalty, state, action, Option::cost);
+  }
+
+  double spend(State state, Action action) {
+    return total(0, state, action, Option::spend);
+  }
+
+  /** Counts runs as the acting components less the links between them, and at least one. */
+  private double total(double fixed, State state, Action action, ToDoubleFunction<Option> amount) {
+    double cost = fixed;
     int acting = 0;
     int links = 0;
     for (int k = 0; k < model.size(); k++) {
       cost +=
           model.components().get(k).costScale()
-              * model.options(k, state.get(k)).get(action.get(k)).cost();
+              * amount.applyAsDouble(model.options(k, state.get(k)).get(action.get(k)));
       int next = place(k, 1);
       acting += action.get(k) > 0 ? 1 : 0;
       links += action.get(k) > 0 && next >= 0 && action.get(next) > 0 ? 1 : 0;

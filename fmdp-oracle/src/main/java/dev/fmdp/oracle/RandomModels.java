@@ -1,5 +1,6 @@
 package dev.fmdp.oracle;
 
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
@@ -117,7 +118,18 @@ public final class RandomModels {
     if (random.nextInt(4) == 0) {
       base = RandomTerms.retyped(base, base.terms(), RandomModels::deterministic);
     }
-    return new RandomTerms(base, Feature.all(), random).draw();
+    List<Feature> allowed =
+        Feature.all().stream().filter(each -> !each.equals(Feature.BUDGET)).toList();
+    return new RandomTerms(base, allowed, random).draw();
+  }
+
+  /**
+   * Returns a model with a random budget, which usually binds: one figure or a list, at times 0, or
+   * just what some action spends. In half the models, options get spends other than their costs.
+   * Given a {@link #format2} model, it combines a budget with every other term.
+   */
+  public static Model withBudget(Model model, long seed) {
+    return RandomBudgets.add(model, new SplittableRandom(seed).split().split());
   }
 
   /**
@@ -180,11 +192,7 @@ public final class RandomModels {
     Degradation wear = type.degradation();
     int n = wear.stateCount();
     return type.withOptions(
-            type.options().stream()
-                .map(
-                    each ->
-                        Option.of(each.state(), each.action(), each.cost(), mode(each.outcome())))
-                .toList())
+            type.options().stream().map(each -> each.withOutcome(mode(each.outcome()))).toList())
         .withDegradation(
             Degradation.of(
                 n,
@@ -214,6 +222,11 @@ public final class RandomModels {
       terms =
           terms.withSystemFailure(
               SystemFailure.of(failure.needs(), failure.cost() * factor, failure.failedStates()));
+    }
+    if (terms.budget().isPresent()) {
+      double[] amounts = terms.budget().get().amounts();
+      terms =
+          terms.withBudget(Budget.of(Arrays.stream(amounts).map(each -> each * factor).toArray()));
     }
     Model.Builder scaled = Model.builder(model.states()).terms(terms);
     model

@@ -42,7 +42,8 @@ final class RandomTerms {
     }
     boolean finite = terms.horizon().isPresent();
     boolean independent = terms.independent();
-    return retyped(base, terms, type -> type(type, finite, independent));
+    Model model = retyped(base, terms, type -> type(type, finite, independent));
+    return drawn(Feature.BUDGET, 2) ? RandomBudgets.add(model, random) : model;
   }
 
   /** Returns a model with other terms, and each type changed once, in order of first use. */

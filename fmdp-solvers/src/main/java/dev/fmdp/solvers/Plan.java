@@ -60,7 +60,7 @@ public final class Plan {
         Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
     Solution solution = TimedSolve.of(solver, request, deadline.share(share));
     Action action = solution.policy().recommend(request.start());
-    request.model().check(request.start(), action);
+    request.model().check(request.start(), action, 0);
     PlanAssessment assessed = PlanAssessment.of(solution, request, deadline.share(COSTING_SHARE));
     PlanAssessment kept = solver instanceof AutoSolver ? assessed.orCheaperRule() : assessed;
     Policy policy = kept.own().solution().policy();
@@ -76,7 +76,7 @@ public final class Plan {
    * explore.
    */
   public static Plan assess(Solution solution, SolveRequest request, Action action) {
-    request.model().check(request.start(), action);
+    request.model().check(request.start(), action, 0);
     return new Plan(request.start(), action, PlanAssessment.of(solution, request, Deadline.none()));
   }
 

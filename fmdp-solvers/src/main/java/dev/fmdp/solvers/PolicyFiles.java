@@ -31,7 +31,8 @@ public final class PolicyFiles {
         read.iterations(),
         read.lowerBound(),
         read.errorBound(),
-        read.notes());
+        read.notes(),
+        read.budgetPrices());
   }
 
   /**

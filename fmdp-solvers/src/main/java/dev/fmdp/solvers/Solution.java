@@ -3,6 +3,7 @@ package dev.fmdp.solvers;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Version;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -19,6 +20,7 @@ public final class Solution {
   private final OptionalDouble lowerBound;
   private final OptionalDouble errorBound;
   private final List<String> notes;
+  private final Optional<BudgetPrices> budgetPrices;
 
   Solution(
       Model model,
@@ -28,7 +30,8 @@ public final class Solution {
       long iterations,
       OptionalDouble lowerBound,
       OptionalDouble errorBound,
-      List<String> notes) {
+      List<String> notes,
+      Optional<BudgetPrices> budgetPrices) {
     this.model = model;
     this.provenance = provenance;
     this.policy = policy;
@@ -37,6 +40,7 @@ public final class Solution {
     this.lowerBound = lowerBound;
     this.errorBound = errorBound;
     this.notes = notes;
+    this.budgetPrices = budgetPrices;
   }
 
   /**
@@ -61,19 +65,20 @@ public final class Solution {
         0,
         OptionalDouble.empty(),
         OptionalDouble.empty(),
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   /** Replaces the reason for stopping, as a caller does who cancelled for a reason of its own. */
   public Solution withStopReason(StopReason reason) {
     return new Solution(
-        model, provenance, policy, reason, iterations, lowerBound, errorBound, notes);
+        model, provenance, policy, reason, iterations, lowerBound, errorBound, notes, budgetPrices);
   }
 
   /** Records the number of iterations. */
   public Solution withIterations(long count) {
     return new Solution(
-        model, provenance, policy, stopReason, count, lowerBound, errorBound, notes);
+        model, provenance, policy, stopReason, count, lowerBound, errorBound, notes, budgetPrices);
   }
 
   /** Records a proven lower bound on the optimal cost from the request's start. */
@@ -86,7 +91,8 @@ public final class Solution {
         iterations,
         OptionalDouble.of(bound),
         errorBound,
-        notes);
+        notes,
+        budgetPrices);
   }
 
   /**
@@ -102,7 +108,8 @@ public final class Solution {
         iterations,
         lowerBound,
         OptionalDouble.of(bound),
-        notes);
+        notes,
+        budgetPrices);
   }
 
   /** Adds a sentence for the user, such as a choice that the solver made. */
@@ -115,7 +122,22 @@ public final class Solution {
         iterations,
         lowerBound,
         errorBound,
-        Stream.concat(notes.stream(), Stream.of(note)).toList());
+        Stream.concat(notes.stream(), Stream.of(note)).toList(),
+        budgetPrices);
+  }
+
+  /** Records what one more unit of the model's budget would save, from the request's start. */
+  public Solution withBudgetPrices(BudgetPrices prices) {
+    return new Solution(
+        model,
+        provenance,
+        policy,
+        stopReason,
+        iterations,
+        lowerBound,
+        errorBound,
+        notes,
+        Optional.of(prices));
   }
 
   /** Returns the model that was solved. */
@@ -151,6 +173,11 @@ public final class Solution {
   /** Returns a proven bound on the distance from {@link Policy#value} to the optimal cost. */
   public OptionalDouble errorBound() {
     return errorBound;
+  }
+
+  /** Returns what one more unit of budget would save from the start, if the solver says. */
+  public Optional<BudgetPrices> budgetPrices() {
+    return budgetPrices;
   }
 
   /** Returns the solver's remarks for the user. */

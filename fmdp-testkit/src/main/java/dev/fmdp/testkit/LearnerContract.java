@@ -23,6 +23,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.Workers;
 import java.nio.file.Path;
@@ -92,7 +93,9 @@ public abstract class LearnerContract {
       assertEquals(truth.terms().horizon(), learned.terms().horizon(), "the horizon");
       assertEquals(truth.discount(), learned.discount(), "the discount");
       assertEquals(truth.terms().independent(), learned.terms().independent(), "the layout");
+      assertEquals(truth.budget(), learned.budget(), "the budget");
       assertEquals(learned, run.agent().solution().model(), "it solves its own model");
+      new SolutionChecks(SolveRequest.of(truth)).assertLegal(run.agent().solution().policy());
     }
   }
 
@@ -115,6 +118,12 @@ public abstract class LearnerContract {
     for (Action action : BruteForce.of(truth).actions(state)) {
       double cost = truth.cost(state, action);
       assertEquals(cost, learned.cost(state, action), 1e-9 * cost, "its model has the known costs");
+      double spend = truth.pricing().spend(state, action);
+      assertEquals(
+          spend,
+          learned.pricing().spend(state, action),
+          1e-9 * spend,
+          "its model has the known spends");
       assertEquals(truth.actionNames(state, action), learned.actionNames(state, action));
     }
     double last = truth.pricing().finalCost(state);

@@ -18,6 +18,8 @@ final class NewerModels {
 
   private static final int MOST_STATES = 64;
 
+  private static final int CHANGING_BUDGETS = 3;
+
   private NewerModels() {}
 
   /**
@@ -38,6 +40,11 @@ final class NewerModels {
         }
       }
     }
+    // A budget that changes is the easiest to break, so it does not rest on the luck of the draw.
+    drawn.stream()
+        .filter(model -> model.budget().constantFrom() > 0 && !models.contains(model))
+        .limit(CHANGING_BUDGETS)
+        .forEach(models::add);
     return models;
   }
 

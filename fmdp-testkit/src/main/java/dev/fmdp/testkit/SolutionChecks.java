@@ -36,13 +36,8 @@ final class SolutionChecks {
 
   void assertSound(Solution solution) {
     Policy policy = solution.policy();
+    assertLegal(policy);
     for (State state : oracle.states()) {
-      List<Action> legal = oracle.actions(state);
-      for (Action action : actions(policy, state)) {
-        assertTrue(
-            legal.contains(action),
-            () -> "the action " + action + " is illegal or over capacity" + where(state));
-      }
       assertStationary(policy, state);
       assertTrue(
           Double.isFinite(policy.value(state).orElse(0)),
@@ -52,11 +47,28 @@ final class SolutionChecks {
     solution.errorBound().ifPresent(bound -> assertErrorBound(policy, bound));
   }
 
-  /**
-   * Returns a policy's action in each epoch that is played, up to the first from which it is fixed.
-   */
+  /** In every state and epoch, the action exists and fits the capacity and the budget. */
+  void assertLegal(Policy policy) {
+    oracle.states().forEach(state -> assertLegal(actions(policy, state), state));
+  }
+
+  private void assertLegal(List<Action> byEpoch, State state) {
+    List<Action> legal = List.of();
+    for (int epoch = 0; epoch < byEpoch.size(); epoch++) {
+      if (epoch <= request.model().budget().constantFrom()) {
+        legal = oracle.actions(state, epoch);
+      }
+      String action = "the action " + byEpoch.get(epoch) + " of epoch " + epoch;
+      assertTrue(
+          legal.contains(byEpoch.get(epoch)),
+          () -> action + " is illegal or over capacity or budget" + where(state));
+    }
+  }
+
+  /** Returns a policy's action in each epoch that is played, until it and the budget are fixed. */
   private List<Action> actions(Policy policy, State state) {
-    return IntStream.rangeClosed(0, Math.min(policy.stationaryFrom(), LAST_EPOCH_CHECKED))
+    int fixedFrom = Math.max(policy.stationaryFrom(), request.model().budget().constantFrom());
+    return IntStream.rangeClosed(0, Math.min(fixedFrom, LAST_EPOCH_CHECKED))
         .filter(request.model().objective()::plays)
         .mapToObj(epoch -> policy.recommend(state, epoch))
         .toList();
@@ -118,6 +130,7 @@ final class SolutionChecks {
     assertEquals(expected.iterations(), actual.iterations(), "the iterations");
     assertEquals(expected.lowerBound(), actual.lowerBound(), "the lower bound");
     assertEquals(expected.errorBound(), actual.errorBound(), "the error bound");
+    assertEquals(expected.budgetPrices(), actual.budgetPrices(), "the budget's prices");
     List<State> states = oracle.states();
     List<List<Action>> actions =
         states.stream().map(state -> actions(expected.policy(), state)).toList();

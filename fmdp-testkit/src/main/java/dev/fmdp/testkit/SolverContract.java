@@ -104,7 +104,7 @@ public abstract class SolverContract {
         made);
   }
 
-  /** In every state the action is allowed and within capacity, and any bound is true. */
+  /** In every state the action is allowed and within its limits, and any bound is true. */
   @Test
   public void actsLegallyAndGivesTrueBounds() {
     for (SolveRequest request : requests()) {

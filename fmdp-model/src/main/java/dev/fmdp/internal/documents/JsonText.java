@@ -3,6 +3,7 @@ package dev.fmdp.internal.documents;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import dev.fmdp.internal.text.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -29,12 +30,18 @@ public final class JsonText {
     return text + "\n";
   }
 
-  /** Writes a field, with no decimal point if its value is whole. */
+  /** Writes a field as people write it: 150000000 and 0.00001, with no exponent. */
   public static void writeNumber(JsonGenerator json, String key, double value) throws IOException {
-    if (value == (int) value) {
-      json.writeNumberField(key, (int) value);
+    json.writeFieldName(key);
+    writeNumber(json, value);
+  }
+
+  /** Writes a value in the same way. */
+  public static void writeNumber(JsonGenerator json, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumber(Words.amount(value));
     } else {
-      json.writeNumberField(key, value);
+      json.writeNumber(value);
     }
   }
 

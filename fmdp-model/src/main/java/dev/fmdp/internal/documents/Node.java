@@ -95,6 +95,11 @@ public final class Node {
     return items;
   }
 
+  /** Returns a list's items; anything else counts as a list of one. */
+  public List<Node> oneOrMore() {
+    return items != null ? items : List.of(this);
+  }
+
   /** Returns a list of scalars; a lone scalar counts as a list of one. */
   public List<String> texts() {
     return scalar != null ? List.of(scalar) : items().stream().map(Node::text).toList();

@@ -16,6 +16,11 @@ public final class Words {
           "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "\\n", "?", "-", "--", ".",
           "\u2013", "\u2014");
 
+  /** Between these, an amount is short enough to read without an exponent. */
+  private static final double LEAST_PLAIN = 1e-12;
+
+  private static final double MOST_PLAIN = 1e21;
+
   private Words() {}
 
   /** Removes spaces of every kind, the invisible ones too, from both ends. */
@@ -69,6 +74,17 @@ public final class Words {
   /** Writes a number with no exponent and no needless zeros. */
   public static String plain(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * Writes an amount of money for a message or a file, with every digit that it has. Only one that
+   * is too large or too small to be money gets an exponent.
+   */
+  public static String amount(double number) {
+    double size = Math.abs(number);
+    return size == 0 || (size >= LEAST_PLAIN && size < MOST_PLAIN)
+        ? plain(number)
+        : Double.toString(number);
   }
 
   /** Returns whether a cell is blank, or one of the usual marks for "no value". */

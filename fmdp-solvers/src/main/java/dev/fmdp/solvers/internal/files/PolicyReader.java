@@ -7,6 +7,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Provenance;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Reads the policy file format, naming the place of every fault. */
@@ -33,7 +35,8 @@ public final class PolicyReader {
       long iterations,
       OptionalDouble lowerBound,
       OptionalDouble errorBound,
-      List<String> notes) {}
+      List<String> notes,
+      Optional<BudgetPrices> budgetPrices) {}
 
   private PolicyReader() {}
 
@@ -54,6 +57,7 @@ public final class PolicyReader {
         "iterations",
         "lowerBound",
         "errorBound",
+        "budgetPrices",
         "notes",
         "model",
         "parameters");
@@ -90,7 +94,14 @@ public final class PolicyReader {
         whole(root.get("iterations")),
         bound(root, "lowerBound"),
         bound(root, "errorBound"),
-        root.get("notes").texts());
+        root.get("notes").texts(),
+        root.find("budgetPrices").map(PolicyReader::prices));
+  }
+
+  private static BudgetPrices prices(Node node) {
+    node.allow("now", "everyEpoch");
+    return node.locate(
+        () -> new BudgetPrices(node.get("now").number(), node.get("everyEpoch").number()));
   }
 
   private static Solver solver(String id) {

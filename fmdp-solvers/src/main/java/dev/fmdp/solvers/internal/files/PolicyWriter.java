@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 
 /** Writes the policy file format. */
 public final class PolicyWriter {
-  /** Format 2 has the keys of format 1. It stops an older release from ignoring the epoch. */
+  /** Format 2 adds a budget's prices, and stops an older release from ignoring the epoch. */
   static final int NEWEST_FORMAT = 2;
 
   /** The share of a document's limit that parameters may take; the rest is left for the model. */
@@ -47,12 +47,19 @@ public final class PolicyWriter {
   private static void write(Solution solution, Parameters parameters, JsonGenerator json)
       throws IOException {
     json.writeStartObject();
-    json.writeNumberField("format", solution.policy().stationaryFrom() > 0 ? NEWEST_FORMAT : 1);
+    boolean newer = solution.policy().stationaryFrom() > 0 || solution.budgetPrices().isPresent();
+    json.writeNumberField("format", newer ? NEWEST_FORMAT : 1);
     writeProvenance(solution.provenance(), json);
     json.writeStringField("stopReason", solution.stopReason().id());
     json.writeNumberField("iterations", solution.iterations());
     writeBound(json, "lowerBound", solution.lowerBound());
     writeBound(json, "errorBound", solution.errorBound());
+    if (solution.budgetPrices().isPresent()) {
+      json.writeObjectFieldStart("budgetPrices");
+      JsonText.writeNumber(json, "now", solution.budgetPrices().get().now());
+      JsonText.writeNumber(json, "everyEpoch", solution.budgetPrices().get().everyEpoch());
+      json.writeEndObject();
+    }
     json.writeFieldName("notes");
     json.writeArray(solution.notes().toArray(String[]::new), 0, solution.notes().size());
     json.writeFieldName("model");
@@ -80,7 +87,7 @@ public final class PolicyWriter {
   private static void writeBound(JsonGenerator json, String key, OptionalDouble bound)
       throws IOException {
     if (bound.isPresent() && Double.isFinite(bound.getAsDouble())) {
-      json.writeNumberField(key, bound.getAsDouble());
+      JsonText.writeNumber(json, key, bound.getAsDouble());
     }
   }
 }
