@@ -27,6 +27,8 @@ public final class ActionSearch {
   /** A state, an action in it, and the least value of what was minimised. */
   public record Choice(State state, Action action, double value) {}
 
+  private static final double KEPT_BACK = 5e-11;
+
   private final Model model;
   private final Sites sites;
   private final int width;
@@ -42,11 +44,92 @@ public final class ActionSearch {
     span = Math.min(sites.count(), Math.max(2, width));
   }
 
-  /** Returns the best action in a state, and its Q less the cost of the state itself. */
-  public Choice best(State state, Future future, double discount) {
+  /**
+   * Returns the best action in a state and an epoch, and its Q less the cost of the state itself.
+   * It is exact unless a budget binds.
+   */
+  public Choice best(State state, int epoch, Future future, double discount) {
+    if (!model.budget().isLimited()) {
+      return ignoringBudget(state, future, discount);
+    }
+    SiteChoices[] choices = sites.menus(state);
+    Chain.Path best =
+        withinBudget(choices, tables(choices, future, discount), model.budget().limit(epoch));
+    return new Choice(state, sites.action(choices, best.choices()), best.cost());
+  }
+
+  /**
+   * Returns the same as if there were no budget, so its Q is never above that of any legal action.
+   */
+  public Choice ignoringBudget(State state, Future future, double discount) {
     SiteChoices[] choices = sites.menus(state);
     Chain.Path best = minimise(choices, tables(choices, future, discount));
     return new Choice(state, sites.action(choices, best.choices()), best.cost());
+  }
+
+  private Chain.Path withinBudget(SiteChoices[] choices, double[][] tables, double limit) {
+    // Half the allowance for rounding is kept back, as the model adds up a spend in another order.
+    double forWork = limit * (1 - KEPT_BACK) - model.pricing().visitCost();
+    double[][] spends = new double[choices.length][];
+    Arrays.setAll(spends, site -> spends(choices, site, forWork, tables[site]));
+    Chain chain = new Chain(choices, tables, span - 1);
+    Chain.Path idle = chain.path(new int[choices.length]);
+    if (forWork < 0) {
+      return idle;
+    }
+    Chain.Path free = CapacitySearch.cheapest(chain, model.capacity());
+    double closed = choices.length > 1 ? model.pricing().closedRun() : 0;
+    int most = Math.min(model.capacity(), choices.length);
+    if (closed == 0 || most < choices.length) {
+      return cheaper(idle, withVisit(BudgetSearch.cheapest(chain, spends, forWork, most, free)));
+    }
+    // A fully acting ring pays a set-up that no table holds, so it is searched apart, with less to
+    // spend.
+    Chain.Path best = idle;
+    if (forWork >= closed) {
+      Chain copy =
+          new Chain(
+              choices,
+              Arrays.stream(tables).map(double[]::clone).toArray(double[][]::new),
+              span - 1);
+      Chain.Path any = BudgetSearch.cheapest(copy, spends, forWork - closed, most, free);
+      best = cheaper(best, withVisit(any.plus(any.used() == most ? closed : 0)));
+    }
+    return cheaper(
+        best,
+        withVisit(
+            BudgetSearch.cheapest(
+                chain, spends, forWork, most - 1, CapacitySearch.cheapest(chain, most - 1))));
+  }
+
+  /**
+   * Returns a site's spend by the choice before it and its own, and rules out in its table what can
+   * never fit.
+   */
+  private double[] spends(SiteChoices[] choices, int site, double limit, double[] table) {
+    SiteChoices own = choices[site];
+    boolean[] before = before(choices, site);
+    double[] spends = new double[before.length * own.size()];
+    for (int choice = 1; choice < own.size(); choice++) {
+      double work = sites.costScale(site) * own.spend[choice];
+      for (int previous = 0; previous < before.length; previous++) {
+        spends[previous * own.size() + choice] = work + sites.setup(site, before[previous]);
+      }
+      for (int entry = choice;
+          entry < table.length && work + sites.setup(site, false) > limit;
+          entry += own.size()) {
+        table[entry] = Double.POSITIVE_INFINITY;
+      }
+    }
+    return spends;
+  }
+
+  private boolean[] before(SiteChoices[] choices, int site) {
+    return choices.length == 1 ? new boolean[1] : choices[sites.wrap(site - 1)].acts;
+  }
+
+  private Chain.Path withVisit(Chain.Path path) {
+    return path.used() > 0 ? path.plus(model.pricing().visitCost()) : path;
   }
 
   /** Returns the cheapest choices within the capacity, with the costs that no table holds. */
@@ -61,7 +144,7 @@ public final class ActionSearch {
               CapacitySearch.cheapest(chain, choices.length - 1), best.plus(pricing.closedRun()));
     }
     return best.used() > 0 && pricing.visitCost() > 0
-        ? cheaper(chain.path(new int[choices.length]), best.plus(pricing.visitCost()))
+        ? cheaper(chain.path(new int[choices.length]), withVisit(best))
         : best;
   }
 
@@ -77,7 +160,7 @@ public final class ActionSearch {
       double[] table =
           expectations.of(site, width, future.weights(site), future.offset(site), discount);
       SiteChoices own = choices[site];
-      boolean[] before = choices.length == 1 ? new boolean[1] : choices[sites.wrap(site - 1)].acts;
+      boolean[] before = before(choices, site);
       if (width < span) {
         table = repeat(table, before.length);
       }

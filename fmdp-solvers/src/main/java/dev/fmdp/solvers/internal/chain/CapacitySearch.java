@@ -34,9 +34,20 @@ public final class CapacitySearch {
     least = new double[low.length];
   }
 
-  public static Chain.Path cheapest(Chain chain, int capacity) {
+  /** A path, and the price of capacity that was used to find it. */
+  record Priced(Chain.Path path, double price) {}
+
+  static Chain.Path cheapest(Chain chain, int capacity) {
+    return priced(chain, capacity).path;
+  }
+
+  static Priced priced(Chain chain, int capacity) {
     Chain.Path free = chain.cheapest(0);
-    return free.used() <= capacity ? free : new CapacitySearch(chain, capacity).search(free);
+    if (free.used() <= capacity) {
+      return new Priced(free, 0);
+    }
+    CapacitySearch search = new CapacitySearch(chain, capacity);
+    return new Priced(search.search(free), search.price);
   }
 
   private Chain.Path search(Chain.Path free) {

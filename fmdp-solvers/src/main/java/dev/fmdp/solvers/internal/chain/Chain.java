@@ -256,4 +256,20 @@ public final class Chain {
     }
     return index;
   }
+
+  /** Adds {@code factor} times a short table, over a site's last choices, to each site's table. */
+  void add(double factor, double[][] bySite) {
+    for (int position = 0; position < length; position++) {
+      double[] table = tables[position];
+      double[] extra = bySite[site(position)];
+      for (int first = 0;
+          first < table.length && acts[position].length > 1;
+          first += extra.length) {
+        for (int i = 0; i < extra.length; i++) {
+          table[first + i] += factor * extra[i];
+        }
+      }
+    }
+    knownPrice = Double.NaN;
+  }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 public final class SiteChoices {
   public final int[] state;
   public final double[] cost;
+  public final double[] spend;
   public final boolean[] acts;
 
   /** For each choice, where it can lead, as indices into the site's states after action. */
@@ -21,6 +22,7 @@ public final class SiteChoices {
     int size = options.size();
     state = new int[size];
     cost = new double[size];
+    spend = new double[size];
     acts = new boolean[size];
     to = new int[size][];
     chance = new double[size][];
@@ -29,6 +31,7 @@ public final class SiteChoices {
       Option option = options.get(choice);
       state[choice] = option.state();
       cost[choice] = option.cost();
+      spend[choice] = option.spend();
       acts[choice] = option.acts();
       outcomes[choice] =
           Arrays.stream(statesAfterAction).mapToDouble(option::probability).toArray();

@@ -112,12 +112,12 @@ public final class PostDecisionPolicy implements Policy, ControlVariate.Source {
     basis.model().check(state);
     int found = Arrays.binarySearch(firstEpochs, epoch);
     double[] weights = afterValues[found >= 0 ? found : Math.max(0, -found - 2)];
-    return search.best(state, basis.afterAction().future(weights), 1);
+    return search.best(state, epoch, basis.afterAction().future(weights), 1);
   }
 
   @Override
   public int stationaryFrom() {
-    return firstEpochs[firstEpochs.length - 1];
+    return Math.max(firstEpochs[firstEpochs.length - 1], basis.model().budget().constantFrom());
   }
 
   @Override

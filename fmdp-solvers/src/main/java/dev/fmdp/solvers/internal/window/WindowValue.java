@@ -127,7 +127,7 @@ public final class WindowValue implements ActionSearch.Future {
    */
   public ActionSearch.Choice bestAction(State state) {
     Model model = windows.model();
-    ActionSearch.Choice best = search().best(state, this, model.discount());
+    ActionSearch.Choice best = search().ignoringBudget(state, this, model.discount());
     return new ActionSearch.Choice(
         state,
         best.action(),

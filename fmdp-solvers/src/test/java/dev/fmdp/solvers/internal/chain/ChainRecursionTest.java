@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.internal.window;
+package dev.fmdp.solvers.internal.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,11 +8,8 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
-import dev.fmdp.solvers.internal.chain.ActionSearch;
-import dev.fmdp.solvers.internal.chain.CapacitySearch;
-import dev.fmdp.solvers.internal.chain.Chain;
-import dev.fmdp.solvers.internal.chain.SiteChoices;
-import dev.fmdp.solvers.internal.chain.Sites;
+import dev.fmdp.solvers.internal.window.WindowValue;
+import dev.fmdp.solvers.internal.window.Windows;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
