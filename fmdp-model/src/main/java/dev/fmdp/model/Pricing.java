@@ -1,11 +1,13 @@
 package dev.fmdp.model;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -128,20 +130,34 @@ public final class Pricing {
     return IntStream.range(0, model.size()).mapToDouble(k -> finalCost(k, state.get(k))).sum();
   }
 
+  /** Returns a bound on what any action spends. A budget of this much never limits anything. */
+  public double largestSpend() {
+    Map<ComponentType, Double> dearest = largestByType(Option::spend);
+    return visitCost()
+        + model.components().stream()
+            .map(each -> each.costScale() * Objects.requireNonNull(dearest.get(each.type())))
+            .sorted(Comparator.reverseOrder())
+            .limit(model.capacity())
+            .mapToDouble(spend -> spend + model.setupCost())
+            .sum();
+  }
+
   /** Returns a bound on the cost of any one epoch. */
   public double dearestEpoch() {
-    Map<ComponentType, Double> dearest = new HashMap<>();
-    model
-        .types()
-        .forEach(
-            type ->
-                dearest.put(
-                    type, type.options().stream().mapToDouble(Option::cost).max().orElseThrow()));
+    Map<ComponentType, Double> dearest = largestByType(Option::cost);
     double cost = model.setupCost() * Math.min(model.capacity(), model.size());
     cost += visitCost() + model.terms().systemFailure().map(SystemFailure::cost).orElse(0.0);
     for (Component each : model.components()) {
       cost += each.costScale() * Objects.requireNonNull(dearest.get(each.type()));
     }
     return cost;
+  }
+
+  private Map<ComponentType, Double> largestByType(ToDoubleFunction<Option> amount) {
+    Map<ComponentType, Double> largest = new HashMap<>();
+    for (ComponentType type : model.types()) {
+      largest.put(type, type.options().stream().mapToDouble(amount).max().orElseThrow());
+    }
+    return largest;
   }
 }

@@ -39,7 +39,7 @@ public final class PolicyFiles {
    * Returns a solution's policy for use in another model, which may differ in costs and wear.
    *
    * @throws dev.fmdp.model.InvalidInputException if the models differ in size, states or actions,
-   *     or the other has less capacity
+   *     or the other has less capacity, or a budget that the policy could exceed
    */
   public static Policy policyFor(Solution solution, Model other) {
     return TransferredPolicy.of(solution, other);

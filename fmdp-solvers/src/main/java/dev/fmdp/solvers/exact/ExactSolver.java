@@ -32,9 +32,9 @@ import java.util.function.ToDoubleFunction;
  * <p>It runs policy iteration, or backward induction to a horizon, with no transition matrix.
  * States that differ only by a constant cost are merged first. The expectation over wear sums out
  * one component at a time, in K N^(K + 2 radius + 1) operations. The minimum over actions takes one
- * component's options at a time, or goes through the actions if they are few. Each policy is
- * evaluated by GMRES, so the number of sweeps hardly depends on the discount. Memory is a few dozen
- * numbers per state, and a few more for each epoch of a horizon.
+ * component's options at a time, or goes through the actions if they are few or a budget limits
+ * them. Each policy is evaluated by GMRES, so the number of sweeps hardly depends on the discount.
+ * Memory is a few dozen numbers per state, and a few more for each epoch of a horizon.
  */
 public final class ExactSolver implements StateCostSolver {
   /** The operations that two cores do in a second. */
@@ -48,7 +48,7 @@ public final class ExactSolver implements StateCostSolver {
    * a second. The estimate is infinite if the solve would not fit in memory.
    */
   public static double work(Model model) {
-    int tables = model.objective().horizon().orElse(1);
+    int tables = ExactSolve.mostTables(model, Integer.MAX_VALUE);
     return SweepPlan.workIfItFits(
         () -> SweepPlan.forSolving(StateSpace.merged(model), tables).solveWork());
   }

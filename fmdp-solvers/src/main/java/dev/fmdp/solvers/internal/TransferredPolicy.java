@@ -1,11 +1,13 @@
 package dev.fmdp.solvers.internal;
 
 import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.model.Pricing;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A policy at work in another model than its own, with its options matched by name. */
 public final class TransferredPolicy implements Policy {
@@ -52,7 +55,59 @@ public final class TransferredPolicy implements Policy {
           byTypes.computeIfAbsent(
               List.of(own.type(k), other.type(k)), types -> renumber(own, other, component));
     }
+    requireMoney(own, other, renumbered);
     return new TransferredPolicy(solution.policy(), renumbered);
+  }
+
+  /** Whatever fits the policy's own budget must fit the other model's, in every epoch. */
+  private static void requireMoney(Model own, Model other, int[][][] renumbered) {
+    if (!other.budget().isLimited()) {
+      return;
+    }
+    double enough = other.pricing().largestSpend();
+    int last = Math.max(own.budget().constantFrom(), other.budget().constantFrom());
+    int[] tight =
+        IntStream.rangeClosed(0, last)
+            .filter(epoch -> other.objective().plays(epoch) && other.budget().at(epoch) < enough)
+            .toArray();
+    for (int epoch : tight) {
+      if (own.budget().at(epoch) > other.budget().at(epoch)) {
+        throw misfit(
+            (own.budget().isLimited()
+                    ? "it may spend " + Words.amount(own.budget().at(epoch))
+                    : "it keeps to no budget")
+                + (last > 0 ? " in epoch " + epoch : "")
+                + ", and the model allows "
+                + Words.amount(other.budget().at(epoch)));
+      }
+    }
+    for (int k = 0; k < own.size() && tight.length > 0; k++) {
+      requireSpends(own, other, k, renumbered[k]);
+    }
+  }
+
+  private static void requireSpends(Model own, Model other, int component, int[][] renumbered) {
+    Pricing ours = own.pricing();
+    Pricing theirs = other.pricing();
+    if (theirs.visitCost() > ours.visitCost()
+        || theirs.setup(component, false) > ours.setup(component, false)
+        || theirs.setup(component, true) > ours.setup(component, true)) {
+      throw misfit("the model spends more of its budget on set-ups or the visit");
+    }
+    for (int state = 0; state < renumbered.length; state++) {
+      for (int option = 1; option < renumbered[state].length; option++) {
+        double spend = theirs.optionSpend(component, state, renumbered[state][option]);
+        if (spend > ours.optionSpend(component, state, option)) {
+          throw misfit(
+              "the model spends more of its budget on "
+                  + Names.quote(own.options(component, state).get(option).action())
+                  + " for component "
+                  + Names.quote(other.components().get(component).id())
+                  + " in state "
+                  + Names.quote(own.states().get(state)));
+        }
+      }
+    }
   }
 
   /** A policy that winds down towards its horizon says nothing of the epochs after it. */

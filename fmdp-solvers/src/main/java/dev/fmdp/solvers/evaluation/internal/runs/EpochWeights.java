@@ -48,9 +48,11 @@ public final class EpochWeights {
     head = horizon <= head + 1 / (1 - discount) ? horizon : head;
     double longest =
         Math.max(ALWAYS_AFFORDABLE, Math.min(NEVER_AFFORDABLE, HEAD_WORK / model.size()));
-    return head <= longest
+    // The later half of an extrapolated run stands for the rest, so it must have the last budget.
+    int changing = 2 * model.budget().constantFrom();
+    return head <= longest + changing
         ? new EpochWeights(objective, (int) head, false)
-        : new EpochWeights(objective, (int) longest / STEADY_STATE_DIVISOR, true);
+        : new EpochWeights(objective, (int) longest / STEADY_STATE_DIVISOR + changing, true);
   }
 
   /** Returns the weights of runs that end after this many epochs, or at the horizon. */

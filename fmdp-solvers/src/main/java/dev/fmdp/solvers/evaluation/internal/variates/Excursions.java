@@ -103,7 +103,8 @@ final class Excursions {
   double uncertainty(int candidate) {
     Model model = pilot.model();
     // A sequel as dear as the event itself may follow once in n times, and not be among these n.
-    boolean spreads = model.maxRadius() > 0 || model.capacity() < model.size();
+    boolean spreads =
+        model.maxRadius() > 0 || model.capacity() < model.size() || model.budget().isLimited();
     double unseen = spreads ? cost() / outcomes.size() : 0;
     // Excursions start at epoch 0, but an event near a horizon has less time to play out.
     double lateShare =
@@ -111,7 +112,9 @@ final class Excursions {
             ? outcomes.stream().mapToInt(Outcome::epochs).average().orElse(0)
                 / model.objective().horizon().getAsInt()
             : 0;
-    return MARGIN * errors(candidate).halfWidth() + unseen + lateShare * Math.abs(error(candidate));
+    // Under a budget that changes, a later event may not be like the excursion's at all.
+    double unlike = model.budget().constantFrom() > 0 ? 1 : lateShare;
+    return MARGIN * errors(candidate).halfWidth() + unseen + unlike * Math.abs(error(candidate));
   }
 
   private RunCosts errors(int candidate) {

@@ -41,6 +41,9 @@ public final class ActionTable {
 
   private @Nullable View snapshot;
 
+  /** The most that a chosen action may spend. */
+  private double spendLimit = Double.POSITIVE_INFINITY;
+
   /** Actions by state, which keep nothing else alive. */
   private static final class View implements IntFunction<Action> {
     final int size;
@@ -105,8 +108,13 @@ public final class ActionTable {
     return termsPerExpectation;
   }
 
-  /** Takes the actions of a policy, and refuses an illegal one. */
-  public void fill(Policy policy, Monitor monitor) {
+  /** Limits what the minimum ranges over. An elimination is planned only where it cannot bind. */
+  public void limitSpend(double limit) {
+    spendLimit = limit;
+  }
+
+  /** Takes the actions of a policy, and refuses one that is illegal in this epoch. */
+  public void fill(Policy policy, int epoch, Monitor monitor) {
     int pieces = Math.min(costs.length, POLICY_PIECES);
     AtomicInteger done = new AtomicInteger();
     threads.forEachSlow(
@@ -116,7 +124,7 @@ public final class ActionTable {
             threads.checkCancelled();
             State state = space.state(x);
             Action action = policy.recommend(state);
-            space.model().check(state, action);
+            space.model().check(state, action, epoch);
             set(x, action.toArray());
           }
           monitor.progress("evaluating", (double) done.incrementAndGet() / pieces);
@@ -179,6 +187,7 @@ public final class ActionTable {
   private void improveByWalk(double[] future, double[] best) {
     walk(
         future,
+        spendLimit,
         (path, prefix, values, offset) -> {
           int first = prefix.state() * last.stateCount;
           int end = last.movesWithin(prefix.capacity());
@@ -208,14 +217,17 @@ public final class ActionTable {
     int[] ends = last.terms.ends;
     int[] states = last.states;
     double[] moveCosts = last.costs(prefix.context());
-    double spent = prefix.cost();
+    double[] moveSpends = last.spends(prefix.context());
+    double paid = prefix.cost();
+    double spent = prefix.spend();
     int first = prefix.state() * last.stateCount;
     double sum = 0;
     for (int term = last.terms.first[from], stop = last.terms.first[end]; term < stop; term++) {
       sum += chances[term] * values[offset + places[term]];
       int move = ends[term];
       if (move >= 0) {
-        if (spent + moveCosts[move] + sum < best[first + states[move]]) {
+        if (paid + moveCosts[move] + sum < best[first + states[move]]
+            && spent + moveSpends[move] <= spendLimit) {
           return move;
         }
         sum = 0;
@@ -232,6 +244,7 @@ public final class ActionTable {
     }
     walk(
         future,
+        Double.POSITIVE_INFINITY,
         (path, prefix, values, offset) -> {
           int first = prefix.state() * last.stateCount;
           for (int state = first; state < first + last.stateCount; state++) {
@@ -249,10 +262,14 @@ public final class ActionTable {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     walk(
         future,
+        spendLimit,
         (path, prefix, values, offset) -> {
+          double[] moveSpends = last.spends(prefix.context());
           for (int move = 0; move < last.movesWithin(prefix.capacity()); move++) {
             int state = prefix.state() * last.stateCount + last.states[move];
-            least[state] = Math.min(least[state], last.terms.mean(move, values, offset));
+            if (prefix.spend() + moveSpends[move] <= spendLimit) {
+              least[state] = Math.min(least[state], last.terms.mean(move, values, offset));
+            }
           }
         });
   }
@@ -320,10 +337,12 @@ public final class ActionTable {
     fewOutcomes = counts.stream().mapToDouble(Double::doubleValue).sum() <= workOfAllActions;
   }
 
-  private void walk(double[] future, ActionWalk.LastBlock visitor) {
-    int capacity = space.model().capacity();
+  private void walk(double[] future, double limit, ActionWalk.LastBlock visitor) {
+    int capacity = space.mostActing();
+    // The last component of a ring can join two runs, and so give back one set-up.
+    double mostSpend = limit + space.model().pricing().closedRun();
     threads.forEach(
         blocks[0].stateCount,
-        first -> new ActionWalk(blocks, threads, visitor).run(first, capacity, future));
+        first -> new ActionWalk(blocks, threads, mostSpend, visitor).run(first, capacity, future));
   }
 }

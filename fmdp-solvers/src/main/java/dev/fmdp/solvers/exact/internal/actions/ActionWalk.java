@@ -11,6 +11,7 @@ final class ActionWalk {
   private final Block[] blocks;
   private final SweepThreads threads;
   private final LastBlock visitor;
+  private final double mostSpend;
   private final double[][] sums;
 
   /** The moves taken by the blocks before the last. */
@@ -34,18 +35,22 @@ final class ActionWalk {
    * @param capacity the capacity left
    * @param context the next block's context
    * @param cost their cost
+   * @param spend what they take from the budget
    */
-  record Prefix(int state, int capacity, int context, double cost) {
+  record Prefix(int state, int capacity, int context, double cost, double spend) {
     Prefix then(Block block, int move) {
       return new Prefix(
           state * block.stateCount + block.states[move],
           capacity - block.used[move],
           block.nextContext(context, move),
-          cost + block.costs(context)[move]);
+          cost + block.costs(context)[move],
+          spend + block.spends(context)[move]);
     }
   }
 
-  ActionWalk(Block[] blocks, SweepThreads threads, LastBlock visitor) {
+  /** Leaves out the paths that spend more than {@code mostSpend} before the last block. */
+  ActionWalk(Block[] blocks, SweepThreads threads, double mostSpend, LastBlock visitor) {
+    this.mostSpend = mostSpend;
     this.blocks = blocks;
     this.threads = threads;
     this.visitor = visitor;
@@ -56,7 +61,7 @@ final class ActionWalk {
 
   /** Walks from a joint state of the first block; {@code values} is by state after acting. */
   void run(int firstState, int capacity, double[] values) {
-    Prefix empty = new Prefix(0, capacity, SharedCosts.START, 0);
+    Prefix empty = new Prefix(0, capacity, SharedCosts.START, 0, 0);
     for (int move = 0; move < blocks[0].states.length; move++) {
       if (blocks[0].states[move] == firstState) {
         take(0, move, empty, values, 0);
@@ -67,6 +72,9 @@ final class ActionWalk {
   private void take(int b, int move, Prefix before, double[] values, int offset) {
     path[b] = move;
     Prefix prefix = before.then(blocks[b], move);
+    if (prefix.spend > mostSpend) {
+      return;
+    }
     MoveOutcomes terms = blocks[b].terms;
     if (terms.count(move) == 1) {
       enter(b + 1, prefix, values, offset + terms.places[terms.first[move]]);

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * A few neighbouring components with all their <em>moves</em> listed. A move is a joint state at
  * inspection with a joint action that is within capacity. Moves are in order of capacity used.
  *
- * <p>A move's cost depends on the components before the block only through the context of {@link
- * SharedCosts}.
+ * <p>A move's cost and spend depend on the components before the block only through the context of
+ * {@link SharedCosts}.
  */
 final class Block {
   /** The number of the block's joint states at inspection. */
@@ -42,6 +42,7 @@ final class Block {
 
   // By context and move.
   private final double[][] costs = new double[SharedCosts.CONTEXTS][];
+  private final double[][] spends = new double[SharedCosts.CONTEXTS][];
   private final int[][] nextContexts = new int[SharedCosts.CONTEXTS][];
 
   /** A move of the block's first few components. */
@@ -49,6 +50,7 @@ final class Block {
     int state;
     int used;
     double optionCost;
+    double optionSpend;
     int[] options = {};
     Outcome outcome = Outcome.UNIT;
   }
@@ -80,9 +82,10 @@ final class Block {
     }
     for (int context : shared.contextsOf(from)) {
       costs[context] = new double[used.length];
+      spends[context] = new double[used.length];
       nextContexts[context] = new int[used.length];
       for (int move = 0; move < used.length; move++) {
-        price(shared, context, move, moves.get(move).optionCost);
+        price(shared, context, move, moves.get(move));
       }
     }
   }
@@ -92,13 +95,16 @@ final class Block {
     List<Move> longer = new ArrayList<>();
     for (Move move : moves) {
       for (int group = 0; group < own.groupCount(); group++) {
-        int allowed = move.used < space.model().capacity() ? own.outcomes(group).size() : 1;
+        int allowed = move.used < space.mostActing() ? own.outcomes(group).size() : 1;
         for (int option = 0; option < allowed; option++) {
           Move next = new Move();
           next.state = move.state * own.groupCount() + group;
           next.used = move.used + Integer.signum(option);
           next.optionCost =
               move.optionCost + space.model().optionCost(component, own.cheapest(group), option);
+          next.optionSpend =
+              move.optionSpend
+                  + space.model().pricing().optionSpend(component, own.cheapest(group), option);
           next.options = Arrays.copyOf(move.options, move.options.length + 1);
           next.options[move.options.length] = option;
           next.outcome = move.outcome.and(own.outcomes(group).get(option), own.afterActionCount());
@@ -109,15 +115,19 @@ final class Block {
     return longer;
   }
 
-  private void price(SharedCosts shared, int context, int move, double optionCost) {
-    double cost = optionCost;
+  private void price(SharedCosts shared, int context, int move, Move own) {
+    double cost = own.optionCost;
+    double spend = own.optionSpend;
     int next = context;
     for (int i = 0; i < options[move].length; i++) {
       boolean acts = options[move][i] > 0;
-      cost += acts ? shared.ofActing(next, from + i) : 0;
+      double added = acts ? shared.ofActing(next, from + i) : 0;
+      cost += added;
+      spend += added;
       next = shared.next(next, from + i, acts);
     }
     costs[context][move] = cost;
+    spends[context][move] = spend;
     nextContexts[context][move] = next;
   }
 
@@ -129,6 +139,11 @@ final class Block {
   /** Returns what each move adds to the epoch's cost, set-ups and the visit included. */
   double[] costs(int context) {
     return costs[context];
+  }
+
+  /** Returns what each move adds to the epoch's spend, set-ups and the visit included. */
+  double[] spends(int context) {
+    return spends[context];
   }
 
   /** Returns the context that a move leaves for the next block. */

@@ -87,7 +87,7 @@ public final class BlockPlan {
       idle *= total(k, false, Outcome::size);
       growth += total(k, true, Outcome::size) / Math.max(1, total(k, true, outcome -> 1)) / size;
     }
-    double acting = Math.min(space.model().capacity(), size * TYPICAL_ACTING);
+    double acting = Math.min(space.mostActing(), size * TYPICAL_ACTING);
     return Math.min(workOfAllActions(), idle * (blockCount() + Math.pow(growth, acting)));
   }
 
@@ -103,7 +103,7 @@ public final class BlockPlan {
   }
 
   private double[] noComponents() {
-    double[] counts = new double[Math.min(space.model().size(), space.model().capacity()) + 1];
+    double[] counts = new double[Math.min(space.model().size(), space.mostActing()) + 1];
     counts[0] = 1;
     return counts;
   }

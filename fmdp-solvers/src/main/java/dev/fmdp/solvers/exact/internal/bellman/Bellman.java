@@ -24,6 +24,9 @@ public interface Bellman {
   /** Returns the expectations over wear so far. */
   int sweeps();
 
+  /** Lets the minimum range over the actions that spend at most this. At first it has no limit. */
+  void limitSpend(double limit);
+
   /** Takes {@code values} as the next epoch's, for the backups that follow. */
   void lookAhead(double[] values, double discount);
 

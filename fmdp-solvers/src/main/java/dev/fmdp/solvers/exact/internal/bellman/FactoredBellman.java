@@ -54,10 +54,18 @@ public final class FactoredBellman implements Bellman {
     return this;
   }
 
-  /** Takes a policy's actions and allows no others, so that T becomes that policy's operator. */
-  public void follow(Policy policy, Monitor monitor) {
-    table.fill(policy, monitor);
+  /**
+   * Takes a policy's actions and allows no others, so that T becomes that policy's operator. They
+   * must fit the budget of {@code epoch}.
+   */
+  public void follow(Policy policy, int epoch, Monitor monitor) {
+    table.fill(policy, epoch, monitor);
     hasChoice = false;
+  }
+
+  @Override
+  public void limitSpend(double limit) {
+    table.limitSpend(limit);
   }
 
   @Override

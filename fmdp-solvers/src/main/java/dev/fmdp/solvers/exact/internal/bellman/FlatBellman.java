@@ -41,12 +41,13 @@ public final class FlatBellman implements Bellman {
   /** By state after acting, the expectation of the next epoch's values. */
   private final double[] future;
 
+  private double spendLimit = Double.POSITIVE_INFINITY;
   private double discount;
   private int sweeps;
   private Choice[] copied = {};
   private IntFunction<Action> snapshot;
 
-  private record Choice(Action action, double cost, Outcome outcome) {}
+  private record Choice(Action action, double cost, double spend, Outcome outcome) {}
 
   public FlatBellman(StateSpace space, SweepThreads threads) {
     this.space = space;
@@ -63,7 +64,7 @@ public final class FlatBellman implements Bellman {
         size,
         x -> {
           List<Choice> all = new ArrayList<>();
-          list(space.state(x), new int[model.size()], 0, model.capacity(), Outcome.UNIT, all);
+          list(space.state(x), new int[model.size()], 0, space.mostActing(), Outcome.UNIT, all);
           choices[x] = all.toArray(Choice[]::new);
         });
   }
@@ -106,7 +107,10 @@ public final class FlatBellman implements Bellman {
       State state, int[] options, int k, int capacity, Outcome outcome, List<Choice> all) {
     if (k == options.length) {
       Action action = Action.of(options);
-      all.add(new Choice(action, model.cost(state, action), outcome));
+      double spend = model.pricing().spend(state, action);
+      if (spend <= model.budget().largestLimit()) {
+        all.add(new Choice(action, model.cost(state, action), spend, outcome));
+      }
       return;
     }
     List<Option> own = model.options(k, state.get(k));
@@ -135,6 +139,11 @@ public final class FlatBellman implements Bellman {
   @Override
   public int sweeps() {
     return sweeps;
+  }
+
+  @Override
+  public void limitSpend(double limit) {
+    spendLimit = limit;
   }
 
   @Override
@@ -170,7 +179,7 @@ public final class FlatBellman implements Bellman {
         x -> {
           for (Choice choice : choices[x]) {
             double total = choice.cost + expected(choice);
-            if (total < backup[x]) {
+            if (total < backup[x] && choice.spend <= spendLimit) {
               backup[x] = total;
               present[x] = choice;
             }
@@ -188,7 +197,13 @@ public final class FlatBellman implements Bellman {
   public void expectLeast(double[] values, double[] result) {
     lookAhead(values, 1);
     forStates(
-        x -> result[x] = Arrays.stream(choices[x]).mapToDouble(this::expected).min().orElseThrow());
+        x ->
+            result[x] =
+                Arrays.stream(choices[x])
+                    .filter(choice -> choice.spend <= spendLimit)
+                    .mapToDouble(this::expected)
+                    .min()
+                    .orElseThrow());
   }
 
   @Override

@@ -1,12 +1,14 @@
 package dev.fmdp.solvers.exact.internal.bellman;
 
 import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.exact.internal.actions.BlockPlan;
 import dev.fmdp.solvers.exact.internal.actions.EliminationPlan;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.wear.WearPlan;
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,10 @@ public final class SweepPlan {
   /** Vectors by state beside the Krylov basis: values, backups, costs and estimates. */
   private static final int VECTORS = 7;
 
-  /** The further vectors that the bounds under a horizon or an average cost hold at once. */
+  /**
+   * The further vectors that the bounds under a horizon, an average or a changing budget hold at
+   * once.
+   */
   private static final int BOUND_VECTORS = 4;
 
   /** A Krylov basis may hold this many numbers (512 MiB), within the two limits below. */
@@ -67,11 +72,18 @@ public final class SweepPlan {
     blocks = new BlockPlan(space);
     double walk = blocks.workOfAllActions();
     elimination =
-        !minimises || walk < QUICK_WALK
+        !minimises || walk < QUICK_WALK || budgetMayBind(space.model())
             ? null
             : EliminationPlan.of(space)
                 .filter(plan -> ELIMINATION_GAIN * plan.work() < walk)
                 .orElse(null);
+  }
+
+  /** An elimination would have to carry every sum of spends, so a budget takes the walk. */
+  private static boolean budgetMayBind(Model model) {
+    return model.budget().isLimited()
+        && Arrays.stream(model.budget().amounts()).min().orElseThrow()
+            < model.pricing().largestSpend();
   }
 
   /**
@@ -105,7 +117,7 @@ public final class SweepPlan {
       throw new TooLargeException(job + " would need more than Java's arrays hold; " + instead);
     }
     SweepPlan plan = new SweepPlan(space, minimises);
-    int copies = space.model().objective().isDiscounted() ? 1 : tables + 2;
+    int copies = space.model().objective().isDiscounted() && tables == 1 ? 1 : tables + 2;
     double moves =
         (double) Integer.BYTES * copies * plan.blocks.blockCount() * space.inspected().count();
     double elimination = plan.elimination == null ? 0 : plan.elimination.bytes();
@@ -135,6 +147,7 @@ public final class SweepPlan {
         VECTORS
             + (objective.isFinite() ? 0 : restart(states))
             + (objective.isDiscounted() ? 0 : BOUND_VECTORS)
+            + (space.model().budget().constantFrom() == 0 ? 0 : BOUND_VECTORS)
             + (space.model().terms().systemFailure().isPresent() ? 1 : 0);
     return Double.BYTES * (states * vectors + 2 * space.afterAction().count());
   }
@@ -161,6 +174,8 @@ public final class SweepPlan {
     Objective objective = space.model().objective();
     int rounds = objective.horizon().orElse(objective.isAverage() ? AVERAGE_ROUNDS : ROUNDS);
     double minimum = elimination == null ? blocks.workOfAllActions() : elimination.work();
+    // An epoch before the budget is constant takes two backups, one for each bound.
+    rounds += space.model().budget().constantFrom() * (objective.isFinite() ? 1 : 2);
     return evaluationWork() + rounds * (wear.work() + SCALAR * minimum);
   }
 }

@@ -35,11 +35,13 @@ final class AverageCost {
   private final double[] backup;
   private final Residuals residuals;
 
-  AverageCost(Bellman bellman, Convergence convergence) {
+  /** Keeps its relative values in {@code values}, which it first clears. */
+  AverageCost(Bellman bellman, Convergence convergence, double[] values) {
     this.bellman = bellman;
     this.convergence = convergence;
     gmres = new Gmres(bellman);
-    values = new double[bellman.size()];
+    this.values = values;
+    Arrays.fill(values, 0);
     backup = new double[values.length];
     residuals = new Residuals(bellman, values, backup);
   }

@@ -25,6 +25,8 @@ final class BackwardInduction {
   private final Bellman bellman;
   private final Convergence convergence;
   private final Terms terms;
+
+  /** The epochs from the last change of any budget, which are numbered from 0 here. */
   private final int horizon;
 
   /** The tables of actions so far, the earliest first, and the epoch from which each holds. */
@@ -36,7 +38,7 @@ final class BackwardInduction {
     this.bellman = bellman;
     this.convergence = convergence;
     terms = bellman.space().model().terms();
-    horizon = terms.horizon().orElseThrow();
+    horizon = terms.horizon().orElseThrow() - bellman.space().model().budget().constantFrom();
   }
 
   /** Returns whether it ended before the limit on sweeps. */

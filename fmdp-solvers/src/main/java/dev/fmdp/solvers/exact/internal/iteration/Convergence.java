@@ -61,6 +61,10 @@ public final class Convergence {
     return result().orElseThrow().estimate;
   }
 
+  void forget() {
+    result = null;
+  }
+
   void record(Estimate estimate, ActionSchedule actions) {
     record(estimate, () -> actions);
   }

@@ -29,8 +29,12 @@ final class DiscountedCost {
                   .solve(discount, convergence.tolerance, convergence.maxSweeps, this::record);
           case VALUE_ITERATION -> valueIteration();
         };
-    if (ended && !convergence.isWellResolved()) {
+    boolean refine = ended && !convergence.isWellResolved();
+    // Refinement and the early epochs of a budget both go on to change the present actions.
+    if (refine || bellman.space().model().budget().constantFrom() > 0) {
       convergence.record(convergence.estimate(), ActionSchedule.of(bellman.snapshot()));
+    }
+    if (refine) {
       new Refinement(bellman, gmres, convergence, values).run();
     }
     return ended;

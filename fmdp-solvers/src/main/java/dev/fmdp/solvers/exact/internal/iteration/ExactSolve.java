@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
@@ -32,7 +33,8 @@ public final class ExactSolve {
           Feature.AVERAGE_COST,
           Feature.VISIT_COST,
           Feature.SYSTEM_FAILURE,
-          Feature.INDEPENDENT);
+          Feature.INDEPENDENT,
+          Feature.BUDGET);
 
   /** A result that cannot be proven within this share of itself is not called converged. */
   private static final double WORST_CONVERGED = 1e-6;
@@ -58,15 +60,27 @@ public final class ExactSolve {
 
   /** Returns the most tables of actions that the solve will keep. */
   public int mostTables() {
-    return Math.min(request.model().objective().horizon().orElse(1), convergence.maxSweeps);
+    return mostTables(request.model(), convergence.maxSweeps);
+  }
+
+  /** Returns the same for any model: one for each early epoch, and those of the constant budget. */
+  public static int mostTables(Model model, int maxSweeps) {
+    int early = model.budget().constantFrom();
+    return early + Math.min(model.objective().horizon().orElse(early + 1) - early, maxSweeps);
   }
 
   /** Builds the operator and iterates. Either may be cancelled. */
   public ExactSolve run(Supplier<Bellman> operator, Method method) {
     Bellman bellman = null;
+    Budget budget = request.model().budget();
     try {
       bellman = operator.get();
-      boolean ended = method.solve(bellman, convergence, guess(method));
+      bellman.limitSpend(budget.limit(budget.constantFrom()));
+      double[] values = guess(method);
+      boolean ended = method.solve(bellman, convergence, values);
+      if (budget.constantFrom() > 0) {
+        EarlyEpochs.prepend(bellman, convergence, values);
+      }
       double error = convergence.estimate().relativeError(convergence.negligible);
       boolean close = error <= Math.max(convergence.tolerance, WORST_CONVERGED);
       reason =
@@ -74,6 +88,10 @@ public final class ExactSolve {
       convergence.progress(1);
     } catch (CancellationException e) {
       reason = StopReason.CANCELLED;
+      if (budget.constantFrom() > 0) {
+        // What stands is for the later budget: its actions and bounds do not hold from epoch 0.
+        convergence.forget();
+      }
     }
     sweeps = bellman == null ? 0 : bellman.sweeps();
     return this;

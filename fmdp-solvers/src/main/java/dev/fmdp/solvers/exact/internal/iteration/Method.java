@@ -9,9 +9,11 @@ public enum Method {
   VALUE_ITERATION;
 
   /**
-   * Solves the model under its objective, and leaves the result in {@code convergence}.
+   * Solves the model under its objective, from the epoch at which its budget becomes constant, and
+   * leaves the result in {@code convergence}.
    *
-   * @param guess values to start from, which are overwritten; only a discounted cost uses them
+   * @param guess values for a discounted cost to start from. Without a horizon, it ends as the
+   *     optimal values up to a constant
    * @return whether it ended before the limit on sweeps
    */
   public boolean solve(Bellman bellman, Convergence convergence, double[] guess) {
@@ -20,7 +22,7 @@ public enum Method {
       return new BackwardInduction(bellman, convergence).solve();
     }
     return objective.isAverage()
-        ? new AverageCost(bellman, convergence).solve(this)
+        ? new AverageCost(bellman, convergence, guess).solve(this)
         : new DiscountedCost(bellman, convergence, guess).solve(this);
   }
 }

@@ -1,11 +1,13 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Objective;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The cost of a given policy from every state, under the model's objective. */
 public final class PolicyCosts {
@@ -73,6 +75,17 @@ public final class PolicyCosts {
   }
 
   private void follow(int epoch) {
-    bellman.follow(state -> policy.recommend(state, epoch), monitor);
+    bellman.follow(state -> policy.recommend(state, epoch), poorestLike(epoch), monitor);
+  }
+
+  /** Returns the epoch with the least budget, of those in which the policy acts as in this one. */
+  private int poorestLike(int epoch) {
+    Budget budget = bellman.space().model().budget();
+    int from = policy.stationaryFrom();
+    return epoch < from
+        ? epoch
+        : IntStream.rangeClosed(from, Math.max(from, budget.constantFrom()))
+            .reduce((one, other) -> budget.at(other) < budget.at(one) ? other : one)
+            .orElseThrow();
   }
 }

@@ -4,6 +4,8 @@ import dev.fmdp.model.Action;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tables of an action for each joint state, each of which holds for a stretch of epochs. */
 public final class ActionSchedule {
@@ -20,6 +22,15 @@ public final class ActionSchedule {
   /** Returns the schedule with one table for all epochs. */
   public static ActionSchedule of(IntFunction<Action> table) {
     return new ActionSchedule(new int[] {0}, List.of(table));
+  }
+
+  /** Returns the schedule that plays {@code table} for one epoch, and then this one. */
+  public ActionSchedule after(IntFunction<Action> table) {
+    int same = table.equals(tables.get(0)) ? 1 : 0;
+    IntStream later = Arrays.stream(firstEpochs).skip(same).map(epoch -> epoch + 1);
+    return new ActionSchedule(
+        IntStream.concat(IntStream.of(0), later).toArray(),
+        Stream.concat(Stream.of(table), tables.stream().skip(same)).toList());
   }
 
   Action get(int state, int epoch) {

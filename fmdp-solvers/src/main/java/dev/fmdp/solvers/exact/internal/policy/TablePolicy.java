@@ -151,7 +151,7 @@ public final class TablePolicy implements Policy {
   @Override
   public Action recommend(State state, int epoch) {
     Action action = actions.get(index(state), epoch);
-    model.check(state, action);
+    model.check(state, action, Math.max(0, epoch));
     return action;
   }
 

@@ -17,6 +17,7 @@ public final class StateSpace {
   public static final double LONGEST_ARRAY = 1 << 30;
 
   private final Model model;
+  private final int mostActing;
   private final TypeStates[] components;
   private final int[] groupCounts;
   private final int[] afterActionCounts;
@@ -25,6 +26,7 @@ public final class StateSpace {
 
   private StateSpace(Model model, boolean merge) {
     this.model = model;
+    mostActing = MostActing.of(model);
     components = new TypeStates[model.size()];
     groupCounts = new int[model.size()];
     afterActionCounts = new int[model.size()];
@@ -52,6 +54,11 @@ public final class StateSpace {
   /** Returns the model. */
   public Model model() {
     return model;
+  }
+
+  /** Returns the capacity, or fewer if no budget pays for that many components to act. */
+  public int mostActing() {
+    return mostActing;
   }
 
   /** Returns the states of one component. */

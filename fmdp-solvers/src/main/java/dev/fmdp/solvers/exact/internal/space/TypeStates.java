@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
  * The states of one component type that an exact method must tell apart.
  *
  * <p>At inspection, states whose options have the same outcomes and differ in cost by a constant,
- * and that count alike towards a system failure, form one <em>group</em>: they take the same
- * action, and their values differ by that constant, the <em>surcharge</em> on the group's cheapest
- * state. After acting, only the states that some option leads to remain.
+ * that spend the same of any budget, and that count alike towards a system failure, form one
+ * <em>group</em>: they take the same action, and their values differ by that constant, the
+ * <em>surcharge</em> on the group's cheapest state. After acting, only the states that some option
+ * leads to remain.
  */
 public final class TypeStates {
   private final int[] groupOf;
@@ -48,7 +49,9 @@ public final class TypeStates {
       while (group < leaders.size()
           && !(merge
               && failed.test(leaders.get(group)) == failed.test(state)
-              && differByConstant(usable.get(leaders.get(group)), usable.get(state)))) {
+              && differByConstant(usable.get(leaders.get(group)), usable.get(state))
+              && (!model.budget().isLimited()
+                  || spends(usable.get(leaders.get(group))).equals(spends(usable.get(state)))))) {
         group++;
       }
       if (group == leaders.size()) {
@@ -68,6 +71,10 @@ public final class TypeStates {
         leaders.stream()
             .map(state -> usable.get(state).stream().map(this::outcome).toList())
             .toList();
+  }
+
+  private static List<Double> spends(List<Option> options) {
+    return options.stream().map(Option::spend).toList();
   }
 
   private static boolean differByConstant(List<Option> cheap, List<Option> dear) {
