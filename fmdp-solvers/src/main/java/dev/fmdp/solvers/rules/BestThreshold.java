@@ -14,16 +14,17 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.rules.internal.Miniature;
 import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * The rule {@code threshold}: maintain everything at or below a state, the worst first, up to
- * capacity, each with its strongest action. It simulates each threshold and keeps the cheapest.
- * Where visits cost money or components are spare, it also tries waiting for failures. Use it as a
- * baseline, or where no other solver fits in memory.
+ * The rule {@code threshold}: maintain everything at or below a state, the worst first, as far as
+ * the capacity and the budget allow, each with its strongest action. It simulates each threshold
+ * and keeps the cheapest. Where visits cost money or components are spare, it also tries waiting
+ * for failures. Use it as a baseline, or where no other solver fits in memory.
  */
 public final class BestThreshold implements Solver {
   private static final Setting<Integer> THRESHOLD =
@@ -76,12 +77,14 @@ public final class BestThreshold implements Solver {
               + model.stateCount()
               + " states");
     }
+    SolveRequest small = Miniature.of(request);
     PolicySelection selection =
         new PolicySelection(
-            request, SELECTION_WORK, new ThresholdPolicy(model, Math.max(1, given)));
-    List<ThresholdPolicy> tried = given == 0 ? ThresholdPolicy.candidates(model) : List.of();
+            small, SELECTION_WORK, new ThresholdPolicy(small.model(), Math.max(1, given)));
+    List<ThresholdPolicy> tried =
+        given == 0 ? ThresholdPolicy.candidates(small.model()) : List.of();
     tried.forEach(selection::offer);
-    ThresholdPolicy best = (ThresholdPolicy) selection.best();
+    ThresholdPolicy best = ThresholdPolicy.restore(model, selection.best().parameters());
     return Solution.of(
             this,
             request,

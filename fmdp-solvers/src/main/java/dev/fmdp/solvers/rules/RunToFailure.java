@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The rule {@code run-to-failure}: maintain only components in the worst state, in order, up to
- * capacity. It costs nothing to compute; use it as a baseline.
+ * The rule {@code run-to-failure}: maintain only components in the worst state, in order, as far as
+ * the capacity and the budget allow. It costs nothing to compute; use it as a baseline.
  */
 public final class RunToFailure implements Solver {
   /** Creates the solver. */

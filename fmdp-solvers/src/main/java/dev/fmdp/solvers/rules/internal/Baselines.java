@@ -1,9 +1,11 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import java.util.Optional;
 
@@ -11,10 +13,23 @@ import java.util.Optional;
 public final class Baselines {
   private Baselines() {}
 
-  /** Offers the policy from each component's own problem, and every threshold rule. */
+  /**
+   * Offers the policy from each component's own problem, every threshold rule, and under a budget
+   * the tuned rules for one.
+   */
   public static void offerTo(PolicySelection selection, SolveRequest request) {
     selection.offer(new OwnProblemPolicy(request.model()));
     ThresholdPolicy.candidates(request.model()).forEach(selection::offer);
+    if (request.model().budget().isLimited()) {
+      selection.offer(BenefitCostPolicy.tune(request).best());
+      selection.offer(WorstFirstPolicy.tune(request).best());
+    }
+  }
+
+  /** Returns the estimate of a rule that plans are compared with only under a budget. */
+  public static Optional<SolverEstimate> underBudget(Model model) {
+    return Optional.of(new SolverEstimate(Guarantee.TUNED_RULE, 1))
+        .filter(estimate -> model.budget().isLimited());
   }
 
   /** Returns a note for a solution whose winner is this policy; empty if it is no baseline. */
@@ -22,10 +37,13 @@ public final class Baselines {
     if (winner instanceof ThresholdPolicy rule) {
       return Optional.of("A threshold rule was the cheapest policy found. " + rule.description());
     }
+    if (winner instanceof TunedRule rule) {
+      return Optional.of("A rule was the cheapest policy found. " + rule.description());
+    }
     return winner instanceof OwnProblemPolicy
         ? Optional.of(
             "The cheapest policy found treats each component as if it stood alone, and gives the"
-                + " crews to those with the most to gain.")
+                + " crews and any budget to those with the most to gain.")
         : Optional.empty();
   }
 
@@ -33,6 +51,12 @@ public final class Baselines {
   public static Optional<Policy> restore(Model model, Parameters parameters) {
     if (parameters.names().contains(OwnProblemPolicy.KEY)) {
       return Optional.of(new OwnProblemPolicy(model));
+    }
+    if (parameters.names().contains(WorstFirstPolicy.KEY)) {
+      return Optional.of(WorstFirstPolicy.restore(model, parameters));
+    }
+    if (parameters.names().contains(BenefitCostPolicy.KEY)) {
+      return Optional.of(BenefitCostPolicy.restore(model, parameters));
     }
     return parameters.names().contains(ThresholdPolicy.KEY)
         ? Optional.of(ThresholdPolicy.restore(model, parameters))

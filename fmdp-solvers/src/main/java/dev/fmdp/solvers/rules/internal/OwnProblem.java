@@ -28,10 +28,7 @@ final class OwnProblem {
     int n = model.stateCount();
     option = new int[n];
     gain = new double[n];
-    int allBest = type.degradation().windowCount() - 1;
-    int stride = (int) Math.pow(n, type.radius());
-    double[][] wear = new double[n][];
-    Arrays.setAll(wear, own -> type.degradation().row(allBest - (n - 1 - own) * stride));
+    double[][] wear = wearAlone(type, n);
     double[] values = new double[n];
     double[] afterAction = new double[n];
     double[] next = new double[n];
@@ -52,7 +49,16 @@ final class OwnProblem {
     }
   }
 
-  private static double penalty(Model model, int state) {
+  /** Returns a type's wear between perfect neighbours, by its own state after acting. */
+  static double[][] wearAlone(ComponentType type, int states) {
+    int allBest = type.degradation().windowCount() - 1;
+    int stride = (int) Math.pow(states, type.radius());
+    double[][] wear = new double[states][];
+    Arrays.setAll(wear, own -> type.degradation().row(allBest - (states - 1 - own) * stride));
+    return wear;
+  }
+
+  static double penalty(Model model, int state) {
     return model
         .terms()
         .systemFailure()
@@ -80,7 +86,7 @@ final class OwnProblem {
     return least;
   }
 
-  private static double dot(double[] chances, double[] values) {
+  static double dot(double[] chances, double[] values) {
     double sum = 0;
     for (int to = 0; to < values.length; to++) {
       sum += chances[to] * values[to];

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /**
  * Does for each component what would be best if it stood alone. Where crews are short, those with
- * the most to gain go first.
+ * the most to gain go first, and under a budget those with the most to gain for the money.
  */
 final class OwnProblemPolicy implements Policy {
   static final String KEY = "ownProblem";
@@ -45,7 +45,39 @@ final class OwnProblemPolicy implements Policy {
 
   @Override
   public Action recommend(State state) {
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
     model.check(state);
+    return model.budget().isLimited() ? withinBudget(state, epoch) : withinCapacity(state);
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return model.budget().constantFrom();
+  }
+
+  private Action withinBudget(State state, int epoch) {
+    Candidates candidates = new Candidates(model.size());
+    for (int k = 0; k < model.size(); k++) {
+      int option = problems[k].option(state.get(k));
+      if (option > 0) {
+        candidates.add(
+            option,
+            problems[k].gain(state.get(k)) + model.setupCost(),
+            model.pricing().optionSpend(k, state.get(k), option));
+      }
+      candidates.endComponent();
+    }
+    return new IncrementalAnalysis(new Ledger(model, epoch), candidates)
+        .run(new IncrementalAnalysis.Ranking(0, 0, 0))
+        .ledger()
+        .action();
+  }
+
+  private Action withinCapacity(State state) {
     int[] options = new int[model.size()];
     double[] gains = new double[model.size()];
     int wanting = 0;

@@ -1,19 +1,13 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
-import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
-import dev.fmdp.solvers.Policy;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,10 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maintains components at or below a state, the worst first and then in order, up to capacity, in
- * each epoch in which its {@link Trigger} fires.
+ * Maintains components at or below a state, the worst first and then in order, as far as the
+ * capacity and the budget allow, in each epoch in which its {@link Trigger} fires.
  */
-public final class ThresholdPolicy implements Policy {
+public final class ThresholdPolicy implements TunedRule {
   /** Listed one by one, since a later feature may make this rule's actions illegal. */
   public static final Set<Feature> SUPPORTED =
       Stream.concat(
@@ -34,7 +28,8 @@ public final class ThresholdPolicy implements Policy {
                   Feature.AVERAGE_COST,
                   Feature.VISIT_COST,
                   Feature.SYSTEM_FAILURE,
-                  Feature.INDEPENDENT))
+                  Feature.INDEPENDENT,
+                  Feature.BUDGET))
           .collect(Collectors.toUnmodifiableSet());
 
   static final String KEY = "threshold";
@@ -43,7 +38,7 @@ public final class ThresholdPolicy implements Policy {
   private final Model model;
   private final Trigger trigger;
   private final int threshold;
-  private final int[][] strongest;
+  private final Treatments treatments;
 
   /** Takes the threshold as a state's number, 1 the worst. */
   public ThresholdPolicy(Model model, int threshold) {
@@ -54,18 +49,7 @@ public final class ThresholdPolicy implements Policy {
     this.trigger = trigger;
     this.model = model;
     this.threshold = threshold;
-    Map<ComponentType, int[]> byType = new HashMap<>();
-    strongest =
-        model.components().stream()
-            .map(
-                component ->
-                    byType.computeIfAbsent(
-                        component.type(),
-                        type ->
-                            IntStream.range(0, model.stateCount())
-                                .map(state -> strongest(type.options(state)))
-                                .toArray()))
-            .toArray(int[][]::new);
+    treatments = new Treatments(model);
   }
 
   /** Returns a policy for each threshold that makes a difference, and each of its triggers. */
@@ -102,23 +86,7 @@ public final class ThresholdPolicy implements Policy {
         model, (int) threshold, new Trigger((int) trigger[0], (int) trigger[1]));
   }
 
-  /** Returns the action that leads to the best state on average, and the cheapest of equals. */
-  private static int strongest(List<Option> options) {
-    Comparator<Option> order =
-        Comparator.<Option>comparingDouble(option -> -meanOutcome(option))
-            .thenComparingDouble(Option::cost);
-    return IntStream.range(1, options.size())
-        .boxed()
-        .min(Comparator.comparing(options::get, order))
-        .orElse(0);
-  }
-
-  private static double meanOutcome(Option option) {
-    double[] outcome = option.outcome();
-    return IntStream.range(0, outcome.length).mapToDouble(to -> to * outcome[to]).sum();
-  }
-
-  /** Returns what the rule does, as a sentence. */
+  @Override
   public String description() {
     String waiting =
         ", once "
@@ -137,18 +105,27 @@ public final class ThresholdPolicy implements Policy {
 
   @Override
   public Action recommend(State state) {
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
     model.check(state);
-    int[] options = new int[model.size()];
-    int left = trigger.firesIn(state) ? model.capacity() : 0;
-    for (int level = 0; level < threshold; level++) {
-      for (int k = 0; k < options.length && left > 0; k++) {
-        if (state.get(k) == level && strongest[k][level] > 0) {
-          options[k] = strongest[k][level];
-          left--;
+    Ledger ledger = new Ledger(model, epoch);
+    int levels = trigger.firesIn(state) ? threshold : 0;
+    for (int level = 0; level < levels; level++) {
+      for (int k = 0; k < state.size() && ledger.crewsLeft() > 0; k++) {
+        if (state.get(k) == level) {
+          treatments.tryApply(k, level, 0, epoch, ledger);
         }
       }
     }
-    return Action.of(options);
+    return ledger.action();
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return model.budget().constantFrom();
   }
 
   @Override

@@ -1,0 +1,143 @@
+package dev.fmdp.solvers.rules.internal;
+
+import dev.fmdp.internal.text.Words;
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.rules.internal.IncrementalAnalysis.Ranking;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Spends each epoch's budget by {@link IncrementalAnalysis} of the actions' {@link Benefits}. */
+public final class BenefitCostPolicy implements TunedRule {
+  static final String KEY = "analysisPeriod";
+  private static final String UPKEEP = "upkeep";
+  private static final String CUTOFF = "cutoff";
+  private static final String CREW_SPEND = "crewSpend";
+
+  /** Analysis periods with no later work, as in pavement management; the first is the usual one. */
+  private static final int[] PERIODS = {20, 5, 10, 40, 80};
+
+  /** A period with later work stands for the whole life cycle, as in bridge management. */
+  private static final int LIFE_CYCLE = 100;
+
+  /** Net benefits for each unit spent, below which money is better left unspent. */
+  private static final double[] CUTOFFS = {0.25, 0.5, 1, 2};
+
+  /** In typical spends: from ranking by money alone towards ranking by crews alone. */
+  private static final double[] CREW_SPENDS = {0.3, 1, 10};
+
+  private final Model model;
+  private final Parameters parameters;
+  private final int period;
+  private final boolean upkeep;
+  private final Ranking ranking;
+  private final Benefits[] benefits;
+  private final double[] scales;
+
+  private BenefitCostPolicy(Model model, Parameters parameters) {
+    this.model = model;
+    this.parameters = parameters;
+    period = (int) parameters.get(KEY)[0];
+    upkeep = parameters.get(UPKEEP)[0] > 0;
+    ranking = new Ranking(parameters.get(CUTOFF)[0], parameters.get(CREW_SPEND)[0], 0);
+    Map<ComponentType, Benefits> byType = new HashMap<>();
+    model.types().forEach(type -> byType.put(type, new Benefits(model, type, period, upkeep)));
+    benefits = model.components().stream().map(c -> byType.get(c.type())).toArray(Benefits[]::new);
+    scales = model.components().stream().mapToDouble(Component::costScale).toArray();
+  }
+
+  /** Finds the best analysis period, then the weight of a crew, and then the cut-off. */
+  public static RuleTuning<BenefitCostPolicy> tune(SolveRequest request) {
+    Model model = request.model();
+    Parameters plain = Parameters.none().with(UPKEEP, 0).with(CUTOFF, 0).with(CREW_SPEND, 0);
+    RuleTuning<BenefitCostPolicy> tuning =
+        new RuleTuning<>(
+            request, BenefitCostPolicy::restore, plain.with(KEY, LIFE_CYCLE).with(UPKEEP, 1));
+    for (int period : PERIODS) {
+      tuning.offer(plain.with(KEY, period));
+    }
+    if (model.capacity() < model.size()) {
+      double typical = Miniature.typicalSpend(model);
+      for (double share : CREW_SPENDS) {
+        tuning.offer(tuning.leader().with(CREW_SPEND, share * typical));
+      }
+    }
+    for (double cutoff : CUTOFFS) {
+      tuning.offer(tuning.leader().with(CUTOFF, cutoff));
+    }
+    return tuning;
+  }
+
+  /** Rebuilds a policy from its {@link #parameters()}. */
+  public static BenefitCostPolicy restore(Model model, Parameters parameters) {
+    double[] values =
+        Stream.of(KEY, UPKEEP, CUTOFF, CREW_SPEND)
+            .mapToDouble(name -> parameters.get(name, 1)[0])
+            .toArray();
+    if (values[0] > LIFE_CYCLE
+        || !Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value))) {
+      throw new InvalidInputException(
+          "the policy does not fit its model: its analysis period, upkeep, cut-off and crew spend"
+              + " are "
+              + Arrays.toString(values));
+    }
+    return new BenefitCostPolicy(model, parameters);
+  }
+
+  @Override
+  public Action recommend(State state) {
+    return recommend(state, 0);
+  }
+
+  @Override
+  public Action recommend(State state, int epoch) {
+    model.check(state);
+    Ledger ledger = new Ledger(model, epoch);
+    int epochsLeft = Math.max(0, model.objective().horizon().orElse(Integer.MAX_VALUE) - 1 - epoch);
+    Candidates candidates = new Candidates(scales.length);
+    for (int k = 0; k < scales.length; k++) {
+      double[] own = benefits[k].of(state.get(k), epochsLeft);
+      for (int option = 1; option < own.length; option++) {
+        // Work that loses a little may still pay by joining two runs.
+        if (scales[k] * own[option] > -model.setupCost()) {
+          candidates.add(
+              option,
+              scales[k] * own[option],
+              model.pricing().optionSpend(k, state.get(k), option));
+        }
+      }
+      candidates.endComponent();
+    }
+    double benefit = new IncrementalAnalysis(ledger, candidates).run(ranking).benefit();
+    return benefit > model.pricing().visitCost() ? ledger.action() : Action.none(scales.length);
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return Math.max(model.budget().constantFrom(), model.objective().horizon().orElse(1) - 1);
+  }
+
+  @Override
+  public String description() {
+    return "Takes work in order of added benefit for the added spend, down to a benefit-cost ratio"
+        + " of "
+        + Words.plain(1 + ranking.cutoff())
+        + ". Benefits are the costs saved "
+        + (upkeep
+            ? "over the life cycle, with the best later work."
+            : "over " + period + " epochs with no later work.");
+  }
+
+  @Override
+  public Parameters parameters() {
+    return parameters;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.fmdp.solvers.rules.internal;
+
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Each component's actions in each state, the strongest first. */
+final class Treatments {
+  private final Model model;
+
+  /** By component, state and rank: the option. */
+  private final int[][][] ranked;
+
+  Treatments(Model model) {
+    this.model = model;
+    Map<ComponentType, int[][]> byType = new HashMap<>();
+    ranked =
+        model.components().stream()
+            .map(component -> byType.computeIfAbsent(component.type(), this::rank))
+            .toArray(int[][][]::new);
+  }
+
+  /** The strongest leads to the best state on average, and is the cheapest of equals. */
+  private int[][] rank(ComponentType type) {
+    Comparator<Option> order =
+        Comparator.<Option>comparingDouble(option -> -meanOutcome(option))
+            .thenComparingDouble(Option::cost);
+    return IntStream.range(0, model.stateCount())
+        .mapToObj(type::options)
+        .map(options -> sorted(options, order))
+        .toArray(int[][]::new);
+  }
+
+  private static int[] sorted(List<Option> options, Comparator<Option> order) {
+    return IntStream.range(1, options.size())
+        .boxed()
+        .sorted(Comparator.comparing(options::get, order))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private static double meanOutcome(Option option) {
+    double[] outcome = option.outcome();
+    return IntStream.range(0, outcome.length).mapToDouble(to -> to * outcome[to]).sum();
+  }
+
+  /** Returns the most actions that any type has in a state. */
+  static int count(Model model, int state) {
+    return model.types().stream().mapToInt(type -> type.options(state).size() - 1).max().orElse(0);
+  }
+
+  /**
+   * Gives a component its action of a rank, 0 the strongest, or its weakest if it has fewer. An
+   * action that is dearer than the epoch's whole budget gives way to the next; one that only does
+   * not fit what is left must wait.
+   */
+  void tryApply(int component, int state, int rank, int epoch, Ledger ledger) {
+    int[] options = ranked[component][state];
+    for (int i = Math.max(0, Math.min(rank, options.length - 1)); i < options.length; i++) {
+      if (model.budget().allows(model.pricing().spendAlone(component, state, options[i]), epoch)) {
+        ledger.tryTake(
+            component, options[i], model.pricing().optionSpend(component, state, options[i]));
+        return;
+      }
+    }
+  }
+}
