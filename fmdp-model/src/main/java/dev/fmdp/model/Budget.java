@@ -75,6 +75,11 @@ public final class Budget {
     return spend <= limit(epoch);
   }
 
+  /** Returns what a spend leaves of an epoch's budget: 0 if it is all, but for rounding. */
+  public double left(double spend, int epoch) {
+    return spend >= at(epoch) * (1 - ROUNDING) ? 0 : at(epoch) - spend;
+  }
+
   /** Returns the first epoch from which the budget no longer changes: 0 for a single figure. */
   public int constantFrom() {
     return amounts.length - 1;

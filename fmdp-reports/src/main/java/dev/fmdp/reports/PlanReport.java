@@ -28,7 +28,7 @@ public final class PlanReport {
 
   /** Starts a report of taking {@code action} in {@code state}; refuses an illegal action. */
   public static Builder builder(Model model, State state, Action action) {
-    model.check(state, action);
+    model.check(state, action, 0);
     return new Builder(model, state, action);
   }
 
@@ -54,6 +54,7 @@ public final class PlanReport {
     private final List<String> notes = new ArrayList<>();
     private final Map<String, Amount> savings = new LinkedHashMap<>();
     private final List<String> costNotes = new ArrayList<>();
+    private final List<String> budgetNotes = new ArrayList<>();
     private boolean costInDoubt;
     private String title = "Maintenance plan";
     private Optional<Amount> cost = Optional.empty();
@@ -101,6 +102,12 @@ public final class PlanReport {
       return this;
     }
 
+    /** Adds a paragraph on the budget, such as what more of it would save. */
+    public Builder budgetNote(String note) {
+      budgetNotes.add(note);
+      return this;
+    }
+
     /** Sets a proven lower bound on the cost of any plan. */
     public Builder lowerBound(double bound) {
       this.lowerBound = OptionalDouble.of(bound);
@@ -134,6 +141,7 @@ public final class PlanReport {
                   Map.copyOf(savings),
                   lowerBound,
                   List.copyOf(costNotes)),
+              List.copyOf(budgetNotes),
               List.copyOf(notes),
               new TreeMap<>(remarks)));
     }

@@ -6,12 +6,14 @@ import dev.fmdp.solvers.auto.AutoSolver;
 import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.TimedSolve;
+import dev.fmdp.solvers.planning.internal.BudgetMargin;
 import dev.fmdp.solvers.planning.internal.PlanAssessment;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -29,14 +31,20 @@ public final class Plan {
   /** The share of what is then left that costing takes; the caller has a plan to show. */
   private static final double COSTING_SHARE = 0.85;
 
+  /** The share of what is left after costing that pricing a budget may take. */
+  private static final double MARGIN_SHARE = 0.5;
+
   private final State state;
   private final Action action;
   private final PlanAssessment assessment;
+  private final Optional<BudgetMargin> margin;
 
-  private Plan(State state, Action action, PlanAssessment assessment) {
+  private Plan(
+      State state, Action action, PlanAssessment assessment, Optional<BudgetMargin> margin) {
     this.state = state;
     this.action = action;
     this.assessment = assessment;
+    this.margin = margin;
   }
 
   /**
@@ -67,7 +75,8 @@ public final class Plan {
     return new Plan(
         request.start(),
         policy.equals(solution.policy()) ? action : policy.recommend(request.start()),
-        kept);
+        kept,
+        BudgetMargin.of(solution, request, deadline.share(MARGIN_SHARE)));
   }
 
   /**
@@ -77,7 +86,11 @@ public final class Plan {
    */
   public static Plan assess(Solution solution, SolveRequest request, Action action) {
     request.model().check(request.start(), action, 0);
-    return new Plan(request.start(), action, PlanAssessment.of(solution, request, Deadline.none()));
+    return new Plan(
+        request.start(),
+        action,
+        PlanAssessment.of(solution, request, Deadline.none()),
+        BudgetMargin.of(solution, request, Deadline.none()));
   }
 
   /** Returns the policy and how it was made. */
@@ -93,6 +106,24 @@ public final class Plan {
   /** Returns what to do now. */
   public Action action() {
     return action;
+  }
+
+  /** Returns what the action takes from the budget, set-ups and the visit included. */
+  public double spend() {
+    return solution().model().pricing().spend(state, action);
+  }
+
+  /**
+   * Returns what one more unit of budget would save: the solver's own prices, or else a finite
+   * difference of optimal costs where the system is small. It is empty without a budget.
+   */
+  public Optional<BudgetPrices> budgetPrices() {
+    return margin.map(BudgetMargin::prices);
+  }
+
+  /** Returns the extra budget over which those prices are a mean, if they are a difference. */
+  public OptionalDouble budgetStep() {
+    return margin.map(BudgetMargin::step).orElse(OptionalDouble.empty());
   }
 
   /** Returns the policy's expected cost. It is never below {@link #lowerBound()}. */

@@ -1,11 +1,13 @@
 package dev.fmdp.cli.commands;
 
+import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
 import dev.fmdp.cli.options.PlanOutputs;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.FitSummary;
 import dev.fmdp.cli.summaries.LearnerAdvice;
@@ -43,7 +45,7 @@ import picocli.CommandLine.Parameters;
     description =
         "With --log, it first learns from the inspections how the components wear, and plans from"
             + " the last inspection. Without, MODEL says how they wear, and --state what condition"
-            + " they are in (default: all best). The cost is set beside two simple rules and a"
+            + " they are in (default: all best). The cost is set beside simple rules and a"
             + " proven lower bound.%n",
     footer = {
       "%nExamples:",
@@ -68,6 +70,7 @@ public final class PlanCommand extends Subcommand {
   List<Path> logs = new ArrayList<>();
 
   @Mixin StateOption state = new StateOption();
+  @Mixin BudgetOption budget = new BudgetOption();
   @Mixin SolverOptions solving = new SolverOptions();
 
   @Option(
@@ -104,7 +107,7 @@ public final class PlanCommand extends Subcommand {
     }
     reading.requireUnused();
     Solver solver = solving.solver();
-    Model model = ModelFiles.read(modelFile);
+    Model model = budget.applyTo(ModelFiles.read(modelFile));
     Optional<State> given = state.in(model);
     if (given.isEmpty()) {
       account.line("No --state was given, so every component is taken to be at its best.");
@@ -116,7 +119,7 @@ public final class PlanCommand extends Subcommand {
     Function<LogFit, Plan> planner =
         learner == null ? solverOf(solving.solver()) : learnerOf(learner);
     List<Path> files = Stream.concat(logs.stream(), moreLogs.stream()).toList();
-    LogFit fit = reading.fit(files, Template.read(modelFile), terminal());
+    LogFit fit = reading.fit(files, budget.applyTo(Template.read(modelFile)), terminal());
     FitSummary summary = FitSummary.of(fit);
     fields.putAll(summary.json());
     summary.addTo(account);
@@ -169,11 +172,13 @@ public final class PlanCommand extends Subcommand {
 
   private void present(Plan plan, List<Assumption> assumptions) {
     Model model = plan.solution().model();
-    WorkSummary work = new WorkSummary(model, plan.state(), plan.action());
+    WorkSummary work = new WorkSummary(model, plan.state(), plan.action(), 0);
+    BudgetSummary money = new BudgetSummary(plan);
     CostSummary cost = new CostSummary(plan);
     SolutionSummary solver = new SolutionSummary(plan.solution());
     Json json =
         work.json()
+            .putAll(money.json())
             .putAll(cost.json())
             .putAll(solver.json())
             .putAll(SystemSummary.json(model, plan.state()))
@@ -182,6 +187,7 @@ public final class PlanCommand extends Subcommand {
     String sources = account.toString();
     Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
     work.addTo(text);
+    money.addTo(text);
     cost.addTo(text);
     solver.addTo(text);
     // Files first, so that a reader who leaves early does not lose them; but a file that cannot be

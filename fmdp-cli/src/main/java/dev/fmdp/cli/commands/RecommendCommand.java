@@ -105,7 +105,7 @@ public final class RecommendCommand extends Subcommand {
   }
 
   private WorkSummary work(Solution solution, State now) {
-    return new WorkSummary(solution.model(), now, solution.policy().recommend(now, epoch));
+    return new WorkSummary(solution.model(), now, solution.policy().recommend(now, epoch), epoch);
   }
 
   private static Stream<State> parse(Model model, Stream<String> lines, String source) {

@@ -1,5 +1,6 @@
 package dev.fmdp.cli.commands;
 
+import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Text;
@@ -41,12 +42,13 @@ public final class SolveCommand extends Subcommand {
   @Nullable Path out;
 
   @Mixin StateOption state = new StateOption();
+  @Mixin BudgetOption budget = new BudgetOption();
   @Mixin SolverOptions solving = new SolverOptions();
 
   @Override
   void run() {
     Solver solver = solving.solver();
-    Model model = ModelFiles.read(modelFile);
+    Model model = budget.applyTo(ModelFiles.read(modelFile));
     State start = state.in(model).orElseGet(model::bestState);
     solver.requireSupport(model);
     long began = System.nanoTime();
@@ -83,12 +85,15 @@ public final class SolveCommand extends Subcommand {
         out == null ? "Give --out FILE to save the policy." : "Saved the policy in " + out);
   }
 
+  /** Only an error too small to be money gets an exponent. */
+  private static String errorBound(double bound) {
+    return bound < 1 ? String.format(Locale.ROOT, "%.2g", bound) : Text.number(bound);
+  }
+
   private static String accuracy(Solution solution) {
     return solution.errorBound().isPresent()
-        ? String.format(
-            Locale.ROOT,
-            "the least possible cost, computed to within %.2g",
-            solution.errorBound().getAsDouble())
+        ? "the least possible cost, computed to within "
+            + errorBound(solution.errorBound().getAsDouble())
         : "the solver's own estimate; 'fmdp evaluate' gives the true cost";
   }
 }

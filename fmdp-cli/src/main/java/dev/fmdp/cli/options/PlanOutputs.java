@@ -1,6 +1,7 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.learning.log.Assumption;
@@ -21,7 +22,7 @@ public final class PlanOutputs {
   @Option(
       names = "--html",
       paramLabel = "FILE",
-      description = "Write a page with a map of the line, the work and its cost.")
+      description = "Write a page with a map of the components, the work and its cost.")
   @Nullable Path html;
 
   @Option(
@@ -66,6 +67,7 @@ public final class PlanOutputs {
     plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
     plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
     new CostSummary(plan).remarks().forEach(report::costNote);
+    new BudgetSummary(plan).sentences().forEach(report::budgetNote);
     plan.boundNotes().forEach(report::costNote);
     if (!plan.evaluation().isTrusted()) {
       report.costInDoubt();

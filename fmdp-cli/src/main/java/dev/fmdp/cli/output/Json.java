@@ -2,6 +2,7 @@ package dev.fmdp.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.fmdp.internal.documents.JsonText;
+import dev.fmdp.internal.text.Words;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -66,6 +67,10 @@ public final class Json {
         write(json, java.lang.reflect.Array.get(value, i));
       }
       json.writeEndArray();
+    } else if (value instanceof Double number && Words.isPlain(number)) {
+      // With no exponent, but with a point, so that readers still take it as a real number.
+      String plain = Words.plain(number);
+      json.writeNumber(plain.contains(".") ? plain : plain + ".0");
     } else if (value instanceof Number || value instanceof Boolean) {
       json.writeObject(value);
     } else {

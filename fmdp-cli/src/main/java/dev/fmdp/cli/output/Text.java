@@ -1,5 +1,6 @@
 package dev.fmdp.cli.output;
 
+import dev.fmdp.internal.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -33,10 +34,16 @@ public final class Text {
     return number(value, value);
   }
 
+  /** Formats a figure that a user gave, such as a budget, with no needless zeros. */
+  public static String amount(double value) {
+    String number = number(value);
+    return number.matches("[\\d,]+\\.\\d+") ? number.replaceAll("\\.?0+$", "") : number;
+  }
+
   /** Formats a number with the decimals that suit {@code scale}, so that a column lines up. */
   public static String number(double value, double scale) {
     double size = Math.abs(scale);
-    if (size != 0 && (size < 1e-4 || size >= 1e15)) {
+    if (!Words.isPlain(size)) {
       return String.format(Locale.ROOT, "%.3e", value);
     }
     int decimals = size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
@@ -48,7 +55,7 @@ public final class Text {
    */
   public static String lowerBound(double value) {
     BigDecimal exact = BigDecimal.valueOf(value);
-    boolean whole = value >= 1e3 && value < 1e15;
+    boolean whole = value >= 1e3 && Words.isPlain(value);
     return number(
         (whole
                 ? exact.setScale(0, RoundingMode.FLOOR)

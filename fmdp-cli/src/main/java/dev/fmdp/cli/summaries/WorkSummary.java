@@ -7,18 +7,26 @@ import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What to maintain now, as runs of neighbours named by their own ids. */
-public record WorkSummary(Model model, State state, Action action) {
+/** What to maintain now, as runs of neighbours or as jobs, and what it takes from the budget. */
+public record WorkSummary(Model model, State state, Action action, int epoch) {
+  /** An action on components in one condition. */
+  private record Job(String action, String condition) {}
+
   public Json json() {
+    double spend = model.pricing().spend(state, action);
     return new Json()
         .put("actions", model.actionNames(state, action))
         .put("runs", model.runs(action).stream().map(this::ids).toList())
-        .put("immediateCost", model.cost(state, action));
+        .put("immediateCost", model.cost(state, action))
+        .put("spend", spend)
+        .put("budget", model.budget().at(epoch))
+        .put("budgetLeft", model.budget().left(spend, epoch));
   }
 
   public void addTo(Text text) {
@@ -26,7 +34,7 @@ public record WorkSummary(Model model, State state, Action action) {
     EpochCost cost = model.pricing().breakdown(state, action);
     List<EpochCost.Run> runs = cost.runs();
     if (runs.isEmpty()) {
-      text.line(model.capacity() == 0 ? "Nothing: the capacity is 0." : "Nothing.");
+      text.line(nothing());
     } else {
       text.line(
               Text.count(action.actingCount(), "component")
@@ -37,10 +45,59 @@ public record WorkSummary(Model model, State state, Action action) {
                       ? "; the capacity is " + Text.count(model.capacity()) + "."
                       : "."))
           .blank()
-          .table(rows(runs))
+          .table(model.terms().independent() ? jobRows() : rows(runs))
           .blank();
     }
     addRemainder(text, cost);
+    double budget = model.budget().at(epoch);
+    if (model.budget().isLimited() && budget > 0) {
+      text.line(
+          "It spends "
+              + Text.number(cost.spend(), budget)
+              + " of a budget of "
+              + Text.number(budget)
+              + ", which leaves "
+              + Text.number(model.budget().left(cost.spend(), epoch), budget)
+              + ".");
+    }
+  }
+
+  private String nothing() {
+    if (model.capacity() == 0) {
+      return "Nothing: the capacity is 0.";
+    }
+    return model.budget().at(epoch) == 0 ? "Nothing: the budget is 0." : "Nothing.";
+  }
+
+  /** Independent components form no runs, so like jobs share a row, the worst condition first. */
+  private List<List<String>> jobRows() {
+    Map<Job, List<Integer>> jobs =
+        jobs(
+            IntStream.range(0, model.size())
+                .filter(action::acts)
+                .boxed()
+                .sorted(Comparator.comparingInt(state::get))
+                .toList());
+    double dearest = jobs.values().stream().mapToDouble(this::costOf).max().orElseThrow();
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Work", "Condition", "Count", "Cost", "Components")));
+    jobs.forEach(
+        (job, members) ->
+            rows.add(
+                List.of(
+                    job.action(),
+                    job.condition(),
+                    Text.count(members.size()),
+                    Text.number(costOf(members), dearest),
+                    String.join(", ", ids(members)))));
+    return rows;
+  }
+
+  private double costOf(List<Integer> independent) {
+    return independent.stream()
+        .mapToDouble(
+            k -> model.optionCost(k, state.get(k), action.get(k)) + model.pricing().setup(k, false))
+        .sum();
   }
 
   private List<List<String>> rows(List<EpochCost.Run> runs) {
@@ -60,25 +117,29 @@ public record WorkSummary(Model model, State state, Action action) {
     return rows;
   }
 
-  /** Describes a run's work, as in "replace P2, P3 (leaking); recoat P4 (corroded)". */
-  private String work(List<Integer> run) {
-    record Job(String action, String condition) {}
+  private Map<Job, List<Integer>> jobs(List<Integer> acting) {
     Map<Job, List<Integer>> jobs = new LinkedHashMap<>();
-    for (int k : run) {
+    for (int k : acting) {
       String name = model.options(k, state.get(k)).get(action.get(k)).action();
       Job job = new Job(name, model.states().get(state.get(k)));
       jobs.computeIfAbsent(job, absent -> new ArrayList<>()).add(k);
     }
+    return jobs;
+  }
+
+  /** Describes a run's work, as in "replace P2, P3 (leaking); recoat P4 (corroded)". */
+  private String work(List<Integer> run) {
     List<String> parts = new ArrayList<>();
-    jobs.forEach(
-        (job, members) ->
-            parts.add(
-                job.action()
-                    + " "
-                    + String.join(", ", ids(members))
-                    + " ("
-                    + job.condition()
-                    + ")"));
+    jobs(run)
+        .forEach(
+            (job, members) ->
+                parts.add(
+                    job.action()
+                        + " "
+                        + String.join(", ", ids(members))
+                        + " ("
+                        + job.condition()
+                        + ")"));
     return String.join("; ", parts);
   }
 

@@ -11,7 +11,15 @@ class TextTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"0|0", "7.80364|7.804", "195.66|195.7", "41234.6|41,235", "0.0000078|7.800e-06"})
+      value = {
+        "0|0",
+        "7.80364|7.804",
+        "195.66|195.7",
+        "41234.6|41,235",
+        "0.0000078|0.000007800",
+        "1.5e12|1,500,000,000,000",
+        "7.8e-20|7.800e-20"
+      })
   void numbersKeepFourDigitsAtAnyScale(double value, String shown) {
     assertThat(Text.number(value)).isEqualTo(shown);
   }

@@ -18,7 +18,7 @@ class WorkSummaryTest {
     State state = model.parseState("corroded,leaking,sound,leaking,sound,corroded,corroded");
     Text text = new Text();
 
-    new WorkSummary(model, state, Action.of(1, 2, 0, 0, 0, 1, 0)).addTo(text);
+    new WorkSummary(model, state, Action.of(1, 2, 0, 0, 0, 1, 0), 0).addTo(text);
 
     // Recoat 4 + clamp 6 + set-up 8; recoat 4 x 1.8 + set-up 8; the leaking valve costs 25.
     assertThat(text.toString())
@@ -40,7 +40,7 @@ class WorkSummaryTest {
   void aRunWrapsRoundARing() {
     WorkSummary work =
         new WorkSummary(
-            Scenario.byId("small-ring").model(4), State.of(1, 2, 2, 1), Action.of(1, 0, 0, 1));
+            Scenario.byId("small-ring").model(4), State.of(1, 2, 2, 1), Action.of(1, 0, 0, 1), 0);
 
     assertThat(work.json().line()).contains("\"runs\":[[\"4\",\"1\"]]");
   }

@@ -81,10 +81,13 @@ public final class Words {
    * is too large or too small to be money gets an exponent.
    */
   public static String amount(double number) {
+    return isPlain(number) ? plain(number) : Double.toString(number);
+  }
+
+  /** Returns whether a number is of a size to be written with no exponent. */
+  public static boolean isPlain(double number) {
     double size = Math.abs(number);
-    return size == 0 || (size >= LEAST_PLAIN && size < MOST_PLAIN)
-        ? plain(number)
-        : Double.toString(number);
+    return size == 0 || (size >= LEAST_PLAIN && size < MOST_PLAIN);
   }
 
   /** Returns whether a cell is blank, or one of the usual marks for "no value". */

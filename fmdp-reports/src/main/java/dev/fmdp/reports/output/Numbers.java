@@ -1,5 +1,6 @@
 package dev.fmdp.reports.output;
 
+import dev.fmdp.internal.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -21,6 +22,10 @@ public final class Numbers {
     if (size >= 100) {
       return String.format(Locale.ROOT, "%,.0f", value);
     }
+    return threeDigits(value);
+  }
+
+  private static String threeDigits(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
@@ -31,14 +36,17 @@ public final class Numbers {
       return amount(value);
     }
     int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(halfWidth)));
-    return decimals > 6
+    return !Words.isPlain(halfWidth)
         ? brief(value) + " ± " + brief(halfWidth)
         : fixed(value, decimals) + " ± " + fixed(halfWidth, decimals);
   }
 
-  /** Returns a cost to two decimals, or more where it is small. */
+  /** Returns a cost to two decimals, or more where it is small, with no exponent. */
   public static String amount(double value) {
-    return Math.abs(value) < 1 ? brief(value) : fixed(value, 2).replaceAll("\\.00$", "");
+    if (!Words.isPlain(value)) {
+      return brief(value);
+    }
+    return Math.abs(value) < 1 ? threeDigits(value) : fixed(value, 2).replaceAll("\\.00$", "");
   }
 
   /** Returns a lower bound as an amount, rounded down so that it stays true. */

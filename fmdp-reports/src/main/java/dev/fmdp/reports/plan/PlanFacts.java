@@ -14,6 +14,7 @@ public record PlanFacts(
     State state,
     Action action,
     PlanCosts costs,
+    List<String> budgetNotes,
     List<String> notes,
     Map<Integer, String> remarks) {
   /** An expected cost, and the half-width of its 95% interval. */
@@ -33,6 +34,10 @@ public record PlanFacts(
 
   double workCost(int component) {
     return model.optionCost(component, state.get(component), action.get(component));
+  }
+
+  double workSpend(int component) {
+    return model.pricing().optionSpend(component, state.get(component), action.get(component));
   }
 
   EpochCost costNow() {

@@ -54,6 +54,7 @@ public final class PlanPage {
         section(
             h2(independent ? "Condition and work" : "Condition and work along the line"),
             new StripMap(plan).draw()),
+        new BudgetSection(plan.model(), plan.budgetNotes()).draw(),
         new CostSection(plan.model(), plan.costs()).draw(),
         independent
             ? each()
@@ -70,10 +71,10 @@ public final class PlanPage {
             Numbers.count(plan.action().actingCount(), "component"),
             "of "
                 + Numbers.fixed(model.size(), 0)
-                + ", in "
-                + Numbers.count(runs.size(), "run")
-                + "; capacity "
-                + model.capacity()));
+                + (model.terms().independent() ? "" : ", in " + Numbers.count(runs.size(), "run"))
+                + (model.capacity() < model.size()
+                    ? "; capacity " + Numbers.fixed(model.capacity(), 0)
+                    : "")));
     tiles.add(
         tile(
             "This work costs",
@@ -84,6 +85,17 @@ public final class PlanPage {
                 + (costNow.visit() > 0
                     ? " and " + Numbers.amount(costNow.visit()) + " for the visit"
                     : "")));
+    if (model.budget().isLimited()) {
+      double budget = model.budget().at(0);
+      tiles.add(
+          tile(
+              "Taken from the budget",
+              Numbers.amount(costNow.spend()),
+              "of "
+                  + Numbers.amount(budget)
+                  + ", which leaves "
+                  + Numbers.amount(model.budget().left(costNow.spend(), 0))));
+    }
     if (costNow.systemFailure() > 0) {
       tiles.add(
           tile(
@@ -155,6 +167,25 @@ public final class PlanPage {
           h2("Work to do now"),
           p("None: the plan leaves every component alone until the next inspection."));
     }
+    return section(h2("Work to do now"), model.terms().independent() ? jobTable() : runTable());
+  }
+
+  private DomContent jobTable() {
+    List<DomContent> rows = new ArrayList<>();
+    for (EpochCost.Run job : runs) {
+      int k = job.components().get(0);
+      rows.add(
+          tr(
+              td(plan.id(k)),
+              td(plan.condition(k)),
+              td(plan.work(k)),
+              td(Numbers.amount(job.cost()))));
+    }
+    String cost = model.setupCost() > 0 ? "Cost with set-up" : "Cost";
+    return Html.grid("wide", List.of("Component", "Condition", "Work", cost), rows);
+  }
+
+  private DomContent runTable() {
     List<DomContent> rows = new ArrayList<>();
     for (EpochCost.Run priced : runs) {
       List<Integer> run = priced.components();
@@ -167,12 +198,8 @@ public final class PlanPage {
               td(tally(run, plan::work)),
               td(Numbers.amount(priced.cost()))));
     }
-    return section(
-        h2("Work to do now"),
-        p(
-            model.terms().independent()
-                ? "Each component is a run of its own, and pays its own set-up."
-                : "Each run is a stretch of neighbours that share one set-up."),
+    return each(
+        p("Each run is a stretch of neighbours that share one set-up."),
         Html.grid(
             "wide", List.of("Run", "From", "To", "Condition", "Work", "Cost with set-up"), rows));
   }

@@ -81,7 +81,9 @@ final class StripMap {
             .withClass("strip")
             .attr("viewBox", "-2 0 " + (WIDTH + 4) + " " + rows * rowHeight)
             .attr("role", "img")
-            .attr("aria-label", "Condition and chosen work along the line");
+            .attr(
+                "aria-label",
+                "Condition and chosen work" + (independent() ? "" : " along the line"));
     for (int row = 0; row < rows; row++) {
       svg.with(
           row(row * span, Math.min(size, (row + 1) * span))
@@ -90,10 +92,16 @@ final class StripMap {
     return div(p(howToRead()), legend(), div(svg).withClass("scroll"));
   }
 
+  private boolean independent() {
+    return plan.model().terms().independent();
+  }
+
   private String howToRead() {
     return (perCell == 1
             ? "Each cell is a component."
-            : "Each cell shows the worst of " + perCell + " neighbouring components.")
+            : "Each cell shows the worst of "
+                + perCell
+                + (independent() ? " components." : " neighbouring components."))
         + " A bar above it marks work to do now; point at a cell for its details."
         + (size > perRow ? " Rows read from left to right, then down." : "")
         + (plan.model().layout() == Layout.RING ? " The last cell adjoins the first." : "")

@@ -5,6 +5,7 @@ import dev.fmdp.reports.output.Csv;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The work to do now, as CSV: a row per component, in runs of neighbours. */
 public final class WorkList {
@@ -24,14 +25,20 @@ public final class WorkList {
 
   private WorkList() {}
 
-  /** Writes the list. A run's set-up cost is on its first row, so that the columns add up. */
+  /**
+   * Writes the list. A run's set-up cost is on its first row, so that the columns add up. Under a
+   * budget, a last column has each row's spend, with its set-up, and the visit on the first row.
+   */
   public static void write(PlanFacts plan, Path file) {
     List<List<String>> rows = new ArrayList<>();
+    boolean budgeted = plan.model().budget().isLimited();
     int number = 0;
     for (EpochCost.Run run : plan.costNow().runs()) {
       number++;
       for (int k : run.components()) {
-        rows.add(
+        double setup = k == run.components().get(0) ? run.setup() : 0;
+        double visit = rows.isEmpty() ? plan.model().pricing().visitCost() : 0;
+        List<String> row =
             List.of(
                 Integer.toString(number),
                 plan.id(k),
@@ -40,11 +47,16 @@ public final class WorkList {
                 plan.condition(k),
                 plan.work(k),
                 Csv.number(plan.workCost(k)),
-                Csv.number(k == run.components().get(0) ? run.setup() : 0),
+                Csv.number(setup),
                 plan.remarks().getOrDefault(k, ""),
-                FORMAT));
+                FORMAT);
+        rows.add(budgeted ? with(row, Csv.number(plan.workSpend(k) + setup + visit)) : row);
       }
     }
-    Csv.write(file, HEADER, rows);
+    Csv.write(file, budgeted ? with(HEADER, "spend") : HEADER, rows);
+  }
+
+  private static List<String> with(List<String> cells, String last) {
+    return Stream.concat(cells.stream(), Stream.of(last)).toList();
   }
 }

@@ -57,8 +57,8 @@ public record PlanBound(double value, List<String> notes) {
             : List.of(
                 "The bound is loose, since no solver could prove a close one for this model in"
                     + " reasonable time. It has each component stand alone with the best of"
-                    + " neighbours, and leaves out crews, set-ups, visits and system failure. The"
-                    + " plan may be much nearer the best than the gap suggests."));
+                    + " neighbours, and leaves out crews, money, set-ups, visits and system"
+                    + " failure. The plan may be much nearer the best than the gap suggests."));
   }
 
   /**

@@ -1,0 +1,40 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.section;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.tr;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.UnaffordableWork;
+import dev.fmdp.reports.output.Html;
+import dev.fmdp.reports.output.Numbers;
+import j2html.tags.DomContent;
+import java.util.List;
+
+/** The part of the page on what more money would save, and on the work that none pays for. */
+record BudgetSection(Model model, List<String> notes) {
+  DomContent draw() {
+    List<UnaffordableWork> unaffordable = UnaffordableWork.in(model);
+    if (notes.isEmpty() && unaffordable.isEmpty()) {
+      return each();
+    }
+    return section(
+        h2("The budget"),
+        each(notes, note -> p(note)),
+        unaffordable.isEmpty() ? each() : table(new UnaffordableTable(model, unaffordable)));
+  }
+
+  private static DomContent table(UnaffordableTable table) {
+    return each(
+        p(table.lead()).withClass("notice"),
+        Html.grid(
+            "wide",
+            UnaffordableTable.HEADINGS,
+            table.rows(Numbers::amount).stream()
+                .map(row -> tr(each(row, cell -> td(cell))))
+                .toList()));
+  }
+}
