@@ -92,6 +92,13 @@ public final class Template {
     return found;
   }
 
+  /** Returns this template with further types, each with the costs and options of one it has. */
+  public Template withCopies(String type, List<String> names) {
+    Map<String, ComponentType> more = new LinkedHashMap<>(types);
+    names.forEach(name -> more.putIfAbsent(name, type(type).withName(name)));
+    return new Template(states, terms, more, grades);
+  }
+
   /** Returns what a log's grades mean. */
   public GradeScale grades() {
     return grades;
