@@ -67,7 +67,9 @@ public final class FitCommand extends Subcommand {
   }
 
   private void printStartingTemplate() {
-    terminal().print(StartingTemplate.draft(files, log.format()));
+    terminal()
+        .print(
+            StartingTemplate.draft(files, log.format(), note -> terminal().note("fmdp: " + note)));
     terminal()
         .note(
             "fmdp: this is a starting template"

@@ -8,7 +8,6 @@ import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.parsing.NaturalOrder;
 import dev.fmdp.learning.log.internal.scan.Vocabulary;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -51,7 +50,6 @@ public final class StartingTemplate {
   private final List<String> grades = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
   private boolean highIsBad;
-  private int components = 1;
 
   private StartingTemplate(Vocabulary words) {
     this.words = words;
@@ -59,15 +57,21 @@ public final class StartingTemplate {
 
   /** Returns the draft as JSON, which {@link Template#parse} accepts. */
   public static String draft(List<Path> files, LogFormat format) {
-    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format.options()));
-    draft.chooseStates(Remarks.some(files.stream().map(Path::toString).toList()));
-    InspectionLog log =
-        LogReader.of(Template.parse(draft.json(), "the starting template"))
-            .withFormat(format)
-            .read(files);
-    draft.components = log.size();
-    draft.orderByWear(moves(log));
-    return draft.json();
+    return draft(files, format, note -> {});
+  }
+
+  /** Returns the draft, and gives {@code notes} sentences on which columns were read. */
+  public static String draft(List<Path> files, LogFormat format, Consumer<String> notes) {
+    Remarks remarks = new Remarks();
+    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format.options(), remarks));
+    remarks.notes().forEach(notes);
+    String source = Remarks.some(files.stream().map(Path::toString).toList());
+    draft.chooseStates(source);
+    draft.orderByWear();
+    String json = draft.json();
+    // A log's words may make a template that is not valid, such as two states of one name.
+    Template.parse(json, source + ": its starting template");
+    return json;
   }
 
   private void chooseStates(String source) {
@@ -101,40 +105,37 @@ public final class StartingTemplate {
     }
   }
 
-  /** Counts the changes from each state to each other, with no action between. */
-  private static long[][] moves(InspectionLog log) {
-    int stateCount = log.template().states().size();
-    long[][] moves = new long[stateCount][stateCount];
-    for (int round = 0; round + 1 < log.rounds().size(); round++) {
-      for (int k = 0; k < log.size(); k++) {
-        int from = log.state(round, k);
-        int to = log.state(round + 1, k);
-        if (from >= 0
-            && to >= 0
-            && from != to
-            && log.action(round, k).equals(Optional.of(Option.NONE))) {
-          moves[from][to]++;
-        }
-      }
-    }
+  /** Counts the changes from each grade to each other, with no action between. */
+  private long[][] moves() {
+    List<String> keys = grades.stream().map(Words::key).toList();
+    long[][] moves = new long[keys.size()][keys.size()];
+    words.changes.forEach(
+        (from, to) -> {
+          if (keys.contains(from) && keys.contains(to)) {
+            moves[keys.indexOf(from)][keys.indexOf(to)]++;
+          }
+        });
     return moves;
   }
 
-  private void orderByWear(long[][] moves) {
+  /** Counts the changes of the numbers themselves, as few of them may cross from range to range. */
+  private boolean mostlyRises() {
+    long[] lead = {0};
+    words.changes.forEach(
+        (from, to) -> lead[0] += (long) Math.signum(Words.number(to) - Words.number(from)));
+    return lead[0] > 0;
+  }
+
+  private void orderByWear() {
     if (grades.stream().noneMatch(grade -> Double.isNaN(Words.number(grade)))) {
-      long rises = 0;
-      for (int from = 0; from < moves.length; from++) {
-        for (int to = 0; to < moves.length; to++) {
-          rises += Integer.signum(to - from) * moves[from][to];
-        }
-      }
-      highIsBad = rises > 0;
+      highIsBad = mostlyRises();
       if (highIsBad) {
         Collections.reverse(grades);
       }
     } else if (grades.stream().map(Words::fold).allMatch(USUAL_WORDS::contains)) {
       grades.sort(Comparator.comparingInt(grade -> USUAL_WORDS.indexOf(Words.fold(grade))));
     } else {
+      long[][] moves = moves();
       List<String> asRead = List.copyOf(grades);
       grades.sort(Comparator.comparingDouble(grade -> outflow(moves, asRead.indexOf(grade))));
       // A grade that never changes, nor is changed to, cannot be placed.
@@ -185,7 +186,7 @@ public final class StartingTemplate {
           list(json, "unknown", unknown);
           json.writeStringField("layout", "line");
           json.writeNumberField("discount", 0.9);
-          json.writeNumberField("capacity", Math.max(1, components / 10));
+          json.writeNumberField("capacity", Math.max(1, words.components() / 10));
           json.writeNumberField("setupCost", 5);
           json.writeObjectFieldStart("types");
           for (String type :

@@ -125,7 +125,7 @@ class GradesTest {
   void aDecimalMarkThatChangesLateIsRefused() {
     Template roughness = Logs.template("ranges: {good: {below: 2}, poor: {from: 2}}");
     String early =
-        IntStream.range(0, 1100)
+        IntStream.range(0, 11_000)
             .mapToObj(k -> " / " + k + ";1.200;1")
             .collect(Collectors.joining());
     assertThatThrownBy(() -> read(roughness, "id;2020;2021" + early + " / z;3,5;4"))

@@ -18,6 +18,8 @@ public final class Remarks {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Kind> warnings = new LinkedHashMap<>();
 
+  private String columns = "";
+
   private static final class Kind {
     final List<String> shown = new ArrayList<>();
     long count;
@@ -26,6 +28,17 @@ public final class Remarks {
   /** Records how something was read. */
   public void note(String text) {
     notes.add(text);
+  }
+
+  /** Records which columns were read, which an error repeats. */
+  public void noteColumns(String text) {
+    note(text);
+    columns = text;
+  }
+
+  /** Returns an error's message with a line on the columns last read, as they may be its cause. */
+  public String withColumns(String message) {
+    return columns.isEmpty() ? message : message + "\nAs read, " + columns;
   }
 
   /** Records something that may need mending. Only the first few of a kind are spelt out. */

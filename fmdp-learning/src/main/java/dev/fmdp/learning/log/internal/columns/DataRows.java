@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Tells a table's rows of data from totals, footnotes and repeated headers, and refuses torn ones.
+ * Tells a table's rows of data from totals, footnotes and repeated headers, and leaves out torn
+ * ones.
  */
 public final class DataRows {
   private static final Pattern SUMMARY =
@@ -22,16 +23,20 @@ public final class DataRows {
           "(?is)\\p{Punct}+|#.*\\s.*|\\*.*|(notes?|source|exported|generated|printed|page|legend|end)\\b.*|.*:"
               + " .*|(\\S++ ){3}.*|\\(\\d+ rows.*");
 
+  public final BadRows badRows;
+
   private final Table table;
   private final Header header;
   private final Predicate<String> isGrade;
   private final Remarks remarks;
   private final int width;
   private final int id;
+  private long rows;
   private int shortRows;
   private int firstShortRow;
 
   public DataRows(Table table, Header header, Predicate<String> isGrade, Remarks remarks) {
+    badRows = new BadRows(table, remarks);
     this.table = table;
     this.header = header;
     this.isGrade = isGrade;
@@ -45,10 +50,13 @@ public final class DataRows {
         header.row,
         row -> {
           if (isData(row)) {
-            checkShape(row);
-            visitor.accept(row);
+            rows++;
+            if (hasItsShape(row) && hasId(row)) {
+              visitor.accept(row);
+            }
           }
         });
+    badRows.requireFew(rows);
     if (shortRows > 0) {
       remarks.warn(
           "tables with short rows",
@@ -65,7 +73,15 @@ public final class DataRows {
       return false;
     }
     String first = row.first();
-    boolean nameless = id >= 0 && (row.cell(id).isEmpty() || row.cell(id).equals("-"));
+    if (!row.uncalculated().isEmpty() && !isSummary(first)) {
+      row.uncalculated().stream()
+          .filter(header::matters)
+          .forEach(column -> table.requireValue(row, column));
+    }
+    if (first.isEmpty()) {
+      return false;
+    }
+    boolean nameless = isNameless(row);
     boolean aside =
         isSummary(nameless || first.regionMatches(true, 0, "total", 0, 5) ? first : row.cell(id))
             || ((nameless || isRemark(row))
@@ -79,14 +95,24 @@ public final class DataRows {
                   + ": "
                   + Names.quote(first)
                   + " looks like a total or a remark, and was not read");
-    } else if (nameless) {
-      throw table.error(
-          row,
-          "has no id in the column "
-              + Names.quote(header.row.cell(id))
-              + "; fill it in (a merged cell fills only its first row), or see --id-column");
     }
     return !aside;
+  }
+
+  private boolean isNameless(Row row) {
+    return id >= 0 && (row.cell(id).isEmpty() || row.cell(id).equals("-"));
+  }
+
+  private boolean hasId(Row row) {
+    boolean nameless = isNameless(row);
+    if (nameless) {
+      badRows.leaveOut(
+          row,
+          "has no id in the column "
+              + header.quoted(Role.ID)
+              + "; fill it in (a merged cell fills only its first row), or see --id-column");
+    }
+    return !nameless;
   }
 
   private static boolean isSummary(String text) {
@@ -129,20 +155,21 @@ public final class DataRows {
   /**
    * A separator too many or too few, or a stray quote, would shift cells into the wrong columns.
    */
-  private void checkShape(Row row) {
+  private boolean hasItsShape(Row row) {
     if (table.separator == Table.NO_SEPARATOR) {
-      return;
+      return true;
     }
     for (int i = 0; i < row.cells().size(); i++) {
       String cell = row.cell(i);
       if (i >= width && !cell.isEmpty()) {
-        throw table.error(
+        badRows.leaveOut(
             row,
             "has more cells than the header's "
                 + width
                 + ", from "
                 + Names.quote(cell)
                 + " on; put quotes round a cell that holds the separator");
+        return false;
       }
       if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
           && cell.lines().skip(1).anyMatch(this::isLikeRow)) {
@@ -155,6 +182,7 @@ public final class DataRows {
     if (row.cells().size() < width && !header.row.cell(width - 1).isEmpty() && shortRows++ == 0) {
       firstShortRow = row.number();
     }
+    return true;
   }
 
   private boolean isLikeRow(String line) {

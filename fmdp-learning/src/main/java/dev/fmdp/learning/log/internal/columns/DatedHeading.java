@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A heading of a wide log that holds a time, such as {@code 2021} or {@code PCI 2021}.
@@ -40,8 +41,19 @@ record DatedHeading(int column, String time, String stem) {
         counted.size() >= 2
             && counted.size() > dated.size()
             && counted.stream().map(DatedHeading::time).distinct().count() == counted.size()
+            && isSeries(counted, row)
             && row.cells().stream().anyMatch(heading -> Headings.fit(Role.ID, heading) > 0);
     return numbered ? counted : dated;
+  }
+
+  /** Bare numbers head inspections only if they rise or fall in turn, as data seldom does. */
+  private static boolean isSeries(List<DatedHeading> counted, Row row) {
+    int[] times = counted.stream().mapToInt(heading -> Integer.parseInt(heading.time())).toArray();
+    long rises = IntStream.range(1, times.length).filter(i -> times[i] > times[i - 1]).count();
+    return rises == 0
+        || rises == times.length - 1
+        || counted.stream()
+            .anyMatch(heading -> Double.isNaN(Words.number(row.cell(heading.column()))));
   }
 
   static boolean hasTime(String cell) {

@@ -1,11 +1,14 @@
 package dev.fmdp.learning.log.internal.columns;
 
-import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Role;
+import dev.fmdp.learning.log.internal.parsing.TimeOrder;
 import dev.fmdp.learning.log.internal.tables.Row;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the header among a table's first rows, below any title, comments or export details. */
 public final class HeaderSearch {
@@ -14,6 +17,9 @@ public final class HeaderSearch {
 
   /** How many rows below a time are looked at, to tell a heading from a column of dates. */
   private static final int ROWS_BELOW = 5;
+
+  /** A header may take two rows, with some words in both. */
+  private static final int MOST_HEADER_ROWS = 2;
 
   private final List<Row> rows;
   private final ReadOptions options;
@@ -30,11 +36,15 @@ public final class HeaderSearch {
       long roles = Arrays.stream(Role.values()).filter(column -> has(row, column)).count();
       int inspections = inspections(i);
       boolean named = has(row, Role.ID);
-      boolean complete = inspections >= 2 || (named && (inspections == 1 || has(row, Role.STATE)));
-      // Rows are ranked by these five in turn, each in bits of its own.
+      boolean complete =
+          (inspections >= 2 && (named || !holdsData(i)))
+              || (named && (inspections == 1 || has(row, Role.STATE)));
+      boolean wordy = 2 * row.filled() > widths[widths.length / 2] && !holdsData(i);
+      // Rows are ranked by these six in turn, each in bits of its own.
       long score =
           (complete ? 1L << 60 : 0)
-              + (named ? 1L << 59 : 0)
+              + (wordy ? 1L << 59 : 0)
+              + (named ? 1L << 58 : 0)
               + (roles << 50)
               + ((long) inspections << 25)
               + row.filled();
@@ -67,26 +77,46 @@ public final class HeaderSearch {
 
   private boolean has(Row row, Role column) {
     String named = options.columns().get(column);
-    return row.cells().stream()
-        .anyMatch(
-            cell ->
-                Headings.fit(column, cell) > 0
-                    || (named != null && Words.fold(named).equals(Words.fold(cell))));
+    return IntStream.range(0, row.cells().size())
+            .anyMatch(i -> Headings.fit(column, row.cell(i)) > 0 && !recurs(row, i))
+        || (named != null && new ColumnNames(row).hasHeading(named));
+  }
+
+  /** A word such as "pipe" or "no" that stands in one column of several other rows is a value. */
+  private boolean recurs(Row row, int column) {
+    return rows.stream()
+            .filter(other -> other.cell(column).equals(row.cell(column)))
+            .map(Row::cells)
+            .distinct()
+            .count()
+        > MOST_HEADER_ROWS;
+  }
+
+  /** Returns whether a row has a number or a time that heads no inspection, as data does. */
+  private boolean holdsData(int index) {
+    Row row = rows.get(index);
+    Set<Integer> headings =
+        DatedHeading.in(row).stream()
+            .map(DatedHeading::column)
+            .filter(column -> !isAboveTimes(index, column))
+            .collect(Collectors.toSet());
+    return IntStream.range(0, row.cells().size())
+        .anyMatch(column -> !headings.contains(column) && TimeOrder.isTime(row.cell(column)));
   }
 
   /** Counts the cells that head an inspection. A time with more times below it is data. */
   private int inspections(int index) {
-    Row row = rows.get(index);
+    List<DatedHeading> dated = DatedHeading.in(rows.get(index));
+    return dated.stream().allMatch(heading -> isAboveTimes(index, heading.column()))
+        ? 0
+        : dated.size();
+  }
+
+  private boolean isAboveTimes(int index, int column) {
     List<Row> below = rows.subList(index + 1, Math.min(rows.size(), index + 1 + ROWS_BELOW));
-    List<DatedHeading> dated = DatedHeading.in(row);
-    boolean data =
-        below.isEmpty()
-            ? index > 0
-            : dated.stream()
-                .allMatch(
-                    heading ->
-                        below.stream()
-                            .allMatch(next -> DatedHeading.hasTime(next.cell(heading.column()))));
-    return data ? 0 : dated.size();
+    return below.isEmpty()
+        ? index > 0
+        : 2 * below.stream().filter(next -> DatedHeading.hasTime(next.cell(column))).count()
+            > below.size();
   }
 }

@@ -4,7 +4,6 @@ import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.Role;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -13,6 +12,9 @@ import java.util.stream.Stream;
 
 /** Judges what a column holds by its heading alone. */
 final class Headings {
+  /** The fit of a heading that only hints at a role, such as one that ends in ID. */
+  static final int VAGUE = 1;
+
   private static final String MARKER =
       "(chainage|station|mp|kp|(mile|km|kilomet(re|er))(post|point|marker)?)";
   private static final Pattern RECORD_NUMBER =
@@ -21,6 +23,10 @@ final class Headings {
   private static final Pattern NOT_A_NAME =
       Pattern.compile("\\([^()]*+\\)|\\[[^\\[\\]]*+]|[^\\p{L}\\p{N}]");
   private static final Pattern ENDS_IN_ID = Pattern.compile("(?i:[ _.-]id)$|\\p{Ll}I[dD]$");
+
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+  private static final Pattern LATITUDE = Pattern.compile("lat|.*latitud.*");
+  private static final Pattern LONGITUDE = Pattern.compile("lon|lng|long|.*longitud.*");
 
   private static final Map<Role, List<Pattern>> USUAL =
       Arrays.stream(Role.values())
@@ -73,18 +79,17 @@ final class Headings {
       case TYPE -> Stream.of("(component|asset)?type");
       case ROUTE -> Stream.of("(route|road|highway|corridor|track)(id|name|no|nr|number|code)?");
       case DIRECTION -> Stream.of("direction|carriageway");
-      case SIZE -> Stream.empty();
-      case LATITUDE -> Stream.of("(gps|wgs84)?lat(itude)?(dd|deg)?");
-      case LONGITUDE -> Stream.of("(gps|wgs84)?(lon|lng|long|longitude)(dd|deg)?");
+      case SIZE, LATITUDE, LONGITUDE -> Stream.empty();
     };
-  }
-
-  static String word(Role column) {
-    return column.name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns how well a heading suits a column: 0 for not at all, and more for better. */
   static int fit(Role column, String heading) {
+    if (column == Role.LATITUDE || column == Role.LONGITUDE) {
+      return column == Role.LATITUDE
+          ? fitAxis(heading, LATITUDE, "y")
+          : fitAxis(heading, LONGITUDE, "x");
+    }
     List<Pattern> usualNames = Objects.requireNonNull(USUAL.get(column));
     String name = bare(heading);
     // "Start" may be a time, but "Start (km)" is a place.
@@ -101,8 +106,20 @@ final class Headings {
             && fit(Role.ROUTE, heading) == 0
             && !RECORD_NUMBER.matcher(name).matches()
             && ENDS_IN_ID.matcher(heading).find()
-        ? 1
+        ? VAGUE
         : 0;
+  }
+
+  private static int fitAxis(String heading, Pattern usual, String letter) {
+    List<String> words = words(heading);
+    return words.stream().anyMatch(usual.asMatchPredicate())
+        ? VAGUE + 1
+        : words.contains(letter) ? VAGUE : 0;
+  }
+
+  /** Returns a heading's words in lower case, also where they are run together as in StartLat. */
+  static List<String> words(String heading) {
+    return BETWEEN_WORDS.splitAsStream(heading).map(Words::fold).toList();
   }
 
   /** Returns a heading without its case, punctuation and bracketed unit. */

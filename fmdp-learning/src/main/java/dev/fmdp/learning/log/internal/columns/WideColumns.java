@@ -1,11 +1,8 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.Role;
-import dev.fmdp.learning.log.internal.tables.Row;
-import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +12,12 @@ import java.util.stream.Stream;
 
 /** Sorts the dated columns of a wide table into grades, actions and the rest. */
 final class WideColumns {
-  private final Table table;
-  private final Row header;
-  private final ReadOptions options;
+  private final Assignment columns;
+  private final GradeChoice values;
 
-  WideColumns(Table table, Row header, ReadOptions options) {
-    this.table = table;
-    this.header = header;
-    this.options = options;
+  WideColumns(Assignment columns, GradeChoice values) {
+    this.columns = columns;
+    this.values = values;
   }
 
   List<Header.Inspection> inspections(List<DatedHeading> dated, Remarks remarks) {
@@ -36,9 +31,9 @@ final class WideColumns {
         remarks.warn(
             "dated columns not read",
             () ->
-                table.source
+                columns.table.source
                     + ": the column "
-                    + Names.quote(header.cell(heading.column()))
+                    + columns.names.quoted(heading.column())
                     + " was not read; if it is an inspection, head it like the others");
       }
     }
@@ -51,24 +46,76 @@ final class WideColumns {
 
   private List<DatedHeading> grades(List<DatedHeading> dated) {
     List<DatedHeading> recognised = series(dated, Role.STATE);
+    if (!recognised.isEmpty()
+        && columns.options.columns().containsKey(Role.STATE)
+        && isOneSeries(recognised, true)) {
+      return recognised;
+    }
     List<DatedHeading> grades = recognised.isEmpty() ? dated : recognised;
-    long kinds =
-        grades.stream().map(heading -> heading.isPlain() ? "" : heading.stem()).distinct().count();
-    boolean twoAtOnce = times(grades.stream()).size() < grades.size();
-    if (kinds == 0 || (kinds > 1 && (recognised.isEmpty() || twoAtOnce))) {
+    if (!isOneSeries(grades, !recognised.isEmpty())) {
+      grades = known(grades);
+    }
+    if (!isOneSeries(grades, !recognised.isEmpty())) {
       throw error(
-          "cannot tell which of the dated columns hold the grades; give the word that their"
-              + " headings share with --state-column");
+          "cannot tell which of the dated columns hold the grades; choose them with "
+              + offer(grades));
+    }
+    List<DatedHeading> better = known(dated);
+    if (grades.stream().noneMatch(better::contains)) {
+      throw error(
+          "the template does not know the values under "
+              + columns.names.quoted(grades.get(0).column())
+              + "; if other columns hold the grades, add "
+              + offer(better));
     }
     return grades;
   }
 
+  /** Recognised headings may change their word over the years, so long as each time has one. */
+  private static boolean isOneSeries(List<DatedHeading> grades, boolean recognised) {
+    long kinds = grades.stream().map(WideColumns::kind).distinct().count();
+    return kinds == 1
+        || (kinds > 1 && recognised && times(grades.stream()).size() == grades.size());
+  }
+
+  private static String kind(DatedHeading heading) {
+    return heading.isPlain() ? "" : heading.stem();
+  }
+
+  /** Returns the series whose values the template knows, or all of them if it knows none. */
+  private List<DatedHeading> known(List<DatedHeading> dated) {
+    Set<String> kinds =
+        dated.stream()
+            .filter(heading -> values.isKnown(heading.column()))
+            .map(WideColumns::kind)
+            .collect(Collectors.toSet());
+    return dated.stream()
+        .filter(heading -> kinds.isEmpty() || kinds.contains(kind(heading)))
+        .toList();
+  }
+
+  private static String offer(List<DatedHeading> dated) {
+    return dated.isEmpty()
+        ? Role.STATE.option()
+        : dated.stream()
+            .map(heading -> ColumnNames.option(Role.STATE, heading.stem()))
+            .distinct()
+            .collect(Collectors.joining(" or "));
+  }
+
   /** Returns the headings that the user named for a role, or else those that suit it. */
   private List<DatedHeading> series(List<DatedHeading> dated, Role role) {
-    String named = options.columns().get(role);
+    String named = columns.options.columns().get(role);
     if (named != null) {
+      List<Integer> matching = columns.names.find(named);
       List<DatedHeading> found =
-          dated.stream().filter(heading -> heading.stem().equals(Headings.bare(named))).toList();
+          dated.stream()
+              .filter(
+                  heading ->
+                      matching.isEmpty()
+                          ? heading.stem().equals(Headings.bare(named))
+                          : matching.contains(heading.column()))
+              .toList();
       if (found.isEmpty()) {
         throw error(
             role.option()
@@ -95,10 +142,7 @@ final class WideColumns {
   }
 
   private InvalidInputException error(String cause) {
-    return table.error(
-        header,
-        cause
-            + ". The headings are "
-            + Remarks.some(header.cells().stream().map(Names::quote).toList()));
+    return columns.table.error(
+        columns.header, cause + ". The headings are " + columns.names.quoted(columns.all()));
   }
 }

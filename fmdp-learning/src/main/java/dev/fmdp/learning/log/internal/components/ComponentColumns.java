@@ -6,86 +6,119 @@ import dev.fmdp.learning.log.Coordinates;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.Role;
+import dev.fmdp.learning.log.internal.columns.BadRows;
 import dev.fmdp.learning.log.internal.columns.Header;
 import dev.fmdp.learning.log.internal.parsing.Numerals;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
-import java.util.List;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what the rows of one table say of their components: id, route, position and type. */
+/** Reads what the rows of one table say of their components: id, place, type and size. */
 public final class ComponentColumns {
+  /** No position or size is so large; a number beyond it would overflow the costs. */
+  private static final double LARGEST = 1e30;
+
+  /** Sizes of one component that differ by less than this share are one size, measured twice. */
+  private static final double SIZE_TOLERANCE = 0.05;
+
+  private final Table table;
   private final Header header;
-  private final List<String> types;
-  private final boolean typeNamed;
+  private final Types types;
   private final ComponentIndex components;
+  private final BadRows badRows;
   private final Remarks remarks;
   private final Numerals positions;
   private final Numerals sizes;
   private final @Nullable Set<Site> rowOrder;
+  private final Map<String, String> typesRead = new HashMap<>();
   private int rowsRead;
 
   public ComponentColumns(
       Table table,
       Header header,
-      List<String> types,
+      Types types,
       ReadOptions options,
       ComponentIndex components,
+      BadRows badRows,
       Remarks remarks) {
-    if (types.size() > 1 && !header.has(Role.TYPE) && components.sites().isEmpty()) {
+    if (types.declared().size() > 1 && !header.has(Role.TYPE) && components.sites().isEmpty()) {
       throw table.error(
           header.row,
           "the template has the types "
-              + String.join(", ", types)
+              + String.join(", ", types.declared())
               + ", so the log must say which each component is; name that column with"
               + " --type-column");
     }
+    this.table = table;
     this.header = header;
     this.types = types;
     this.components = components;
+    this.badRows = badRows;
     this.remarks = remarks;
-    typeNamed = options.columns().containsKey(Role.TYPE);
-    positions = new Numerals(table.separator, options, header.sampleOfPositions());
+    positions = new Numerals(table.separator, options, header.sampleOf(Role.POSITION, Role.END));
     sizes = new Numerals(table.separator, options, header.sampleOf(Role.SIZE));
     rowOrder = header.isWide() ? components.startWideTable() : null;
   }
 
-  /** Returns a row's component. With no id column, the rows are numbered from 1. */
-  public Site read(Row row) {
+  /**
+   * Returns a row's component, or null if the row is left out. With no id column, the rows are
+   * numbered from 1.
+   */
+  public @Nullable Site read(Row row) {
     rowsRead++;
-    Site site =
-        components.site(
-            route(row), header.has(Role.ID) ? cell(row, Role.ID) : Integer.toString(rowsRead));
+    String id = id(row);
+    if (id == null || !hasRoute(row) || !hasKnownType(row)) {
+      return null;
+    }
+    Site site = components.site(route(row), id);
     if (rowOrder != null) {
       rowOrder.add(site);
     }
     readPosition(site, row);
-    if (header.has(Role.SIZE) && sizes.value(cell(row, Role.SIZE)) > 0) {
-      site.size = sizes.value(cell(row, Role.SIZE));
-    }
+    readType(site, row);
+    readSize(site, row);
     if (site.coordinates == null && header.has(Role.LATITUDE)) {
-      double north = Words.number(cell(row, Role.LATITUDE));
-      double east = Words.number(cell(row, Role.LONGITUDE));
-      if (Math.abs(north) <= 90 && Math.abs(east) <= 180) {
-        site.coordinates = new Coordinates(north, east);
-      }
+      readCoordinates(site, row);
     }
-    readType(site, cell(row, Role.TYPE));
     return site;
   }
 
-  private String route(Row row) {
-    String route = cell(row, Role.ROUTE);
-    if (header.has(Role.ROUTE) && route.isEmpty()) {
-      throw new InvalidInputException(
+  private @Nullable String id(Row row) {
+    if (!header.has(Role.ID)) {
+      return Integer.toString(rowsRead);
+    }
+    String id = cell(row, Role.ID);
+    if (header.index(Role.ID) != header.index(Role.POSITION)) {
+      return id;
+    }
+    double position = positions.position(id);
+    if (!(Math.abs(position) < LARGEST)) {
+      badRows.leaveOut(row, notAPosition(row, Role.POSITION));
+      return null;
+    }
+    return components.nameOf(position, id);
+  }
+
+  private boolean hasRoute(Row row) {
+    boolean lacking =
+        components.inLine() && header.has(Role.ROUTE) && cell(row, Role.ROUTE).isEmpty();
+    if (lacking) {
+      badRows.leaveOut(
+          row,
           "has no route in the column "
               + header.quoted(Role.ROUTE)
               + "; fill it in (a merged cell fills only its first row), or if all is one route"
               + " leave the column out with --ignore-column");
     }
+    return !lacking;
+  }
+
+  private String route(Row row) {
+    String route = cell(row, Role.ROUTE);
     return header.has(Role.DIRECTION) ? (route + " " + cell(row, Role.DIRECTION)).strip() : route;
   }
 
@@ -93,61 +126,128 @@ public final class ComponentColumns {
     String text = cell(row, Role.POSITION);
     if (!text.equals(site.positionText) && !Words.isMissing(text)) {
       site.positionText = text;
-      site.place(
-          position(row, Role.POSITION),
-          Words.isMissing(cell(row, Role.END)) ? Double.NaN : position(row, Role.END));
+      double position = position(row, Role.POSITION);
+      if (!Double.isNaN(position)) {
+        site.place(
+            position, Words.isMissing(cell(row, Role.END)) ? Double.NaN : position(row, Role.END));
+      }
     }
   }
 
-  private double position(Row row, Role column) {
-    double position = positions.position(cell(row, column));
-    if (!(Math.abs(position) < 1e30)) {
-      throw new InvalidInputException(
-          "the position "
-              + Names.quote(cell(row, column))
-              + " in the column "
-              + header.quoted(column)
-              + " is not a number; mend it, or see "
-              + column.option()
-              + " and --ignore-column");
+  private double position(Row row, Role role) {
+    double position = positions.position(cell(row, role));
+    if (Math.abs(position) < LARGEST) {
+      return position;
     }
-    return position;
+    badRows.add(row, notAPosition(row, role), "It was taken as blank");
+    return Double.NaN;
   }
 
-  private void readType(Site site, String text) {
-    if (text.equals(site.typeText) || Words.isMissing(text)) {
-      return;
-    }
-    site.typeText = text;
+  private String notAPosition(Row row, Role role) {
+    return "the position "
+        + quoted(row, role)
+        + " is not a number; mend it, or see "
+        + role.option()
+        + " and --ignore-column";
+  }
 
-    Optional<String> type =
-        types.contains(text)
-            ? Optional.of(types.get(types.indexOf(text)))
-            : types.stream().filter(name -> Words.key(name).equals(Words.key(text))).findFirst();
-    if (type.isEmpty() && types.size() == 1 && !typeNamed) {
+  private boolean hasKnownType(Row row) {
+    String text = cell(row, Role.TYPE);
+    if (!header.has(Role.TYPE) || typesRead.containsKey(text) || Words.isMissing(text)) {
+      return true;
+    }
+    String type = types.of(text);
+    if (type == null && types.declared().size() > 1) {
+      badRows.leaveOut(
+          row, String.valueOf(Names.unknown("type", text, types.declared()).getMessage()));
+      return false;
+    }
+    if (type == null) {
+      type = types.declared().get(0);
       remarks.note(
           "the template has the one type "
-              + Names.quote(types.get(0))
-              + ", so all components have it, whatever the column "
+              + Names.quote(type)
+              + ", so all components have it; to fit wear to each value of the column "
               + header.quoted(Role.TYPE)
-              + " says");
-      return;
+              + ", add "
+              + header.option(Role.TYPE));
     }
-    String name = type.orElseThrow(() -> Names.unknown("type", text, types));
-    if (site.type != null && !site.type.equals(name)) {
-      throw new InvalidInputException(
+    typesRead.put(text, type);
+    return true;
+  }
+
+  private void readType(Site site, Row row) {
+    String type = header.has(Role.TYPE) ? typesRead.get(cell(row, Role.TYPE)) : null;
+    if (site.type == null) {
+      site.type = type;
+    } else if (type != null && !type.equals(site.type)) {
+      String cause =
           "the component "
               + Names.quote(site.id)
               + " is a "
-              + Names.quote(name)
+              + Names.quote(type)
               + " here, and a "
               + Names.quote(site.type)
-              + " in an earlier row");
+              + " in an earlier row";
+      badRows.add(row, cause, "It keeps the earlier type");
     }
-    site.type = name;
   }
 
-  private String cell(Row row, Role column) {
-    return row.cell(header.index(column));
+  private void readSize(Site site, Row row) {
+    String text = cell(row, Role.SIZE);
+    if (text.equals(site.sizeText) || Words.isMissing(text)) {
+      return;
+    }
+    site.sizeText = text;
+    double size = sizes.length(text);
+    if (!(size >= 0 && size < LARGEST)) {
+      throw new InvalidInputException(
+          "the size "
+              + quoted(row, Role.SIZE)
+              + (size < 0 ? " is negative" : size > 0 ? " is too large" : " is not a number")
+              + "; mend it, or leave it blank to use the median");
+    }
+    if (Math.min(size, site.size) > 0 && Math.abs(size / site.size - 1) > SIZE_TOLERANCE) {
+      remarks.warn(
+          "components with two sizes",
+          () ->
+              "%s: %s has the size %s here, and %s in an earlier row; the largest was used"
+                  .formatted(
+                      table.place(row.number()),
+                      Names.quote(site.id),
+                      Words.plain(size),
+                      Words.plain(site.size)));
+    }
+    site.size = Math.max(site.size, size);
+  }
+
+  private void readCoordinates(Site site, Row row) {
+    if (Words.isMissing(cell(row, Role.LATITUDE)) || Words.isMissing(cell(row, Role.LONGITUDE))) {
+      return;
+    }
+    double north = Numerals.roughly(cell(row, Role.LATITUDE));
+    double east = Numerals.roughly(cell(row, Role.LONGITUDE));
+    if (!(Math.abs(north) <= 90 && Math.abs(east) <= 180)) {
+      remarks.warn(
+          "coordinates not read",
+          () ->
+              table.place(row.number())
+                  + ": "
+                  + quoted(row, Role.LATITUDE)
+                  + " and "
+                  + quoted(row, Role.LONGITUDE)
+                  + " are not a place in decimal degrees, and were not used");
+    } else if (north != 0 || east != 0) {
+      // Exports write 0, 0 for a place that is not known.
+      site.coordinates = new Coordinates(north, east);
+    }
+  }
+
+  private String quoted(Row row, Role role) {
+    return Names.quote(cell(row, role)) + " in the column " + header.quoted(role);
+  }
+
+  private String cell(Row row, Role role) {
+    return row.cell(header.index(role));
   }
 }

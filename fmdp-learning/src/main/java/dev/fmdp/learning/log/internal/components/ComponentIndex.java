@@ -20,12 +20,25 @@ public final class ComponentIndex {
   private final Map<String, Route> routes = new HashMap<>();
   private final List<Set<Site>> wideTables = new ArrayList<>();
   private final Remarks remarks;
+  private final boolean inLine;
+  private final Map<Double, String> spellings = new HashMap<>();
   private int last;
 
   private record Route(String name, Map<String, Site> sites) {}
 
-  public ComponentIndex(Remarks remarks) {
+  public ComponentIndex(boolean inLine, Remarks remarks) {
+    this.inLine = inLine;
     this.remarks = remarks;
+  }
+
+  /** Returns whether components have neighbours, so that their order matters. */
+  boolean inLine() {
+    return inLine;
+  }
+
+  /** Returns the id of a component that its position names: one spelling for 0.1 and 0.10. */
+  String nameOf(double position, String text) {
+    return spellings.computeIfAbsent(position, key -> text);
   }
 
   Site site(String route, String id) {

@@ -85,7 +85,12 @@ final class Gaps {
   }
 
   /** Hampel's outlier rule, median + OUTLIER x MAD, held between LEAST_GAP and SURE_GAP medians. */
-  private static double spacingLimit(double[] spacings) {
+  private static double spacingLimit(double[] all) {
+    // Components that share a position say nothing of the spacing.
+    double[] spacings = Arrays.stream(all).filter(spacing -> spacing > 0).toArray();
+    if (spacings.length == 0) {
+      return 0;
+    }
     double usual = median(spacings);
     double spread =
         median(Arrays.stream(spacings).map(spacing -> Math.abs(spacing - usual)).toArray());

@@ -4,6 +4,7 @@ import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.columns.BadRows;
 import dev.fmdp.learning.log.internal.parsing.NaturalOrder;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Layout;
@@ -19,21 +20,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts components in their physical order: by position, else by a wide log's rows, else by id. */
 public final class LineOrder {
   private static final Comparator<Site> BY_ID =
       Comparator.comparing(site -> site.id, NaturalOrder::compare);
 
+  /** Two lanes read as one line give a tie for every two components. */
+  private static final int COMPONENTS_PER_TIE = 3;
+
   private LineOrder() {}
 
-  /** Returns the components in order, with their gaps marked and their ids final. */
+  /** Returns the components in order, with their gaps marked and their ids and sizes final. */
   public static List<Site> of(
       ComponentIndex components, Template template, ReadOptions options, Remarks remarks) {
+    List<Site> line = components.inLine() ? line(components, options, remarks) : list(components);
+    components.settleIds();
+    line.forEach(site -> check(site, template));
+    Sizes.settle(line, options, remarks);
+    return line;
+  }
+
+  /** Independent components have no physical order, so nothing about it can refuse their log. */
+  private static List<Site> list(ComponentIndex components) {
+    return components.wideTables().isEmpty()
+        ? components.sites().stream()
+            .sorted(Comparator.comparing(Site::route, NaturalOrder::compare).thenComparing(BY_ID))
+            .toList()
+        : components.sites();
+  }
+
+  private static List<Site> line(ComponentIndex components, ReadOptions options, Remarks remarks) {
     boolean placed = components.sites().stream().anyMatch(Site::isPlaced);
     boolean byRows = !components.wideTables().isEmpty();
-    Collection<List<Site>> routes =
-        routes(byRows && !placed ? byRows(components) : components.sites(), byRows);
+    List<Site> strays = placed ? unplaced(components.sites(), remarks) : List.of();
+    List<Site> sites =
+        placed ? components.sites().stream().filter(Site::isPlaced).toList() : components.sites();
+    Collection<List<Site>> routes = routes(byRows && !placed ? byRows(components) : sites, byRows);
     for (List<Site> route : routes) {
       if (placed) {
         sortByPosition(route, byRows, remarks);
@@ -47,16 +71,32 @@ public final class LineOrder {
     String basis = byRows ? "the rows" : "their ids";
     remarks.note("components are in the order of " + (placed ? "their positions" : basis));
     if (placed) {
+      reportTies(routes, sites.size(), remarks);
       Gaps.mark(routes, options.maxGap(), remarks);
     } else if (options.maxGap() != null) {
       throw new InvalidInputException(
           "--max-gap needs positions; name their column with --position-column");
     }
-    List<Site> line = routes.stream().flatMap(List::stream).toList();
+    List<Site> line =
+        Stream.concat(routes.stream().flatMap(List::stream), strays.stream()).toList();
     line.get(0).gapBefore = false;
-    components.settleIds();
-    line.forEach(site -> check(site, template));
     return line;
+  }
+
+  /** Returns the few components that have no position. Each becomes a stretch of its own. */
+  private static List<Site> unplaced(List<Site> sites, Remarks remarks) {
+    List<Site> strays = sites.stream().filter(site -> !site.isPlaced()).sorted(BY_ID).toList();
+    for (Site site : strays) {
+      String cause = "the component " + Names.quote(site.id) + " has no position";
+      if (!BadRows.areSlips(strays.size(), sites.size())) {
+        throw new InvalidInputException(
+            cause + "; give it one, or leave the column out with --ignore-column");
+      }
+      site.gapBefore = true;
+      remarks.warn(
+          "components with no position", () -> cause + ", and was put last, with no neighbours");
+    }
+    return strays;
   }
 
   /** Groups components by route. Routes come in the order of their names, or else as first seen. */
@@ -129,14 +169,6 @@ public final class LineOrder {
 
   /** Positions ascend, unless the rows of a wide log or the ids run the other way throughout. */
   private static void sortByPosition(List<Site> route, boolean byRows, Remarks remarks) {
-    for (Site site : route) {
-      if (!site.isPlaced()) {
-        throw new InvalidInputException(
-            "the component "
-                + Names.quote(site.id)
-                + " has no position; give it one, or leave the column out with --ignore-column");
-      }
-    }
     Comparator<Site> byPosition = Comparator.comparingDouble(Site::position);
     boolean keep =
         byRows && (isSorted(route, byPosition) || isSorted(route, byPosition.reversed()));
@@ -146,25 +178,36 @@ public final class LineOrder {
               + " keeps their order");
     }
     if (!keep) {
-      route.sort(byPosition);
+      route.sort(byPosition.thenComparing(BY_ID));
       if (isSorted(route, BY_ID.reversed())) {
         Collections.reverse(route);
       }
     }
-    for (int i = 1; i < route.size(); i++) {
-      Site before = route.get(i - 1);
-      Site after = route.get(i);
-      if (before.lowest <= after.highest && after.lowest <= before.highest) {
-        throw new InvalidInputException(
-            "the components "
-                + where(before)
-                + " and "
-                + where(after)
-                + " share a position, so their order is not known; if they are on different routes"
-                + " or lanes, give --route-column or --direction-column, or else leave the"
-                + " positions out with --ignore-column");
+  }
+
+  /** A few components may share a position. Many that do are on lines that were not told apart. */
+  private static void reportTies(Collection<List<Site>> routes, int size, Remarks remarks) {
+    List<String> ties = new ArrayList<>();
+    for (List<Site> route : routes) {
+      for (int i = 1; i < route.size(); i++) {
+        Site before = route.get(i - 1);
+        Site after = route.get(i);
+        if (before.lowest <= after.highest && after.lowest <= before.highest) {
+          ties.add(
+              "the components " + where(before) + " and " + where(after) + " share a position");
+        }
       }
     }
+    if (COMPONENTS_PER_TIE * ties.size() > size) {
+      throw new InvalidInputException(
+          ties.get(0)
+              + ", so their order is not known; if they are on different routes"
+              + " or lanes, give --route-column or --direction-column, or else leave the"
+              + " positions out with --ignore-column");
+    }
+    ties.forEach(
+        tie ->
+            remarks.warn("shared positions", () -> tie + "; a tie is put in the order of the ids"));
   }
 
   private static String where(Site site) {

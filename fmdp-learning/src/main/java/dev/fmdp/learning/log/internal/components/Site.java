@@ -19,15 +19,15 @@ public final class Site {
   /** The signed distance from its position to its end, or NaN. */
   double length = Double.NaN;
 
-  /** What multiplies its costs. */
-  double size = 1;
+  /** What multiplies its costs; 0 until it is known. */
+  double size;
 
   @Nullable Coordinates coordinates;
 
-  /** The texts last read for its position and type, which spare reading the same ones again. */
+  /** The texts last read for its position and size, which spare reading the same ones again. */
   String positionText = "";
 
-  String typeText = "";
+  String sizeText = "";
 
   Site(int number, String route, String id) {
     this.number = number;

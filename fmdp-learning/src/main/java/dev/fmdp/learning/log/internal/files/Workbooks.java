@@ -8,9 +8,11 @@ import dev.fmdp.learning.log.internal.parsing.TimeText;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -18,8 +20,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -34,23 +41,59 @@ final class Workbooks {
   private static final Pattern DATE_PARTS = Pattern.compile("(?i)[dy]|mmm");
   private static final Pattern ZERO_PADDED = Pattern.compile("00{1,30}");
 
-  /** The ids of the date formats that are built into xlsx, and so have no pattern in the file. */
-  private static final Set<Integer> DATE_STYLES = Set.of(14, 15, 16, 17, 22);
+  /**
+   * The ids of the date formats that are built into xlsx, and so have no pattern in the file. Those
+   * from 27 on are East Asian and Thai.
+   */
+  private static final Set<Integer> DATE_STYLES =
+      Set.of(
+          14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58,
+          71, 72, 73, 74, 77, 81);
 
   /** Spreadsheets show 15 significant digits, which hides binary rounding. */
   private static final MathContext SHOWN_DIGITS = new MathContext(15);
 
   private final Path name;
   private final ReadOptions options;
+  private final Path file;
+  private final boolean styled;
 
-  Workbooks(Path name, ReadOptions options) {
+  /** {@code scratch} gives a temporary file, if the workbook needs a mended copy. */
+  Workbooks(Path original, Path name, ReadOptions options, Supplier<Path> scratch) {
     this.name = name;
     this.options = options;
+    // Latin-1 reads the name of any part, whatever its encoding.
+    try (ZipFile zip = new ZipFile(original.toFile(), StandardCharsets.ISO_8859_1)) {
+      List<String> parts = zip.stream().map(part -> Words.fold(part.getName())).toList();
+      requireXlsx(parts);
+      styled = parts.stream().anyMatch(part -> part.matches(".*styles[^/]*\\.xml"));
+      List<String> troubled = MendedWorkbook.troubledParts(zip, name);
+      file = troubled.isEmpty() ? original : scratch.get();
+      if (!troubled.isEmpty()) {
+        MendedWorkbook.write(zip, troubled, file);
+      }
+    } catch (IOException | XMLStreamException | IllegalArgumentException e) {
+      throw damaged(e);
+    }
   }
 
-  void read(Path file, Consumer<Table> visitor) throws IOException {
+  private void requireXlsx(List<String> parts) {
+    String other = "";
+    if (parts.contains("xl/workbook.bin")) {
+      other = "a binary xlsb workbook; save it as xlsx or CSV";
+    } else if (parts.contains("content.xml")) {
+      other = "an OpenDocument file; save it as xlsx or CSV";
+    } else if (parts.stream().noneMatch(part -> part.contains("workbook"))) {
+      other = "a zip archive with no workbook in it; unpack it, or save the log as xlsx or CSV";
+    }
+    if (!other.isEmpty()) {
+      throw new InvalidInputException(name + ": is " + other);
+    }
+  }
+
+  void read(Consumer<Table> visitor) throws IOException {
     try (ReadableWorkbook book =
-        guarded(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)))) {
+        guarded(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true)))) {
       for (Sheet sheet : chosen(book.getSheets().toList())) {
         try (Stream<Row> rows = rows(sheet)) {
           visitor.accept(table(sheet, rows));
@@ -112,7 +155,20 @@ final class Workbooks {
 
   private Stream<Row> rows(Sheet sheet) {
     return guarded(sheet::openStream)
-        .map(row -> new Row(row.getRowNum(), row.stream().map(Workbooks::text).toList()));
+        .map(row -> row(row.getRowNum(), row.stream().map(Workbooks::text).toList()));
+  }
+
+  private static Row row(int number, List<String> cells) {
+    if (!cells.contains(MendedWorkbook.UNCALCULATED)) {
+      return new Row(number, cells);
+    }
+    return new Row(
+        number,
+        cells.stream().map(cell -> cell.equals(MendedWorkbook.UNCALCULATED) ? "" : cell).toList(),
+        IntStream.range(0, cells.size())
+            .filter(i -> cells.get(i).equals(MendedWorkbook.UNCALCULATED))
+            .boxed()
+            .toList());
   }
 
   private Table table(Sheet sheet, Stream<Row> stream) {
@@ -162,8 +218,20 @@ final class Workbooks {
     try {
       return step.call();
     } catch (Exception e) {
-      throw new InvalidInputException(
-          name + ": is damaged, or is not an xlsx workbook; save it again as xlsx or CSV", e);
+      throw damaged(e);
     }
+  }
+
+  private InvalidInputException damaged(Exception e) {
+    String cause = "a part of it cannot be read";
+    for (Throwable inner = e; inner != null; inner = inner.getCause()) {
+      if (inner instanceof ZipException || inner instanceof EOFException) {
+        cause = "its zip archive is cut short or corrupt";
+      } else if (inner instanceof XMLStreamException) {
+        cause = "a part of it is not well-formed XML";
+      }
+    }
+    return new InvalidInputException(
+        name + ": is damaged: " + cause + "; save it again as xlsx or CSV", e);
   }
 }

@@ -58,6 +58,11 @@ public final class Actions {
     return code;
   }
 
+  /** Returns whether a text names some work outright, as "yes" and "none" do not. */
+  public boolean isNamed(String text) {
+    return !YES.contains(Words.key(text)) && interpret(text) > NONE;
+  }
+
   /** Tries ever looser matches, and takes the first that exactly one action passes. */
   private short interpret(String text) {
     String word = Words.key(text);

@@ -63,6 +63,12 @@ public final class Grades {
     return grade;
   }
 
+  /** Returns whether a cell holds no grade at all. */
+  public boolean isBlank(String text) {
+    Grade known = cache.get(text);
+    return known == null ? Words.isMissing(text) && scale.stateOf(text) < 0 : known.code() == BLANK;
+  }
+
   public boolean isState(String text) {
     return scale.stateOf(text.replace(',', '.')) >= 0 || scale.stateOf(text) >= 0;
   }

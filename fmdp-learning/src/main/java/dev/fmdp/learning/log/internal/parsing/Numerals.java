@@ -42,6 +42,11 @@ public final class Numerals {
     sample.filter(Numerals::looksNumeric).forEach(text -> observe(tidy(text)));
   }
 
+  /** Returns a number, or NaN, taking any comma for a decimal mark. */
+  public static double roughly(String text) {
+    return Words.number(text.replace(',', '.'));
+  }
+
   public static boolean looksLikePosition(String text) {
     return looksNumeric(UNIT.matcher(Words.fold(text)).replaceFirst(""));
   }
@@ -80,6 +85,11 @@ public final class Numerals {
         : value(text);
   }
 
+  /** Returns a length, which may have a unit; NaN if it is not a number. */
+  public double length(String cell) {
+    return value(isBare(cell) ? cell : withoutUnit(Words.fold(cell)));
+  }
+
   private String withoutUnit(String text) {
     Matcher found = UNIT.matcher(text);
     if (!found.find()) {
@@ -88,7 +98,7 @@ public final class Numerals {
     String name = found.group().strip();
     if (unit != null && !unit.equals(name)) {
       throw new InvalidInputException(
-          "positions are given in both " + unit + " and " + name + "; use one unit");
+          "one column has both " + unit + " and " + name + "; use one unit");
     }
     unit = name;
     return found.replaceFirst("");

@@ -4,13 +4,14 @@ import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.Role;
+import dev.fmdp.learning.log.internal.columns.BadRows;
 import dev.fmdp.learning.log.internal.columns.DataRows;
 import dev.fmdp.learning.log.internal.columns.Header;
-import dev.fmdp.learning.log.internal.columns.LayoutHints;
+import dev.fmdp.learning.log.internal.columns.UnreadColumns;
 import dev.fmdp.learning.log.internal.components.ComponentColumns;
 import dev.fmdp.learning.log.internal.components.ComponentIndex;
 import dev.fmdp.learning.log.internal.components.Site;
-import dev.fmdp.learning.log.internal.files.LogFiles;
+import dev.fmdp.learning.log.internal.components.Types;
 import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.grades.Grades;
 import dev.fmdp.learning.log.internal.grades.Observations;
@@ -28,7 +29,7 @@ import java.util.List;
 /** A log's components, times, grades and actions, read in one pass and not yet put in order. */
 public final class RawLog {
   public final Remarks remarks = new Remarks();
-  public final ComponentIndex components = new ComponentIndex(remarks);
+  public final ComponentIndex components;
   public final Times times = new Times();
   public final Observations observations = new Observations();
   public final Grades grades;
@@ -37,10 +38,13 @@ public final class RawLog {
 
   private final Template template;
   private final ReadOptions options;
+  private final Types types;
 
   private RawLog(Template template, ReadOptions options) {
     this.template = template;
     this.options = options;
+    components = new ComponentIndex(!template.terms().independent(), remarks);
+    types = new Types(template, options);
     grades = new Grades(template.grades());
     actions = new Actions(template);
   }
@@ -49,28 +53,34 @@ public final class RawLog {
   public static RawLog read(
       List<Path> files, String source, Template template, ReadOptions options) {
     RawLog log = new RawLog(template, options);
-    LogFiles.forEachTable(files, options, log.remarks, log::read);
-    log.grades.report(source, log.remarks);
+    try {
+      LogTables.forEach(files, template, options, log.remarks, log::read);
+      log.grades.report(source, log.remarks);
+    } catch (TooLargeException e) {
+      throw e;
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(log.remarks.withColumns(String.valueOf(e.getMessage())), e);
+    }
+    log.types.report(log.components, log.remarks);
     log.actions.report(log.remarks);
     return log;
   }
 
   /** Returns the template, with a type for each that the log's components have. */
   public Template template() {
-    return template;
+    return types.template();
   }
 
   public long rows() {
     return rows;
   }
 
-  private void read(Table table) {
-    Header header = new Header(table, options, remarks);
-    remarks.note("the log is " + header.describe());
+  private void read(Table table, Header header) {
     observations.startTable(table.source);
     grades.startTable();
-    TableScan scan = new TableScan(table, header);
-    new DataRows(table, header, grades::isState, remarks).forEach(scan::read);
+    DataRows data = new DataRows(table, header, grades::isState, remarks);
+    TableScan scan = new TableScan(table, header, data.badRows);
+    data.forEach(scan::read);
     scan.reportEmptyColumns();
     scan.hints.report(remarks);
   }
@@ -82,25 +92,35 @@ public final class RawLog {
     private final Numerals measurements;
     private final ComponentColumns componentColumns;
     private final BitSet gradedColumns = new BitSet();
-    private final LayoutHints hints;
+    private final UnreadColumns hints;
+    private final RowTimes rowTimes;
 
-    TableScan(Table table, Header header) {
+    TableScan(Table table, Header header, BadRows badRows) {
+      rowTimes = new RowTimes(header, badRows);
       this.table = table;
       this.header = header;
-      hints = new LayoutHints(table, header);
+      hints = new UnreadColumns(table, header, template);
       measurements = new Numerals(table.separator, options, header.sampleOfGrades());
       componentColumns =
-          new ComponentColumns(table, header, template.types(), options, components, remarks);
+          new ComponentColumns(table, header, types, options, components, badRows, remarks);
     }
 
     void read(Row row) {
       rows++;
-
       hints.read(row);
+      String time = "";
+      if (header.has(Role.TIME) && !isBlank(row)) {
+        time = rowTimes.read(row);
+        if (time.isEmpty()) {
+          return;
+        }
+      }
       try {
         Site site = componentColumns.read(row);
-        for (Header.Inspection inspection : header.inspections()) {
-          readInspection(site, inspection, row);
+        if (site != null) {
+          for (Header.Inspection inspection : header.inspections()) {
+            readInspection(site, inspection, time, row);
+          }
         }
       } catch (TooLargeException e) {
         throw new TooLargeException(table.place(row.number()) + ": " + e.getMessage());
@@ -109,7 +129,13 @@ public final class RawLog {
       }
     }
 
-    private void readInspection(Site site, Header.Inspection inspection, Row row) {
+    /** A row with no grade and no work only lists its component, and needs no time. */
+    private boolean isBlank(Row row) {
+      return grades.isBlank(row.cell(header.index(Role.STATE)))
+          && Actions.meansNone(row.cell(header.index(Role.ACTION)));
+    }
+
+    private void readInspection(Site site, Header.Inspection inspection, String rowTime, Row row) {
       Grades.Grade grade = grades.read(row.cell(inspection.state()), measurements, table, row);
       short action = actions.read(row.cell(inspection.action()), table, row);
       if (grade.code() == Grades.BLANK && action == Actions.NONE) {
@@ -119,12 +145,9 @@ public final class RawLog {
         gradedColumns.set(inspection.state());
       }
       boolean fixed = !inspection.time().isEmpty();
-      String time = fixed ? inspection.time() : row.cell(header.index(Role.TIME));
+      String time = fixed ? inspection.time() : rowTime;
       if (time.isEmpty()) {
-        throw new InvalidInputException(
-            "has no time in the column "
-                + header.quoted(Role.TIME)
-                + "; fill it in (a merged cell fills only its first row)");
+        return;
       }
       observations.add(
           site.number(),

@@ -1,21 +1,25 @@
 package dev.fmdp.learning.log.internal.scan;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.columns.DataRows;
 import dev.fmdp.learning.log.internal.columns.Header;
-import dev.fmdp.learning.log.internal.files.LogFiles;
 import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.parsing.Numerals;
+import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
+import dev.fmdp.model.InvalidInputException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The different grades, actions and types in a log, gathered without a template. */
 public final class Vocabulary {
@@ -28,39 +32,91 @@ public final class Vocabulary {
   public final Map<String, String> actions = new LinkedHashMap<>();
   public final Map<String, String> types = new LinkedHashMap<>();
 
-  public Vocabulary(List<Path> files, ReadOptions options) {
-    Remarks discarded = new Remarks();
-    LogFiles.forEachTable(
-        files,
-        options,
-        discarded,
-        table -> read(table, new Header(table, options, discarded), options));
+  public final GradeChanges changes;
+
+  /** The components, by route and id. Only their number is needed. */
+  private final Set<String> components = new HashSet<>();
+
+  public Vocabulary(List<Path> files, ReadOptions options, Remarks remarks) {
+    changes = new GradeChanges(options.dateOrder());
+    LogTables.forEach(
+        files, null, options, remarks, (table, header) -> read(table, header, options));
+  }
+
+  public int components() {
+    return components.size();
   }
 
   private void read(Table table, Header header, ReadOptions options) {
     Numerals numerals = new Numerals(table.separator, options, header.sampleOfGrades());
-    Set<String> gradesSeen = new HashSet<>();
-    Set<String> actionsSeen = new HashSet<>();
+    Map<String, String> gradesSeen = new HashMap<>();
+    Map<String, Boolean> actionsSeen = new HashMap<>();
     new DataRows(table, header, grade -> !Words.isMissing(grade), new Remarks())
         .forEach(
             row -> {
+              String component = component(header, row);
+              if (components.size() < Limits.COMPONENTS) {
+                components.add(component);
+              }
               add(types, row.cell(header.index(Role.TYPE)));
               for (Header.Inspection inspection : header.inspections()) {
-                String grade = row.cell(inspection.state());
-                if (isNew(gradesSeen, grade)) {
-                  double number = numerals.value(grade);
-                  add(grades, Double.isNaN(number) ? grade : Words.plain(number));
+                String grade;
+                try {
+                  grade =
+                      cached(
+                          gradesSeen,
+                          row.cell(inspection.state()),
+                          text -> readGrade(text, numerals));
+                } catch (InvalidInputException e) {
+                  throw table.error(row, String.valueOf(e.getMessage()));
                 }
-                String action = row.cell(inspection.action());
-                if (isNew(actionsSeen, action) && !Actions.meansNone(action)) {
-                  add(actions, action);
+                boolean worked =
+                    cached(actionsSeen, row.cell(inspection.action()), this::readAction);
+                String time =
+                    inspection.time().isEmpty()
+                        ? row.cell(header.index(Role.TIME))
+                        : inspection.time();
+                if (worked || !grade.isEmpty()) {
+                  changes.add(component, time, grade, worked);
                 }
               }
             });
   }
 
-  private static boolean isNew(Set<String> seen, String text) {
-    return seen.size() < MOST_WORDS && seen.add(text);
+  private static String component(Header header, Row row) {
+    return header.has(Role.ID)
+        ? Words.fold(
+            row.cell(header.index(Role.ROUTE))
+                + "/"
+                + row.cell(header.index(Role.DIRECTION))
+                + "/"
+                + row.cell(header.index(Role.ID)))
+        : Integer.toString(row.number() - header.row.number());
+  }
+
+  /** Adds a grade and returns its key, or a blank if it is missing. */
+  private String readGrade(String text, Numerals numerals) {
+    double number = numerals.value(text);
+    String grade = Double.isNaN(number) ? text : Words.plain(number);
+    add(grades, grade);
+    return Words.isMissing(grade) ? "" : Words.key(grade);
+  }
+
+  /** Adds an action and returns whether it is work. */
+  private boolean readAction(String text) {
+    boolean work = !Actions.meansNone(text);
+    if (work) {
+      add(actions, text);
+    }
+    return work;
+  }
+
+  private static <T> T cached(Map<String, T> seen, String text, Function<String, T> read) {
+    T known = seen.get(text);
+    if (known != null) {
+      return known;
+    }
+    return seen.size() < MOST_WORDS ? seen.computeIfAbsent(text, read) : read.apply(text);
   }
 
   private static void add(Map<String, String> words, String text) {

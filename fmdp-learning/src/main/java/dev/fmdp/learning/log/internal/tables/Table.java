@@ -14,7 +14,7 @@ public final class Table {
   public static final char NO_SEPARATOR = 0;
 
   /** The sample is enough to judge columns by. Very wide tables stop at the limit on cells. */
-  private static final int SAMPLE_ROWS = 1000;
+  private static final int SAMPLE_ROWS = 10_000;
 
   private static final int SAMPLE_CELLS = 200_000;
   private static final int FEWEST_SAMPLE_ROWS = 10;
@@ -40,11 +40,16 @@ public final class Table {
         && (cells < SAMPLE_CELLS || sample.size() < FEWEST_SAMPLE_ROWS)
         && rows.hasNext()) {
       Row row = rows.next();
-      if (!row.first().isEmpty()) {
+      if (!row.isEmpty()) {
         sample.add(row);
         cells += row.cells().size();
       }
     }
+  }
+
+  /** Returns whether the sample has every row. Ask before reading the rest. */
+  public boolean isSampledWhole() {
+    return !rest.hasNext();
   }
 
   public List<Row> sampleBelow(Row header) {
@@ -55,7 +60,7 @@ public final class Table {
     sampleBelow(header).forEach(visitor);
     while (rest.hasNext()) {
       Row row = rest.next();
-      if (!row.first().isEmpty()) {
+      if (!row.isEmpty()) {
         visitor.accept(row);
       }
     }
@@ -63,6 +68,26 @@ public final class Table {
 
   public String place(int row) {
     return source + ", row " + row;
+  }
+
+  /** Refuses a cell that holds a formula with no stored value. */
+  public void requireValue(Row row, int column) {
+    if (row.uncalculated().contains(column)) {
+      throw new InvalidInputException(uncalculated(row, column));
+    }
+  }
+
+  public String uncalculated(Row row, int column) {
+    return source
+        + ", cell "
+        + letters(column)
+        + row.number()
+        + ": holds a formula with no stored value; open the workbook in a spreadsheet program and"
+        + " save it, which calculates the values";
+  }
+
+  private static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 
   public InvalidInputException error(Row row, String cause) {
