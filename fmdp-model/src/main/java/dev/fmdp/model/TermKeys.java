@@ -104,10 +104,18 @@ final class TermKeys {
   }
 
   private static Budget budget(Node node) {
-    return Budget.of(
-        node.oneOrMore().stream()
-            .mapToDouble(each -> each.locate(() -> Checks.budget(each.number())))
-            .toArray());
+    return Budget.of(node.oneOrMore().stream().mapToDouble(TermKeys::amount).toArray());
+  }
+
+  private static double amount(Node node) {
+    // In a list, 120,000 reads as 120 and 000.
+    if (node.text().matches("0\\d\\d(\\.\\d*)?")) {
+      throw node.error(
+          "a comma has split a number before "
+              + Names.quote(node.text())
+              + "; write 120000 for 120,000");
+    }
+    return node.locate(() -> Checks.budget(node.number()));
   }
 
   private static SystemFailure failure(Node node, List<String> states) {

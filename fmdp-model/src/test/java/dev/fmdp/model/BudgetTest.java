@@ -114,6 +114,7 @@ class BudgetTest {
           budget: 10 | budget: [5, -2e8]  | not -200000000
           budget: 10 | budget: [5, -1]    | line 5 (budget[
           budget: 10 | budget: []         | line 5 (budget): the budget is an empty list
+          budget: 10 | budget: [120,000]  | a comma has split a number before '000'
           budget: 10 | budget: lots       | line 5 (budget): expected a number
           spend: 2   | spend: -2          | spend): a spend must be from 0
           cost: 7    | cost: 7, spend: 1  | spend): doing nothing spends nothing

@@ -11,15 +11,18 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Evaluator;
 import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Workers;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The exact methods, evaluation and the transfer of policies under budgets. */
 class BudgetsTest {
@@ -142,6 +146,20 @@ class BudgetsTest {
       assertThat(cost.mean()).isCloseTo(exact, within(2 * cost.halfWidth() + 1e-6));
       assertThat(cost.halfWidth()).isLessThan(0.2 * exact);
     }
+  }
+
+  @Test
+  void aSolversPricesAreSavedAndHoldOnlyAtItsStart(@TempDir Path folder) {
+    SolveRequest request = SolveRequest.of(parts(2).budget(1).build());
+    BudgetPrices prices = new BudgetPrices(0.25, 1.5e9);
+    Path file = folder.resolve("policy.json");
+    PolicyFiles.write(EXACT.solve(request).withBudgetPrices(prices), file);
+    Solution saved = PolicyFiles.read(file);
+    Plan plan = Plan.assess(saved, request, Action.none(2));
+    assertThat(plan.budgetPrices()).contains(prices);
+    assertThat(plan.budgetStep()).isEmpty();
+    assertThat(Plan.assess(saved, request.withStart(State.of(0, 0)), Action.none(2)).budgetStep())
+        .hasValue(0.1);
   }
 
   @Test

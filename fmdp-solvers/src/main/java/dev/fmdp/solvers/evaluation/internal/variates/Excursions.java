@@ -112,9 +112,7 @@ final class Excursions {
             ? outcomes.stream().mapToInt(Outcome::epochs).average().orElse(0)
                 / model.objective().horizon().getAsInt()
             : 0;
-    // Under a budget that changes, a later event may not be like the excursion's at all.
-    double unlike = model.budget().constantFrom() > 0 ? 1 : lateShare;
-    return MARGIN * errors(candidate).halfWidth() + unseen + unlike * Math.abs(error(candidate));
+    return MARGIN * errors(candidate).halfWidth() + unseen + lateShare * Math.abs(error(candidate));
   }
 
   private RunCosts errors(int candidate) {
