@@ -70,10 +70,10 @@ public final class LogReader {
       List<Site> line = LineOrder.of(raw.components, template, options, raw.remarks);
       return new InspectionLog(raw.template(), source, raw, line, rounds);
     } catch (InvalidInputException e) {
-      String message = String.valueOf(e.getMessage());
+      String message = raw.remarks.withColumns(String.valueOf(e.getMessage()));
       if (files.stream()
           .anyMatch(file -> message.startsWith(file + ",") || message.startsWith(file + ":"))) {
-        throw e;
+        throw e instanceof TooLargeException ? e : new InvalidInputException(message, e);
       }
       throw e instanceof TooLargeException
           ? new TooLargeException(source + ": " + message)
