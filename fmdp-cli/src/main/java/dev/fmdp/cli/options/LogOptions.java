@@ -28,7 +28,7 @@ public final class LogOptions {
   @ArgGroup(
       validate = false,
       order = 500,
-      heading = "%nReading a log (most logs need none of these):%n")
+      heading = "%nReading a log (most logs need none of these; * in a NAME matches any text):%n")
   Reading reading = new Reading();
 
   /** A group of its own gives these options their own heading in the help. */
@@ -66,7 +66,8 @@ public final class LogOptions {
     @Option(
         names = "--type-column",
         paramLabel = "NAME",
-        description = "Which of the template's types each component has.")
+        description =
+            "Each component's type. If the template has one, wear is fitted to each value.")
     @Nullable String type;
 
     @Option(
@@ -179,13 +180,22 @@ public final class LogOptions {
     InspectionLog log = LogReader.of(template).withFormat(format()).read(files);
     log.warnings().forEach(terminal::warn);
     LogFit fit;
-    if (reading.radius != null) {
-      fit = LogFit.atRadius(log, reading.radius);
-    } else {
-      fit = reading.maxRadius == null ? LogFit.of(log) : LogFit.of(log, reading.maxRadius);
+    try {
+      fit = fit(log);
+    } catch (InvalidInputException e) {
+      // The summary will not be printed, and the wrong column may be the cause.
+      log.notes().forEach(note -> terminal.note("fmdp: " + note));
+      throw e;
     }
     fit.warnings().forEach(terminal::warn);
     return fit;
+  }
+
+  private LogFit fit(InspectionLog log) {
+    if (reading.radius != null) {
+      return LogFit.atRadius(log, reading.radius);
+    }
+    return reading.maxRadius == null ? LogFit.of(log) : LogFit.of(log, reading.maxRadius);
   }
 
   /** Refuses these options where there is no log for them to apply to. */
@@ -198,6 +208,9 @@ public final class LogOptions {
   }
 
   public LogFormat format() {
+    if (reading.size != null && reading.sizeFromPositions) {
+      throw new InvalidInputException("give --size-column or --size-from-positions, not both");
+    }
     LogFormat format = LogFormat.detected();
     for (Column column : Column.values()) {
       format = with(format, heading(column), (so, heading) -> so.withColumn(column, heading));

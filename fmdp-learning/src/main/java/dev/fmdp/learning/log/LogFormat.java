@@ -67,8 +67,9 @@ public final class LogFormat {
   }
 
   /**
-   * Names a column by its heading. In a wide log, the state and action columns are named by what
-   * their headings share: {@code PCI} for {@code PCI 2021} and {@code PCI 2022}.
+   * Names a column by its heading, in which * matches any text. In a wide log, the state and action
+   * columns are named by what their headings share: {@code PCI} for {@code PCI 2021} and {@code PCI
+   * 2022}.
    */
   public LogFormat withColumn(Column column, String heading) {
     return with(copy -> copy.columns.put(Role.of(column), heading));

@@ -160,6 +160,18 @@ class ColumnChoiceTest {
   }
 
   @Test
+  void theYearBuiltIsNotTheTimeOfAFilePerYear() {
+    List<Path> files =
+        List.of(
+            Logs.write(folder, "2020.csv", "id,Year,grade / a,1970,A / b,1985,A"),
+            Logs.write(folder, "2021.csv", "id,Year,grade / b,1985,B / a,1970,A"));
+    LogReader reader = LogReader.of(Logs.TEMPLATE);
+    assertThatThrownBy(() -> reader.read(files)).hasMessageContaining("--ignore-column Year");
+    assertThat(view(reader.withFormat(LogFormat.detected().withoutColumn("Year")).read(files)))
+        .isEqualTo("a:gg b:gf");
+  }
+
+  @Test
   void aStarNamesASeriesOrColumnsToIgnore() {
     String wide = "id,Deck 2020,Pier 2020,Deck 2021,Pier 2021 / S1,A,B,A,C";
     assertThatThrownBy(() -> Logs.read(folder, wide))

@@ -78,19 +78,27 @@ final class ColumnNames {
 
   /** Returns the option that names a column, ready to paste, and good for other years' files. */
   String option(Role role, int column) {
-    String heading = header.cell(column);
-    return option(
-        role,
-        Stream.of(TableSample.inAnyYear(heading), heading)
-            .filter(name -> !name.isEmpty() && find(name).equals(List.of(column)))
-            .findFirst()
-            .orElse(byNumber(column)));
+    return option(role, nameOf(column));
   }
 
   static String option(Role role, String name) {
+    return role.option() + " " + forShell(name);
+  }
+
+  String ignoring(int column) {
+    return "--ignore-column " + forShell(nameOf(column));
+  }
+
+  private String nameOf(int column) {
+    String heading = header.cell(column);
+    return Stream.of(TableSample.inAnyYear(heading), heading)
+        .filter(name -> !name.isEmpty() && find(name).equals(List.of(column)))
+        .findFirst()
+        .orElse(byNumber(column));
+  }
+
+  private static String forShell(String name) {
     String line = oneLine(name);
-    return role.option()
-        + " "
-        + (NEEDS_NO_QUOTES.matcher(line).matches() ? line : "'" + line.replace("'", "'\\''") + "'");
+    return NEEDS_NO_QUOTES.matcher(line).matches() ? line : "'" + line.replace("'", "'\\''") + "'";
   }
 }

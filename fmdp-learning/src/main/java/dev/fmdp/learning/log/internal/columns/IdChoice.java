@@ -148,11 +148,22 @@ final class IdChoice {
     } else if (!best.isEmpty()) {
       columns.takeOnly(Role.ID, best);
     } else if (!wide || !spare.isEmpty()) {
-      throw columns.missing(
-          Role.ID,
-          finest(unique),
-          unique.isEmpty() ? ", and if ids repeat between routes, those with --route-column" : "");
+      throw columns.missing(Role.ID, finest(unique), unique.isEmpty() ? routeAdvice() : "");
     }
+  }
+
+  /** Where no column is unique, one may be so within each value of another. */
+  private String routeAdvice() {
+    List<Integer> routes =
+        those(
+            unheaded,
+            route ->
+                !sample.isNumeric(route)
+                    && withPosition(unheaded).stream().anyMatch(id -> separates(route, id)));
+    return routes.isEmpty() || columns.has(Role.ROUTE)
+        ? ""
+        : "; or, if ids or positions start afresh on each route, add "
+            + columns.offer(Role.ROUTE, routes);
   }
 
   /** A wide log usually starts with its id, whatever the heading. */

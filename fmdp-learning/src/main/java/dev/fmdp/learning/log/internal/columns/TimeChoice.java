@@ -55,11 +55,8 @@ final class TimeChoice {
           those(
               columns.free(),
               column -> sample.isNumeric(column) && columns.fit(Role.STATE, column) == 0);
-      List<Integer> likely = separating(numbers);
-      throw columns.missing(
-          Role.TIME,
-          likely.isEmpty() ? calendars() : likely,
-          ", or put the year in the file's name");
+      List<Integer> likely = calendars().isEmpty() ? separating(numbers) : calendars();
+      throw columns.missing(Role.TIME, likely, ", or put the year in the file's name");
     }
   }
 
@@ -67,6 +64,18 @@ final class TimeChoice {
     List<Integer> best = preferring(headed, column -> separates(column, knownIds));
     columns.takeOnly(Role.TIME, columns.bestHeaded(Role.TIME, best));
     int time = columns.index(Role.TIME);
+    if (sample.distinct(ColumnSample.TABLE_TIME) > 1
+        && possibleIds().stream().anyMatch(id -> fixes(id, time))) {
+      throw columns.table.error(
+          columns.header,
+          "the column "
+              + columns.names.quoted(time)
+              + " is headed like the time, but each component has the same in every table; to take"
+              + " the time from the tables' names, add "
+              + columns.names.ignoring(time)
+              + ", or if it is right after all, "
+              + columns.names.option(Role.TIME, time));
+    }
     if (knownIds.stream().noneMatch(id -> Identity.of(columns, id, time).persists())) {
       List<Integer> better = those(calendars(), column -> separates(column, knownIds));
       if (!better.isEmpty()) {
@@ -89,15 +98,27 @@ final class TimeChoice {
     if (!found.isEmpty() || columns.has(Role.ID)) {
       return found;
     }
-    List<Integer> ids =
-        those(
-            columns.all(),
-            column ->
-                column == columns.index(Role.POSITION)
-                    || (!columns.isRead(column) && Identity.mayName(columns, column)));
+    List<Integer> ids = possibleIds();
     return preferring(
         those(times, time -> separates(time, ids)),
         time -> separates(time, those(ids, id -> Identity.of(columns, id, time).isRegular())));
+  }
+
+  private List<Integer> possibleIds() {
+    return those(
+        columns.all(),
+        column ->
+            knownIds.contains(column)
+                || column == columns.index(Role.POSITION)
+                || (!columns.isRead(column) && Identity.mayName(columns, column)));
+  }
+
+  /** Returns whether an id has one row in each table, always with the same time. */
+  private boolean fixes(int id, int time) {
+    Identity identity = Identity.of(columns, id, -1);
+    return identity.fits()
+        && sample.distinct(id, columns.index(Role.ROUTE), columns.index(Role.DIRECTION), time)
+            == identity.components();
   }
 
   private boolean separates(int time, List<Integer> ids) {
