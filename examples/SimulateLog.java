@@ -21,7 +21,7 @@ public final class SimulateLog {
     Model road = ModelFiles.read(Path.of(args[0]));
     Simulator simulator = Simulator.of(road, road.bestState(), SEED);
     Random random = new Random(SEED);
-    System.out.print("section,year,grade,action\n");
+    System.out.print("section,year,grade,action,length\n");
     for (int year = FIRST_YEAR; year <= LAST_YEAR; year++) {
       State state = simulator.state();
       // The last survey's work is still to be planned.
@@ -32,7 +32,8 @@ public final class SimulateLog {
         boolean missed = past && !work.acts(k) && random.nextDouble() < CHANCE_OF_NO_SURVEY;
         String grade = missed ? "not surveyed" : GRADES.get(state.get(k));
         String action = work.acts(k) ? names.get(k) : "";
-        System.out.printf(Locale.ROOT, "S%02d,%d,%s,%s\n", k + 1, year, grade, action);
+        double length = road.components().get(k).costScale();
+        System.out.printf(Locale.ROOT, "S%02d,%d,%s,%s,%.1f\n", k + 1, year, grade, action, length);
       }
       simulator.step(work);
     }

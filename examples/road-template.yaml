@@ -1,5 +1,6 @@
 # What an inspection log cannot tell: costs, capacity and what the grades mean.
-# It goes with road-simulated.csv. The costs are made up, in thousands a year.
+# It goes with road-simulated.csv. The costs are made up, in thousands.
+# With --size-column length, the options' costs are for each km.
 format: 1
 states: [poor, fair, good]        # worst first
 labels:                           # the log's grades for each state
