@@ -30,13 +30,13 @@ import java.util.Set;
 
 /**
  * The solver {@code assets}: a policy and a proven lower bound for components that affect each
- * other only by competing for crews.
+ * other only by competing for crews and money.
  *
- * <p>It is the Lagrangian relaxation of a weakly coupled MDP. Capacity gets a price in each of the
- * first epochs and one for all later ones, which leaves each asset a small problem of its own. Any
- * prices prove a bound, so stopping early only loosens it. The policy takes the best action within
- * the true capacity against the next epoch's priced values. Work and memory are linear in the
- * number of assets, and the gap shrinks as that grows. Prefer it to {@code dual} wherever it
+ * <p>It is the Lagrangian relaxation of a weakly coupled MDP. Each limit gets a price in each of
+ * the first epochs and one for all later ones, which leaves each asset a small problem of its own.
+ * Any prices prove a bound, so stopping early only loosens it. The policy takes the best action
+ * within the true limits against the next epoch's priced values. Work and memory are about linear
+ * in the number of assets, and the gap shrinks as that grows. Prefer it to {@code dual} wherever it
  * applies.
  */
 public final class AssetsSolver implements Solver {
@@ -51,7 +51,7 @@ public final class AssetsSolver implements Solver {
 
   @Override
   public String description() {
-    return "a policy with a proven lower bound, for components that share only the crews";
+    return "a policy with a proven lower bound, for components that share only crews and money";
   }
 
   @Override
@@ -62,7 +62,12 @@ public final class AssetsSolver implements Solver {
   @Override
   public Set<Feature> supports() {
     return Set.of(
-        Feature.RING, Feature.CAPACITY, Feature.INDEPENDENT, Feature.HORIZON, Feature.AVERAGE_COST);
+        Feature.RING,
+        Feature.CAPACITY,
+        Feature.INDEPENDENT,
+        Feature.HORIZON,
+        Feature.AVERAGE_COST,
+        Feature.BUDGET);
   }
 
   @Override
@@ -107,7 +112,8 @@ public final class AssetsSolver implements Solver {
             .withIterations(search.rounds())
             .withLowerBound(bound)
             .withNote(prices.description());
-    return Baselines.describe(solution.policy()).map(solution::withNote).orElse(solution);
+    Solution priced = prices.ofMoney().map(solution::withBudgetPrices).orElse(solution);
+    return Baselines.describe(priced.policy()).map(priced::withNote).orElse(priced);
   }
 
   private Monitor timed(SolveRequest request) {
@@ -118,7 +124,9 @@ public final class AssetsSolver implements Solver {
   private PriceSearch priceSearch(SolveRequest request) {
     requireSupport(request.model());
     Sizing.requireMemory(request.model(), request.start());
-    return new PriceSearch(new Stock(request.model()), request.start());
+    PriceSearch search = new PriceSearch(new Stock(request.model()), request.start());
+    request.warmStart().ifPresent(search::warmStart);
+    return search;
   }
 
   @Override

@@ -9,14 +9,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One type's MDP in flat arrays. A <i>pair</i> is a state with one of its options; those of state s
- * are numbered from {@code first(s)}, in the model's order, so that the first is {@code none}.
+ * The MDP of one type, or of one of its {@link SizeBands}, in flat arrays. A <i>pair</i> is a state
+ * with one of its options; those of state s are numbered from {@code first(s)}, in the model's
+ * order, so that the first is {@code none}.
  */
 final class AssetType {
   private final int[] first;
   private final double[] scaledCost;
   private final double[] setup;
   private final double[] finalCost;
+
+  /**
+   * By pair: its spend before the scale, and what it spends in all on the band's smallest asset.
+   */
+  private final double[] scaledSpend;
+
+  private final double[] leastSpend;
 
   /** By resource, then pair. */
   private final double[][] fixedUse;
@@ -28,6 +36,7 @@ final class AssetType {
 
   private final double[][] chances;
 
+  /** Makes the band whose smallest asset is this component. */
   AssetType(Model model, int component, List<Resource> resources) {
     ComponentType type = model.type(component);
     int states = model.stateCount();
@@ -40,6 +49,13 @@ final class AssetType {
     double ownSetup = model.pricing().setup(component, false);
     scaledCost = pairs.stream().mapToDouble(Option::cost).toArray();
     setup = pairs.stream().mapToDouble(option -> option.acts() ? ownSetup : 0).toArray();
+    scaledSpend = pairs.stream().mapToDouble(Option::spend).toArray();
+    leastSpend = new double[pairs.size()];
+    for (int state = 0; state < states; state++) {
+      for (int pair = first[state]; pair < first[state + 1]; pair++) {
+        leastSpend[pair] = model.pricing().spendAlone(component, state, pair - first[state]);
+      }
+    }
     finalCost = IntStream.range(0, states).mapToDouble(type::finalCost).toArray();
     fixedUse = new double[resources.size()][];
     scaledUse = new double[resources.size()][];
@@ -57,6 +73,8 @@ final class AssetType {
   private AssetType(AssetType sure, double failure) {
     first = sure.first;
     finalCost = sure.finalCost;
+    scaledSpend = sure.scaledSpend;
+    leastSpend = sure.leastSpend;
     scaledCost = mixed(sure.scaledCost, failure);
     setup = mixed(sure.setup, failure);
     fixedUse =
@@ -75,7 +93,10 @@ final class AssetType {
     }
   }
 
-  /** Returns the type whose every action, with this chance, finds no crew and is {@code none}. */
+  /**
+   * Returns the type whose every action, with this chance, finds no crew or money and is {@code
+   * none}.
+   */
   AssetType turnedAway(double chance) {
     return chance == 0 ? this : new AssetType(this, chance);
   }
@@ -120,6 +141,20 @@ final class AssetType {
 
   double cost(int pair, double scale) {
     return scale * scaledCost[pair] + setup[pair];
+  }
+
+  double setup(int pair) {
+    return setup[pair];
+  }
+
+  /** Returns what a pair takes from the budget, its set-up aside. */
+  double spend(int pair, double scale) {
+    return scale * scaledSpend[pair];
+  }
+
+  /** Returns whether any asset of the band could take a pair with this much money. */
+  boolean fits(int pair, double money) {
+    return leastSpend[pair] <= money;
   }
 
   double finalCost(int state, double scale) {

@@ -21,7 +21,7 @@ final class Crews {
   }
 
   /** Returns the largest gain that gets no crew, or 0 if all get one, by Hoare's quickselect. */
-  private static double bestLeftOut(double[] gains, int crews) {
+  static double bestLeftOut(double[] gains, int crews) {
     double[] pool = new double[gains.length];
     int count = 0;
     for (double gain : gains) {

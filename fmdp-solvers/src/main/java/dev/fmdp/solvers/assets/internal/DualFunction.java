@@ -43,12 +43,18 @@ final class DualFunction {
     limits = limits(stock.resources(), schedule);
   }
 
-  /** With too many types, takes a systematic sample of the classes, in proportion to their mass. */
+  /**
+   * With too many types, takes a systematic sample of the classes, in proportion to their mass, or
+   * under a budget to their total size.
+   */
   private void sample(ScaleClasses classes, Schedule schedule, double[][] all, int draws) {
-    double stride = (double) classes.stock().size() / draws;
+    boolean bySize = schedule.budget().isLimited();
+    double[] weights = new double[all.length];
+    Arrays.setAll(weights, i -> Arrays.stream(all[i]).sum() * (bySize ? classes.scale(i) : 1));
+    double stride = Arrays.stream(weights).sum() / draws;
     double passed = stride / 2;
     for (int i = 0; i < all.length; i++) {
-      double mass = Arrays.stream(all[i]).sum();
+      double mass = weights[i];
       double hits = Math.floor((passed + mass) / stride) - Math.floor(passed / stride);
       passed += mass;
       if (hits > 0) {
@@ -67,7 +73,9 @@ final class DualFunction {
       }
       if (schedule.hasTail()) {
         limits[schedule.index(r, schedule.epochs())] =
-            weight * resources.get(r).limit(schedule.epochs()) / (1 - schedule.discount());
+            weight
+                * schedule.limit(resources.get(r), schedule.epochs())
+                / (1 - schedule.discount());
       }
     }
     return limits;

@@ -2,6 +2,7 @@ package dev.fmdp.solvers.assets.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,19 +25,27 @@ final class GainBound {
 
   private final AssetType type;
   private final double[] costs;
+  private final IntPredicate lasting;
 
   /** The pairs that stay in their end component. */
   private final BitSet staying = new BitSet();
 
-  GainBound(AssetType type, double[] costs) {
+  /** A pair of infinite cost is forbidden, and one that is not {@code lasting} is so in time. */
+  GainBound(AssetType type, double[] costs, IntPredicate lasting) {
     this.type = type;
     this.costs = costs;
-    staying.set(0, type.pairs());
+    this.lasting = lasting;
+    IntStream.range(0, costs.length).filter(this::isAllowed).forEach(staying::set);
+  }
+
+  private boolean isAllowed(int pair) {
+    return Double.isFinite(costs[pair]);
   }
 
   double[] byState() {
     int states = type.states();
     BitSet[] reachable = reach();
+    IntStream.range(0, costs.length).filter(lasting.negate()).forEach(staying::clear);
     BitSet[] components = endComponents();
     double[] ifStaying = new double[states];
     for (int state = 0; state < states; state++) {
@@ -154,7 +163,7 @@ final class GainBound {
     Arrays.setAll(gainsOutside, state -> outside[state] * gains[state]);
     return component.stream()
         .flatMap(this::pairs)
-        .filter(pair -> type.expected(pair, outside) > 0)
+        .filter(pair -> isAllowed(pair) && type.expected(pair, outside) > 0)
         .mapToDouble(pair -> type.expected(pair, gainsOutside) / type.expected(pair, outside))
         .min()
         .orElse(Double.POSITIVE_INFINITY);

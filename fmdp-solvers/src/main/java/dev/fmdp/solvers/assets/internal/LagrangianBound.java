@@ -27,11 +27,11 @@ public final class LagrangianBound {
           parts[i] = Vectors.dot(masses[i], average ? asset.gains(price) : asset.solve(price));
         });
     double values = Arrays.stream(parts).sum();
-    double limits = average ? prices.worthOfLimits(schedule.epochs()) : prices.worthToCome()[0];
+    double limits = average ? prices.worthInTheLongRun() : prices.worthToCome()[0];
     // Both are sums of non-negative terms, so their errors are relative.
     double rounding =
         (schedule.epochs() + 2.0) * stock.types().get(0).rounding()
-            + 2.0 * stock.size() * Math.ulp(1.0);
+            + 2.0 * (stock.size() + schedule.budget().constantFrom()) * Math.ulp(1.0);
     return Math.max(0, values - limits - rounding * (values + limits));
   }
 }

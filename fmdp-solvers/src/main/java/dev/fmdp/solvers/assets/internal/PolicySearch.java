@@ -10,8 +10,9 @@ import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.List;
 
 /**
- * Chooses the policy. The relaxation sees only the mean demand for crews, so with few assets it
- * misses the queues that chance brings. Variants that fear them more are simulated beside it.
+ * Chooses the policy. The relaxation sees only the mean demand for crews and money, so with few
+ * assets it misses the queues that chance brings. Variants that fear them more are simulated beside
+ * it.
  */
 public final class PolicySearch {
   /** A factor on the prices, and the chance that an asset expects to find the crews busy. */
@@ -32,8 +33,11 @@ public final class PolicySearch {
 
   private static final double MOST_WORK = 1e6;
 
-  /** With more crews than this, demand is too near its mean for the variants to pay. */
-  private static final int FEW_CREWS = 100;
+  /**
+   * With room for more jobs in an epoch than this, demand is too near its mean for the variants to
+   * pay.
+   */
+  private static final int FEW_JOBS = 100;
 
   /** Beyond these, in component-epochs and in epochs, runs would take far longer than the solve. */
   private static final double LARGEST_RUN = 5e6;
@@ -84,7 +88,11 @@ public final class PolicySearch {
     }
     try {
       selection.offer(selection.best());
-      if (request.model().capacity() <= FEW_CREWS) {
+      if (request.model().budget().isLimited() && !isClearlyBeyond(gap)) {
+        // One large asset makes runs noisy, so a race among near equals would pick by luck.
+        return;
+      }
+      if (Resource.jobs(request.model()) <= FEW_JOBS) {
         tryVariants(gap);
       }
       if (!isWithin(UNBEATABLE) && !request.monitor().cancelled()) {
@@ -102,6 +110,12 @@ public final class PolicySearch {
         selection.offer(new PricedPolicy(prices.times(variant.markup), variant.busy));
       }
     }
+  }
+
+  private boolean isClearlyBeyond(double gap) {
+    double top = selection.leastCost();
+    double bottom = 2 * selection.bestMean() - top;
+    return Double.isInfinite(top) || bottom > (1 + gap) * bound;
   }
 
   /** Returns whether a simulation has shown the best policy to be within a share of the bound. */

@@ -2,6 +2,7 @@ package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.assets.internal.DualFunction.Cut;
 import java.util.Arrays;
@@ -26,6 +27,11 @@ public final class PriceSearch {
 
   /** The first box, as a share of the first price. */
   private static final double FIRST_RADIUS = 0.25;
+
+  // An earlier solve's prices: the factors tried on them, and the first box against a cold one's.
+  private static final double WARM_RANGE = 16;
+  private static final int WARM_BISECTIONS = 10;
+  private static final double WARM_RADIUS = 0.3;
 
   // Factors on the box: for a price that presses on, one that turns back, and a failed step.
   private static final double GROWTH = 1.3;
@@ -52,6 +58,7 @@ public final class PriceSearch {
   /** By price: the direction of its last move. */
   private final double[] headings;
 
+  private Optional<double[]> warmPrices = Optional.empty();
   private Cut best;
   private int rounds;
 
@@ -62,6 +69,13 @@ public final class PriceSearch {
     radii = new double[function.dimension()];
     headings = new double[radii.length];
     best = function.at(new double[radii.length]);
+  }
+
+  /** Starts from an earlier solve's prices, if this is its policy and it had the same resources. */
+  public void warmStart(Policy earlier) {
+    if (earlier instanceof PricedPolicy priced && !priced.prices().areZero()) {
+      warmPrices = priced.prices().carriedTo(stock, schedule);
+    }
   }
 
   /** Returns the best prices so far. */
@@ -82,8 +96,9 @@ public final class PriceSearch {
     for (int resource = 0; resource < stock.resources().size(); resource++) {
       levelPrice(resource, monitor);
     }
-    master.add(best);
     double[] firstRadii = radii.clone();
+    warmPrices.ifPresent(this::tryMultiplesOf);
+    master.add(best);
     double whenReopened = Double.NEGATIVE_INFINITY;
     while (rounds < MOST_ROUNDS) {
       if (monitor.cancelled()) {
@@ -98,6 +113,7 @@ public final class PriceSearch {
       if (promise > TOLERANCE * best.value()) {
         stepTowards(answer.get());
       } else if (best.value() - whenReopened <= LEAST_GAIN * best.value()) {
+        dropIdlePrices();
         return StopReason.CONVERGED;
       } else {
         whenReopened = best.value();
@@ -105,6 +121,16 @@ public final class PriceSearch {
       }
     }
     return StopReason.ITERATION_LIMIT;
+  }
+
+  /** A resource that is never short may be left with a trace of a price, which is taken off. */
+  private void dropIdlePrices() {
+    for (int from = 0; from < radii.length; from += schedule.priceCount()) {
+      double[] prices = best.prices().clone();
+      Arrays.fill(prices, from, from + schedule.priceCount(), 0);
+      Cut cut = function.at(prices);
+      best = cut.value() >= best.value() ? cut : best;
+    }
   }
 
   /** Gives a resource the best price that is the same in all epochs, and a box to match. */
@@ -130,6 +156,26 @@ public final class PriceSearch {
       }
     }
     Arrays.fill(radii, from, to, FIRST_RADIUS * high);
+  }
+
+  /** Another budget moves the prices' level more than their shape, so bisects on a factor. */
+  private void tryMultiplesOf(double[] shape) {
+    Cut level = best;
+    double low = 1 / WARM_RANGE;
+    double high = WARM_RANGE;
+    for (int i = 0; i < WARM_BISECTIONS; i++) {
+      double factor = Math.sqrt(low * high);
+      Cut cut = function.at(Arrays.stream(shape).map(price -> factor * price).toArray());
+      best = cut.value() > best.value() ? cut : best;
+      if (Vectors.dot(cut.slope(), shape) > 0) {
+        low = factor;
+      } else {
+        high = factor;
+      }
+    }
+    if (best.value() > level.value()) {
+      Arrays.setAll(radii, i -> WARM_RADIUS * radii[i]);
+    }
   }
 
   private void stepTowards(double[] target) {

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.assets.internal;
 
+import dev.fmdp.model.Budget;
 import java.util.Arrays;
 
 /**
@@ -52,7 +53,7 @@ final class PricedAsset {
     double[] values = new double[states];
     listener.accept(schedule.epochs(), next);
     for (int epoch = schedule.epochs() - 1; epoch >= 0; epoch--) {
-      price(prices, epoch);
+      price(prices, epoch, schedule.mostSpend(epoch));
       for (int state = 0; state < states; state++) {
         double least = Double.POSITIVE_INFINITY;
         for (int pair = type.first(state); pair < type.first(state + 1); pair++) {
@@ -74,13 +75,17 @@ final class PricedAsset {
 
   /** Returns a lower bound, by state, on the average cost per epoch at the tail's prices. */
   double[] gains(double[] prices) {
-    price(prices, schedule.epochs());
-    return new GainBound(type, costs).byState();
+    // An option that only an early budget allows can still decide where the asset ends.
+    Budget budget = schedule.budget();
+    price(prices, schedule.epochs(), budget.largestLimit());
+    double lasting = budget.limit(budget.constantFrom());
+    return new GainBound(type, costs, pair -> type.fits(pair, lasting)).byState();
   }
 
-  private void price(double[] prices, int epoch) {
+  /** Sets the costs of an epoch, where a pair that needs more than {@code money} is forbidden. */
+  private void price(double[] prices, int epoch, double money) {
     for (int pair = 0; pair < costs.length; pair++) {
-      costs[pair] = type.cost(pair, scale);
+      costs[pair] = type.fits(pair, money) ? type.cost(pair, scale) : Double.POSITIVE_INFINITY;
     }
     for (int r = 0; r < resources; r++) {
       double price = prices[schedule.index(r, epoch)];
@@ -102,7 +107,7 @@ final class PricedAsset {
    * nothing from the others. The inequality is then checked, and any excess is taken off.
    */
   private double[] tailValues(double[] prices) {
-    price(prices, schedule.epochs());
+    price(prices, schedule.epochs(), schedule.mostSpend(schedule.epochs()));
     double discount = schedule.discount();
     double margin = MARGIN * type.rounding();
     double[] values = tail.solve(costs, 1 - discount + discount * margin);

@@ -7,12 +7,14 @@ import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.rules.internal.Candidates;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Takes the best action within the true capacity, against the next epoch's priced values. Those are
- * a sum over the assets, so the crews go to the assets that gain most by acting.
+ * Takes the best action within the true limits, against the next epoch's priced values. Those are a
+ * sum over the assets, so crews go to the assets that gain most, and a budget is a {@link
+ * Knapsack}.
  */
 public final class PricedPolicy implements Policy, ControlVariate.Source {
   private final Prices prices;
@@ -61,25 +63,47 @@ public final class PricedPolicy implements Policy, ControlVariate.Source {
     if (epoch < 0) {
       throw new InvalidInputException("the epoch must be 0 or more, not " + epoch);
     }
+    if (stock.model().budget().isLimited()) {
+      return new Knapsack(stock.model(), epoch, candidates(state, epoch)).solve();
+    }
     int[] options = new int[stock.size()];
     double[] gains = gains(state, epoch, options);
     Crews.keepBest(options, gains, stock.model().capacity());
     return Action.of(options);
   }
 
-  /** Fills in each asset's best option if crews were free, and returns what it saves over none. */
-  private double[] gains(State state, int epoch, int[] options) {
-    double discount = prices.schedule().discount();
-    double[] gains = new double[options.length];
-    for (int k = 0; k < options.length; k++) {
+  /** Lists the options that beat doing nothing, and that the epoch's whole budget could pay for. */
+  private Candidates candidates(State state, int epoch) {
+    double money = stock.model().budget().limit(epoch);
+    Candidates candidates = new Candidates(stock.size());
+    for (int k = 0; k < stock.size(); k++) {
       AssetType type = stock.type(k);
       int none = type.first(state.get(k));
       int end = type.first(state.get(k) + 1);
+      double idle = end > none + 1 ? q(k, none, epoch) : 0;
+      for (int pair = none + 1; pair < end; pair++) {
+        double gain = idle - q(k, pair, epoch);
+        double spend = type.spend(pair, stock.scale(k));
+        if (gain > 0 && spend + type.setup(pair) <= money) {
+          candidates.add(pair - none, gain + type.setup(pair), spend);
+        }
+      }
+      candidates.endComponent();
+    }
+    return candidates;
+  }
+
+  /** Fills in each asset's best option if crews were free, and returns what it saves over none. */
+  private double[] gains(State state, int epoch, int[] options) {
+    double[] gains = new double[options.length];
+    for (int k = 0; k < options.length; k++) {
+      int none = stock.type(k).first(state.get(k));
+      int end = stock.type(k).first(state.get(k) + 1);
       if (end > none + 1) {
-        double idle = type.cost(none, stock.scale(k)) + discount * values.next(k, none, epoch);
+        double idle = q(k, none, epoch);
         double least = idle;
         for (int pair = none + 1; pair < end; pair++) {
-          double q = type.cost(pair, stock.scale(k)) + discount * values.next(k, pair, epoch);
+          double q = q(k, pair, epoch);
           if (q < least) {
             least = q;
             options[k] = pair - none;
@@ -91,9 +115,18 @@ public final class PricedPolicy implements Policy, ControlVariate.Source {
     return gains;
   }
 
+  private double q(int asset, int pair, int epoch) {
+    return stock.type(asset).cost(pair, stock.scale(asset))
+        + prices.schedule().discount() * values.next(asset, pair, epoch);
+  }
+
+  Prices prices() {
+    return prices;
+  }
+
   @Override
   public int stationaryFrom() {
-    return Math.max(0, prices.schedule().epochs() - 1);
+    return Math.max(stock.model().budget().constantFrom(), prices.schedule().epochs() - 1);
   }
 
   @Override

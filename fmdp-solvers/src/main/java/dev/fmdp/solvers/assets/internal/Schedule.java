@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.assets.internal;
 
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Model;
 
 /**
@@ -8,8 +9,9 @@ import dev.fmdp.model.Model;
  * horizon ends the model there, all later epochs are one more phase, the tail.
  *
  * @param discount the discount at which the assets' problems are solved
+ * @param budget the model's, which decides the options that an epoch has
  */
-record Schedule(int epochs, int phases, double discount, boolean hasTail) {
+record Schedule(int epochs, int phases, double discount, boolean hasTail, Budget budget) {
   /**
    * Average cost is priced as its vanishing-discount limit. Nearer to 1, rounding would swamp the
    * differences between states.
@@ -17,7 +19,8 @@ record Schedule(int epochs, int phases, double discount, boolean hasTail) {
   private static final double NEARLY_ONE = 1 - 1e-9;
 
   static Schedule of(Model model, int epochs, int phases) {
-    return new Schedule(epochs, phases, discountOf(model), model.objective().horizon().isEmpty());
+    return new Schedule(
+        epochs, phases, discountOf(model), model.objective().horizon().isEmpty(), model.budget());
   }
 
   static double discountOf(Model model) {
@@ -45,8 +48,32 @@ record Schedule(int epochs, int phases, double discount, boolean hasTail) {
     return resource * priceCount() + phase(epoch);
   }
 
+  /** Returns the most that one option may spend in an epoch; for the tail, in any of its epochs. */
+  double mostSpend(int epoch) {
+    double most = budget.limit(epoch);
+    for (int later = epoch + 1; epoch >= epochs && later <= budget.constantFrom(); later++) {
+      most = Math.max(most, budget.limit(later));
+    }
+    return most;
+  }
+
+  /**
+   * Returns a resource's limit in an epoch. The tail has one price, so its limit is the discounted
+   * mean over its epochs.
+   */
+  double limit(Resource resource, int epoch) {
+    if (epoch < epochs) {
+      return resource.limit(epoch);
+    }
+    double mean = resource.limit(resource.constantFrom());
+    for (int earlier = resource.constantFrom() - 1; earlier >= epochs; earlier--) {
+      mean = (1 - discount) * resource.limit(earlier) + discount * mean;
+    }
+    return mean;
+  }
+
   /** Returns the schedule with only the tail, for a model that has one. */
   Schedule tailOnly() {
-    return new Schedule(0, 0, discount, true);
+    return new Schedule(0, 0, discount, true, budget);
   }
 }

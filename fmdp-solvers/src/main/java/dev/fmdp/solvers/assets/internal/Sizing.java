@@ -71,10 +71,11 @@ public final class Sizing {
         IntStream.range(0, model.size())
             .filter(k -> model.options(k, start.get(k)).size() > 1)
             .count();
-    double backlog = (double) waiting / model.capacity();
+    double backlog = (double) waiting / Resource.jobs(model);
+    int listed = model.budget().constantFrom();
     double weighty = Math.ceil(Math.log(SMALL_WEIGHT) / Math.log(discount));
     double affordable = LARGEST_TABLE / (fewestClasses(model) * rowLength(model)) - 1;
-    double epochs = Math.min(Math.min(weighty, SETTLING + backlog), affordable);
+    double epochs = Math.min(Math.min(weighty, listed + SETTLING + backlog), affordable);
     epochs = Math.max(1, Math.min(MOST_EPOCHS, epochs));
     return epochs * (1 - discount) < NEGLIGIBLE_SHARE ? 0 : (int) epochs;
   }

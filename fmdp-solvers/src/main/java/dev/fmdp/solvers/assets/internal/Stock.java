@@ -5,12 +5,15 @@ import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
-/** A model's assets, each a type and a cost scale, and the resources that they share. */
+/**
+ * A model's assets, each a type and a cost scale, and the resources that they share. Here each of a
+ * type's {@link SizeBands} counts as a type.
+ */
 public final class Stock {
   private final Model model;
   private final List<Resource> resources;
@@ -19,25 +22,35 @@ public final class Stock {
   private final double[] scaleOf;
 
   /** By type: its assets' different scales, in rising order. */
-  private final double[][] scales;
+  private final List<double[]> scales = new ArrayList<>();
 
   public Stock(Model model) {
     this.model = model;
     resources = Resource.of(model);
     scaleOf = model.components().stream().mapToDouble(Component::costScale).toArray();
     typeOf = new int[model.size()];
-    Map<ComponentType, Integer> numbers = new HashMap<>();
-    List<DoubleStream.Builder> seen = new ArrayList<>();
+    Map<ComponentType, List<Integer>> members = new LinkedHashMap<>();
     for (int k = 0; k < typeOf.length; k++) {
-      typeOf[k] = numbers.computeIfAbsent(model.type(k), type -> types.size());
-      if (typeOf[k] == types.size()) {
-        types.add(new AssetType(model, k, resources));
-        seen.add(DoubleStream.builder());
-      }
-      seen.get(typeOf[k]).add(scaleOf[k]);
+      members.computeIfAbsent(model.type(k), type -> new ArrayList<>()).add(k);
     }
-    scales = new double[types.size()][];
-    Arrays.setAll(scales, type -> seen.get(type).build().sorted().distinct().toArray());
+    SizeBands bands = new SizeBands(model);
+    members.forEach((type, assets) -> addBands(type, assets, bands));
+  }
+
+  private void addBands(ComponentType type, List<Integer> assets, SizeBands bands) {
+    assets.sort(Comparator.comparingDouble(k -> scaleOf[k]));
+    double[] own = assets.stream().mapToDouble(k -> scaleOf[k]).distinct().toArray();
+    double[] starts = bands.starts(type, own);
+    int band = 0;
+    for (int k : assets) {
+      if (band < starts.length && scaleOf[k] == starts[band]) {
+        int from = Arrays.binarySearch(own, starts[band++]);
+        int to = band < starts.length ? Arrays.binarySearch(own, starts[band]) : own.length;
+        types.add(new AssetType(model, k, resources));
+        scales.add(Arrays.copyOfRange(own, from, to));
+      }
+      typeOf[k] = types.size() - 1;
+    }
   }
 
   Model model() {
@@ -70,6 +83,6 @@ public final class Stock {
 
   /** Returns a type's different scales, in rising order. The caller must not change the array. */
   double[] scales(int type) {
-    return scales[type];
+    return scales.get(type);
   }
 }

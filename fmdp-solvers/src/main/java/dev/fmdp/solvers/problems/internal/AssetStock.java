@@ -1,9 +1,11 @@
 package dev.fmdp.solvers.problems.internal;
 
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.model.Terms;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.problems.Instance;
@@ -17,6 +19,14 @@ import java.util.stream.Stream;
 abstract class AssetStock implements Problem {
   private static final Setting<Integer> SEED =
       Setting.ofInt("seed", 1, 0, Integer.MAX_VALUE, "the seed of the sizes and the start state");
+
+  private static final Setting<Double> BUDGET =
+      Setting.ofDouble(
+          "budget",
+          0,
+          0,
+          1e6,
+          "each epoch's budget for each unit of size, in place of the capacity; 0 for none");
 
   /** Returns the states and the terms, for this many assets. */
   abstract Model.Builder terms(int components);
@@ -32,7 +42,7 @@ abstract class AssetStock implements Problem {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(SEED);
+    return List.of(SEED, BUDGET);
   }
 
   @Override
@@ -47,10 +57,16 @@ abstract class AssetStock implements Problem {
     Draws draws = new Draws(settings.get(SEED));
     ComponentType type = type();
     Model.Builder model = terms(components);
+    double size = 0;
     for (int k = 1; k <= components; k++) {
       // Three decimals keep the model's file short.
       double scale = Math.rint(1000 * costScale(draws)) / 1000;
       model.component(new Component(Integer.toString(k), type, scale, false));
+      size += scale;
+    }
+    if (settings.get(BUDGET) > 0) {
+      Terms terms = model.build().terms();
+      model.terms(terms.withoutCapacity().withBudget(Budget.of(settings.get(BUDGET) * size)));
     }
     return Instance.of(model.build())
         .withStart(State.of(IntStream.range(0, components).map(k -> startState(draws)).toArray()));

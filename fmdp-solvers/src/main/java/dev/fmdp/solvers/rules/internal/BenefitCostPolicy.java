@@ -29,7 +29,10 @@ public final class BenefitCostPolicy implements TunedRule {
   private static final int LIFE_CYCLE = 100;
 
   /** Net benefits for each unit spent, below which money is better left unspent. */
-  private static final double[] CUTOFFS = {0.25, 0.5, 1, 2};
+  private static final double[] CUTOFFS = {0.5, 1.5};
+
+  /** With later work, a benefit is only that of not waiting an epoch, so ratios are far smaller. */
+  private static final double[] LIFE_CYCLE_CUTOFFS = {0, 0.02};
 
   /** In typical spends: from ranking by money alone towards ranking by crews alone. */
   private static final double[] CREW_SPENDS = {0.3, 1, 10};
@@ -41,6 +44,7 @@ public final class BenefitCostPolicy implements TunedRule {
   private final Ranking ranking;
   private final Benefits[] benefits;
   private final double[] scales;
+  private final Spends spends;
 
   private BenefitCostPolicy(Model model, Parameters parameters) {
     this.model = model;
@@ -51,27 +55,33 @@ public final class BenefitCostPolicy implements TunedRule {
     Map<ComponentType, Benefits> byType = new HashMap<>();
     model.types().forEach(type -> byType.put(type, new Benefits(model, type, period, upkeep)));
     benefits = model.components().stream().map(c -> byType.get(c.type())).toArray(Benefits[]::new);
+    spends = new Spends(model);
     scales = model.components().stream().mapToDouble(Component::costScale).toArray();
   }
 
-  /** Finds the best analysis period, then the weight of a crew, and then the cut-off. */
+  /**
+   * Finds the best analysis period and cut-off, with later work or none, and then the weight of a
+   * crew.
+   */
   public static RuleTuning<BenefitCostPolicy> tune(SolveRequest request) {
     Model model = request.model();
     Parameters plain = Parameters.none().with(UPKEEP, 0).with(CUTOFF, 0).with(CREW_SPEND, 0);
     RuleTuning<BenefitCostPolicy> tuning =
-        new RuleTuning<>(
-            request, BenefitCostPolicy::restore, plain.with(KEY, LIFE_CYCLE).with(UPKEEP, 1));
+        new RuleTuning<>(request, BenefitCostPolicy::restore, plain.with(KEY, PERIODS[0]));
     for (int period : PERIODS) {
       tuning.offer(plain.with(KEY, period));
+    }
+    for (double cutoff : CUTOFFS) {
+      tuning.offer(tuning.leader().with(CUTOFF, cutoff));
+    }
+    for (double cutoff : LIFE_CYCLE_CUTOFFS) {
+      tuning.offer(plain.with(KEY, LIFE_CYCLE).with(UPKEEP, 1).with(CUTOFF, cutoff));
     }
     if (model.capacity() < model.size()) {
       double typical = Miniature.typicalSpend(model);
       for (double share : CREW_SPENDS) {
         tuning.offer(tuning.leader().with(CREW_SPEND, share * typical));
       }
-    }
-    for (double cutoff : CUTOFFS) {
-      tuning.offer(tuning.leader().with(CUTOFF, cutoff));
     }
     return tuning;
   }
@@ -108,10 +118,7 @@ public final class BenefitCostPolicy implements TunedRule {
       for (int option = 1; option < own.length; option++) {
         // Work that loses a little may still pay by joining two runs.
         if (scales[k] * own[option] > -model.setupCost()) {
-          candidates.add(
-              option,
-              scales[k] * own[option],
-              model.pricing().optionSpend(k, state.get(k), option));
+          candidates.add(option, scales[k] * own[option], spends.of(k, state.get(k), option));
         }
       }
       candidates.endComponent();

@@ -97,10 +97,10 @@ public final class IncrementalAnalysis {
         continue;
       }
       double ratio = weight > 0 ? gain / weight : Double.POSITIVE_INFINITY;
-      if (isNew && ledger.crewsLeft() == 0) {
-        lackedCrews |= spend <= ledger.moneyLeft();
-      } else if (spend > ledger.moneyLeft()) {
+      if (spend > ledger.moneyLeft()) {
         criticalRatio = Math.max(criticalRatio, ratio);
+      } else if (isNew && ledger.crewsLeft() == 0) {
+        lackedCrews = true;
       } else if (ratio > best) {
         best = ratio;
         step = candidate;

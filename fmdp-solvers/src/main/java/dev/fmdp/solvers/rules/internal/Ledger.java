@@ -21,32 +21,45 @@ public final class Ledger {
 
   private final int[] parents;
 
+  private final double opening;
+
   private double money;
   private int crews;
 
-  /** Opens an epoch with no work. The visit is set aside at once, since any work needs it. */
+  /** Opens an epoch with no work. */
   public Ledger(Model model, int epoch) {
     this.model = model;
     sharesSetups = sharesSetups(model);
     options = new int[model.size()];
     spends = new double[model.size()];
     parents = new int[sharesSetups ? model.size() : 0];
+    opening = opening(model, epoch);
+    money = opening;
+    crews = model.capacity();
+  }
+
+  /** Returns an epoch's money for options and set-ups. Any work needs the visit, so that is out. */
+  public static double opening(Model model, int epoch) {
     // Half of the budget's room for rounding, since the model adds the same terms in another order.
     Budget budget = model.budget();
-    money = budget.at(epoch) / 2 + budget.limit(epoch) / 2 - model.pricing().visitCost();
-    crews = model.capacity();
+    return budget.at(epoch) / 2 + budget.limit(epoch) / 2 - model.pricing().visitCost();
   }
 
   static boolean sharesSetups(Model model) {
     return model.setupCost() > 0 && !model.neighbourhood().independent();
   }
 
-  public double moneyLeft() {
+  double moneyLeft() {
     return money;
   }
 
-  public int crewsLeft() {
+  int crewsLeft() {
     return crews;
+  }
+
+  /** Returns whether an option with this spend would fit if it were the epoch's only work. */
+  boolean fitsAlone(double spend) {
+    return spend + model.setupCost() <= opening;
   }
 
   boolean acts(int component) {

@@ -116,7 +116,7 @@ public final class ThresholdPolicy implements TunedRule {
     for (int level = 0; level < levels; level++) {
       for (int k = 0; k < state.size() && ledger.crewsLeft() > 0; k++) {
         if (state.get(k) == level) {
-          treatments.tryApply(k, level, 0, epoch, ledger);
+          treatments.tryApply(k, level, 0, ledger);
         }
       }
     }

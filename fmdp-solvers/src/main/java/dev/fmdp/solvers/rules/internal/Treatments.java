@@ -12,12 +12,14 @@ import java.util.stream.IntStream;
 /** Each component's actions in each state, the strongest first. */
 final class Treatments {
   private final Model model;
+  private final Spends spends;
 
   /** By component, state and rank: the option. */
   private final int[][][] ranked;
 
   Treatments(Model model) {
     this.model = model;
+    spends = new Spends(model);
     Map<ComponentType, int[][]> byType = new HashMap<>();
     ranked =
         model.components().stream()
@@ -59,12 +61,12 @@ final class Treatments {
    * action that is dearer than the epoch's whole budget gives way to the next; one that only does
    * not fit what is left must wait.
    */
-  void tryApply(int component, int state, int rank, int epoch, Ledger ledger) {
+  void tryApply(int component, int state, int rank, Ledger ledger) {
     int[] options = ranked[component][state];
     for (int i = Math.max(0, Math.min(rank, options.length - 1)); i < options.length; i++) {
-      if (model.budget().allows(model.pricing().spendAlone(component, state, options[i]), epoch)) {
-        ledger.tryTake(
-            component, options[i], model.pricing().optionSpend(component, state, options[i]));
+      double spend = spends.of(component, state, options[i]);
+      if (ledger.fitsAlone(spend)) {
+        ledger.tryTake(component, options[i], spend);
         return;
       }
     }
