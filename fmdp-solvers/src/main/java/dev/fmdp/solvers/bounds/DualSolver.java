@@ -21,11 +21,11 @@ import dev.fmdp.solvers.bounds.internal.dual.PolicySearch;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SearchSettings;
+import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.single.OptimisticBound;
-import dev.fmdp.solvers.internal.window.GreedyPolicy;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
-import dev.fmdp.solvers.internal.window.WindowValue;
-import dev.fmdp.solvers.internal.window.Windows;
+import dev.fmdp.solvers.internal.window.ValuePair;
+import dev.fmdp.solvers.internal.window.WindowBasis;
 import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.List;
 import java.util.Optional;
@@ -51,7 +51,7 @@ public final class DualSolver implements Solver {
           0,
           0,
           100,
-          "stretches of epochs with their own weights and price of capacity; 0 chooses by what they"
+          "stretches of epochs with their own weights and prices; 0 chooses by what they"
               + " gain");
   private static final Setting<Integer> ITERATIONS =
       Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps at one width");
@@ -119,7 +119,8 @@ public final class DualSolver implements Solver {
         Feature.HORIZON,
         Feature.AVERAGE_COST,
         Feature.VISIT_COST,
-        Feature.SYSTEM_FAILURE);
+        Feature.SYSTEM_FAILURE,
+        Feature.BUDGET);
   }
 
   @Override
@@ -164,7 +165,11 @@ public final class DualSolver implements Solver {
         Solution.of(this, request, policies.best(bound), reason)
             .withIterations(search.steps())
             .withLowerBound(bound);
-    return withNotes(solution, search.level());
+    return withNotes(
+        request.model().budget().isLimited()
+            ? solution.withBudgetPrices(search.budgetPrices())
+            : solution,
+        search.level());
   }
 
   private static double seconds(Settings settings) {
@@ -212,11 +217,21 @@ public final class DualSolver implements Solver {
   /** With no future, the cheapest action now is optimal. */
   private Solution firstEpochOnly(SolveRequest request) {
     Model model = request.model();
-    WindowValue zero = WindowValue.zero(new Windows(model, 1));
-    double least = zero.bestAction(request.start()).value();
-    return Solution.of(this, request, new GreedyPolicy(zero.plus(least)), StopReason.COMPLETED)
+    WindowBasis basis = new WindowBasis(model, 1, 1);
+    double[] zeros = new double[basis.afterAction().size()];
+    double least =
+        model.pricing().stateCost(request.start())
+            + new ActionSearch(model, basis.sites(), 1)
+                .ignoringBudget(request.start(), basis.afterAction().future(zeros), 1)
+                .value();
+    ValuePair values = new ValuePair(basis, new double[basis.inspected().size()], zeros, least);
+    return Solution.of(
+            this,
+            request,
+            new PostDecisionPolicy(basis, new int[] {0}, new double[][] {zeros}, values),
+            StopReason.COMPLETED)
         .withLowerBound(
-            Math.max(0, least - Rounding.allowance(model, zero.windows().sites().count(), 1, 0)));
+            Math.max(0, least - Rounding.allowance(model, basis.sites().count(), 1, 0)));
   }
 
   @Override

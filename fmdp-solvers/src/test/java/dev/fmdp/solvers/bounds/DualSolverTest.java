@@ -88,9 +88,10 @@ class DualSolverTest {
             0.9 * BruteForce.of(slack).optimalCost(start), BruteForce.of(model).optimalCost(start));
   }
 
-  @Property(tries = 120, seed = "3")
-  void itsBoundIsTrueUnderEveryTerm(@ForAll long seed) {
-    Model model = RandomModels.format2(seed, 40);
+  @Property(tries = 200, seed = "3")
+  void itsBoundIsTrueUnderEveryTerm(@ForAll long seed, @ForAll boolean budgeted) {
+    Model free = RandomModels.format2(seed, 40);
+    Model model = budgeted ? RandomModels.withBudget(free, seed) : free;
     State start = RandomModels.state(model, seed);
     assertThat(bound(model, start))
         .isLessThanOrEqualTo(BruteForce.of(model).optimalCost(start) + 1e-12);

@@ -2,12 +2,14 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ public final class DualSearch {
    */
   private static final double SECONDS_PER_COMPONENT = 0.1;
 
-  private static final double MOST_SECONDS = 80;
+  private static final double MOST_SECONDS = 85;
 
   /** And each second must be expected to add this share to the bound. */
   private static final double WORTH_OF_A_SECOND = 1.2e-4;
@@ -42,15 +44,8 @@ public final class DualSearch {
   /** A level that takes less than this is cooled to the end even if the gap is already reached. */
   private static final double QUICK_SECONDS = 5;
 
-  /** The steps at one temperature: more for a quick level, which is then a little tighter. */
-  private static final int STEPS = 25;
-
-  private static final int QUICK_STEPS = 50;
-
-  /** The gain of phases is measured on this many components, at this width or less. */
-  private static final int PILOT_SIZE = 64;
-
-  private static final int PILOT_WIDTH = 2;
+  /** A level is tried on a sample first if the system is this many times larger. */
+  private static final int WORTH_A_PILOT = 10;
 
   /**
    * What the user asked for.
@@ -79,10 +74,12 @@ public final class DualSearch {
   private final DualSizing sizing;
   private final LevelChoice choice;
   private final Optional<Scope> sample;
+  private final Pilot pilot;
   private final Monitor progress;
   private Level level;
   private double proven;
-  private double phaseGain = Double.NaN;
+
+  private BudgetPrices prices = new BudgetPrices(0, 0);
   private int steps;
 
   /** Sizes the search; {@code progress} hears of it, and the request's monitor can end it. */
@@ -92,6 +89,7 @@ public final class DualSearch {
     scope = Scope.of(request);
     Model model = request.model();
     sizing = new DualSizing(model);
+    pilot = new Pilot(scope, targets.steps);
     sample = model.size() > 8 * Transfer.SAMPLE ? scope.sample(Transfer.SAMPLE) : Optional.empty();
     boolean limited = targets.seconds > 0;
     double seconds =
@@ -159,8 +157,7 @@ public final class DualSearch {
     double limitBefore = 0;
     while (true) {
       choice.spend(level);
-      Rung rung =
-          isTransferred(level) ? null : new Rung(scope, level, seed, stepsAt(level), targets.steps);
+      Rung rung = isTransferred(level) ? null : new Rung(scope, level, seed, targets.steps);
       double limit = rung == null ? transfer(judge) : settle(rung, judge);
       if (before != null && before.width() < level.width()) {
         widthGain =
@@ -178,7 +175,7 @@ public final class DualSearch {
                   || (targets.gap > 0 && gap <= targets.gap)
                   || (rung != null && rung.isSpent())
               ? Optional.empty()
-              : choice.next(level, gap, widthGain, this::phaseGain);
+              : choice.next(level, gap, widthGain, this::phaseGain, this::measuredGain);
       if (next.isEmpty()) {
         return finish(rung, judge);
       }
@@ -188,10 +185,6 @@ public final class DualSearch {
       limitBefore = limit;
       level = next.get();
     }
-  }
-
-  private int stepsAt(Level of) {
-    return time(of) < QUICK_SECONDS / 2 ? QUICK_STEPS : STEPS;
   }
 
   /**
@@ -212,7 +205,7 @@ public final class DualSearch {
     Transfer.Result result =
         Transfer.solve(
             scope, sample.orElseThrow(), level, share -> progress.progress(task(), share));
-    keep(result.proven());
+    keep(result.proven(), result::prices);
     steps += result.steps();
     judge.offer(result.policy(), proven);
     return result.proven();
@@ -239,14 +232,14 @@ public final class DualSearch {
   }
 
   private void coolUntil(Rung rung, BooleanSupplier done) {
-    keep(rung.schedule().proven());
+    keep(rung.schedule().proven(), rung::budgetPrices);
     while (!done.getAsBoolean() && !rung.isSpent() && !cancelled()) {
       // The headroom halves with the temperature, so its logarithm moves evenly.
       double share =
           Math.log(rung.schedule().headroom()) / Math.log(Math.max(targets.tolerance, 1e-9));
       progress.progress(task(), Math.min(1, Math.max(0, share)));
       rung.cool();
-      keep(rung.schedule().proven());
+      keep(rung.schedule().proven(), rung::budgetPrices);
     }
   }
 
@@ -254,39 +247,25 @@ public final class DualSearch {
     return "proving a bound at width " + level.width();
   }
 
-  private void keep(double bound) {
+  private void keep(double bound, Supplier<BudgetPrices> pricesThere) {
     if (bound > proven && Double.isFinite(bound)) {
       proven = bound;
+      prices = pricesThere.get();
     }
   }
 
-  /** Solves a small sample with one phase and with several, the first time that it is asked. */
   private double phaseGain() {
-    if (Double.isNaN(phaseGain)) {
-      Scope pilot = scope.sample(PILOT_SIZE).orElse(scope);
-      int width = Math.min(PILOT_WIDTH, level.width());
-      double[] limits = new double[2];
-      Rung.Seed seed = null;
-      for (int i = 0; i < 2; i++) {
-        Rung rung =
-            new Rung(
-                pilot,
-                new Level(width, width, i == 0 ? 1 : LevelChoice.FIRST_PHASES),
-                seed,
-                STEPS,
-                targets.steps);
-        while (rung.schedule().headroom() > SETTLED / 2 && !rung.isSpent() && !cancelled()) {
-          rung.cool();
-        }
-        limits[i] = rung.limit();
-        seed = rung.seed();
-      }
-      phaseGain =
-          limits[1] > 0
-              ? Math.max(0, 1 - limits[0] / limits[1]) / (1 - 1.0 / LevelChoice.FIRST_PHASES)
-              : 0;
-    }
-    return phaseGain;
+    return pilot.phaseGain(level.width());
+  }
+
+  /**
+   * On a long system it is cheap to try a level on the sample, before spending the time on the
+   * whole.
+   */
+  private double measuredGain(Level next, double expected) {
+    return scope.model().size() >= WORTH_A_PILOT * Pilot.SIZE && time(next) > QUICK_SECONDS
+        ? pilot.gain(level, next)
+        : expected;
   }
 
   private boolean cancelled() {
@@ -296,6 +275,11 @@ public final class DualSearch {
   /** Returns the best bound proven; costs are not negative, so it is at least 0. */
   public double proven() {
     return proven;
+  }
+
+  /** Returns the prices of money that proved it. */
+  public BudgetPrices budgetPrices() {
+    return prices;
   }
 
   /** Returns the level last solved. */

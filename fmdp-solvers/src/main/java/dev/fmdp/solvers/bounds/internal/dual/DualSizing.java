@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * times are in seconds on two cores, and were fitted to within a factor of about two.
  */
 public final class DualSizing {
-  /** A solve climbs about ten temperatures with about 25 passes at each. */
-  static final int PASSES = 250;
+  /** A solve climbs about ten temperatures with about 32 passes at each. */
+  static final int PASSES = 320;
 
   // Nanoseconds of one core, in one pass.
   private static final double PER_ENTRY = 4.5;

@@ -2,14 +2,13 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.solvers.SolveRequest;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
 /**
  * Climbs a {@link Smoothed} function at one temperature by limited-memory BFGS (Nocedal, 1980).
  * Patterns differ in frequency by many orders of magnitude, so the first guess of the curvature is
- * diagonal, from each parameter's current traffic. Steps are measured in temperatures.
+ * the function's own, from the current flows. Steps are measured in temperatures.
  */
 final class Lbfgs {
   /** The number of past steps that shape the next. */
@@ -31,23 +30,16 @@ final class Lbfgs {
 
   private static final int BACKTRACKS = 8;
 
-  /** The parameters in one thread's piece of a loop. */
-  private static final int PIECE = 1 << 14;
-
   /** A step, the fall in the gradient over it, and their product. Floats halve the memory. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Secant(float[] step, float[] change, double product) {}
-
-  private interface Loop {
-    double run(int from, int to);
-  }
 
   private final Smoothed function;
   private final SolveRequest request;
   private final Deque<Secant> secants = new ArrayDeque<>();
   private final float[] direction;
 
-  /** 1 / traffic at the current point. */
+  /** The inverse pivots of the curvature at the current point. */
   private final float[] softness;
 
   private final double[] traffic;
@@ -121,6 +113,7 @@ final class Lbfgs {
                       }
                       return sum;
                     }));
+    function.factorCurvature(softness);
   }
 
   /** Takes one step, or returns false if no step gains anything. */
@@ -129,12 +122,13 @@ final class Lbfgs {
     double length = 1;
     for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++, length *= SHORTENING) {
       double factor = length * temperature;
-      sum(
+      Pieces.forEach(
+          request.workers(),
+          point.length,
           (from, to) -> {
             for (int i = from; i < to; i++) {
               trial[i] = point[i] + factor * direction[i];
             }
-            return 0;
           });
       double reached = evaluate(trial, trialGradient);
       if (request.monitor().cancelled()) {
@@ -182,12 +176,14 @@ final class Lbfgs {
 
   /** The two-loop recursion. Returns the slope along the direction. */
   private double chooseDirection() {
-    sum(
+    float scale = (float) (secants.isEmpty() ? FIRST_SCALE : scaleOf(secants.getFirst()));
+    Pieces.forEach(
+        request.workers(),
+        point.length,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             direction[i] = (float) gradient[i];
           }
-          return 0;
         });
     List<Secant> newestFirst = List.copyOf(secants);
     double[] shares = new double[newestFirst.size()];
@@ -195,14 +191,16 @@ final class Lbfgs {
       shares[j] = dot(newestFirst.get(j).step) / newestFirst.get(j).product;
       add((float) -shares[j], newestFirst.get(j).change);
     }
-    float scale = (float) (shares.length == 0 ? FIRST_SCALE : scaleOf(newestFirst.get(0)));
-    sum(
+    function.solveLower(direction);
+    Pieces.forEach(
+        request.workers(),
+        point.length,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             direction[i] *= scale * softness[i];
           }
-          return 0;
         });
+    function.solveUpper(direction);
     for (int j = shares.length - 1; j >= 0; j--) {
       add(
           (float) (shares[j] - dot(newestFirst.get(j).change) / newestFirst.get(j).product),
@@ -221,14 +219,16 @@ final class Lbfgs {
         });
   }
 
-  /** Returns the multiple of 1 / traffic that best explains a secant. */
+  /** Returns the multiple of the inverse curvature that best explains a secant. */
   private double scaleOf(Secant secant) {
+    System.arraycopy(secant.change, 0, direction, 0, direction.length);
+    function.solveLower(direction);
     return secant.product
         / sum(
             (from, to) -> {
               double sum = 0;
               for (int i = from; i < to; i++) {
-                sum += secant.change[i] * softness[i] * secant.change[i];
+                sum += direction[i] * softness[i] * direction[i];
               }
               return sum;
             });
@@ -257,23 +257,17 @@ final class Lbfgs {
   }
 
   private void add(float factor, float[] vector) {
-    sum(
+    Pieces.forEach(
+        request.workers(),
+        point.length,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             direction[i] += factor * vector[i];
           }
-          return 0;
         });
   }
 
-  /** Runs a loop in pieces on the workers, and adds up their results in order. */
-  private double sum(Loop loop) {
-    double[] sums = new double[(point.length + PIECE - 1) / PIECE];
-    request
-        .workers()
-        .forEach(
-            sums.length,
-            i -> sums[i] = loop.run(i * PIECE, Math.min(point.length, (i + 1) * PIECE)));
-    return Arrays.stream(sums).sum();
+  private double sum(Pieces.Loop loop) {
+    return Pieces.sum(request.workers(), point.length, loop);
   }
 }

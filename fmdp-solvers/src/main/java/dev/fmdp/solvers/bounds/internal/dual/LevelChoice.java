@@ -1,7 +1,11 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -34,6 +38,9 @@ final class LevelChoice {
 
   /** Phases that add fewer seconds than this are taken without measuring their gain. */
   private static final double NOT_WORTH_MEASURING = 2;
+
+  /** The most promising levels that are measured before giving up. */
+  private static final int MOST_MEASURED = 2;
 
   /**
    * What may be spent.
@@ -96,12 +103,17 @@ final class LevelChoice {
    * @param gap the gap that is left, or infinity
    * @param widthGain what the last widening gained, or infinity
    * @param phaseGain what endless phases would gain over one
+   * @param measured gives a better figure for a level than its expected gain, if it has one
    */
-  Optional<Level> next(Level last, double gap, double widthGain, DoubleSupplier phaseGain) {
+  Optional<Level> next(
+      Level last,
+      double gap,
+      double widthGain,
+      DoubleSupplier phaseGain,
+      ToDoubleBiFunction<Level, Double> measured) {
     double wider =
         Math.min(gap / 2, last.width() < sizing.neighbourhood() ? gap : DIMINISHING * widthGain);
-    Level best = null;
-    double bestScore = 0;
+    Map<Level, Double> gains = new LinkedHashMap<>();
     for (int width = last.width();
         width <= (allowance.width > 0 ? last.width() : Math.min(last.width() + 1, sizing.widest()));
         width++) {
@@ -115,14 +127,22 @@ final class LevelChoice {
                   + (level.phases() == last.phases()
                       ? 0
                       : phaseGain.getAsDouble() * (1.0 / last.phases() - 1.0 / level.phases()));
-          double score = Math.min(gain, gap) - Math.max(LEAST_GAIN, allowance.worth * time);
-          if (score > bestScore) {
-            best = level;
-            bestScore = score;
-          }
+          gains.put(level, Math.min(gain, gap));
         }
       }
     }
-    return Optional.ofNullable(best);
+    return gains.entrySet().stream()
+        .filter(each -> profit(each.getKey(), each.getValue()) > 0)
+        .sorted(Comparator.comparingDouble(each -> -profit(each.getKey(), each.getValue())))
+        .limit(MOST_MEASURED)
+        .filter(
+            each ->
+                profit(each.getKey(), measured.applyAsDouble(each.getKey(), each.getValue())) > 0)
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private double profit(Level level, double gain) {
+    return gain - Math.max(LEAST_GAIN, allowance.worth * seconds.applyAsDouble(level));
   }
 }

@@ -6,6 +6,7 @@ import dev.fmdp.model.State;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,8 +24,21 @@ final class Phases {
    * @param from the phase whose V values their inspection, or -1 for the known first state
    * @param stay the chance that acting leads to U of that phase, and not of the next
    * @param mass the expected discounted number of these epochs
+   * @param early the part of that mass in each epoch for which the budget is listed, before its
+   *     last
    */
-  record Acting(int from, double stay, double mass) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Acting(int from, double stay, double mass, double[] early) {
+    /** Returns the mean of a limit over these epochs. */
+    double mean(IntToDoubleFunction byEpoch) {
+      double last = byEpoch.applyAsDouble(early.length);
+      double mean = last;
+      for (int epoch = 0; epoch < early.length; epoch++) {
+        mean += early[epoch] > 0 ? early[epoch] / mass * (byEpoch.applyAsDouble(epoch) - last) : 0;
+      }
+      return Math.max(0, mean);
+    }
+  }
 
   /** However slack the crews, a system takes about this many epochs to forget its start. */
   private static final double SETTLING = 16;
@@ -43,7 +57,11 @@ final class Phases {
 
   private final int[] firstEpoch;
 
-  private Phases(int count) {
+  /** The epochs before the budget stops changing. */
+  private final int listed;
+
+  private Phases(int count, int listed) {
+    this.listed = listed;
     mass = new double[count];
     firstEpoch = new int[count];
   }
@@ -53,20 +71,23 @@ final class Phases {
    */
   static Phases of(Model model, State start, int count) {
     Objective objective = model.objective();
+    int listed = model.budget().constantFrom();
     if (objective.isAverage()) {
-      Phases one = new Phases(1);
+      Phases one = new Phases(1, listed);
       one.mass[0] = 1;
-      one.acting.add(new Acting(0, 1, 1));
+      one.add(0, 1, 1);
       return one;
     }
     double reach = objective.totalWeight();
     double unsettled =
         Math.min(
-            Math.max(2 * backlog(model, start), Math.min(USUAL_REACH * reach, SETTLING)),
+            Math.max(
+                Math.max(listed, 2 * backlog(model, start)),
+                Math.min(USUAL_REACH * reach, SETTLING)),
             FURTHEST_REACH * reach);
     return objective.isFinite()
-        ? fixed(objective, Math.min(count, most(model)), unsettled)
-        : random(model.discount(), count, unsettled);
+        ? fixed(objective, Math.min(count, most(model)), unsettled, listed)
+        : random(model.discount(), count, unsettled, listed);
   }
 
   /** Returns the most phases that a model can use. */
@@ -89,9 +110,9 @@ final class Phases {
   }
 
   /** Mean lengths grow evenly and add up to about {@code unsettled}; the last phase never ends. */
-  private static Phases random(double discount, int count, double unsettled) {
-    Phases phases = new Phases(count);
-    phases.acting.add(new Acting(-1, 0, 1));
+  private static Phases random(double discount, int count, double unsettled, int listed) {
+    Phases phases = new Phases(count, listed);
+    Acting before = phases.addStretch(-1, 0, discount, 0, 1);
     double entering = 1;
     double elapsed = 0;
     for (int phase = 0; phase < count; phase++) {
@@ -99,7 +120,12 @@ final class Phases {
       double stay = phase < count - 1 ? 1 - 1 / length : 1;
       phases.mass[phase] = entering / (1 - discount * stay);
       phases.firstEpoch[phase] = (int) Math.round(elapsed);
-      phases.acting.add(new Acting(phase, stay, discount * phases.mass[phase]));
+      Acting own = phases.add(phase, stay, discount * phases.mass[phase]);
+      for (int epoch = 1; epoch < listed; epoch++) {
+        own.early[epoch] =
+            discount * (stay * own.early[epoch - 1] + (1 - before.stay) * before.early[epoch - 1]);
+      }
+      before = own;
       entering = discount * (1 - stay) * phases.mass[phase];
       elapsed += length;
     }
@@ -107,13 +133,13 @@ final class Phases {
   }
 
   /** Stretches grow from the start and, where the end still has weight, back from the horizon. */
-  private static Phases fixed(Objective objective, int count, double unsettled) {
+  private static Phases fixed(Objective objective, int count, double unsettled, int listed) {
     int horizon = objective.horizon().orElseThrow();
     double discount = objective.discount();
     int late = (int) Math.round((count - 1) * Math.min(0.6, 3 * objective.finalWeight()));
     int early = count - 1 - late;
     double reach = Math.min(unsettled, horizon / 2.0);
-    Phases phases = new Phases(count);
+    Phases phases = new Phases(count, listed);
     for (int phase = 1; phase < count; phase++) {
       double wanted =
           phase <= early
@@ -125,19 +151,34 @@ final class Phases {
                   horizon - (count - phase),
                   Math.max(phases.firstEpoch[phase - 1] + 1, Math.round(wanted)));
     }
-    phases.acting.add(new Acting(-1, 0, 1));
+    phases.addStretch(-1, 0, discount, 0, 1);
     for (int phase = 0; phase < count; phase++) {
       int first = phases.firstEpoch[phase];
       int end = phase + 1 < count ? phases.firstEpoch[phase + 1] : horizon;
       phases.mass[phase] = weight(discount, first, end);
       if (end - first > 1) {
-        phases.acting.add(new Acting(phase, 1, weight(discount, first + 1, end)));
+        phases.addStretch(phase, 1, discount, first + 1, end);
       }
       if (end < horizon) {
-        phases.acting.add(new Acting(phase, 0, weight(discount, end, end + 1)));
+        phases.addStretch(phase, 0, discount, end, end + 1);
       }
     }
     return phases;
+  }
+
+  private Acting add(int from, double stay, double weight) {
+    Acting added = new Acting(from, stay, weight, new double[listed]);
+    acting.add(added);
+    return added;
+  }
+
+  /** Adds a slack for the epochs from {@code first} up to {@code end}. */
+  private Acting addStretch(int from, double stay, double discount, int first, int end) {
+    Acting added = add(from, stay, weight(discount, first, end));
+    for (int epoch = first; epoch < Math.min(end, listed); epoch++) {
+      added.early[epoch] = StrictMath.pow(discount, epoch);
+    }
+    return added;
   }
 
   /** Returns the sum of discount^t for t from {@code first} up to {@code end}. */

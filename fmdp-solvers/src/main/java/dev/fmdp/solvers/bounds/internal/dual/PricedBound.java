@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.internal.Rounding;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
@@ -19,12 +20,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lower bound as a concave function of its parameters, and a smooth version of it to climb.
  *
- * <p>Take any V of the state x at inspection, U of the state z after acting, and price of capacity.
- * Along any policy's path the values telescope, so its cost is at least the sum over epochs of
+ * <p>Take any V of the state x at inspection, U of the state z after acting, and price of capacity
+ * (money is priced likewise). Along any policy's path the values telescope, so its cost is at least
+ * the sum over epochs of
  *
  * <pre>
  *   min over x, a of (cost + price (acting - capacity) + E[U(z) | x, a] - V(x))
@@ -35,8 +38,9 @@ import java.util.stream.IntStream;
  * LP's Lagrangian dual, with a post-decision value between acting and wear. Each minimum is a
  * {@link Slack}, and {@link Phases} lets epochs share them.
  *
- * <p>A point holds U and V for each phase, a price for each slack, and then the messages that tie
- * together the segments into which the ring is cut so that they can be worked on at once.
+ * <p>A point holds U and V for each phase, a price for each slack of acting and each {@link Limit},
+ * and then the messages that tie together the segments into which the ring is cut so that they can
+ * be worked on at once.
  */
 final class PricedBound implements Smoothed {
   /**
@@ -54,8 +58,9 @@ final class PricedBound implements Smoothed {
   private final SolveRequest request;
   private final WindowBasis basis;
   private final Phases phases;
-  private final double capacity;
-  private final boolean isWhole;
+  private final List<Limit> limits;
+  private final double affordable;
+  private final boolean opensExactly;
   private final double visitShare;
   private boolean pricesFixed;
   private final List<Slack> slacks = new ArrayList<>();
@@ -71,6 +76,7 @@ final class PricedBound implements Smoothed {
   private final IdentityHashMap<Stage[], Set<Stage>> distinct = new IdentityHashMap<>();
   // Made on first use, as a proof alone needs none of them.
   private final List<SlackChain.Flows> flows = new ArrayList<>();
+  private @Nullable Preconditioner preconditioner;
   private double[] entering = {};
   private double[] exiting = {};
 
@@ -78,8 +84,11 @@ final class PricedBound implements Smoothed {
     request = scope.request();
     basis = new WindowBasis(scope.model(), level.width(), level.afterWidth());
     phases = Phases.of(scope.model(), request.start(), level.phases());
-    capacity = scope.capacity();
-    isWhole = scope.isWhole();
+    limits = Limit.of(scope);
+    affordable = Limit.forWork(scope.whole(), scope.whole().budget().largestLimit());
+    opensExactly =
+        scope.isWhole() && phases.acting().get(0).from() < 0 && !scope.whole().budget().isLimited();
+    double capacity = scope.capacity();
     // At most a full capacity acts, so this much for each action is never more than the visit.
     visitShare = capacity == 0 ? 0 : scope.share() * scope.whole().pricing().visitCost() / capacity;
     listSlacks();
@@ -89,7 +98,7 @@ final class PricedBound implements Smoothed {
     }
     cuts = (basis.model().size() + SEGMENT - 1) / SEGMENT;
     firstPrice = afterAction(phases.count()).first();
-    firstMessage = firstPrice + slacks.size();
+    firstMessage = priceAt(phases.acting().size());
     int[] message = new int[slacks.size() * cuts + 1];
     message[0] = firstMessage;
     for (int i = 0; i + 1 < message.length; i++) {
@@ -127,8 +136,9 @@ final class PricedBound implements Smoothed {
                   null,
                   ahead,
                   0,
+                  0,
                   acting.mass())
-              : new Slack(anyState, inspected(acting.from()), ahead, 0, acting.mass()));
+              : new Slack(anyState, inspected(acting.from()), ahead, 0, 0, acting.mass()));
     }
     Model model = basis.model();
     int last = phases.count() - 1;
@@ -140,6 +150,7 @@ final class PricedBound implements Smoothed {
               inspected(last),
               List.of(new Slack.Share(afterAction(last), 0)),
               0,
+              0,
               model.objective().finalWeight()));
     }
     Stage[] wear = Stage.ofWear(basis);
@@ -149,6 +160,7 @@ final class PricedBound implements Smoothed {
               wear,
               afterAction(phase),
               List.of(new Slack.Share(inspected(phase), model.discount())),
+              Stage.ownLag(basis),
               model.maxRadius(),
               phases.mass(phase)));
     }
@@ -167,9 +179,9 @@ final class PricedBound implements Smoothed {
         basis.inspected(), afterAction(phase).first() + basis.afterAction().size());
   }
 
-  /** Returns the place in a point of the price of one of the {@link Phases#acting()}. */
+  /** Returns where in a point the prices of one of the {@link Phases#acting()} start. */
   int priceAt(int acting) {
-    return firstPrice + acting;
+    return firstPrice + acting * limits.size();
   }
 
   /**
@@ -217,13 +229,38 @@ final class PricedBound implements Smoothed {
     return firstPrice;
   }
 
-  /** The slacks of acting come first, and a capacity that never binds needs no price. */
-  private boolean isPriced(int slack) {
-    return slack < phases.acting().size() && capacity < basis.model().size();
+  /** Only the slacks of acting have prices, and they come first. */
+  private int limitsOf(int slack) {
+    return slack < phases.acting().size() ? limits.size() : 0;
   }
 
-  private double price(double[] point, int slack) {
-    return isPriced(slack) ? point[firstPrice + slack] : 0;
+  private double amount(int slack, int limit) {
+    return phases.acting().get(slack).mean(limits.get(limit).amount());
+  }
+
+  /** Returns a slack's prices, each taken to be at least {@code least}. */
+  private SlackChain.Prices prices(double[] point, int slack, double least) {
+    double action = visitShare;
+    double money = 0;
+    for (int limit = 0; limit < limitsOf(slack); limit++) {
+      double price = Math.max(least, point[priceAt(slack) + limit]);
+      action += price * limits.get(limit).perAction();
+      money += price * limits.get(limit).perSpend();
+    }
+    return new SlackChain.Prices(action, money, affordable);
+  }
+
+  /**
+   * Returns the multipliers of the budget: what one more unit would add to a relaxed policy's
+   * savings.
+   */
+  BudgetPrices budgetPrices(double[] point) {
+    List<Phases.Acting> acting = phases.acting();
+    double everyEpoch =
+        IntStream.range(0, acting.size())
+            .mapToDouble(i -> acting.get(i).mass() * prices(point, i, 0).money())
+            .sum();
+    return new BudgetPrices(acting.get(0).from() < 0 ? prices(point, 0, 0).money() : 0, everyEpoch);
   }
 
   /** Returns a copy of one function's weights. */
@@ -257,56 +294,67 @@ final class PricedBound implements Smoothed {
             terms.length,
             i -> {
               Slack slack = slacks.get(i);
-              double price = Math.max(0, price(point, i));
               double least =
                   withChain(
                       slack,
                       chain ->
                           chain.least(
-                              slack, point, price + visitShare, segments[i * cuts].startMessage()));
-              terms[i] = slack.mass() * (least - price * capacity);
+                              slack,
+                              point,
+                              prices(point, i, 0),
+                              segments[i * cuts].startMessage()));
+              for (int limit = 0; limit < limitsOf(i); limit++) {
+                least -= Math.max(0, point[priceAt(i) + limit]) * amount(i, limit);
+              }
+              terms[i] = slack.mass() * least;
             });
-    if (isWhole && phases.acting().get(0).from() < 0) {
-      // The first state is known, so its limits need no price.
+    if (opensExactly) {
+      // The first state is known, so its capacity needs no price.
       terms[0] =
           new ActionSearch(basis.model(), basis.sites(), basis.afterAction().width())
-              .best(request.start(), basis.afterAction().future(weights(point, afterAction(0))), 1)
+              .ignoringBudget(
+                  request.start(), basis.afterAction().future(weights(point, afterAction(0))), 1)
               .value();
     }
     double largest = 0;
     for (double parameter : point) {
       largest = Math.max(largest, Math.abs(parameter));
     }
+    double charged = 0;
+    for (int i = 0; i < slacks.size(); i++) {
+      for (int limit = 0; limit < limitsOf(i); limit++) {
+        charged = Math.max(charged, point[priceAt(i) + limit] * amount(i, limit));
+      }
+    }
     return Arrays.stream(terms).sum()
         - Rounding.allowance(
             basis.model(),
             basis.sites().count(),
             basis.afterAction().width(),
-            2 * largest * (basis.sites().count() + 2));
+            charged + 2 * largest * (basis.sites().count() + 2));
   }
 
   @Override
   public double smoothed(double[] point, double temperature, double[] gradient, double[] traffic) {
-    double[] acting = new double[segments.length];
-    double[] least = smoothSegments(point, temperature, acting);
+    double[][] used = new double[limits.size()][segments.length];
+    double[] least = smoothSegments(point, temperature, used);
     double total = 0;
     for (int i = 0; i < slacks.size(); i++) {
       Slack slack = slacks.get(i);
       total += slack.mass() * Arrays.stream(least, i * cuts, (i + 1) * cuts).sum();
-      gradient[firstPrice + i] = 0;
-      traffic[firstPrice + i] = 1;
-      if (isPriced(i) && !pricesFixed) {
+      for (int limit = 0; limit < limitsOf(i); limit++) {
+        int at = priceAt(i) + limit;
         // A softplus stands in for the rule that a price is not negative.
-        double price = point[firstPrice + i] / temperature;
-        double paid = capacity / (1 + StrictMath.exp(-price));
-        double used = Arrays.stream(acting, i * cuts, (i + 1) * cuts).sum();
+        double price = point[at] / temperature;
+        double paid = amount(i, limit) / (1 + StrictMath.exp(-price));
+        double use = Arrays.stream(used[limit], i * cuts, (i + 1) * cuts).sum();
         total -=
             slack.mass()
-                * capacity
+                * amount(i, limit)
                 * temperature
                 * (Math.max(price, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(price))));
-        gradient[firstPrice + i] = slack.mass() * (used - paid);
-        traffic[firstPrice + i] = slack.mass() * (used + paid + FLOOR);
+        gradient[at] = pricesFixed ? 0 : slack.mass() * (use - paid);
+        traffic[at] = slack.mass() * (use + paid + FLOOR);
       }
       int end = i + 1 < slacks.size() ? segments[(i + 1) * cuts].startMessage() : size;
       for (int at = segments[i * cuts].startMessage(); at < end; at++) {
@@ -319,7 +367,7 @@ final class PricedBound implements Smoothed {
     return total;
   }
 
-  private double[] smoothSegments(double[] point, double temperature, double[] acting) {
+  private double[] smoothSegments(double[] point, double temperature, double[][] used) {
     if (flows.isEmpty()) {
       entering = new double[size - firstMessage];
       exiting = new double[size - firstMessage];
@@ -332,13 +380,13 @@ final class PricedBound implements Smoothed {
             segments.length,
             i -> {
               Slack slack = slacks.get(i / cuts);
-              double price = price(point, i / cuts) + visitShare;
+              SlackChain.Prices price = prices(point, i / cuts, Double.NEGATIVE_INFINITY);
               if (!request.monitor().cancelled()) {
-                acting[i] =
+                least[i] =
                     withChain(
                         slack,
                         chain -> {
-                          least[i] =
+                          double smoothed =
                               chain.smoothed(
                                   slack,
                                   point,
@@ -349,7 +397,12 @@ final class PricedBound implements Smoothed {
                                   entering,
                                   exiting,
                                   firstMessage);
-                          return chain.acting();
+                          for (int limit = 0; limit < used.length; limit++) {
+                            used[limit][i] =
+                                limits.get(limit).perAction() * chain.acting()
+                                    + limits.get(limit).perSpend() * chain.spent();
+                          }
+                          return smoothed;
                         });
               }
             });
@@ -372,12 +425,12 @@ final class PricedBound implements Smoothed {
                       chain.passMessagesBack(
                           slacks.get(i),
                           point,
-                          price(point, i) + visitShare,
+                          prices(point, i, Double.NEGATIVE_INFINITY),
                           Arrays.asList(segments).subList(i * cuts, (i + 1) * cuts));
                       return 0;
                     }));
     for (int update = 0; update < SINKHORN_UPDATES; update++) {
-      smoothSegments(point, temperature, new double[segments.length]);
+      smoothSegments(point, temperature, new double[0][]);
       for (int i = 0; i < entering.length; i++) {
         point[firstMessage + i] +=
             temperature / 2 * StrictMath.log((entering[i] + 1e-12) / (exiting[i] + 1e-12));
@@ -426,5 +479,32 @@ final class PricedBound implements Smoothed {
     double result = work.applyAsDouble(chain);
     queue.add(chain);
     return result;
+  }
+
+  @Override
+  public void factorCurvature(float[] pivots) {
+    preconditioner().factor(slacks, flows, pivots);
+  }
+
+  @Override
+  public void solveLower(float[] vector) {
+    preconditioner().forward(vector);
+  }
+
+  @Override
+  public void solveUpper(float[] vector) {
+    preconditioner().backward(vector);
+  }
+
+  private Preconditioner preconditioner() {
+    if (preconditioner == null) {
+      preconditioner = new Preconditioner(this, request.workers());
+    }
+    return preconditioner;
+  }
+
+  int numberOf(Slack.Block block) {
+    int pair = basis.afterAction().size() + basis.inspected().size();
+    return 2 * (block.first() / pair) + (block.first() % pair == 0 ? 0 : 1);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import java.util.Arrays;
@@ -14,25 +15,20 @@ final class Rung {
   /** Enough to halve any first temperature to below rounding. */
   static final int MOST_TEMPERATURES = 40;
 
-  /**
-   * A finer level starts from the first temperature at which smoothing costs less than this share
-   * of the bound: until then, widths hardly differ. Very narrow windows seed only the first
-   * temperature.
-   */
-  private static final double SEED_SMOOTHING = 0.3;
-
-  /** The top at a high temperature, from which a finer level can start. */
+  /** The top at the first temperature, from which a finer level can start. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Seed(PricedBound bound, double[] point, double temperature) {}
 
   private final PricedBound bound;
   private final SmoothingSchedule schedule;
   private final int mostSteps;
-  private final boolean seedsCold;
-  private Seed seed;
+  private final Seed seed;
 
-  /** Climbs the first temperature. */
-  Rung(Scope scope, Level level, @Nullable Seed coarser, int stepsPerTemperature, int mostSteps) {
+  /**
+   * Climbs the first temperature. Even with a seed that is a high one: a finer level moves the
+   * prices and all values with them, and steps are only as long as the temperature.
+   */
+  Rung(Scope scope, Level level, @Nullable Seed coarser, int mostSteps) {
     this.mostSteps = mostSteps;
     bound = new PricedBound(scope, level);
     double[] start;
@@ -46,15 +42,9 @@ final class Rung {
       temperature = coarser.temperature;
     }
     bound.alignMessages(start, temperature);
-    schedule =
-        new SmoothingSchedule(bound, start, temperature, stepsPerTemperature, scope.request());
+    schedule = new SmoothingSchedule(bound, start, temperature, scope.request());
     schedule.cool(mostSteps);
-    seedsCold = level.width() >= LevelChoice.FIRST_WIDTH;
-    seed = here();
-  }
-
-  private Seed here() {
-    return new Seed(bound, schedule.top().clone(), schedule.temperature());
+    seed = new Seed(bound, schedule.top().clone(), schedule.temperature());
   }
 
   /**
@@ -76,11 +66,7 @@ final class Rung {
 
   /** Cools one temperature further. */
   void cool() {
-    boolean stillHot = schedule.smoothing() > SEED_SMOOTHING;
     schedule.cool(mostSteps - schedule.steps());
-    if (seedsCold && stillHot) {
-      seed = here();
-    }
   }
 
   /** Returns whether the steps or temperatures allowed are used up. */
@@ -103,5 +89,9 @@ final class Rung {
 
   PostDecisionPolicy policy() {
     return bound.policy(schedule.top());
+  }
+
+  BudgetPrices budgetPrices() {
+    return bound.budgetPrices(schedule.top());
   }
 }

@@ -132,7 +132,11 @@ final class SharedWeights implements Smoothed {
     forEachTerm(
         bound, (key, size) -> groups.getOrDefault(key, -1), term -> add(term, shared, target));
     System.arraycopy(
-        shared, coefficients, target, bound.weightCount(), bound.phases().acting().size());
+        shared,
+        coefficients,
+        target,
+        bound.weightCount(),
+        bound.priceAt(bound.phases().acting().size()) - bound.weightCount());
   }
 
   private static void add(Term term, double[] shared, double[] target) {

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param stages its dynamic program
  * @param own the function that is subtracted, or null for the known first state
  * @param ahead the functions whose expectation is added
- * @param lag how many sites before a stage the window of {@code ahead} ends
+ * @param ownLag how many sites before a stage the window of {@code own} ends
+ * @param lag the same for {@code ahead}
  * @param mass its weight in the bound: the discounted number of epochs that it stands for
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Slack(Stage[] stages, @Nullable Block own, List<Share> ahead, int lag, double mass) {
+record Slack(
+    Stage[] stages, @Nullable Block own, List<Share> ahead, int ownLag, int lag, double mass) {
   /** A value function's place in a point. */
   record Block(WindowShape shape, int first) {}
 

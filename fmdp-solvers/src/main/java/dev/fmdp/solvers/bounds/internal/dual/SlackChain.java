@@ -26,6 +26,15 @@ final class SlackChain {
    */
   record Segment(int from, int to, int startMessage, int endMessage) {}
 
+  /**
+   * What an action is charged beside its cost.
+   *
+   * @param action for each action
+   * @param money for each unit of spend
+   * @param affordable the most that one action and its set-up can ever spend
+   */
+  record Prices(double action, double money, double affordable) {}
+
   /** The chances that a smoothed minimum leaves, by the place of a weight in its function. */
   static final class Flows {
     final double[] own;
@@ -56,6 +65,8 @@ final class SlackChain {
 
   private final int mostChoices;
   private double acting;
+  private double spent;
+  private double starting;
 
   /** Makes room for any of these stages. */
   SlackChain(Sites sites, Collection<Stage> stages, int largestTable) {
@@ -80,7 +91,7 @@ final class SlackChain {
    * which soon forgets what lies far ahead; so it is taken from the first few sites, lap after lap
    * on a short ring.
    */
-  double least(Slack slack, double[] point, double price, int firstMessage) {
+  double least(Slack slack, double[] point, Prices price, int firstMessage) {
     int count = slack.stages().length;
     int size = slack.stages()[0].histories;
     double[] end =
@@ -107,7 +118,7 @@ final class SlackChain {
   }
 
   /** Moves the cost to go from site {@code to} back to {@code from}, with no smoothing. */
-  private void sweepBack(Slack slack, double[] point, double price, int from, int to) {
+  private void sweepBack(Slack slack, double[] point, Prices price, int from, int to) {
     for (int site = to - 1; site >= from; site--) {
       stepBack(slack, point, price, site, rows(0));
       swap();
@@ -118,7 +129,7 @@ final class SlackChain {
    * Sets each segment's start message to minus the cost to go from there, so that every history can
    * start it.
    */
-  void passMessagesBack(Slack slack, double[] point, double price, List<Segment> segments) {
+  void passMessagesBack(Slack slack, double[] point, Prices price, List<Segment> segments) {
     Arrays.fill(current, 0);
     // The first segment goes first too, to give the ring's closing cut a message.
     for (int i = segments.size(); i >= 0; i--) {
@@ -142,7 +153,7 @@ final class SlackChain {
   double smoothed(
       Slack slack,
       double[] point,
-      double price,
+      Prices price,
       Segment segment,
       double temperature,
       Flows flows,
@@ -164,6 +175,7 @@ final class SlackChain {
     double least = open(point, segment.startMessage, startSize, temperature);
     System.arraycopy(current, 0, entering, segment.startMessage - firstMessage, startSize);
     acting = 0;
+    spent = 0;
     for (int site = segment.from; site < segment.to; site++) {
       stepForward(slack, site, rows(site - segment.from), flows);
       swap();
@@ -177,6 +189,11 @@ final class SlackChain {
     return acting;
   }
 
+  /** Returns what they are expected to spend. */
+  double spent() {
+    return spent;
+  }
+
   private double[][] rows(int place) {
     while (weights.size() <= place) {
       weights.add(new double[mostChoices + 1][current.length]);
@@ -185,24 +202,28 @@ final class SlackChain {
   }
 
   /** Sets each choice's cost to go in {@code rows}, and the least of them in {@link #following}. */
-  private void stepBack(Slack slack, double[] point, double price, int site, double[][] rows) {
+  private void stepBack(Slack slack, double[] point, Prices price, int site, double[][] rows) {
     Stage stage = slack.stages()[site];
     double[] expected = expectation(slack, point, site);
     Slack.Block own = slack.own();
+    int ownWindow = sites.wrap(site - slack.ownLag());
     if (own == null) {
       Arrays.fill(ownTable, 0);
     } else {
       System.arraycopy(
-          point, own.first() + own.shape().offset(site), ownTable, 0, own.shape().size(site));
+          point,
+          own.first() + own.shape().offset(ownWindow),
+          ownTable,
+          0,
+          own.shape().size(ownWindow));
     }
     SiteChoices options = stage.options;
     for (int choice = 0; choice < stage.choices; choice++) {
       boolean acts = options != null && options.acts(choice);
-      double cost =
-          options == null ? 0 : sites.costScale(site) * options.cost(choice) + (acts ? price : 0);
+      double cost = options == null ? 0 : cost(options, choice, site, price);
       gather(stage, choice, cost, expected, rows[choice]);
       if (acts) {
-        addScaled(sites.setup(site, false), stage.startsRun, rows[choice]);
+        addScaled((1 + price.money) * sites.setup(site, false), stage.startsRun, rows[choice]);
       }
       if (choice == 0) {
         System.arraycopy(rows[0], 0, following, 0, stage.histories);
@@ -210,6 +231,17 @@ final class SlackChain {
         lower(following, rows[choice], stage.histories);
       }
     }
+  }
+
+  private double cost(SiteChoices options, int choice, int site, Prices price) {
+    double cost = sites.costScale(site) * options.cost(choice);
+    if (!options.acts(choice)) {
+      return cost;
+    }
+    double spend = sites.costScale(site) * options.spend[choice];
+    return spend + sites.setup(site, false) > price.affordable
+        ? Double.POSITIVE_INFINITY
+        : cost + price.action + price.money * spend;
   }
 
   private double[] expectation(Slack slack, double[] point, int site) {
@@ -297,15 +329,22 @@ final class SlackChain {
       current[history] *= rows[mostChoices][history];
     }
     Slack.Block own = slack.own();
+    int ownWindow = sites.wrap(site - slack.ownLag());
     Arrays.fill(following, 0, slack.stages()[sites.wrap(site + 1)].histories, 0);
-    Arrays.fill(ownTable, 0, own == null ? 0 : own.shape().size(site), 0);
+    Arrays.fill(ownTable, 0, own == null ? 0 : own.shape().size(ownWindow), 0);
     Arrays.fill(table, 0, stage.expectation.size(), 0);
     for (int choice = 0; choice < stage.choices; choice++) {
       double chance = scatter(stage, choice, rows[choice], count);
-      acting += stage.options != null && stage.options.acts(choice) ? chance : 0;
+      if (stage.options != null && stage.options.acts(choice)) {
+        acting += chance;
+        spent +=
+            chance * sites.costScale(site) * stage.options.spend[choice]
+                + starting * sites.setup(site, false);
+      }
     }
     if (own != null) {
-      System.arraycopy(ownTable, 0, flows.own, own.shape().offset(site), own.shape().size(site));
+      System.arraycopy(
+          ownTable, 0, flows.own, own.shape().offset(ownWindow), own.shape().size(ownWindow));
     }
     int window = sites.wrap(site - slack.lag());
     System.arraycopy(
@@ -316,11 +355,13 @@ final class SlackChain {
         slack.aheadShape().size(window));
   }
 
+  /** Returns the chance of a choice, and leaves that of its starting a run in {@link #starting}. */
   private double scatter(Stage stage, int choice, double[] row, int count) {
     int[] next = stage.next[choice];
     int[] own = stage.own[choice];
     int[] ahead = stage.ahead[choice];
     double total = 0;
+    double starts = 0;
     for (int i = 0; i < count; i++) {
       int history = likely[i];
       double chance = current[history] * row[history];
@@ -328,7 +369,9 @@ final class SlackChain {
       ownTable[own[history]] += chance;
       table[ahead[history]] += chance;
       total += chance;
+      starts += chance * stage.startsRun[history];
     }
+    starting = starts;
     return total;
   }
 

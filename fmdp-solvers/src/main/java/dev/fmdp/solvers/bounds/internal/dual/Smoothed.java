@@ -11,4 +11,16 @@ interface Smoothed {
 
   /** Returns the bound that a point proves, with no smoothing. */
   double proven(double[] point);
+
+  /**
+   * Factors an estimate of the curvature at the point last smoothed, as L D L'. {@code pivots}
+   * comes in as 1 / traffic and leaves as 1 / D. By default L is the identity.
+   */
+  default void factorCurvature(float[] pivots) {}
+
+  /** Multiplies a vector by the inverse of L. */
+  default void solveLower(float[] vector) {}
+
+  /** Multiplies a vector by the inverse of L'. */
+  default void solveUpper(float[] vector) {}
 }

@@ -17,7 +17,14 @@ final class SmoothingSchedule {
    */
   private static final double LOST = 0.08;
 
-  private static final int MOST_HEATINGS = 12;
+  private static final int MOST_HEATINGS = 16;
+  private static final double HEATING = 4;
+
+  /**
+   * Cooling before the top is reached cannot be made up for, as the steps shorten with the
+   * temperature.
+   */
+  private static final int MOST_STEPS = 100;
 
   /** A climb ends when this many steps gain less than {@link #CRAWL} of what smoothing costs. */
   private static final int CHECK_EVERY = 5;
@@ -37,7 +44,7 @@ final class SmoothingSchedule {
   private final Smoothed function;
   private final SolveRequest request;
   private final Lbfgs ascent;
-  private final int mostSteps;
+
   private double[] top;
   private double @Nullable [] earlierTop;
   private double temperature;
@@ -47,12 +54,10 @@ final class SmoothingSchedule {
   private int steps;
   private int temperatures;
 
-  /** Takes the most steps at one temperature. */
-  SmoothingSchedule(
-      Smoothed function, double[] start, double temperature, int mostSteps, SolveRequest request) {
+  SmoothingSchedule(Smoothed function, double[] start, double temperature, SolveRequest request) {
     this.function = function;
     this.request = request;
-    this.mostSteps = mostSteps;
+
     this.temperature = temperature;
     ascent = new Lbfgs(function, start.length, request);
     top = start;
@@ -67,7 +72,7 @@ final class SmoothingSchedule {
       for (int heating = 0;
           heating < MOST_HEATINGS && ascent.imbalance() > LOST && mayStep(end);
           heating++) {
-        temperature *= 3;
+        temperature *= HEATING;
         climb(ascent.point(), end);
       }
     } else {
@@ -81,6 +86,7 @@ final class SmoothingSchedule {
     proven = function.proven(top);
     smoothing = Math.max(0, proven - ascent.value());
     // Each halving gains half as much as the last, so about as much is left as the last one gained.
+
     headroom =
         first ? Double.POSITIVE_INFINITY : Math.max(Math.abs(proven - before), smoothing / 2);
   }
@@ -100,7 +106,9 @@ final class SmoothingSchedule {
   private void climb(double[] start, int end) {
     ascent.restart(start, temperature);
     double checkpoint = ascent.value();
-    for (int step = 1; step <= mostSteps && ascent.imbalance() > BALANCED && mayStep(end); step++) {
+    for (int step = 1;
+        step <= MOST_STEPS && ascent.imbalance() > BALANCED && mayStep(end);
+        step++) {
       steps++;
       if (!ascent.step()) {
         return;

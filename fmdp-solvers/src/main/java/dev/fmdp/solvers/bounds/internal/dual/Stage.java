@@ -169,6 +169,7 @@ final class Stage {
             product(radix, 0, span - 1),
             new ProductExpectation(radix, factors),
             null);
+    int afterOwn = product(radix, span - ownLag(basis), span);
     int nextHistories = product(radix, 1, span);
     forEachEntry(
         radix,
@@ -177,9 +178,20 @@ final class Stage {
           int entry = history * stage.choices + choice;
           stage.ahead[choice][history] = entry;
           stage.next[choice][history] = entry % nextHistories;
-          stage.own[choice][history] = entry % basis.afterAction().size(site);
+          stage.own[choice][history] =
+              entry / afterOwn % basis.afterAction().size(basis.sites().wrap(site - ownLag(basis)));
         });
     return stage;
+  }
+
+  /**
+   * Returns how many sites before a stage of wear its window of U ends. Where it ends with V's, the
+   * two nearly cancel in one stage, and the messages at the cuts need not move with them.
+   */
+  static int ownLag(WindowBasis basis) {
+    int radius = basis.model().maxRadius();
+    return Math.max(
+        0, Math.min(radius, basis.inspected().width() + 2 * radius - basis.afterAction().width()));
   }
 
   private static ProductExpectation.Factor wearAt(WindowBasis basis, int first, int place) {

@@ -2,6 +2,7 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
@@ -26,7 +27,6 @@ final class Transfer {
    */
   private static final int MARGIN = 16;
 
-  private static final int SAMPLE_STEPS = 40;
   private static final int STRETCH_STEPS = 8;
 
   /**
@@ -42,7 +42,7 @@ final class Transfer {
   /** Their passes, with those that align the messages. */
   private static final int PASSES = TEMPERATURES * (STRETCH_STEPS + 2) + 3;
 
-  record Result(double proven, PostDecisionPolicy policy, int steps) {}
+  record Result(double proven, PostDecisionPolicy policy, BudgetPrices prices, int steps) {}
 
   private final Scope scope;
   private final Level level;
@@ -58,8 +58,7 @@ final class Transfer {
     double temperature = Rung.firstTemperature(sample.model(), values);
     bound.alignMessages(base, temperature);
     shared = new SharedWeights(bound, base);
-    fit =
-        new SmoothingSchedule(shared, shared.start(), temperature, SAMPLE_STEPS, sample.request());
+    fit = new SmoothingSchedule(shared, shared.start(), temperature, sample.request());
     do {
       fit.cool(Integer.MAX_VALUE);
     } while (fit.smoothing() > FIRST_SMOOTHING
@@ -95,7 +94,10 @@ final class Transfer {
               }
             });
     return new Result(
-        whole.proven(point), whole.policy(point), fit.steps() + TEMPERATURES * STRETCH_STEPS);
+        whole.proven(point),
+        whole.policy(point),
+        whole.budgetPrices(point),
+        fit.steps() + TEMPERATURES * STRETCH_STEPS);
   }
 
   private double[] start(PricedBound bound) {

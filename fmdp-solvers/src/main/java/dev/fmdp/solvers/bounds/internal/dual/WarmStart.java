@@ -31,8 +31,12 @@ final class WarmStart {
       int from = acting.get(i).from();
       int old = from < 0 ? -1 : narrow.phases().at(bound.phases().firstEpoch(from));
       int like = (int) narrow.phases().acting().stream().filter(each -> each.from() < old).count();
-      point[bound.priceAt(i)] =
-          narrowPoint[narrow.priceAt(Math.min(like, narrow.phases().acting().size() - 1))];
+      System.arraycopy(
+          narrowPoint,
+          narrow.priceAt(Math.min(like, narrow.phases().acting().size() - 1)),
+          point,
+          bound.priceAt(i),
+          bound.priceAt(1) - bound.priceAt(0));
     }
     for (int phase = 0; phase < bound.phases().count(); phase++) {
       int old = narrow.phases().at(bound.phases().firstEpoch(phase));

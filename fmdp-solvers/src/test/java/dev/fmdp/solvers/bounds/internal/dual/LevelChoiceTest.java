@@ -45,7 +45,10 @@ class LevelChoiceTest {
             60,
             0,
             0);
-    Level next = choice.next(choice.first(() -> 1), 0.1, NEVER, () -> 0.05).orElseThrow();
+    Level next =
+        choice
+            .next(choice.first(() -> 1), 0.1, NEVER, () -> 0.05, (level, expected) -> expected)
+            .orElseThrow();
     assertThat(next.width()).isEqualTo(1);
     assertThat(next.phases()).isGreaterThan(choice.first(() -> 1).phases());
   }
@@ -54,18 +57,26 @@ class LevelChoiceTest {
   void aWiderWindowIsTakenOnlyWhileItGains() {
     LevelChoice choice = choice(Scenario.VARIED_RING.model(100), 60, 0, 0);
     Level first = choice.first(() -> 1);
-    assertThat(choice.next(first, 0.05, 0.03, () -> 0).orElseThrow().width())
+    assertThat(
+            choice
+                .next(first, 0.05, 0.03, () -> 0, (level, expected) -> expected)
+                .orElseThrow()
+                .width())
         .isEqualTo(first.width() + 1);
-    assertThat(choice.next(first, 0.05, 1e-4, () -> 0)).isEmpty();
-    assertThat(choice.next(first, 1e-4, 0.03, () -> 0)).isEmpty();
+    assertThat(choice.next(first, 0.05, 1e-4, () -> 0, (level, expected) -> expected)).isEmpty();
+    assertThat(choice.next(first, 1e-4, 0.03, () -> 0, (level, expected) -> expected)).isEmpty();
   }
 
   @Test
   void timeThatIsSpentIsGone() {
     LevelChoice choice = choice(Scenario.VARIED_RING.model(1000), 10, 0, 0);
-    assertThat(choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0)).isPresent();
+    assertThat(
+            choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0, (level, expected) -> expected))
+        .isPresent();
     IntStream.range(0, 50).forEach(again -> choice.spend(choice.first(() -> 1)));
-    assertThat(choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0)).isEmpty();
+    assertThat(
+            choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0, (level, expected) -> expected))
+        .isEmpty();
   }
 
   @Test
@@ -74,7 +85,7 @@ class LevelChoiceTest {
     assertThat(choice.first(() -> 1)).isEqualTo(new Level(5, 5, 2));
     assertThat(
             choice(Scenario.VARIED_RING.model(100), 1e6, 3, 2)
-                .next(new Level(3, 3, 2), 0.5, 0.5, () -> 0.5))
+                .next(new Level(3, 3, 2), 0.5, 0.5, () -> 0.5, (level, expected) -> expected))
         .isEmpty();
   }
 
@@ -83,5 +94,12 @@ class LevelChoiceTest {
     LevelChoice choice = choice(Scenario.VARIED_RING.model(10_000), 80, 0, 0);
     assertThat(choice.first(() -> 0.02).phases()).isEqualTo(4);
     assertThat(choice.first(() -> 0)).isEqualTo(new Level(3, 3, 1));
+  }
+
+  @Test
+  void aLevelThatGainsNothingOnTheSampleIsNotSolved() {
+    LevelChoice choice = choice(Scenario.VARIED_RING.model(100), 60, 0, 0);
+    assertThat(choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0, (level, expected) -> 0))
+        .isEmpty();
   }
 }

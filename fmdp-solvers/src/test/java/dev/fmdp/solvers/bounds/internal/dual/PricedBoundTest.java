@@ -31,6 +31,11 @@ class PricedBoundTest {
     return new PricedBound(Scope.of(request), new DualSizing(model).level(width, phases));
   }
 
+  private static Model anyTerms(long seed, int states) {
+    Model model = RandomModels.format2(seed, states);
+    return seed % 3 == 0 ? model : RandomModels.withBudget(model, seed);
+  }
+
   private static void assertGradient(Smoothed function, double[] point, long seed) {
     double temperature = 0.7;
     double[] gradient = new double[point.length];
@@ -67,7 +72,7 @@ class PricedBoundTest {
       @ForAll @IntRange(min = 1, max = 3) int phases) {
     PricedBound bound =
         bound(
-            seed % 2 == 0 ? RandomModels.format2(seed, 200) : RandomModels.mixed(seed, 19, 3),
+            seed % 2 == 0 ? anyTerms(seed, 200) : RandomModels.mixed(seed, 19, 3),
             seed,
             width,
             phases);
@@ -87,7 +92,7 @@ class PricedBoundTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 3) int width,
       @ForAll @IntRange(min = 1, max = 4) int phases) {
-    Model model = RandomModels.format2(seed, 64);
+    Model model = anyTerms(seed, 64);
     Assume.that(model.discount() > 0);
     PricedBound bound = bound(model, seed, width, phases);
     double[] point = WarmStart.standalone(bound, Standalone.values(model));
@@ -126,5 +131,22 @@ class PricedBoundTest {
         .startsWith(0)
         .isSorted()
         .doesNotHaveDuplicates();
+  }
+
+  @Property(tries = 60, seed = "5")
+  void thePhasesCountEveryEpochsBudgetOnce(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int count) {
+    Model free = RandomModels.format2(seed, 64);
+    Assume.that(!free.objective().isAverage() && free.discount() > 0);
+    Model model = free.toBuilder().budget(3, 0, 8, 1, 5).build();
+    double total =
+        IntStream.range(0, model.objective().horizon().orElse(2000))
+            .mapToDouble(t -> Math.pow(model.discount(), t) * model.budget().at(t))
+            .sum();
+    assertThat(
+            Phases.of(model, model.bestState(), count).acting().stream()
+                .mapToDouble(each -> each.mass() * each.mean(model.budget()::at))
+                .sum())
+        .isCloseTo(total, within(1e-8));
   }
 }

@@ -1,0 +1,52 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Measures what one {@link Level} gains over another, by solving both on a small sample. */
+final class Pilot {
+  static final int SIZE = 64;
+
+  /** The gain of phases is measured at this width or less, where that is cheap. */
+  private static final int PHASE_WIDTH = 2;
+
+  /** A level is cooled until no more than this share of its bound is left to gain. */
+  private static final double HEADROOM = 0.003;
+
+  private final Scope whole;
+  private final int mostSteps;
+  private final Map<Level, Double> limits = new HashMap<>();
+
+  Pilot(Scope whole, int mostSteps) {
+    this.whole = whole;
+    this.mostSteps = mostSteps;
+  }
+
+  /** Returns what {@code finer} adds to the bound of {@code coarser}, as a share of its own. */
+  double gain(Level coarser, Level finer) {
+    double limit = limit(finer);
+    return limit > 0 ? 1 - limit(coarser) / limit : 0;
+  }
+
+  /** Returns what endless phases would gain over one, if P of them bring 1 - 1 / P of that. */
+  double phaseGain(int width) {
+    int narrow = Math.min(PHASE_WIDTH, width);
+    Level one = new Level(narrow, narrow, 1);
+    return Math.max(0, gain(one, one.withPhases(LevelChoice.FIRST_PHASES)))
+        / (1 - 1.0 / LevelChoice.FIRST_PHASES);
+  }
+
+  private double limit(Level level) {
+    return limits.computeIfAbsent(
+        level,
+        unseen -> {
+          Rung rung = new Rung(whole.sample(SIZE).orElse(whole), level, null, mostSteps);
+          while (rung.schedule().headroom() > HEADROOM
+              && !rung.isSpent()
+              && !whole.request().monitor().cancelled()) {
+            rung.cool();
+          }
+          return rung.limit();
+        });
+  }
+}
