@@ -4,7 +4,7 @@ format: 2
 states: [poor, fair, good, very good]   # worst first; the log uses these names
 layout: independent                     # no bridge affects another
 discount: 0.96
-budget: 1500000                         # the most that can be spent in a year
+budget: 2500000                         # the most that can be spent in a year
 setupCost: 20000                        # paid for each bridge worked on, whatever its size
 types:
   bridge:                               # with --type-column material, wear is fitted to each

@@ -37,12 +37,12 @@ class ColumnChoiceTest {
   private static String log(List<String> columns) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        columns.stream().map(column -> column.split("=")[0]).collect(Collectors.joining(",")));
+        columns.stream().map(column -> column.split("=", -1)[0]).collect(Collectors.joining(",")));
     for (int visit = 0; visit < 3; visit++) {
       for (int k = 0; k < GRADES.size(); k++) {
         List<String> cells = new ArrayList<>();
         for (String column : columns) {
-          cells.add(cell(column.split("=")[1], k, visit));
+          cells.add(cell(column.split("=", -1)[1], k, visit));
         }
         lines.add(String.join(",", cells));
       }

@@ -30,6 +30,7 @@ final class ColumnSample {
   /** An odd multiplier that spreads a combination of codes over 64 bits. */
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Entry(TableSample table, int[] columns, Row row) {}
 
   private final List<Entry> entries = new ArrayList<>();
