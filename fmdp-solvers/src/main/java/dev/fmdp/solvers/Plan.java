@@ -146,6 +146,13 @@ public final class Plan {
     return byRule(Function.identity());
   }
 
+  /** Returns each rule's policy, by its solver's id. */
+  public Map<String, Policy> rulePolicies() {
+    Map<String, Policy> policies = new LinkedHashMap<>();
+    assessment.rules().forEach(rule -> policies.put(rule.solver(), rule.solution().policy()));
+    return Collections.unmodifiableMap(policies);
+  }
+
   /** Returns how much less the policy costs than each rule, as a paired difference. */
   public Map<String, Saving> savings() {
     return byRule(evaluation()::savingOver);

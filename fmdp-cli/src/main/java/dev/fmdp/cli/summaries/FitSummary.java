@@ -6,8 +6,10 @@ import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.ActionFit;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.TypeFit;
+import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,11 +34,13 @@ public final class FitSummary {
   private final LogFit fit;
   private final InspectionLog log;
   private final List<String> states;
+  private final Map<String, List<WearFactor>> factors = new LinkedHashMap<>();
 
   private FitSummary(LogFit fit) {
     this.fit = fit;
     log = fit.log();
     states = fit.model().states();
+    fit.types().forEach(type -> factors.put(type.type().name(), type.factors()));
   }
 
   public static FitSummary of(LogFit fit) {
@@ -49,7 +53,12 @@ public final class FitSummary {
     return new Json()
         .put("radius", byType(type -> type.type().radius()))
         .put("counts", byType(TypeFit::counts))
+        .put(
+            "pairs", new Json().put("available", log.availablePairs()).put("used", log.usedPairs()))
         .put("unused", unused)
+        .put("form", byType(type -> type.isTable() ? "table" : "rates"))
+        .put("factors", byType(type -> factorsOf(type).stream().map(this::json).toList()))
+        .put("gradeAge", ages().json())
         .put("heldOutLoss", byType(type -> radii(type).mapToDouble(type::heldOutLoss).toArray()))
         .put(
             "evidenceAgainst",
@@ -67,6 +76,8 @@ public final class FitSummary {
                 .put("stretches", log.stretches())
                 .put("rounds", log.rounds())
                 .put("interval", log.interval())
+                .put("regular", log.hasRegularRounds())
+                .put("start", log.timeline().label(0))
                 .put("notes", log.notes()))
         .put(
             "assumed",
@@ -81,12 +92,34 @@ public final class FitSummary {
         .put("warnings", Stream.concat(log.warnings().stream(), fit.warnings().stream()).toList());
   }
 
+  /** Returns the neighbours' effects on each type, by its name. */
+  public Map<String, List<WearFactor>> factors() {
+    return factors;
+  }
+
   private Json json(ActionFit action) {
     return new Json()
         .put("state", states.get(action.stated().state()))
         .put("action", action.stated().action())
         .put("uses", action.uses())
         .put("to", action.fitted().outcome());
+  }
+
+  private Json json(WearFactor factor) {
+    Json json = new Json();
+    factor.own().ifPresent(own -> json.put("state", states.get(own)));
+    return json.put("distance", factor.distance())
+        .put("neighbour", states.get(factor.neighbour()))
+        .put("factor", factor.factor())
+        .put("interval", List.of(factor.low(), factor.high()));
+  }
+
+  private List<WearFactor> factorsOf(TypeFit type) {
+    return factors.getOrDefault(type.type().name(), List.of());
+  }
+
+  private GradeAgeSummary ages() {
+    return new GradeAgeSummary(log);
   }
 
   private Json byType(Function<TypeFit, Object> value) {
@@ -100,7 +133,9 @@ public final class FitSummary {
     for (TypeFit type : fit.types()) {
       addWear(text, type);
       addRadius(text, type);
+      addFactors(text, type);
     }
+    ages().addTo(text);
     addAssumptions(text);
   }
 
@@ -112,8 +147,8 @@ public final class FitSummary {
             : rounds.get(0) + " to " + rounds.get(rounds.size() - 1);
     String shape =
         log.stretches() > 1
-            ? Text.count(log.stretches()) + " separate stretches"
-            : "one " + fit.model().layout().name().toLowerCase(Locale.ROOT);
+            ? " in " + Text.count(log.stretches()) + " separate stretches"
+            : " in one " + fit.model().layout().name().toLowerCase(Locale.ROOT);
     text.heading("Log")
         .line(
             "Read "
@@ -122,10 +157,11 @@ public final class FitSummary {
                 + log.source()
                 + ": "
                 + Text.count(log.size(), "component")
-                + " in "
-                + shape
+                + (fit.model().terms().independent() ? " with no neighbours" : shape)
                 + ", and "
-                + Text.count(rounds.size(), "inspection")
+                + (log.hasRegularRounds()
+                    ? Text.count(rounds.size(), "inspection")
+                    : "visits at irregular times")
                 + " ("
                 + when
                 + "). One epoch is "
@@ -133,11 +169,10 @@ public final class FitSummary {
                 + ".");
     log.notes().forEach(note -> text.item("- ", note));
     long leftOut = log.unused().values().stream().mapToLong(Long::longValue).sum();
-    long used = (long) log.size() * (rounds.size() - 1) - leftOut;
     text.line(
         "Used "
-            + Text.count(used, "transition")
-            + " from one inspection to the next, and left out "
+            + Text.count(log.usedPairs(), "pair")
+            + " of successive visits, and left out "
             + (leftOut == 0 ? "none." : Text.count(leftOut) + ":"));
     log.unused()
         .forEach(
@@ -156,6 +191,9 @@ public final class FitSummary {
       table.add(row(states.get(from), Arrays.stream(counts[from]).mapToObj(Text::count)));
     }
     text.heading("Wear of the type '" + type.type().name() + "'").table(table);
+    if (!log.hasRegularRounds()) {
+      addOneEpoch(text, type.type().degradation());
+    }
     for (ActionFit action : type.actions()) {
       if (action.uses() > 0) {
         text.line(
@@ -174,6 +212,25 @@ public final class FitSummary {
     }
   }
 
+  /** Counts over gaps of all lengths do not show what one epoch does. */
+  private void addOneEpoch(Text text, Degradation wear) {
+    List<List<String>> table = new ArrayList<>();
+    table.add(row("from \\ to", states.stream()));
+    // The last window is all best, and the centre is the digit for this power of N.
+    int centre = (int) Math.pow(states.size(), wear.radius());
+    for (int from = 0; from < states.size(); from++) {
+      double[] chances = wear.row(wear.windowCount() - 1 - (states.size() - 1 - from) * centre);
+      table.add(row(states.get(from), Arrays.stream(chances).mapToObj(p -> decimals(p, 3))));
+    }
+    text.line(
+            "Those pairs have gaps of all lengths. The fitted chances for one epoch"
+                + (wear.radius() == 0
+                    ? ""
+                    : ", among " + states.get(states.size() - 1) + " neighbours,")
+                + " are:")
+        .table(table);
+  }
+
   private String outcome(Option option) {
     return IntStream.iterate(states.size() - 1, to -> to >= 0, to -> to - 1)
         .filter(to -> option.probability(to) > 0)
@@ -187,6 +244,9 @@ public final class FitSummary {
   }
 
   private void addRadius(Text text, TypeFit type) {
+    if (fit.model().terms().independent()) {
+      return;
+    }
     RadiusEvidence evidence = type.evidence();
     int radius = type.type().radius();
     String reach =
@@ -219,9 +279,34 @@ public final class FitSummary {
                 + " or more rejects a radius. "
                 + (Double.isNaN(type.heldOutLoss(0))
                     ? "A held-out loss needs three inspections."
-                    : "The loss is per transition from "
+                    : "The loss is per pair of visits from "
                         + fit.heldOutFrom()
                         + " on, predicted from the earlier ones; lower is better."));
+  }
+
+  private void addFactors(Text text, TypeFit type) {
+    if (type.type().radius() == 0) {
+      return;
+    }
+    List<List<String>> table = new ArrayList<>();
+    table.add(List.of("one neighbour", "wear is faster by", "95% interval"));
+    for (WearFactor factor : factorsOf(type)) {
+      table.add(
+          List.of(
+              factor.describe(states),
+              "x " + decimals(factor.factor(), 2),
+              decimals(factor.low(), 2) + " to " + decimals(factor.high(), 2)));
+    }
+    text.blank()
+        .table(table)
+        .line(
+            "Each is against a "
+                + states.get(states.size() - 1)
+                + " neighbour. "
+                + (type.isTable()
+                    ? "The evidence favours a table with a row for each set of neighbours over a"
+                        + " few factors, so a rare set's row may be rough."
+                    : "The factors multiply, and a worse neighbour's is never smaller."));
   }
 
   private void addAssumptions(Text text) {

@@ -1,6 +1,7 @@
 package dev.fmdp.learning.estimate;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 
 /** How often one option led to each state, and what that says of its outcome. Not thread-safe. */
 public final class OutcomeCounts {
@@ -36,6 +37,11 @@ public final class OutcomeCounts {
   /** Returns the posterior mean, where {@code prior} weighs as much as {@code strength} uses. */
   public double[] mean(double[] prior, double strength) {
     return Dirichlet.mean(Dirichlet.posterior(prior, strength, counts));
+  }
+
+  /** Draws an outcome from the posterior whose {@link #mean} that is. */
+  public double[] draw(double[] prior, double strength, RandomGenerator random) {
+    return Dirichlet.draw(Dirichlet.posterior(prior, strength, counts), random);
   }
 
   /**

@@ -45,13 +45,18 @@ public final class RadiusEvidence {
 
   /** Weighs the counts; {@code falseAlarmRate} bounds the chance of too large a radius. */
   public static RadiusEvidence of(WindowCounts counts, double falseAlarmRate) {
+    double[] against = new double[counts.maxRadius()];
+    Arrays.setAll(against, radius -> logFactor(counts, radius));
+    return ofLogFactors(against, falseAlarmRate);
+  }
+
+  /** Takes the log Bayes factor against each radius from 0, as found for another form of wear. */
+  public static RadiusEvidence ofLogFactors(double[] against, double falseAlarmRate) {
     if (!(falseAlarmRate > 0 && falseAlarmRate < 1)) {
       throw new InvalidInputException(
           "the false alarm rate must be between 0 and 1, not " + falseAlarmRate);
     }
-    double[] against = new double[counts.maxRadius()];
-    Arrays.setAll(against, radius -> logFactor(counts, radius));
-    return new RadiusEvidence(against, -Math.log(falseAlarmRate));
+    return new RadiusEvidence(against.clone(), -Math.log(falseAlarmRate));
   }
 
   /** Returns the smallest radius that is not rejected, or else the largest counted. */

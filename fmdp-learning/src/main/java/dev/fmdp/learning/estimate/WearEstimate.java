@@ -5,7 +5,9 @@ import dev.fmdp.model.InvalidInputException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 
@@ -59,6 +61,16 @@ public final class WearEstimate {
   /** Returns a table drawn from the posterior. A window never seen takes the narrower draw. */
   public Degradation draw(RandomGenerator random) {
     return tabulate(weights -> Dirichlet.draw(weights, random));
+  }
+
+  /** Returns some windows' rows of the {@link #table}. */
+  public List<double[]> rows(List<int[]> windows) {
+    return windows.stream().map(rowsBy(Dirichlet::mean)).map(double[]::clone).toList();
+  }
+
+  /** Returns some windows' rows of one {@link #draw}, without the cost of the others. */
+  public List<double[]> drawRows(List<int[]> windows, RandomGenerator random) {
+    return windows.stream().map(rowsBy(weights -> Dirichlet.draw(weights, random))).toList();
   }
 
   /**
@@ -143,24 +155,25 @@ public final class WearEstimate {
   }
 
   private Degradation tabulate(UnaryOperator<double[]> rowOf) {
+    return Degradation.of(counts.stateCount(), radius(), rowsBy(rowOf));
+  }
+
+  private Function<int[], double[]> rowsBy(UnaryOperator<double[]> rowOf) {
     int radius = radius();
     Map<WindowNode, double[]> rows = new HashMap<>();
-    return Degradation.of(
-        counts.stateCount(),
-        radius,
-        window -> {
-          WindowNode cell = counts.centre(window[radius]);
-          double[] row =
-              rows.computeIfAbsent(cell, centre -> rowOf.apply(centreWeights(window[radius])));
-          for (int level = 1; level <= radius; level++) {
-            cell = cell.wider(window[radius - level], window[radius + level]);
-            if (cell == null) {
-              break;
-            }
-            double[] weights = Dirichlet.posterior(row, strengths[level], cell.counts);
-            row = rows.computeIfAbsent(cell, wider -> rowOf.apply(weights));
-          }
-          return row;
-        });
+    return window -> {
+      WindowNode cell = counts.centre(window[radius]);
+      double[] row =
+          rows.computeIfAbsent(cell, centre -> rowOf.apply(centreWeights(window[radius])));
+      for (int level = 1; level <= radius; level++) {
+        cell = cell.wider(window[radius - level], window[radius + level]);
+        if (cell == null) {
+          break;
+        }
+        double[] weights = Dirichlet.posterior(row, strengths[level], cell.counts);
+        row = rows.computeIfAbsent(cell, wider -> rowOf.apply(weights));
+      }
+      return row;
+    };
   }
 }

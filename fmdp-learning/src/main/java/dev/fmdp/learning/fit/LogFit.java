@@ -3,31 +3,37 @@ package dev.fmdp.learning.fit;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.TransitionSink;
-import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.rates.LineCovariates;
+import dev.fmdp.learning.fit.internal.rates.PairCounts;
+import dev.fmdp.learning.fit.internal.tables.TableFits;
 import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.learning.log.VisitPair;
+import dev.fmdp.model.Degradation;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.model.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model fitted to an inspection log. Immutable.
  *
- * <p>Components of one type are pooled. Each type gets the smallest radius that {@link
- * RadiusEvidence} does not reject, and a {@link WearEstimate} in which thin windows borrow from
- * narrower ones. A log does not show the state straight after an action, so outcomes are inferred
- * from the next inspection, and a neighbour whose action had an uncertain outcome counts as
- * unknown. The work is linear in the number of grades.
+ * <p>Components of one type are pooled, and every pair of successive visits counts at its own gap.
+ * Each type gets the smallest radius that {@link RadiusEvidence} does not reject, and one of the
+ * forms of wear that {@link TypeFit} describes. A log does not show the state straight after an
+ * action, so outcomes are inferred from the next inspection. The work is linear in the number of
+ * grades.
  */
 public final class LogFit {
   /** Logs rarely fill wider windows: at radius 3, three states already make 2,187 of them. */
@@ -43,16 +49,30 @@ public final class LogFit {
   private final int maxRadius;
   private final OptionalInt fixedRadius;
   private final int firstHeldOut;
+
+  /** Null unless the log has regular rounds. */
+  private final @Nullable TableFits tables;
+
   private final Map<String, TypeFit> types;
   private final Model model;
 
   private LogFit(InspectionLog log, int maxRadius, OptionalInt fixedRadius) {
     this.log = log;
-    this.maxRadius = maxRadius;
     this.fixedRadius = fixedRadius;
     // This refuses a radius whose table would be too large, before any work.
     WindowCounts.of(log.template().states().size(), maxRadius);
+    boolean independent = log.template().terms().independent();
+    if (independent && fixedRadius.orElse(0) > 0) {
+      throw new InvalidInputException(
+          "the template's layout is independent, so the radius must be 0, not "
+              + fixedRadius.getAsInt());
+    }
+    this.maxRadius = independent ? 0 : maxRadius;
     firstHeldOut = firstHeldOut(log);
+    tables =
+        log.hasRegularRounds()
+            ? new TableFits(log, this.maxRadius, fixedRadius, firstHeldOut)
+            : null;
     types = fitTypes();
     model = log.toModel(name -> Objects.requireNonNull(types.get(name)).type());
   }
@@ -60,7 +80,7 @@ public final class LogFit {
   /**
    * Fits a log, trying radii up to 3, or fewer where there are more than five states.
    *
-   * @throws InvalidInputException if the log has no usable transition
+   * @throws InvalidInputException if the log has no usable pair of visits
    */
   public static LogFit of(InspectionLog log) {
     return of(log, usualMaxRadius(log));
@@ -88,10 +108,9 @@ public final class LogFit {
 
   /** Returns the first of the last quarter of the usable rounds; refuses a log with none. */
   private static int firstHeldOut(InspectionLog log) {
-    int[] rounds =
-        IntStream.range(0, log.rounds().size() - 1)
-            .filter(round -> IntStream.range(0, log.size()).anyMatch(k -> log.isUsable(round, k)))
-            .toArray();
+    BitSet begun = new BitSet();
+    log.pairs().forEach(pair -> begun.set(pair.round()));
+    int[] rounds = begun.stream().toArray();
     if (rounds.length == 0) {
       throw new InvalidInputException(log.source() + ": " + whyNothingToFit(log));
     }
@@ -99,77 +118,44 @@ public final class LogFit {
   }
 
   private static String whyNothingToFit(InspectionLog log) {
-    if (log.rounds().size() == 1) {
+    if (log.rounds().size() == 1 && log.availablePairs() == 0) {
       return "has only one round of inspections ("
           + log.rounds().get(0)
-          + "), and fitting needs two; if it has more, see --time-column and --interval";
+          + "), and fitting needs two; if it has more, see --time-column";
     }
-    return "no component has usable grades at two inspections one step ("
-        + log.interval()
-        + ") apart. Left out: "
+    if (log.availablePairs() == 0) {
+      return "no component has a known grade at two inspections; see --id-column and the"
+          + " template's labels";
+    }
+    return "no pair of visits can be used. Left out: "
         + log.unused().entrySet().stream()
             .filter(cause -> cause.getValue() > 0)
             .map(cause -> cause.getValue() + " for " + cause.getKey().description())
             .collect(Collectors.joining(", "))
-        + ". See --interval, --id-column and the template's labels";
+        + ". See --improvements, --readings, --id-column and the template's labels";
   }
 
-  /**
-   * Fits in two passes. The first takes the state after every action as hidden, whatever the
-   * template says. If it finds that some action has one certain outcome, the second uses that to
-   * complete the neighbours' windows.
-   */
   private Map<String, TypeFit> fitTypes() {
-    Map<String, TypeFit> first =
-        fitOnce(
-            (type, option) -> option,
-            (type, option) ->
-                option.acts() ? WindowCounts.UNKNOWN : LogTransitions.onlyOutcome(option));
-    boolean anyCertain =
-        first.values().stream()
-            .flatMap(type -> type.actions().stream())
-            .anyMatch(
-                action ->
-                    action.uses() > 0
-                        && LogTransitions.onlyOutcome(action.fitted()) != WindowCounts.UNKNOWN);
-    return anyCertain
-        ? fitOnce(
-            (type, option) -> fitted(first, type, option),
-            (type, option) -> LogTransitions.onlyOutcome(fitted(first, type, option)))
-        : first;
-  }
-
-  private Map<String, TypeFit> fitOnce(
-      BiFunction<String, Option, Option> known,
-      BiFunction<String, Option, Integer> certainOutcome) {
-    Map<String, TransitionCounts> byType = new LinkedHashMap<>();
+    Template template = log.template();
+    LineCovariates line = new LineCovariates(log, maxRadius);
+    Map<String, PairCounts> byType = new LinkedHashMap<>();
+    PairCounts[] ofComponent = new PairCounts[log.size()];
     for (int k = 0; k < log.size(); k++) {
-      byType.computeIfAbsent(
-          log.type(k), type -> new TransitionCounts(log.template().states().size(), maxRadius));
+      ofComponent[k] =
+          byType.computeIfAbsent(
+              log.type(k),
+              type -> new PairCounts(template.states().size(), template.options(type), line));
     }
-    new LogTransitions(log, certainOutcome)
-        .forEach(
-            maxRadius,
-            (round, k, option, window, next) ->
-                Objects.requireNonNull(byType.get(log.type(k)))
-                    .add(option, window, next, round >= firstHeldOut));
+    log.pairs()
+        .forEachOrdered(
+            pair -> ofComponent[pair.component()].add(pair, pair.round() >= firstHeldOut));
+    TypeFit.Context context = new TypeFit.Context(template, line, maxRadius, fixedRadius);
     Map<String, TypeFit> fits = new LinkedHashMap<>();
     byType.forEach(
-        (type, transitions) ->
+        (type, pairs) ->
             fits.put(
-                type,
-                new TypeFit(
-                    log.template(),
-                    type,
-                    transitions,
-                    fixedRadius,
-                    option -> known.apply(type, option))));
+                type, new TypeFit(context, type, pairs, tables == null ? null : tables.of(type))));
     return fits;
-  }
-
-  private static Option fitted(Map<String, TypeFit> fits, String type, Option option) {
-    TypeFit fit = fits.get(type);
-    return fit == null ? option : fit.estimate.fitted(option);
   }
 
   /** Returns the log. */
@@ -180,6 +166,14 @@ public final class LogFit {
   /** Returns the fitted model, with the log's components in their physical order. */
   public Model model() {
     return model;
+  }
+
+  /**
+   * Draws a model from the fit's uncertainty: its wear and outcomes from their posterior. Where no
+   * effect of neighbours was found, it has one as often as the evidence leaves room for.
+   */
+  public Model draw(RandomGenerator random) {
+    return log.toModel(name -> Objects.requireNonNull(types.get(name)).draw(random));
   }
 
   /** Returns the fit of each type that the log has, in order of first use. */
@@ -211,6 +205,13 @@ public final class LogFit {
                   + ", so its wear there is largely a guess");
         }
       }
+      if (fixedRadius.isEmpty() && fit.type().radius() > 0 && log.isInRowOrder()) {
+        warnings.add(
+            "the effect of neighbours on the type "
+                + type
+                + " rests on the order of the log's rows; if that is not their order on the"
+                + " ground, give --position-column, or put 'layout: independent' in the template");
+      }
       if (fixedRadius.isEmpty() && maxRadius > 0 && fit.type().radius() == maxRadius) {
         warnings.add(
             "the type "
@@ -223,29 +224,62 @@ public final class LogFit {
     return warnings;
   }
 
-  /** Sends every used transition to a sink, with windows of 2 {@code radius} + 1 states. */
+  /**
+   * Sends the log to a sink as transitions of one epoch, with windows of 2 {@code radius} + 1
+   * states. Regular rounds give each pair that is one epoch apart. Without them, each pair gives
+   * what the fitted model expects of its first epoch, weighted by its duration up to one epoch.
+   */
   public void replay(int radius, TransitionSink sink) {
-    new LogTransitions(
-            log, (type, option) -> LogTransitions.onlyOutcome(fitted(types, type, option)))
-        .forEach(
-            radius,
-            (round, k, option, window, next) -> {
-              int index =
-                  model.options(k, option.state()).stream()
-                      .map(Option::action)
-                      .toList()
-                      .indexOf(option.action());
-              double[] chances =
-                  Objects.requireNonNull(types.get(log.type(k)))
-                      .estimate
-                      .afterAction(option, window, next);
-              for (int state = 0; state < chances.length; state++) {
-                if (chances[state] > 0) {
-                  window[radius] = state;
-                  sink.outcome(k, option.state(), index, state, chances[state]);
-                  sink.wear(k, window, next, chances[state]);
-                }
-              }
-            });
+    if (tables == null) {
+      log.pairs().forEachOrdered(pair -> replayExpected(pair, radius, sink));
+      return;
+    }
+    tables.forEach(
+        radius,
+        (pair, window, chances) -> {
+          int k = pair.component();
+          for (int state = 0; state < chances.length; state++) {
+            if (chances[state] > 0) {
+              window[radius] = state;
+              sink.outcome(k, pair.option().state(), optionIndex(pair), state, chances[state]);
+              sink.wear(k, window, pair.next(), chances[state]);
+            }
+          }
+        });
+  }
+
+  private void replayExpected(VisitPair pair, int radius, TransitionSink sink) {
+    int k = pair.component();
+    Degradation wear = model.type(k).degradation();
+    int index = optionIndex(pair);
+    Option option = model.options(k, pair.option().state()).get(index);
+    int best = model.stateCount() - 1;
+    int[] window = new int[2 * radius + 1];
+    int[] own = new int[2 * wear.radius() + 1];
+    model.neighbourhood().readWindow(other -> log.stateDuring(pair, other), k, best, window);
+    model.neighbourhood().readWindow(other -> log.stateDuring(pair, other), k, best, own);
+    for (int state = 0; state <= best; state++) {
+      if (option.probability(state) > 0) {
+        window[radius] = state;
+        own[wear.radius()] = state;
+        sink.outcome(k, option.state(), index, state, option.probability(state));
+        double[] row =
+            wear.row(
+                Arrays.stream(own).reduce(0, (sum, at) -> sum * (best + 1) + (at < 0 ? best : at)));
+        double weight = option.probability(state) * Math.min(1, pair.duration());
+        for (int next = 0; next <= best; next++) {
+          if (row[next] > 0) {
+            sink.wear(k, window, next, weight * row[next]);
+          }
+        }
+      }
+    }
+  }
+
+  private int optionIndex(VisitPair pair) {
+    return model.options(pair.component(), pair.option().state()).stream()
+        .map(Option::action)
+        .toList()
+        .indexOf(pair.option().action());
   }
 }

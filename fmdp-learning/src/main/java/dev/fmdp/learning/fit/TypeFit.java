@@ -1,61 +1,128 @@
 package dev.fmdp.learning.fit;
 
+import dev.fmdp.learning.estimate.OutcomeCounts;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.WearEstimate;
-import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
+import dev.fmdp.learning.fit.internal.rates.LineCovariates;
+import dev.fmdp.learning.fit.internal.rates.PairCounts;
+import dev.fmdp.learning.fit.internal.rates.RateFit;
+import dev.fmdp.learning.fit.internal.rates.RateFits;
+import dev.fmdp.learning.fit.internal.tables.TableFit;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One type of component as fitted to a log, with the evidence behind it. Immutable. */
+/**
+ * One type of component as fitted to a log, with the evidence behind it. Immutable.
+ *
+ * <p>Its wear has one of two forms. One has rates, which each neighbour multiplies by a factor that
+ * is no smaller for a worse state. The other, for regular rounds only, is a table with a row for
+ * each window. A radius that the table finds stands, and otherwise the factors, which need fewer
+ * data, may find one. The form with the greater Bayes factor at that radius is taken.
+ */
 public final class TypeFit {
-  final JointEstimate estimate;
-  private final ComponentType type;
+  /** What all of a log's types are fitted with. */
+  record Context(Template template, LineCovariates line, int maxRadius, OptionalInt fixedRadius) {}
+
+  private final LineCovariates line;
+  private final int stateCount;
   private final RadiusEvidence evidence;
   private final double[] heldOutLosses;
-  private final List<ActionFit> actions;
+  private final int radius;
+  private final RateFit rates;
 
-  TypeFit(
-      Template template,
-      String name,
-      TransitionCounts transitions,
-      OptionalInt fixedRadius,
-      UnaryOperator<Option> known) {
-    List<Option> options = template.options(name);
-    evidence =
-        RadiusEvidence.of(
-            transitions.certainCounts(group -> group.count),
-            RadiusEvidence.DEFAULT_FALSE_ALARM_RATE);
-    estimate =
-        new JointEstimate(transitions, fixedRadius.orElse(evidence.radius()), options, known);
-    type =
-        template
-            .type(name, estimate.wear())
-            .withOptions(options.stream().map(estimate::fitted).toList());
+  /** Null unless the wear is the table's. */
+  private final @Nullable WearEstimate table;
+
+  /** Where no effect of neighbours was found, the fit with one, and the chance that it is right. */
+  private final RateFit rival;
+
+  private final double doubt;
+  private final ComponentType type;
+  private final List<ActionFit> actions;
+  private final double[] usesWorth;
+  private final double[][] counts;
+
+  /** {@code tabled} is null if the log has no regular rounds. */
+  TypeFit(Context context, String name, PairCounts pairs, @Nullable TableFit tabled) {
+    line = context.line;
+    stateCount = context.template.states().size();
+    RateFits fits = new RateFits(pairs, tabled != null);
+    if (tabled != null
+        && (tabled.evidence().radius() > 0 || fits.evidence(context.maxRadius).radius() == 0)) {
+      evidence = tabled.evidence();
+      heldOutLosses = tabled.heldOutLosses();
+    } else {
+      evidence = fits.evidence(context.maxRadius);
+      heldOutLosses =
+          IntStream.rangeClosed(0, context.maxRadius)
+              .mapToDouble(tried -> fits.at(tried).heldOutLoss())
+              .toArray();
+    }
+    radius = context.fixedRadius.orElse(evidence.radius());
+    boolean inDoubt = radius == 0 && context.maxRadius > 0 && context.fixedRadius.isEmpty();
+    rival = fits.at(inDoubt ? 1 : 0);
+    doubt = inDoubt ? 1 / (1 + Math.exp(-fits.gain(1))) : 0;
+
+    List<Option> stated = context.template.options(name);
+    List<Option> fitted;
+    if (tabled != null && prefers(tabled, fits, pairs, radius)) {
+      rates = fits.at(radius);
+      table = tabled.wear();
+      fitted = stated.stream().map(tabled::fitted).toList();
+    } else {
+      RateFit settled = fits.at(radius).settled();
+      rates = settled;
+      table = null;
+      fitted = stated.stream().map(option -> option.withOutcome(settled.outcome(option))).toList();
+    }
+    Degradation wear = table == null ? tabulate(rates.wear(), radius) : table.table();
+    type = context.template.type(name, wear).withOptions(fitted);
     actions =
-        options.stream()
-            .filter(Option::acts)
-            .map(option -> new ActionFit(option, estimate.fitted(option), transitions.uses(option)))
+        IntStream.range(0, stated.size())
+            .filter(i -> stated.get(i).acts())
+            .mapToObj(i -> new ActionFit(stated.get(i), fitted.get(i), pairs.uses(stated.get(i))))
             .toList();
-    WindowCounts training = transitions.certainCounts(group -> group.count - group.heldOut);
-    WindowCounts heldOut = transitions.certainCounts(group -> group.heldOut);
-    heldOutLosses =
-        IntStream.rangeClosed(0, transitions.maxRadius)
-            .mapToDouble(
-                radius ->
-                    training.transitions(0) > 0
-                        ? WearEstimate.of(training, radius).logLoss(heldOut)
-                        : Double.NaN)
-            .toArray();
+    usesWorth = actions.stream().map(ActionFit::stated).mapToDouble(rates::usesWorth).toArray();
+    counts = tabled == null ? rates.counts() : tabled.counts();
+  }
+
+  /** At radius 0 the two forms are one, but only the rates can take each pair at its own gap. */
+  private static boolean prefers(TableFit tabled, RateFits fits, PairCounts pairs, int radius) {
+    return radius == 0
+        ? pairs.allOneEpoch()
+        : tabled.evidence().radius() > 0 && tabled.evidence().against(0) > fits.gain(radius);
+  }
+
+  private Degradation tabulate(Function<double[], double[][]> wear, int reach) {
+    return Degradation.of(
+        stateCount, reach, window -> wear.apply(line.ofWindow(window))[window[reach]]);
   }
 
   /** Returns the type, with its radius, wear and outcomes. */
   public ComponentType type() {
     return type;
+  }
+
+  /** Returns whether the wear is a table with a row for each window, and not rates and factors. */
+  public boolean isTable() {
+    return table != null;
+  }
+
+  /** Returns the effect of a neighbour in each state but the best, at each distance. */
+  public List<WearFactor> factors() {
+    return table == null
+        ? WearFactors.of(rates, line, radius, stateCount - 1)
+        : WearFactors.of(table, stateCount - 1);
   }
 
   /** Returns the evidence against each radius. */
@@ -64,8 +131,8 @@ public final class TypeFit {
   }
 
   /**
-   * Returns how badly a radius, fitted to the earlier steps, predicts those from {@link
-   * LogFit#heldOutFrom} on, in nats a transition; NaN if the log has only one step.
+   * Returns how badly a radius, fitted to the earlier pairs of visits, predicts those from {@link
+   * LogFit#heldOutFrom} on, in nats a pair; NaN if the log has only one step.
    */
   public double heldOutLoss(int radius) {
     return heldOutLosses[radius];
@@ -77,24 +144,40 @@ public final class TypeFit {
   }
 
   /**
-   * Returns the transitions used, by the state after any action and then by the next state, worst
-   * first. Those after an action of uncertain outcome are shared out as expected, in whole numbers.
+   * Returns the pairs of visits used, by the state after any action and then by the next state,
+   * worst first. Those after an action of uncertain outcome are shared out as expected, in whole
+   * numbers. In regular rounds, a pair that skips a round is fitted but is not counted here.
    */
   public long[][] counts() {
-    int stateCount = estimate.counts().stateCount();
-    double[][] expected =
-        IntStream.range(0, stateCount)
-            .mapToObj(from -> estimate.counts().after(from))
-            .toArray(double[][]::new);
-    long[][] counts = new long[stateCount][stateCount];
+    long[][] whole = new long[stateCount][stateCount];
     for (int to = 0; to < stateCount; to++) {
       // Rounding the running sum keeps each column's total, which was seen.
       double sum = 0;
       for (int from = 0; from < stateCount; from++) {
-        counts[from][to] = Math.round(sum + expected[from][to]) - Math.round(sum);
-        sum += expected[from][to];
+        whole[from][to] = Math.round(sum + counts[from][to]) - Math.round(sum);
+        sum += counts[from][to];
       }
     }
-    return counts;
+    return whole;
+  }
+
+  /** Draws the wear and the outcomes from their posterior. */
+  ComponentType draw(RandomGenerator random) {
+    Degradation wear;
+    if (random.nextDouble() < doubt) {
+      wear = tabulate(rival.drawWear(random), 1);
+    } else {
+      wear = table == null ? tabulate(rates.drawWear(random), radius) : table.draw(random);
+    }
+    List<Option> options = new ArrayList<>(type.options());
+    for (int i = 0; i < usesWorth.length; i++) {
+      Option fitted = actions.get(i).fitted();
+      double strength = OutcomeEstimator.PRIOR_USES + usesWorth[i];
+      options.set(
+          options.indexOf(fitted),
+          fitted.withOutcome(
+              OutcomeCounts.of(stateCount).draw(fitted.outcome(), strength, random)));
+    }
+    return type.withDegradation(wear).withOptions(options);
   }
 }

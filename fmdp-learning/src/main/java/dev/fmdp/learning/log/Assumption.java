@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
 /**
- * A component that has no usable grade at the last inspection, and the state taken for it.
+ * A component whose newest grade cannot simply stand as its state now, and the state taken for it.
  *
  * @param component its index along the line
  * @param state the state assumed

@@ -1,9 +1,13 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.components.Site;
+import dev.fmdp.learning.log.internal.panel.PairAudit;
+import dev.fmdp.learning.log.internal.panel.Pairs;
 import dev.fmdp.learning.log.internal.panel.Panel;
-import dev.fmdp.learning.log.internal.panel.TransitionAudit;
-import dev.fmdp.learning.log.internal.panel.Transitions;
+import dev.fmdp.learning.log.internal.panel.Present;
+import dev.fmdp.learning.log.internal.panel.Visits;
+import dev.fmdp.learning.log.internal.panel.Work;
 import dev.fmdp.learning.log.internal.scan.RawLog;
 import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Component;
@@ -21,12 +25,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * An inspection log as read: components in their physical order, and each one's state and recorded
- * action in each round of inspections. An action follows its round's inspection. Immutable.
+ * An inspection log as read: components in their physical order, and each one's own visits. Wear is
+ * fitted to the {@link #pairs} of successive visits. The visits are also grouped into {@link
+ * #rounds} of about one epoch, in which an action follows its round's inspection. Immutable.
  */
 public final class InspectionLog {
   /** The state of a component that has no usable grade in a round. */
@@ -41,7 +48,13 @@ public final class InspectionLog {
   private final double[] costScales;
   private final List<Optional<Coordinates>> coordinates;
   private final BitSet gaps = new BitSet();
-  private final Transitions transitions;
+  private final boolean inRowOrder;
+  private final Visits visits;
+  private final Work work;
+  private final Pairs pairs;
+  private final Present present;
+  private final List<String> labels;
+  private final Timeline timeline;
   private final String interval;
   private final Map<Unused, Long> unused = new EnumMap<>(Unused.class);
   private final List<Assumption> assumptions = new ArrayList<>();
@@ -49,7 +62,13 @@ public final class InspectionLog {
   private final List<String> notes;
   private final List<String> warnings;
 
-  InspectionLog(Template template, String source, RawLog raw, List<Site> line, Rounds rounds) {
+  InspectionLog(
+      Template template,
+      String source,
+      RawLog raw,
+      List<Site> line,
+      Rounds rounds,
+      ReadOptions options) {
     this.template = template;
     this.source = source;
     rows = raw.rows();
@@ -62,12 +81,25 @@ public final class InspectionLog {
     costScales = line.stream().mapToDouble(Site::size).toArray();
     coordinates = line.stream().map(site -> Optional.ofNullable(site.coordinates())).toList();
     IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
-    Panel panel = new Panel(raw, rounds, line, template.states());
-    transitions = new Transitions(template, types, panel, rounds, raw.actions.names());
+    boolean placed = line.stream().anyMatch(Site::isPlaced);
+    inRowOrder = !placed && !raw.components.wideTables().isEmpty();
+    visits = Panel.of(raw, rounds, line, options.readings());
+    work = new Work(template, types, visits, raw.actions.names());
+    pairs = new Pairs(work, rounds, options.improvements() == LogFormat.Improvements.KEEP);
+    present = new Present(work, rounds);
+    labels = IntStream.range(0, rounds.size()).mapToObj(rounds::label).toList();
     interval = rounds.step();
+    timeline =
+        new Timeline(rounds.newest(), rounds.stepLength(), rounds.hasDates(), rounds.hasYears());
+    if (!placed && !template.terms().independent() && ids.size() > stretches()) {
+      raw.remarks.note(
+          "the log has no positions, so that order alone says which components are neighbours,"
+              + " which may affect each other's wear and share a set-up; if they are not in a line,"
+              + " put 'layout: independent' in the template");
+    }
     unused.putAll(
-        new TransitionAudit(transitions, ids, template.states(), raw.remarks)
-            .run(source, raw.grades.usedDefaultNumbers()));
+        new PairAudit(pairs, ids, template.states(), raw.remarks)
+            .run(source, raw.grades.usedDefaultNumbers(), present));
     current = inferCurrentState();
     notes = raw.remarks.notes();
     warnings = raw.remarks.warnings();
@@ -76,12 +108,9 @@ public final class InspectionLog {
   private State inferCurrentState() {
     int[] levels = new int[ids.size()];
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = transitions.state(transitions.labels().size() - 1, k);
-      if (levels[k] < 0) {
-        Assumption assumption = transitions.assume(k, template.states().size() - 1);
-        assumptions.add(assumption);
-        levels[k] = assumption.state();
-      }
+      Optional<Assumption> assumption = present.assumption(k);
+      assumption.ifPresent(assumptions::add);
+      levels[k] = assumption.isPresent() ? assumption.get().state() : present.state(k);
     }
     return State.of(levels);
   }
@@ -136,6 +165,11 @@ public final class InspectionLog {
     return gaps.get(component);
   }
 
+  /** Returns whether nothing but the order of the rows puts the components in order. */
+  public boolean isInRowOrder() {
+    return inRowOrder;
+  }
+
   /** Returns the number of unbroken stretches of components. */
   public int stretches() {
     return gaps.cardinality() + 1;
@@ -143,10 +177,23 @@ public final class InspectionLog {
 
   /** Returns the year, number or first day of each round that has grades, earliest first. */
   public List<String> rounds() {
-    return transitions.labels();
+    return labels;
   }
 
-  /** Returns the time between inspections, which is one epoch, in words. */
+  /**
+   * Returns whether the visits keep to the rounds: at least half of the pairs are one epoch apart,
+   * and nine in ten are whole epochs apart.
+   */
+  public boolean hasRegularRounds() {
+    return visits.regular();
+  }
+
+  /** Returns when a plan's epochs fall. */
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  /** Returns one epoch in words: the usual time between inspections, unless one was given. */
   public String interval() {
     return interval;
   }
@@ -155,42 +202,79 @@ public final class InspectionLog {
    * Returns whether a round is one epoch after the round before it; not so after a missing year.
    */
   public boolean followsDirectly(int round) {
-    return transitions.follows(round);
+    return pairs.follows(round);
   }
 
-  /** Returns the state that a round's inspection found, or {@link #UNKNOWN}. */
+  /** Returns the state that a round's newest inspection found, or {@link #UNKNOWN}. */
   public int state(int round, int component) {
-    return Math.max(UNKNOWN, transitions.state(round, component));
+    return Math.max(UNKNOWN, visits.state(round, component));
   }
 
   /** Returns the action after a round's inspection; empty if the template does not know it. */
   public Optional<String> action(int round, int component) {
-    return transitions.action(round, component);
+    return work.action(round, component);
   }
 
   /** Returns the template's option for a round's state and action; empty if it has none. */
   public Optional<Option> option(int round, int component) {
-    return Optional.ofNullable(transitions.option(round, component, state(round, component)));
+    return Optional.ofNullable(work.inRound(round, component));
   }
 
   /**
    * Returns whether a component's step from a round, other than the last, to the next is usable.
    */
   public boolean isUsable(int round, int component) {
-    return transitions.fault(round, component) == null;
+    return pairs.leadsToNext(round, component);
   }
 
-  /** Returns how many steps are not usable, for every cause. */
+  /** Returns the pairs of successive graded visits that can be used, by round and component. */
+  public Stream<VisitPair> pairs() {
+    return pairs.used();
+  }
+
+  /** Returns the number of pairs of successive graded visits. */
+  public long availablePairs() {
+    return pairs.available();
+  }
+
+  /** Returns the number of {@link #pairs}. */
+  public long usedPairs() {
+    return pairs.usedCount();
+  }
+
+  /**
+   * Returns a component's likeliest state, after any work, as a pair of another's visits begins; or
+   * {@link #UNKNOWN} if it has no recent grade.
+   */
+  public int stateDuring(VisitPair pair, int component) {
+    return pairs.stateDuring(pair, component);
+  }
+
+  /** Returns how many pairs of visits are not usable, for every cause. */
   public Map<Unused, Long> unused() {
     return Collections.unmodifiableMap(unused);
   }
 
-  /** Returns what the last inspection found, before any work, filled in by {@link #assumptions}. */
+  /** Returns each newest grade, before any work at it, amended by {@link #assumptions}. */
   public State currentState() {
     return current;
   }
 
-  /** Returns the components that have no grade at the last inspection, in order. */
+  /** Returns how many epochs before epoch 0 a component was last graded, if it ever was. */
+  public OptionalDouble gradeAge(int component) {
+    double age = present.age(component);
+    return Double.isNaN(age) ? OptionalDouble.empty() : OptionalDouble.of(age);
+  }
+
+  /** Returns the date, year or number of a component's newest grade, if it has one. */
+  public Optional<String> lastGraded(int component) {
+    return present.lastGraded(component);
+  }
+
+  /**
+   * Returns the components whose state is assumed, in order: those that have no grade, conflicting
+   * grades or later work, or that missed the last of regular rounds.
+   */
   public List<Assumption> assumptions() {
     return Collections.unmodifiableList(assumptions);
   }

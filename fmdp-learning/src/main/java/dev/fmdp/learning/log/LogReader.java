@@ -18,7 +18,7 @@ import java.util.List;
  *
  * <p>A long log has a row per component and inspection. A wide log has a row per component and a
  * column per inspection. Either may be CSV, TSV or xlsx, and may be spread over several files.
- * Files are streamed: memory grows by about 40 bytes a grade.
+ * Files are streamed: memory grows by about 50 bytes a grade.
  */
 public final class LogReader {
 
@@ -66,9 +66,9 @@ public final class LogReader {
     ReadOptions options = format.options();
     RawLog raw = RawLog.read(files, source, template, options);
     try {
-      Rounds rounds = Rounds.of(raw.times, raw.observations, options, raw.remarks);
+      Rounds rounds = Rounds.of(raw.times(), raw.observations, options, raw.remarks);
       List<Site> line = LineOrder.of(raw.components, template, options, raw.remarks);
-      return new InspectionLog(raw.template(), source, raw, line, rounds);
+      return new InspectionLog(raw.template(), source, raw, line, rounds, options);
     } catch (InvalidInputException e) {
       String message = raw.remarks.withColumns(String.valueOf(e.getMessage()));
       if (files.stream()

@@ -2,9 +2,12 @@ package dev.fmdp.learning.log;
 
 /** Why a component's passage from one inspection to the next says nothing about its wear. */
 public enum Unused {
-  /** One of the two grades is listed as unknown in the template, or is not in it at all. */
+  /**
+   * In regular rounds, a grade before a component's first known one, or after its last, is listed
+   * as unknown in the template or is not in it at all.
+   */
   UNKNOWN_GRADE("unknownGrade", "an unknown grade"),
-  /** One of the two grades is missing, or the inspections are not one step apart. */
+  /** Never counted, since a pair of visits is used whatever its gap. */
   SKIPPED_INSPECTION("skippedInspection", "a skipped inspection"),
   /** One of the two inspections has grades that mean different states. */
   CONFLICTING_GRADES("conflictingGrades", "conflicting grades"),

@@ -191,6 +191,6 @@ class LogFitTest {
     assertThatThrownBy(() -> LogFit.of(read(template, "id,year,grade\na,2020,good")))
         .hasMessageContaining("only one round");
     assertThatThrownBy(() -> LogFit.of(read(template, "id,year,grade\na,2020,good\nb,2021,good")))
-        .hasMessageContaining("2 for a skipped inspection");
+        .hasMessageContaining("no component has a known grade at two inspections");
   }
 }

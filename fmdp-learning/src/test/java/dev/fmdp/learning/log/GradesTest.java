@@ -35,7 +35,7 @@ class GradesTest {
         .isEqualTo(
             Map.of(
                 Unused.SKIPPED_INSPECTION,
-                3L,
+                0L,
                 Unused.UNKNOWN_GRADE,
                 2L,
                 Unused.UNEXPLAINED_IMPROVEMENT,

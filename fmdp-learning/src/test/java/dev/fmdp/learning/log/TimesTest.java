@@ -60,7 +60,7 @@ class TimesTest {
     InspectionLog log = at(times, LogFormat.detected());
     assertThat(log.rounds()).containsExactly("2018", "2019", "2021");
     assertThat(view(log)).isEqualTo("S:gg_g");
-    assertThat(log.unused()).containsEntry(Unused.SKIPPED_INSPECTION, 1L);
+    assertThat(log.pairs().map(pair -> Math.round(pair.gap()))).containsExactly(1L, 2L);
   }
 
   @ParameterizedTest

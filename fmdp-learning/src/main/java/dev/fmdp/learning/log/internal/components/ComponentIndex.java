@@ -94,7 +94,7 @@ public final class ComponentIndex {
     return rows;
   }
 
-  List<Set<Site>> wideTables() {
+  public List<Set<Site>> wideTables() {
     return wideTables;
   }
 

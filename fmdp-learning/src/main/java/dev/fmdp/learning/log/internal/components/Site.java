@@ -73,7 +73,7 @@ public final class Site {
     highest = Math.max(highest, position);
   }
 
-  boolean isPlaced() {
+  public boolean isPlaced() {
     return lowest <= highest;
   }
 

@@ -29,7 +29,8 @@ public final class Grades {
    * A cell's meaning.
    *
    * @param code a state, or a negative code
-   * @param fingerprint the same for every spelling of a grade, to tell two grades of one state
+   * @param fingerprint the same for every spelling of a grade, to tell two grades of one state. Its
+   *     bits are those of a float: the number, or a NaN for a word
    */
   public record Grade(int code, int fingerprint, boolean recognised) {}
 
@@ -81,7 +82,10 @@ public final class Grades {
         && (Double.isNaN(number) || Double.isNaN(Words.number(text)))) {
       state = scale.stateOf(text);
     }
-    int fingerprint = Double.isNaN(number) ? Words.fold(text).hashCode() : Double.hashCode(number);
+    int fingerprint =
+        Double.isNaN(number)
+            ? Words.fold(text).hashCode() | Float.floatToIntBits(Float.NaN)
+            : Float.floatToIntBits((float) number);
     int noState = Words.isMissing(text) ? BLANK : UNKNOWN;
     return new Grade(state >= 0 ? state : noState, fingerprint, state != GradeScale.UNRECOGNISED);
   }

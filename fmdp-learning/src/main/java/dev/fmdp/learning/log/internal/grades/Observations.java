@@ -12,8 +12,8 @@ public final class Observations {
   public static final String MORE_MEMORY =
       "raise the heap with JAVA_OPTS=-Xmx..., or split the log";
 
-  /** The bytes that a grade takes: 20 here, and the rest while it is sorted into rounds. */
-  private static final int PEAK_BYTES = 36;
+  /** The bytes that a grade takes: 20 here, and the rest while it is sorted into visits. */
+  private static final int PEAK_BYTES = 48;
 
   /** Component, time code, row, the grade's fingerprint, and the action and state packed in one. */
   private static final int FIELDS = 5;
@@ -44,13 +44,10 @@ public final class Observations {
     block[at + 4] = action << 8 | (grade.code() & 0xFF);
   }
 
-  /** Refuses a log with too many cells, components times inspections. */
-  public static void requireRoom(double cells) {
+  /** Refuses a log with too many grades. */
+  private static void requireRoom(double cells) {
     if (cells > Limits.LOG_GRADES) {
-      throw new TooLargeException(
-          "a log holds at most "
-              + Limits.LOG_GRADES
-              + " grades (components times inspections); check the time column, or split it");
+      throw new TooLargeException("a log holds at most " + Limits.LOG_GRADES + " grades; split it");
     }
     Limits.requireMemory(PEAK_BYTES * cells, "a log this large", MORE_MEMORY);
   }
@@ -67,6 +64,10 @@ public final class Observations {
     return field(index, 1);
   }
 
+  public void setTime(int index, int time) {
+    blocks.get(index / BLOCK)[index % BLOCK * FIELDS + 1] = time;
+  }
+
   public String place(int index) {
     return Objects.requireNonNull(sources.floorEntry(index)).getValue()
         + ", row "
@@ -75,6 +76,11 @@ public final class Observations {
 
   public int fingerprint(int index) {
     return field(index, 3);
+  }
+
+  /** Returns the grade as a number, to seven digits, or NaN if it is a word. */
+  public double number(int index) {
+    return Double.parseDouble(Float.toString(Float.intBitsToFloat(fingerprint(index))));
   }
 
   /** Returns a state, or one of the negative codes of {@link Grades}. */

@@ -1,4 +1,4 @@
-/** The log as panel data, components by rounds, and which of its transitions can be used. */
+/** The log as panel data: the visits of each component, and which pairs of them can be used. */
 @NullMarked
 package dev.fmdp.learning.log.internal.panel;
 

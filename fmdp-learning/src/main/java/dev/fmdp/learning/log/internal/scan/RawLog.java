@@ -8,6 +8,7 @@ import dev.fmdp.learning.log.internal.columns.BadRows;
 import dev.fmdp.learning.log.internal.columns.DataRows;
 import dev.fmdp.learning.log.internal.columns.Header;
 import dev.fmdp.learning.log.internal.columns.UnreadColumns;
+import dev.fmdp.learning.log.internal.columns.VisitDateColumns;
 import dev.fmdp.learning.log.internal.components.ComponentColumns;
 import dev.fmdp.learning.log.internal.components.ComponentIndex;
 import dev.fmdp.learning.log.internal.components.Site;
@@ -24,16 +25,18 @@ import dev.fmdp.model.Template;
 import dev.fmdp.model.TooLargeException;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /** A log's components, times, grades and actions, read in one pass and not yet put in order. */
 public final class RawLog {
   public final Remarks remarks = new Remarks();
   public final ComponentIndex components;
-  public final Times times = new Times();
   public final Observations observations = new Observations();
   public final Grades grades;
   public final Actions actions;
+  private final CarriedGrades carried = new CarriedGrades(observations);
+  private Times times = new Times();
   private long rows;
 
   private final Template template;
@@ -55,6 +58,7 @@ public final class RawLog {
     RawLog log = new RawLog(template, options);
     try {
       LogTables.forEach(files, template, options, log.remarks, log::read);
+      log.times = log.carried.settle(log.times, log.remarks);
       log.grades.report(source, log.remarks);
     } catch (TooLargeException e) {
       throw e;
@@ -69,6 +73,10 @@ public final class RawLog {
   /** Returns the template, with a type for each that the log's components have. */
   public Template template() {
     return types.template();
+  }
+
+  public Times times() {
+    return times;
   }
 
   public long rows() {
@@ -94,9 +102,11 @@ public final class RawLog {
     private final BitSet gradedColumns = new BitSet();
     private final UnreadColumns hints;
     private final RowTimes rowTimes;
+    private final IdentityHashMap<Header.Inspection, Integer> dateColumns = new IdentityHashMap<>();
 
     TableScan(Table table, Header header, BadRows badRows) {
       rowTimes = new RowTimes(header, badRows);
+      header.inspections().forEach(one -> dateColumns.put(one, VisitDateColumns.of(header, one)));
       this.table = table;
       this.header = header;
       hints = new UnreadColumns(table, header, template);
@@ -155,6 +165,10 @@ public final class RawLog {
           grade,
           action,
           row.number());
+      int dateColumn = dateColumns.getOrDefault(inspection, -1);
+      if (dateColumn >= 0) {
+        carried.add(row.cell(dateColumn), table, row);
+      }
     }
 
     void reportEmptyColumns() {

@@ -5,14 +5,13 @@ import dev.fmdp.learning.log.internal.Interval;
 import dev.fmdp.learning.log.internal.grades.Observations;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/**
- * Estimates the time between inspections from how soon each component is seen again. Counted times,
- * such as years, give the greatest common divisor of their differences.
- */
+/** Estimates the usual time between inspections from how soon each component is seen again. */
 final class IntervalEstimator {
   private static final double[] USUAL_DAYS = {
     1,
@@ -25,9 +24,6 @@ final class IntervalEstimator {
     6 * Interval.MONTH
   };
 
-  /** Whole numbers this close together count inspections, rather than measure time. */
-  private static final int COUNTING = 4;
-
   /** A median wait within this share of a year is a year: a yearly survey may move by months. */
   private static final double YEARLY_TOLERANCE = 0.3;
 
@@ -37,8 +33,8 @@ final class IntervalEstimator {
   /** A wait this many times shorter than the median is a second look within one round. */
   private static final int SECOND_LOOK = 20;
 
-  /** The quantile taken as the shortest common wait; the minimum could be one mistyped date. */
-  private static final double SHORT_QUANTILE = 0.1;
+  /** The usual wait is the shortest that has this share; a few early visits do not set the step. */
+  private static final double COMMON = 0.3;
 
   /** Waits up to this multiple of the shortest are one step; a missed inspection makes it 2. */
   private static final float ONE_STEP = 1.75f;
@@ -53,10 +49,7 @@ final class IntervalEstimator {
     }
     boolean whole =
         Arrays.stream(distinct).allMatch(time -> time == Math.rint(time) && Math.abs(time) < 1e15);
-    if (whole
-        && (revisit <= COUNTING
-            || Double.isInfinite(revisit)
-            || Arrays.stream(distinct).allMatch(Times::isYear))) {
+    if (whole && Double.isInfinite(revisit)) {
       BigInteger divisor = BigInteger.ZERO;
       for (double time : distinct) {
         divisor = divisor.gcd(BigInteger.valueOf((long) (time - distinct[0])));
@@ -75,8 +68,30 @@ final class IntervalEstimator {
     if (dates && Math.abs(median / Interval.YEAR - 1) < YEARLY_TOLERANCE) {
       return Interval.YEAR;
     }
-    float shortest = quantile(waits.tailMap(median / SECOND_LOOK, true), SHORT_QUANTILE);
-    return quantile(waits.subMap(shortest, true, ONE_STEP * shortest, true), 0.5);
+    NavigableMap<Float, Integer> real = waits.tailMap(median / SECOND_LOOK, true);
+    double needed = COMMON * total(real);
+    // A window from each wait to ONE_STEP times it slides up until it holds enough.
+    Iterator<Map.Entry<Float, Integer>> ahead = real.entrySet().iterator();
+    Map.Entry<Float, Integer> next = ahead.next();
+    double held = 0;
+    for (Map.Entry<Float, Integer> shortest : real.entrySet()) {
+      float longest = ONE_STEP * shortest.getKey();
+      while (next != null && next.getKey() <= longest) {
+        held += next.getValue();
+        next = ahead.hasNext() ? ahead.next() : null;
+      }
+      if (held >= needed) {
+        // The window may have only just reached the common waits, so it moves to their median.
+        float middle = quantile(real.subMap(shortest.getKey(), true, longest, true), 0.5);
+        return quantile(real.subMap(shortest.getKey(), true, ONE_STEP * middle, true), 0.5);
+      }
+      held -= shortest.getValue();
+    }
+    return median;
+  }
+
+  private static double total(Map<Float, Integer> waits) {
+    return waits.values().stream().mapToDouble(Integer::doubleValue).sum();
   }
 
   /** Returns how often each wait occurs between two successive grades of one component. */
@@ -95,18 +110,18 @@ final class IntervalEstimator {
       }
     }
     Arrays.sort(visits, 0, count);
-    NavigableMap<Float, Integer> waits = new TreeMap<>();
+    Map<Float, Integer> waits = new HashMap<>();
     for (int i = 1; i < count; i++) {
       if (visits[i] != visits[i - 1] && visits[i] >> 32 == visits[i - 1] >> 32) {
         waits.merge(
             (float) (distinct[(int) visits[i]] - distinct[(int) visits[i - 1]]), 1, Integer::sum);
       }
     }
-    return waits;
+    return new TreeMap<>(waits);
   }
 
   private static float quantile(Map<Float, Integer> ascending, double share) {
-    double left = share * ascending.values().stream().mapToDouble(Integer::doubleValue).sum();
+    double left = share * total(ascending);
     float value = 0;
     for (Map.Entry<Float, Integer> entry : ascending.entrySet()) {
       value = entry.getKey();

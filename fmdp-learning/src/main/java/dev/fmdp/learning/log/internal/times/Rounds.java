@@ -33,6 +33,8 @@ public final class Rounds {
   private final boolean byCalendarYear;
   private final boolean byPeriod;
   private final double origin;
+  private final double newest;
+  private final int timeCount;
   private final double[] starts;
   private final double[] middles;
   private final int[] roundOf;
@@ -55,6 +57,8 @@ public final class Rounds {
             || atPauses.length - 1
                 > MOST_ROUNDS_PER_STEP * (times[times.length - 1] - times[0]) / step + 2;
     origin = times[0];
+    newest = times[times.length - 1];
+    timeCount = times.length;
     int[] cuts = byPeriod ? cutsAtPeriods(times) : atPauses;
     starts = new double[cuts.length - 1];
     middles = new double[starts.length];
@@ -83,6 +87,11 @@ public final class Rounds {
       throw times.error(
           code, "may have the day or the month first; give --date-order dmy or --date-order mdy");
     }
+    if (!rounds.hasSameGaps(other)) {
+      remarks.note(
+          "the dates may have the day or the month first, and were read day first; --date-order"
+              + " mdy changes that");
+    }
     if (options.interval() == null) {
       rounds.checkLongStep(remarks);
     }
@@ -92,7 +101,7 @@ public final class Rounds {
   /** A step that rounds to two years or more may only mean that the years between are missing. */
   private void checkLongStep(Remarks remarks) {
     if (years ? step > 1 : reading.dates() && step > 1.5 * Interval.YEAR) {
-      if (size() == 2) {
+      if (years ? timeCount == 2 : size() == 2 && !byPeriod) {
         throw new InvalidInputException(
             "the only inspections, "
                 + label(0)
@@ -105,7 +114,7 @@ public final class Rounds {
       remarks.warn(
           "doubts",
           () ->
-              "inspections are "
+              "inspections are usually "
                   + step()
                   + " apart, so one epoch of the model, its discount and its capacity, is that"
                   + " long; --interval sets it");
@@ -120,6 +129,45 @@ public final class Rounds {
                 round ->
                     follows(round) == other.follows(round)
                         && label(round).equals(other.label(round)));
+  }
+
+  private boolean hasSameGaps(Rounds other) {
+    return IntStream.range(0, roundOf.length)
+        .allMatch(
+            code ->
+                Math.abs(epochs(time(code) - time(0) - other.time(code) + other.time(0)))
+                    < Regularity.SECOND_LOOK);
+  }
+
+  public boolean hasDates() {
+    return reading.dates();
+  }
+
+  public boolean hasYears() {
+    return years;
+  }
+
+  /** Returns the time of the newest grade. */
+  public double newest() {
+    return newest;
+  }
+
+  /** Returns one epoch in the times' own unit, which for dates is the day. */
+  public double stepLength() {
+    return step;
+  }
+
+  /** Returns a length of time in epochs. */
+  public double epochs(double length) {
+    return length / step;
+  }
+
+  /** Returns, by code, a number that orders the times. */
+  public int[] ranks() {
+    double[] sorted = Arrays.stream(reading.values()).sorted().toArray();
+    return Arrays.stream(reading.values())
+        .mapToInt(time -> Arrays.binarySearch(sorted, time))
+        .toArray();
   }
 
   public int size() {
@@ -150,9 +198,11 @@ public final class Rounds {
     if (byCalendarYear) {
       return Words.plain(Times.yearOf(starts[round]));
     }
-    return reading.dates()
-        ? LocalDate.ofEpochDay((long) starts[round]).toString()
-        : Words.plain(starts[round]);
+    return describe(starts[round]);
+  }
+
+  public String describe(double time) {
+    return reading.dates() ? LocalDate.ofEpochDay((long) time).toString() : Words.plain(time);
   }
 
   public String step() {

@@ -55,6 +55,17 @@ public final class Times {
     return code;
   }
 
+  /** Returns the code here of a time that has a code in another set. */
+  public int codeOf(Times other, int code) {
+    return codes.computeIfAbsent(
+        other.text(code),
+        text -> {
+          texts.add(text);
+          places.add(other.places.get(code));
+          return texts.size() - 1;
+        });
+  }
+
   String text(int code) {
     return texts.get(code);
   }

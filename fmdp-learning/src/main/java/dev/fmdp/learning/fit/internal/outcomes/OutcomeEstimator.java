@@ -1,4 +1,4 @@
-package dev.fmdp.learning.fit;
+package dev.fmdp.learning.fit.internal.outcomes;
 
 import dev.fmdp.model.Option;
 import java.util.Arrays;
@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  * maximisation, with the template's outcome as a prior. A state that the template rules out gets a
  * chance only where the log shows one, so a replacement that always works stays certain.
  */
-final class OutcomeEstimator {
+public final class OutcomeEstimator {
   /** The template's outcome weighs as much as this many uses. */
-  private static final double PRIOR_USES = 4;
+  public static final double PRIOR_USES = 4;
 
   /**
    * The log likelihood that a further outcome must add. In a likelihood-ratio test of a chance at
@@ -35,17 +35,17 @@ final class OutcomeEstimator {
   private final Option stated;
   private final Map<List<Double>, Double> uses = new LinkedHashMap<>();
 
-  OutcomeEstimator(Option stated) {
+  public OutcomeEstimator(Option stated) {
     this.stated = stated;
   }
 
   /** Adds uses; {@code likelihood} has, for each outcome, the chance of what was then found. */
-  void add(double[] likelihood, double count) {
+  public void add(double[] likelihood, double count) {
     uses.merge(Arrays.stream(likelihood).boxed().toList(), count, Double::sum);
   }
 
   /** Starts with every improvement allowed, and drops those not needed: backward elimination. */
-  double[] estimate() {
+  public double[] estimate() {
     int stateCount = stated.outcome().length;
     BitSet allowed = new BitSet();
     allowed.set(stated.state(), stateCount);

@@ -1,27 +1,28 @@
-package dev.fmdp.learning.fit;
+package dev.fmdp.learning.fit.internal.tables;
 
 import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.learning.log.VisitPair;
 import dev.fmdp.model.Neighbourhood;
 import dev.fmdp.model.Option;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Walks a log's usable transitions, each with its component's window straight after the actions.
- */
+/** Walks a log's pairs of visits, each with its component's window straight after the actions. */
 final class LogTransitions {
   /**
-   * Receives a transition. Its window is reused, and holds UNKNOWN for each state that is not
-   * certain.
+   * Receives a pair. Its window is reused, and holds UNKNOWN for each state that is not certain.
    */
   interface Visitor {
-    void visit(int round, int component, Option option, int[] window, int next);
+    void visit(VisitPair pair, int[] window);
   }
 
   private final InspectionLog log;
@@ -62,20 +63,29 @@ final class LogTransitions {
 
   void forEach(int radius, Visitor visitor) {
     int best = log.template().states().size() - 1;
-    int[] afterAction = new int[log.size()];
     int[] window = new int[2 * radius + 1];
-    for (int round = 0; round + 1 < log.rounds().size(); round++) {
-      for (int k = 0; k < afterAction.length; k++) {
-        afterAction[k] =
-            outcomes.get(k).getOrDefault(log.option(round, k).orElse(null), WindowCounts.UNKNOWN);
-      }
-      for (int k = 0; k < afterAction.length; k++) {
-        if (log.isUsable(round, k)) {
-          neighbourhood.readWindow(other -> afterAction[other], k, best, window);
-          visitor.visit(
-              round, k, log.option(round, k).orElseThrow(), window, log.state(round + 1, k));
-        }
-      }
-    }
+    // Pairs come round by round, so each component's state is looked up once a round.
+    int[] afterAction = new int[log.size()];
+    int[] lookedUp = new int[log.size()];
+    Arrays.fill(lookedUp, -1);
+    log.pairs()
+        .forEachOrdered(
+            pair -> {
+              IntUnaryOperator states =
+                  k -> {
+                    if (lookedUp[k] != pair.round()) {
+                      lookedUp[k] = pair.round();
+                      afterAction[k] = outcome(k, log.option(pair.round(), k).orElse(null));
+                    }
+                    return afterAction[k];
+                  };
+              neighbourhood.readWindow(states, pair.component(), best, window);
+              window[radius] = outcome(pair.component(), pair.option());
+              visitor.visit(pair, window);
+            });
+  }
+
+  private int outcome(int component, @Nullable Option option) {
+    return outcomes.get(component).getOrDefault(option, WindowCounts.UNKNOWN);
   }
 }

@@ -1,7 +1,8 @@
-package dev.fmdp.learning.fit;
+package dev.fmdp.learning.fit.internal.tables;
 
 import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
 import java.util.Arrays;
@@ -58,8 +59,10 @@ final class JointEstimate {
         .toList();
   }
 
-  /** Estimates the wear again, and returns the L1 change in the table of radius 0. */
-  private double refineWear() {
+  /**
+   * Returns the counts, with each uncertain transition shared among the states after its option.
+   */
+  private WindowCounts sharedCounts() {
     WindowCounts shared = transitions.certainCounts(group -> group.count);
     for (TransitionCounts.Group group : uncertain) {
       double[] chances = afterAction(group.option, group.window, group.next);
@@ -69,6 +72,12 @@ final class JointEstimate {
         shared.add(window, group.next, chances[state] * (double) group.count);
       }
     }
+    return shared;
+  }
+
+  /** Estimates the wear again, and returns the L1 change in the table of radius 0. */
+  private double refineWear() {
+    WindowCounts shared = sharedCounts();
     Degradation before = tables.get(0);
     counts = shared;
     tables = tabulate(shared, radius);
@@ -132,11 +141,31 @@ final class JointEstimate {
 
   /** Returns one of the template's options with its estimated outcome. */
   Option fitted(Option option) {
-    return Option.of(option.state(), option.action(), option.cost(), outcome(option));
+    return option.withOutcome(outcome(option));
   }
 
-  Degradation wear() {
-    return tables.get(radius);
+  /** Returns the wear after one more step of EM, which takes in the pairs that skip a round. */
+  WearEstimate wearOfAllPairs() {
+    if (transitions.longer().isEmpty()) {
+      return WearEstimate.of(counts, radius);
+    }
+    WindowCounts all = sharedCounts();
+    int size = transitions.stateCount;
+    double[][] idle = new double[size][];
+    outcomes.keySet().stream()
+        .filter(option -> !option.acts())
+        .forEach(none -> idle[none.state()] = outcome(none));
+    for (TransitionCounts.Group group : transitions.longer()) {
+      double[][] wear = new double[size][size];
+      for (int to = 0; to < size; to++) {
+        double[] column = likelihood(group.window, to);
+        for (int from = 0; from < size; from++) {
+          wear[from][to] = column[from];
+        }
+      }
+      LongerPairs.share(group, outcome(group.option), wear, idle, all);
+    }
+    return WearEstimate.of(all, radius);
   }
 
   WindowCounts counts() {

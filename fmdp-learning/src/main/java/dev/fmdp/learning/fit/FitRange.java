@@ -1,0 +1,204 @@
+package dev.fmdp.learning.fit;
+
+import dev.fmdp.learning.fit.internal.range.Trials;
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.SearchSettings;
+import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * How far the error of a fit reaches into a plan's cost, and into its saving over the best rule.
+ * Immutable.
+ *
+ * <p>The plan's policy and the rules are run in models from {@link LogFit#draw}. The plan was made
+ * for the fitted model, so its saving there flatters it; in each drawn model it stays as it is,
+ * while the best rule is chosen anew. Each figure is the plan's own, moved by the change from the
+ * fitted model to the drawn one on common random numbers. What noise is left widens the range.
+ */
+public final class FitRange {
+  /** The rules that are cheapest in the fitted model; the others are hardly ever best in a draw. */
+  private static final int RULES_KEPT = 3;
+
+  /** The share of a time limit that planning should leave for this. */
+  private static final double TIME_SHARE = 0.15;
+
+  /** The share of the time left that it takes; the caller has a plan to show. */
+  private static final double SHARE_OF_REST = 0.6;
+
+  /** With fewer draws, even the least and the greatest hold under 85% of the distribution. */
+  private static final int FEWEST_DRAWS = 12;
+
+  /** The 5% and 95% points of a figure. */
+  public record Range(double low, double high) {
+    private static Range of(double[] values) {
+      return new Range(StatUtils.percentile(values, 5), StatUtils.percentile(values, 95));
+    }
+
+    /** Returns whether a value is within the range, ends included. */
+    public boolean holds(double value) {
+      return low <= value && value <= high;
+    }
+  }
+
+  private final double[] costs;
+  private final double[] savings;
+
+  private FitRange(double[] costs, double[] savings) {
+    this.costs = costs;
+    this.savings = savings;
+  }
+
+  /** Returns the part of a request's {@code timeLimit} to count as spent when making its plan. */
+  public static Duration timeNeeded(SolveRequest request) {
+    return Duration.ofMillis(Math.round(1e3 * TIME_SHARE * timeLimit(request)));
+  }
+
+  private static double timeLimit(SolveRequest request) {
+    return request.settings().get(SearchSettings.TIME_LIMIT);
+  }
+
+  /**
+   * Finds the range for a plan that was made from a fit. The same seed gives the same range on any
+   * number of threads, unless the time limit cuts it short.
+   *
+   * @param request the plan's request: the fitted model, the start, the seed and the threads
+   * @param spent how much of its {@code timeLimit} has gone
+   * @return empty if the time ran out, or the request was cancelled, before enough draws were made
+   */
+  public static Optional<FitRange> of(LogFit fit, Plan plan, SolveRequest request, Duration spent) {
+    Monitor monitor =
+        Deadline.of(timeLimit(request), spent.toMillis() / 1e3)
+            .share(SHARE_OF_REST)
+            .watch(Monitors.silent(request.monitor()));
+    try {
+      return new Search(fit, plan, request, monitor).run();
+    } catch (CancellationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static final class Search {
+    private final LogFit fit;
+    private final Plan plan;
+    private final SolveRequest request;
+    private final Monitor monitor;
+    private final Trials trials;
+    private final Policy own;
+    private final List<Policy> rules;
+
+    // In the fitted model, on the trials' luck.
+    private final double ownCost;
+    private final double ruleCost;
+
+    Search(LogFit fit, Plan plan, SolveRequest request, Monitor monitor) {
+      this.fit = fit;
+      this.plan = plan;
+      this.request = request;
+      this.monitor = monitor;
+      trials = new Trials(request);
+      List<Policy> policies =
+          Stream.concat(
+                  Stream.of(plan.solution().policy()),
+                  Stream.concat(
+                          plan.rulePolicies().values().stream(),
+                          ThresholdPolicy.candidates(fit.model()).stream())
+                      .distinct())
+              .map(trials::prepared)
+              .toList();
+      double[] fitted = new double[policies.size()];
+      request
+          .workers()
+          .forEach(
+              fitted.length, i -> fitted[i] = trials.cost(fit.model(), policies.get(i), monitor));
+      own = policies.get(0);
+      ownCost = fitted[0];
+      rules =
+          IntStream.range(1, fitted.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> fitted[i]))
+              .limit(RULES_KEPT)
+              .map(policies::get)
+              .toList();
+      ruleCost = Arrays.stream(fitted).skip(1).min().orElseThrow();
+    }
+
+    Optional<FitRange> run() {
+      double cost = plan.cost().mean();
+      double saving =
+          plan.rules().values().stream().mapToDouble(Cost::mean).min().orElse(ruleCost) - cost;
+      long[] seeds = new SplittableRandom(request.seed()).split().longs(trials.draws()).toArray();
+      double[] costs = new double[seeds.length];
+      double[] savings = new double[seeds.length];
+      Arrays.fill(savings, Double.NaN);
+      AtomicInteger done = new AtomicInteger();
+      request
+          .workers()
+          .forEach(
+              seeds.length,
+              i -> {
+                if (monitor.cancelled()) {
+                  return;
+                }
+                Model drawn = fit.draw(new SplittableRandom(seeds[i]));
+                double ownDrawn = costIn(drawn, own);
+                double ruleDrawn =
+                    rules.stream().mapToDouble(rule -> costIn(drawn, rule)).min().orElseThrow();
+                costs[i] = ownCost > 0 ? cost * ownDrawn / ownCost : cost + ownDrawn;
+                savings[i] = saving + (ruleDrawn - ownDrawn) - (ruleCost - ownCost);
+                request
+                    .monitor()
+                    .progress(
+                        "drawing from the fit", (double) done.incrementAndGet() / seeds.length);
+              });
+      int[] finished =
+          IntStream.range(0, seeds.length).filter(i -> !Double.isNaN(savings[i])).toArray();
+      return finished.length < FEWEST_DRAWS
+          ? Optional.empty()
+          : Optional.of(
+              new FitRange(
+                  Arrays.stream(finished).mapToDouble(i -> costs[i]).toArray(),
+                  Arrays.stream(finished).mapToDouble(i -> savings[i]).toArray()));
+    }
+
+    /** Returns NaN if the time ran out. */
+    private double costIn(Model model, Policy policy) {
+      try {
+        return trials.cost(model, policy, monitor);
+      } catch (CancellationException e) {
+        return Double.NaN;
+      }
+    }
+  }
+
+  /** Returns the range of the plan's cost. */
+  public Range cost() {
+    return Range.of(costs);
+  }
+
+  /** Returns the range of the best rule's cost less the plan's. */
+  public Range saving() {
+    return Range.of(savings);
+  }
+
+  /** Returns the number of models drawn. */
+  public int draws() {
+    return costs.length;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.fmdp.learning.log.internal.panel;
+
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.learning.log.Assumption;
+import dev.fmdp.learning.log.internal.grades.Actions;
+import dev.fmdp.learning.log.internal.times.Regularity;
+import dev.fmdp.learning.log.internal.times.Rounds;
+import dev.fmdp.model.Option;
+import java.util.Optional;
+
+/** What a log says of each component now: its newest grade, moved by the work done since. */
+public final class Present {
+  private final Visits visits;
+  private final Work work;
+  private final Rounds rounds;
+
+  public Present(Work work, Rounds rounds) {
+    this.work = work;
+    this.rounds = rounds;
+    visits = work.visits;
+  }
+
+  /** Returns a component's newest state, where it needs no {@link #assumption}. */
+  public int state(int k) {
+    return visits.states[visits.newest(k)];
+  }
+
+  /** Returns the epochs from a component's newest grade to the log's, or NaN if it has none. */
+  public double age(int k) {
+    int visit = visits.newest(k);
+    return visit < 0 ? Double.NaN : rounds.epochs(rounds.newest() - visits.times[visit]);
+  }
+
+  /** Returns the time of a component's newest grade, as text. */
+  public Optional<String> lastGraded(int k) {
+    int visit = visits.newest(k);
+    return visit < 0 ? Optional.empty() : Optional.of(rounds.describe(visits.times[visit]));
+  }
+
+  /** Returns whether a component has work in the last round that is left out of its state. */
+  boolean hasPendingWork(int k) {
+    int visit = visits.newest(k);
+    for (int entry = Math.max(visit, visits.first[k]); entry < visits.first[k + 1]; entry++) {
+      if (visits.actions[entry] != Actions.NONE && !isDone(visit, entry)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Work at an inspection of the last round may be only what was planned there. */
+  private boolean isDone(int visit, int entry) {
+    return visits.rounds[entry] < rounds.size() - 1 || (!visits.regular && entry > visit);
+  }
+
+  /** Returns the state to assume, unless the newest grade simply stands. */
+  public Optional<Assumption> assumption(int k) {
+    int visit = visits.newest(k);
+    if (visit < 0) {
+      return Optional.of(new Assumption(k, work.stateCount() - 1, "never graded"));
+    }
+    Visits.StandIn standIn = visits.standIns.get(visit);
+    int state = standIn == null ? visits.states[visit] : standIn.state();
+    String reason = standIn == null ? "" : standIn.reason();
+    if (standIn == null && missedLastRound(k, visit)) {
+      reason = "as last graded, in " + rounds.label(visits.rounds[visit]);
+    }
+    for (int entry = visit; entry < visits.first[k + 1]; entry++) {
+      Option option =
+          entry == visit
+              ? work.option(k, state, visits.actions[entry])
+              : work.unseen(k, state, visits.actions[entry]);
+      if (option != null && isDone(visit, entry) && work.likeliest(option) != state) {
+        state = work.likeliest(option);
+        reason =
+            "the likeliest outcome of "
+                + Names.quote(option.action())
+                + " in "
+                + rounds.label(visits.rounds[entry]);
+      }
+    }
+    return reason.isEmpty() ? Optional.empty() : Optional.of(new Assumption(k, state, reason));
+  }
+
+  /** Where years are staggered, a component may be absent from the last one and not yet be due. */
+  private boolean missedLastRound(int k, int visit) {
+    return visits.regular
+        && visits.rounds[visit] < rounds.size() - 1
+        && (rounds.hasDates() || age(k) > 1 - Regularity.DRIFT);
+  }
+}
