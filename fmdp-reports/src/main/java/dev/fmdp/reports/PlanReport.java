@@ -55,6 +55,7 @@ public final class PlanReport {
     private final Map<String, Amount> savings = new LinkedHashMap<>();
     private final List<String> costNotes = new ArrayList<>();
     private final List<String> budgetNotes = new ArrayList<>();
+    private final List<PlanFacts.Factor> factors = new ArrayList<>();
     private boolean costInDoubt;
     private String title = "Maintenance plan";
     private Optional<Amount> cost = Optional.empty();
@@ -108,6 +109,15 @@ public final class PlanReport {
       return this;
     }
 
+    /**
+     * Adds how many times as fast a type wears with a neighbour as described, and its 95% interval.
+     */
+    public Builder neighbourFactor(
+        String type, String neighbour, double factor, double low, double high) {
+      factors.add(new PlanFacts.Factor(type, neighbour, factor, low, high));
+      return this;
+    }
+
     /** Sets a proven lower bound on the cost of any plan. */
     public Builder lowerBound(double bound) {
       this.lowerBound = OptionalDouble.of(bound);
@@ -142,6 +152,7 @@ public final class PlanReport {
                   lowerBound,
                   List.copyOf(costNotes)),
               List.copyOf(budgetNotes),
+              List.copyOf(factors),
               List.copyOf(notes),
               new TreeMap<>(remarks)));
     }

@@ -9,13 +9,16 @@ import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
+import dev.fmdp.cli.summaries.FitRangeSummary;
 import dev.fmdp.cli.summaries.FitSummary;
 import dev.fmdp.cli.summaries.LearnerAdvice;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
 import dev.fmdp.cli.summaries.WorkSummary;
 import dev.fmdp.learning.Learners;
+import dev.fmdp.learning.fit.FitRange;
 import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
@@ -27,8 +30,10 @@ import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -87,6 +92,7 @@ public final class PlanCommand extends Subcommand {
   // What the plan rests on, gathered on the way to it.
   private final Json fields = new Json();
   private final Text account = new Text();
+  private Optional<FitRangeSummary> fitRange = Optional.empty();
 
   @Override
   void run() {
@@ -112,7 +118,8 @@ public final class PlanCommand extends Subcommand {
     if (given.isEmpty()) {
       account.line("No --state was given, so every component is taken to be at its best.");
     }
-    present(plan(solver, model, given.orElseGet(model::bestState)), List.of());
+    SolveRequest request = request(model, given.orElseGet(model::bestState));
+    present(plan(solver, request, Duration.ZERO), List.of(), Map.of());
   }
 
   private void planFromLog() {
@@ -126,16 +133,25 @@ public final class PlanCommand extends Subcommand {
     if (state.text != null) {
       account.heading("The plan starts from --state, and not from the last inspection.");
     }
-    present(planner.apply(fit), state.text == null ? fit.log().assumptions() : List.of());
+    Plan plan = planner.apply(fit);
+    fitRange =
+        Optional.of(
+            new FitRangeSummary(
+                FitRange.of(fit, plan, request(fit.model(), plan.state()), terminal().waited()),
+                plan.cost().mean()));
+    present(plan, state.text == null ? fit.log().assumptions() : List.of(), summary.factors());
   }
 
   private Function<LogFit, Plan> solverOf(Solver solver) {
-    return fit -> plan(solver, fit.model(), startOf(fit));
+    return fit -> {
+      SolveRequest request = request(fit.model(), startOf(fit));
+      return plan(solver, request, FitRange.timeNeeded(request));
+    };
   }
 
   /** A time limit is for the whole command, so what reading and fitting took counts against it. */
-  private Plan plan(Solver solver, Model model, State start) {
-    return Plan.make(solver, request(model, start), terminal().waited());
+  private Plan plan(Solver solver, SolveRequest request, Duration reserved) {
+    return Plan.make(solver, request, terminal().waited().plus(reserved));
   }
 
   private Function<LogFit, Plan> learnerOf(String id) {
@@ -170,7 +186,8 @@ public final class PlanCommand extends Subcommand {
     return solving.request(model, start, terminal().monitor());
   }
 
-  private void present(Plan plan, List<Assumption> assumptions) {
+  private void present(
+      Plan plan, List<Assumption> assumptions, Map<String, List<WearFactor>> factors) {
     Model model = plan.solution().model();
     WorkSummary work = new WorkSummary(model, plan.state(), plan.action(), 0);
     BudgetSummary money = new BudgetSummary(plan);
@@ -183,17 +200,23 @@ public final class PlanCommand extends Subcommand {
             .putAll(solver.json())
             .putAll(SystemSummary.json(model, plan.state()))
             .putAll(fields);
+    fitRange.ifPresent(range -> json.putAll(range.json()));
 
     String sources = account.toString();
     Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
     work.addTo(text);
     money.addTo(text);
     cost.addTo(text);
+    fitRange.ifPresent(range -> text.line(range.sentence()));
     solver.addTo(text);
     // Files first, so that a reader who leaves early does not lose them; but a file that cannot be
     // written should not cost the plan either.
     try {
-      outputs.write(plan, sources, assumptions, text);
+      outputs.write(
+          plan,
+          new PlanOutputs.Basis(
+              sources, assumptions, factors, fitRange.map(FitRangeSummary::sentence)),
+          text);
     } finally {
       print(json, text);
     }

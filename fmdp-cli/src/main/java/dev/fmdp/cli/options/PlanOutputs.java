@@ -4,6 +4,7 @@ import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
+import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.model.Model;
 import dev.fmdp.reports.PlanReport;
@@ -11,6 +12,8 @@ import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.PolicyFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,20 +35,29 @@ public final class PlanOutputs {
   @Nullable Path policy;
 
   /**
-   * Writes the files that were asked for, and says so in {@code text}.
+   * What a plan rests on, for the page.
    *
-   * @param sources an account of what the plan rests on, for the page
+   * @param sources an account of the log and its fit
+   * @param factors the fitted effects of neighbours, by type
+   * @param fitRange a sentence on the reach of the fit's error
    */
-  public void write(Plan plan, String sources, List<Assumption> assumptions, Text text) {
+  public record Basis(
+      String sources,
+      List<Assumption> assumptions,
+      Map<String, List<WearFactor>> factors,
+      Optional<String> fitRange) {}
+
+  /** Writes the files that were asked for, and says so in {@code text}. */
+  public void write(Plan plan, Basis basis, Text text) {
     if (csv != null || html != null || policy != null) {
       text.heading("Files");
     }
     if (csv != null) {
-      report(plan, sources, assumptions).writeCsv(csv);
+      report(plan, basis).writeCsv(csv);
       text.line("Work list: " + csv);
     }
     if (html != null) {
-      report(plan, sources, assumptions).writeHtml(html);
+      report(plan, basis).writeHtml(html);
       text.line("Page: " + html);
     }
     if (policy != null) {
@@ -54,26 +66,33 @@ public final class PlanOutputs {
     }
   }
 
-  private static PlanReport report(Plan plan, String sources, List<Assumption> assumptions) {
+  private static PlanReport report(Plan plan, Basis basis) {
     Model model = plan.solution().model();
     PlanReport.Builder report =
         PlanReport.builder(model, plan.state(), plan.action())
             .cost(plan.cost().mean(), plan.cost().halfWidth())
             .note("The solver " + new SolutionSummary(plan.solution()).sentence());
     plan.solution().notes().forEach(report::note);
-    if (!sources.isEmpty()) {
-      report.note(sources);
+    if (!basis.sources.isEmpty()) {
+      report.note(basis.sources);
     }
     plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
     plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
     new CostSummary(plan).remarks().forEach(report::costNote);
     new BudgetSummary(plan).sentences().forEach(report::budgetNote);
     plan.boundNotes().forEach(report::costNote);
+    basis.fitRange.ifPresent(report::costNote);
+    basis.factors.forEach(
+        (type, factors) ->
+            factors.forEach(
+                one ->
+                    report.neighbourFactor(
+                        type, one.describe(model.states()), one.factor(), one.low(), one.high())));
     if (!plan.evaluation().isTrusted()) {
       report.costInDoubt();
     }
     report.lowerBound(plan.lowerBound());
-    for (Assumption assumed : assumptions) {
+    for (Assumption assumed : basis.assumptions) {
       report.remark(
           assumed.component(),
           "assumed " + model.states().get(assumed.state()) + " (" + assumed.reason() + ")");

@@ -30,6 +30,12 @@ class PlanCommandTest {
         Run.fmdp("plan", TEMPLATE, "--log", LOG, "--json", "--csv", csv, "--html", page).json();
 
     assertThat(plan.at("/radius/section").asInt()).isEqualTo(1);
+    assertThat(plan.get("cost").asDouble())
+        .isStrictlyBetween(
+            plan.at("/fitRange/cost/0").asDouble(), plan.at("/fitRange/cost/1").asDouble());
+    assertThat(plan.at("/fitRange/saving/0").asDouble())
+        .isLessThan(plan.at("/fitRange/saving/1").asDouble());
+    assertThat(page).content().contains("Range of the fit", "poor, adjacent");
     List<String> lastGrades =
         Files.readAllLines(LOG).stream().filter(row -> row.contains(",2025,")).toList();
     Map<String, String> gradeFor = Map.of("resurface", ",C,", "seal", ",B,", "none", ",");

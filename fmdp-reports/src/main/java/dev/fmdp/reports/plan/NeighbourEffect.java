@@ -1,15 +1,21 @@
 package dev.fmdp.reports.plan;
 
 import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.tr;
 
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
+import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.plan.Bars.Bar;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
+import dev.fmdp.reports.plan.PlanFacts.Factor;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +33,7 @@ final class NeighbourEffect {
 
   private NeighbourEffect() {}
 
-  static DomContent draw(Model model) {
+  static DomContent draw(Model model, List<Factor> factors) {
     List<ComponentType> types = model.types();
     return div(p(
             "The chance that a component is in a worse condition at the next inspection, in the"
@@ -36,14 +42,14 @@ final class NeighbourEffect {
                 + model.states().get(model.stateCount() - 1)
                 + ". In a model fitted to a log this is an association: a shared cause, such as the"
                 + " ground beneath, looks the same."))
-        .with(types.stream().limit(TYPES_SHOWN).map(type -> ofType(model, type)))
+        .with(types.stream().limit(TYPES_SHOWN).map(type -> ofType(model, type, factors)))
         .condWith(
             types.size() > TYPES_SHOWN,
             p("These are the first " + TYPES_SHOWN + " of " + types.size() + " types.")
                 .withClass("soft"));
   }
 
-  private static DomContent ofType(Model model, ComponentType type) {
+  private static DomContent ofType(Model model, ComponentType type, List<Factor> factors) {
     Map<String, List<Bar>> byCondition = new LinkedHashMap<>();
     for (int own : spread(model.stateCount() - 1, 1)) {
       List<Bar> bars = bars(model.states(), type.degradation(), own);
@@ -70,7 +76,28 @@ final class NeighbourEffect {
                             "When it is " + entry.getKey(),
                             "Gets worse",
                             entry.getValue(),
-                            longest)));
+                            longest)))
+        .with(table(factors.stream().filter(factor -> factor.type().equals(type.name())).toList()));
+  }
+
+  private static DomContent table(List<Factor> factors) {
+    return factors.isEmpty()
+        ? each()
+        : Html.grid(
+            "numbers",
+            List.of(
+                "One neighbour, in place of one at its best", "Wear is faster by", "95% interval"),
+            factors.stream()
+                .map(
+                    factor ->
+                        tr(
+                            th(factor.neighbour()),
+                            td("× " + Numbers.fixed(factor.value(), 2)),
+                            td(
+                                Numbers.fixed(factor.low(), 2)
+                                    + " to "
+                                    + Numbers.fixed(factor.high(), 2))))
+                .toList());
   }
 
   private static List<Bar> bars(List<String> states, Degradation wear, int own) {

@@ -15,10 +15,14 @@ public record PlanFacts(
     Action action,
     PlanCosts costs,
     List<String> budgetNotes,
+    List<Factor> factors,
     List<String> notes,
     Map<Integer, String> remarks) {
   /** An expected cost, and the half-width of its 95% interval. */
   public record Amount(double mean, double halfWidth) {}
+
+  /** How many times as fast a type wears with some neighbour, and the 95% interval of that. */
+  public record Factor(String type, String neighbour, double value, double low, double high) {}
 
   String id(int component) {
     return model.components().get(component).id();

@@ -58,7 +58,9 @@ public final class PlanPage {
         new CostSection(plan.model(), plan.costs()).draw(),
         independent
             ? each()
-            : section(h2("How neighbours affect wear"), NeighbourEffect.draw(plan.model())),
+            : section(
+                h2("How neighbours affect wear"),
+                NeighbourEffect.draw(plan.model(), plan.factors())),
         page.work(),
         page.notes());
   }

@@ -34,6 +34,7 @@ record Study(Results results, String heading, List<Chart> charts) {
     HEADINGS.put("proven-gap", "The proven gap");
     HEADINGS.put(StressPart.ID, "Default plans under stress");
     HEADINGS.put("mixed-systems", "Random mixed systems");
+    HEADINGS.put("log-fitting", "Fitting wear from logs");
     HEADINGS.put("radius-recovery", "Finding the radius");
     HEADINGS.put("excess-cost", "Learned policies against the optimum");
   }
@@ -92,6 +93,11 @@ record Study(Results results, String heading, List<Chart> charts) {
           Stream.of(byScenario(name, rows).titled("Every radius right", "Share"));
       case "radius-recovery/radius-too-large" ->
           Stream.of(byScenario(name, rows).titled("Any radius too large", "Share"));
+      case "log-fitting/wear-error" ->
+          Stream.of(
+              byScenario(name, rows).titled("Error of the fitted wear", "Error").logarithmic());
+      case "log-fitting/effect-found", "log-fitting/false-effect" ->
+          Stream.of(byScenario(name, rows));
       case "long-run/time", "long-run/memory" -> Stream.of(byScenario(name, rows));
       case "groups/groups" ->
           Stream.of(
