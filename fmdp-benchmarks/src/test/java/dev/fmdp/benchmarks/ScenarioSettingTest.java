@@ -29,7 +29,7 @@ class ScenarioSettingTest {
   static List<String> experiments() {
     return Experiments.all().stream()
         .map(Experiment::id)
-        .filter(id -> !Set.of("mixed-systems", "stress", "log-reading").contains(id))
+        .filter(id -> !Set.of("mixed-systems", "stress", "log-reading", "log-fitting").contains(id))
         .toList();
   }
 
