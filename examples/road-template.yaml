@@ -1,7 +1,7 @@
-# What an inspection log cannot tell: costs, capacity and what the grades mean.
+# What an inspection log cannot tell: costs, limits and what the grades mean.
 # It goes with road-simulated.csv. The costs are made up, in thousands.
 # With --size-column length, the options' costs are for each km.
-format: 1
+format: 2
 states: [poor, fair, good]        # worst first
 labels:                           # the log's grades for each state
   poor: [C]
@@ -11,6 +11,7 @@ unknown: [not surveyed]           # grades that mean no observation
 layout: line
 discount: 0.85                    # next year's cost counts 85% as much as this year's
 capacity: 15                      # the most sections that can be worked on in a year
+budget: 100                       # the most that can be spent in a year, set-ups included
 setupCost: 6                      # paid once for each run of adjacent sections worked on
 types:
   section:

@@ -1,10 +1,11 @@
 # The made-up road from which SimulateLog.java drew road-simulated.csv.
 # Compare its wear with what `fmdp fit` finds in that log.
-format: 1
+format: 2
 states: [poor, fair, good]
 layout: line
 discount: 0.85
 capacity: 15
+budget: 100
 setupCost: 6
 types:
   section:

@@ -59,7 +59,7 @@ class PlanCommandTest {
     assertThat(plan.get("halfWidth").asDouble()).isBetween(1e-9, 0.01 * cost);
     assertThat(bound).isLessThan(cost + plan.get("halfWidth").asDouble());
     assertThat(plan.get("gap").asDouble()).isCloseTo((cost - bound) / bound, within(1e-12));
-    assertThat(plan.get("rules")).hasSize(2).allMatch(rule -> rule.get("cost").asDouble() > cost);
+    assertThat(plan.get("rules")).hasSize(4).allMatch(rule -> rule.get("cost").asDouble() > cost);
   }
 
   @Test
@@ -152,6 +152,7 @@ class PlanCommandTest {
         Run.fmdp(
                 "plan",
                 TEMPLATE,
+                "--budget=none",
                 "--log",
                 LOG,
                 "--learner=structure",

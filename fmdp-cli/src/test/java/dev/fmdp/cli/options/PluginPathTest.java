@@ -185,7 +185,9 @@ class PluginPathTest {
 
     assertThat(Run.fmdp("learn", MODEL, "--learner=narrow", "--epochs=1", plugins).refusal())
         .contains(cause);
-    assertThat(Run.fmdp("plan", template, "--log", log, "--learner=narrow", plugins).refusal())
+    assertThat(
+            Run.fmdp("plan", template, "--log", log, "--budget=none", "--learner=narrow", plugins)
+                .refusal())
         .contains(cause);
     assertThat(Run.fmdp("list", plugins).text()).contains("supports: ring, shared-setup, capacity");
   }
