@@ -13,23 +13,35 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** Races a rule's parameters by simulation, on a {@link Miniature} where the system is large. */
+/**
+ * Keeps the parameters of a rule with the least mean cost on common random numbers, on a {@link
+ * Miniature} where the system is large. Only means count: with so few runs, an allowance for what
+ * they may have missed would outweigh the differences, and leave the rule weaker than it can be.
+ */
 public final class RuleTuning<R extends TunedRule> {
   /** Component-epochs for each try: enough to tell apart rules that differ by about 1%. */
   private static final double WORK = 2e5;
 
+  /** A try whose first runs cost this many times the leader's gets no more. */
+  private static final double HOPELESS = 1.15;
+
   private final SolveRequest request;
   private final SolveRequest small;
   private final BiFunction<Model, Parameters, R> rule;
-  private final PolicySelection selection;
   private final Set<List<String>> tried = new HashSet<>();
+  private Parameters leader;
+
+  /** The leader's mean cost over its first runs, and over all. */
+  private double earlyCost = Double.POSITIVE_INFINITY;
+
+  private double cost = Double.POSITIVE_INFINITY;
 
   /** Starts with these parameters, which stand if the request is cancelled. */
   RuleTuning(SolveRequest request, BiFunction<Model, Parameters, R> rule, Parameters first) {
     this.request = request;
     this.rule = rule;
     small = Miniature.of(request);
-    selection = new PolicySelection(small, WORK, rule.apply(small.model(), first));
+    leader = first;
     offer(first);
   }
 
@@ -40,13 +52,24 @@ public final class RuleTuning<R extends TunedRule> {
             .sorted()
             .map(name -> Arrays.toString(parameters.get(name)))
             .toList();
-    if (!request.monitor().cancelled() && tried.add(key)) {
-      selection.offer(rule.apply(small.model(), parameters));
+    if (request.monitor().cancelled() || !tried.add(key)) {
+      return;
+    }
+    R policy = rule.apply(small.model(), parameters);
+    PolicySelection trial = new PolicySelection(small, WORK, policy);
+    trial.offer(policy);
+    double early = trial.bestMean();
+    // Asking for the top of the interval plays the remaining runs.
+    boolean finished = early <= HOPELESS * earlyCost && Double.isFinite(trial.leastCost());
+    if (finished && !request.monitor().cancelled() && trial.bestMean() < cost) {
+      leader = parameters;
+      earlyCost = early;
+      cost = trial.bestMean();
     }
   }
 
   Parameters leader() {
-    return selection.best().parameters();
+    return leader;
   }
 
   /** Returns the best rule so far, for the whole system. */
