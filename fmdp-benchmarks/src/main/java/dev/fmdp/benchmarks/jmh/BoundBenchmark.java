@@ -2,8 +2,6 @@ package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Solution;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryMXBean;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -64,26 +62,9 @@ public class BoundBenchmark {
   /** Finds the bound while sampling the heap, which spoils this benchmark's own time. */
   @Benchmark
   public Solution memory(Memory memory) {
-    long before = liveBytes();
-    return solve.solve(
-        0,
-        new Monitor() {
-          private int reports;
-
-          @Override
-          public synchronized void progress(String task, double fraction) {
-            // A full collection is slow, so sample only at reports 1, 2, 4, 8 and so on.
-            if (Integer.bitCount(++reports) == 1) {
-              memory.liveMebibytes =
-                  Math.max(memory.liveMebibytes, (liveBytes() - before) / 0x1p20);
-            }
-          }
-        });
-  }
-
-  private static long liveBytes() {
-    MemoryMXBean heap = ManagementFactory.getMemoryMXBean();
-    heap.gc();
-    return heap.getHeapMemoryUsage().getUsed();
+    LiveHeap heap = new LiveHeap();
+    Solution solution = solve.solve(0, heap);
+    memory.liveMebibytes = heap.mebibytes();
+    return solution;
   }
 }

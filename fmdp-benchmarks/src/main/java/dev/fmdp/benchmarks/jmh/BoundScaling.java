@@ -37,14 +37,6 @@ public final class BoundScaling extends JmhExperiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
-    return List.of(
-        fork("time", run, context).time(context.monitor()),
-        fork("memory", run, context).counter("liveMebibytes", "memory", "MiB", context.monitor()));
-  }
-
-  private static JmhRun fork(String method, Run run, RunContext context) {
-    return new JmhRun(BoundBenchmark.class, method, IterationSchedule.ofSlowCalls(context.quick()))
-        .with("scenario", run.text("scenario"))
-        .with("components", run.integer("components"));
+    return timeAndMemory(BoundBenchmark.class, run, context);
   }
 }

@@ -1,6 +1,9 @@
 package dev.fmdp.benchmarks.jmh;
 
 import dev.fmdp.benchmarks.Experiment;
+import dev.fmdp.benchmarks.Measurement;
+import dev.fmdp.benchmarks.Run;
+import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.solvers.Setting;
 import java.util.List;
 
@@ -34,5 +37,19 @@ abstract class JmhExperiment implements Experiment {
   @Override
   public boolean timed() {
     return true;
+  }
+
+  /** Runs a slow benchmark's methods {@code time} and {@code memory} on a run's system. */
+  static List<Measurement> timeAndMemory(Class<?> benchmark, Run run, RunContext context) {
+    return List.of(
+        fork(benchmark, "time", run, context).time(context.monitor()),
+        fork(benchmark, "memory", run, context)
+            .counter("liveMebibytes", "memory", "MiB", context.monitor()));
+  }
+
+  private static JmhRun fork(Class<?> benchmark, String method, Run run, RunContext context) {
+    return new JmhRun(benchmark, method, IterationSchedule.ofSlowCalls(context.quick()))
+        .with("scenario", run.text("scenario"))
+        .with("components", run.integer("components"));
   }
 }
