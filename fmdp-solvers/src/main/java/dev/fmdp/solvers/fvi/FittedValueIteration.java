@@ -1,7 +1,6 @@
 package dev.fmdp.solvers.fvi;
 
-import dev.fmdp.internal.limits.Limits;
-import dev.fmdp.model.Model;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
@@ -13,18 +12,9 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
-import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.single.Standalone;
-import dev.fmdp.solvers.internal.window.GreedyPolicy;
-import dev.fmdp.solvers.internal.window.WindowValue;
-import dev.fmdp.solvers.internal.window.Windows;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -35,7 +25,9 @@ import java.util.function.ToDoubleFunction;
  * least squares on all states or a sample, and acts greedily on the fit. With {@code visited}
  * weights it refits on the states that its own policy reaches, and keeps the round that simulates
  * cheapest. An iteration costs one decision per sampled state, and a decision is linear in the
- * number of components. Choose it for a quick policy at any size; it gives no bound.
+ * number of components. It fits backwards from a horizon, fits relative values under average cost,
+ * and weighs the chance of a system failure in each decision. Choose it for a quick policy at any
+ * size; it gives no bound.
  */
 public final class FittedValueIteration implements StateCostSolver {
   private static final Setting<Integer> WIDTH =
@@ -67,15 +59,6 @@ public final class FittedValueIteration implements StateCostSolver {
       Setting.ofDouble(
           "tolerance", 1e-3, 0, 1, "stop when a step is this share of the values' spread");
 
-  private static final double QUICK_DECISION = 50_000;
-  private static final double QUICK_BYTES = 2e8;
-  private static final int FEW_STATES = 4096;
-  private static final int MOST_FEATURES = 5000;
-  private static final double SELECTION_WORK = 1e5;
-
-  /** The table entries in one decision that add a second to a solve on two cores. */
-  private static final double DECISION_WORK_PER_SECOND = 1e4;
-
   /** Creates the solver. */
   public FittedValueIteration() {}
 
@@ -95,11 +78,28 @@ public final class FittedValueIteration implements StateCostSolver {
   }
 
   @Override
+  public Set<Feature> supports() {
+    return Feature.format1And(
+        Feature.INDEPENDENT,
+        Feature.HORIZON,
+        Feature.AVERAGE_COST,
+        Feature.VISIT_COST,
+        Feature.SYSTEM_FAILURE,
+        Feature.BUDGET);
+  }
+
+  @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    return Optional.of(
-        new SolverEstimate(
-            Guarantee.APPROXIMATE,
-            Windows.decisionWork(request.model(), 1) / DECISION_WORK_PER_SECOND));
+    Settings settings = request.settings();
+    double seconds;
+    try {
+      seconds =
+          FitTime.seconds(
+              request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
+    } catch (TooLargeException e) {
+      seconds = Double.POSITIVE_INFINITY;
+    }
+    return Optional.of(new SolverEstimate(Guarantee.APPROXIMATE, seconds));
   }
 
   @Override
@@ -116,106 +116,45 @@ public final class FittedValueIteration implements StateCostSolver {
   private Solution fit(
       SolveRequest request, ToDoubleFunction<State> stateCost, boolean judgeRounds) {
     requireSupport(request.model());
-    Model model = request.model();
     Settings settings = request.settings().resolve(this);
-    Windows windows =
-        new Windows(model, settings.get(WIDTH) > 0 ? settings.get(WIDTH) : quickWidth(model));
-    if (windows.patterns() > MOST_FEATURES) {
-      throw new TooLargeException(
-          "fvi at width "
-              + windows.width()
-              + " would fit "
-              + windows.patterns()
-              + " weights per window; use a smaller width");
-    }
-    Regressors features = new Regressors(windows);
-    int size = settings.get(SAMPLES) > 0 ? settings.get(SAMPLES) : sampleSize(model, features);
-    Limits.requireMemory(
-        (double) size * (16.0 * features.count() + 8.0 * model.size() + 100)
-            + 16.0 * features.count() * features.count(),
-        "fvi with " + size + " states and " + features.count() + " weights",
-        "set fewer samples or a smaller width");
-    boolean visited = settings.get(WEIGHTS).equals("visited");
-    int rounds = visited ? settings.get(ROUNDS) : 1;
-    SplittableRandom random = new SplittableRandom(request.seed());
-    GreedyPolicy policy = new GreedyPolicy(firstFunction(request, windows));
-    boolean judged = rounds > 1 && judgeRounds;
-    PolicySelection selection =
-        new PolicySelection(
-            request.withMonitor(Monitors.silent(request.monitor())), SELECTION_WORK, policy);
-    Map<Policy, StopReason> reasons = new HashMap<>();
-    int iterations = 0;
-    for (int round = 0; round < rounds && !request.monitor().cancelled(); round++) {
-      int done = round;
-      Sample sample =
-          visited
-              ? Sample.visited(request, policy, size, random)
-              : Sample.uniform(model, size, random);
-      ProjectedIteration.Result result =
-          new ProjectedIteration(request, features, sample, stateCost)
-              .run(
-                  policy.function(),
-                  settings.get(ITERATIONS),
-                  settings.get(TOLERANCE),
-                  share -> request.monitor().progress("fitting values", (done + share) / rounds));
-      policy = new GreedyPolicy(result.function());
-      iterations += result.iterations();
-      reasons.put(policy, result.stopReason());
-      if (judged) {
-        selection.offer(policy);
-      }
-    }
-    Policy best = judged ? selection.best() : policy;
-    StopReason reason =
-        request.monitor().cancelled()
-            ? StopReason.CANCELLED
-            : reasons.getOrDefault(best, StopReason.DIVERGED);
-    return Solution.of(this, request, best, reason)
-        .withIterations(iterations)
+    FitSize size = size(request);
+    size.requireMemory();
+    Fit fit =
+        new Rounds(
+                request,
+                size,
+                new Fit.Limits(settings.get(ITERATIONS), settings.get(TOLERANCE)),
+                stateCost)
+            .run(rounds(settings), isVisited(settings), judgeRounds);
+    return Solution.of(this, request, fit.policy(), fit.stopReason())
+        .withIterations(fit.iterations())
         .withNote(
             "Fitted "
-                + features.count()
+                + size.weights
                 + " weights at width "
-                + windows.width()
+                + size.width
                 + " on "
-                + (Sample.coversAll(model, size) ? "all" : size + " sampled")
+                + (Sample.coversAll(request.model(), size.samples)
+                    ? "all"
+                    : size.samples + " sampled")
                 + " states.");
+  }
+
+  private static FitSize size(SolveRequest request) {
+    return new FitSize(
+        request.model(), request.settings().get(WIDTH), request.settings().get(SAMPLES));
+  }
+
+  private static boolean isVisited(Settings settings) {
+    return settings.get(WEIGHTS).equals("visited");
+  }
+
+  private static int rounds(Settings settings) {
+    return isVisited(settings) ? settings.get(ROUNDS) : 1;
   }
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return GreedyPolicy.restore(request.model(), parameters);
-  }
-
-  private static int quickWidth(Model model) {
-    int width = 3;
-    while (width > 1
-        && (Math.pow(model.stateCount(), width) > Regressors.MOST / 4.0
-            || Windows.decisionWork(model, width) > QUICK_DECISION * (width == 2 ? 20 : 1)
-            || Windows.bytes(model, width) > QUICK_BYTES)) {
-      width--;
-    }
-    return width;
-  }
-
-  private static int sampleSize(Model model, Regressors features) {
-    return Sample.coversAll(model, FEW_STATES)
-        ? FEW_STATES
-        : Math.max(
-            Math.max(500, 12 * features.count()), Math.min(FEW_STATES, 50_000 / model.size()));
-  }
-
-  private static WindowValue firstFunction(SolveRequest request, Windows windows) {
-    if (request.warmStart().orElse(null) instanceof GreedyPolicy warm) {
-      Model model = request.model();
-      Windows old = warm.function().windows();
-      if (old.model().stateCount() == model.stateCount() && old.model().size() == model.size()) {
-        return new WindowValue(
-            old.width() == windows.width() ? windows : new Windows(model, old.width()),
-            warm.function().constant(),
-            warm.function().weights());
-      }
-    }
-    return Standalone.sum(windows);
+    return FittedPolicy.restore(request.model(), parameters);
   }
 }

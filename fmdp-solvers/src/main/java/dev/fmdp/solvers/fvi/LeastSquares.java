@@ -8,13 +8,16 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** A weighted least-squares projection, factored once and applied to many targets. */
 final class LeastSquares {
+  /** This share of the diagonal keeps Cholesky's pivots positive where columns are collinear. */
+  private static final double ROUNDING = 1e-11;
+
   private final DMatrixRMaj design;
   private final double[] roots;
   private final LinearSolverDense<DMatrixRMaj> normal;
 
   /**
-   * The ridge, a share of the total weight, settles what the sample leaves open; it spares the
-   * first column.
+   * Factors the normal equations. The {@code ridge} pulls towards 0 the coefficients that the rows
+   * leave open; it spares the first, which is usually the constant.
    */
   LeastSquares(double[][] rows, double[] weights, double ridge) {
     design = new DMatrixRMaj(rows);
@@ -23,7 +26,7 @@ final class LeastSquares {
     DMatrixRMaj gram = new DMatrixRMaj(design.numCols, design.numCols);
     CommonOps_DDRM.multInner(design, gram);
     for (int i = 0; i < gram.numRows; i++) {
-      gram.add(i, i, (i == 0 && gram.get(0, 0) > 0 ? 0 : ridge) + 1e-11 * gram.get(i, i));
+      gram.add(i, i, (i == 0 && gram.get(0, 0) > 0 ? 0 : ridge) + ROUNDING * gram.get(i, i));
     }
     normal = LinearSolverFactory_DDRM.chol(gram.numRows);
     if (!normal.setA(gram)) {

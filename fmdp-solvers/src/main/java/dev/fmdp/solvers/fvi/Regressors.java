@@ -1,133 +1,86 @@
 package dev.fmdp.solvers.fvi;
 
-import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.internal.chain.Sites;
-import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.Interactions;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import dev.fmdp.solvers.internal.window.Windows;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The regressors of a fit: a constant and the window {@link Interactions}, which windows share when
- * they are alike or too many.
- *
- * <p>Windows have their own coefficients while those are few. Otherwise windows of the same types
- * share, and failing that all do; a shared coefficient then also varies linearly with the stake of
- * each component in the window, which is how much its wear costs when it stands alone.
+ * The regressors of a fit: a constant, the {@link Interactions} of each group of windows that
+ * {@link Sharing} forms, and, if the system can fail, a linear spline in the number failed.
  */
 final class Regressors {
-  static final int MOST = 420;
-
   private final Windows windows;
+  private final Optional<Failures> failures;
   private final Interactions terms;
-  private final int[] group;
+  private final Sharing sharing;
 
-  /** For each window: 1, and the stakes that its coefficients vary with. */
-  private final double[][] covariates;
+  /** Each of the spline's ramps rises from 0 at its knot to 1 where the system fails. */
+  private final int[] knots;
 
-  private final int count;
+  private final int firstRamp;
 
-  Regressors(Windows windows) {
+  Regressors(Windows windows, Optional<Failures> failures, Sharing sharing) {
     this.windows = windows;
-    Model model = windows.model();
-    terms = new Interactions(model.stateCount(), windows.width());
-
-    boolean own = !Sites.turnsIntoItself(model) && (long) model.size() * terms.count() < MOST;
-    covariates = covariates(own);
-    int perGroup = terms.count() * covariates[0].length;
-    int[] byTypes = groupsByTypes();
-    int typeGroups = Arrays.stream(byTypes).max().orElseThrow() + 1;
-    if (own) {
-      group = IntStream.range(0, model.size()).toArray();
-    } else {
-      group = (long) typeGroups * perGroup < MOST ? byTypes : groupsByFirstType(perGroup);
-    }
-    count = 1 + (Arrays.stream(group).max().orElseThrow() + 1) * perGroup;
+    this.failures = failures;
+    this.sharing = sharing;
+    terms = new Interactions(windows.model().stateCount(), windows.width());
+    knots = knots(Failures.fatal(windows.model()));
+    firstRamp = 1 + sharing.coefficients();
   }
 
-  private double[][] covariates(boolean own) {
-    Model model = windows.model();
-    double[] stakes =
-        Arrays.stream(Standalone.values(model))
-            .mapToDouble(values -> Arrays.stream(values).sum())
-            .toArray();
-    double mean = Arrays.stream(stakes).average().orElseThrow();
-    double spread = Arrays.stream(stakes).map(stake -> Math.abs(stake - mean)).max().orElseThrow();
-    int varying = own || spread <= 1e-9 * Math.abs(mean) ? 0 : windows.width();
-    double[][] result = new double[model.size()][1 + varying];
-    for (int k = 0; k < result.length; k++) {
-      result[k][0] = 1;
-      for (int i = 0; i < varying; i++) {
-        int other = model.neighbour(k, i);
-        result[k][1 + i] = other < 0 ? 0 : (stakes[other] - mean) / spread;
-      }
-    }
-    return result;
-  }
-
-  private int[] groupsByTypes() {
-    Model model = windows.model();
-    // A place past the end stands in with the window's first type: it is always best, so adds no
-    // term.
-    return number(
-        k ->
-            IntStream.range(0, windows.width())
-                .map(i -> model.neighbour(k, i))
-                .mapToObj(other -> model.type(other < 0 ? k : other))
-                .toList());
-  }
-
-  private int[] groupsByFirstType(int perGroup) {
-    Model model = windows.model();
-    return (long) model.types().size() * perGroup < MOST
-        ? number(model::type)
-        : new int[model.size()];
-  }
-
-  private int[] number(IntFunction<Object> key) {
-    Map<Object, Integer> numbers = new HashMap<>();
-    return IntStream.range(0, windows.model().size())
-        .map(k -> numbers.computeIfAbsent(key.apply(k), unseen -> numbers.size()))
+  /** The value bends most near the fatal count, so the knots are 1, 2, 4 and so on below it. */
+  static int[] knots(int fatal) {
+    return IntStream.iterate(1, below -> below <= fatal, below -> 2 * below)
+        .map(below -> fatal - below)
         .toArray();
   }
 
-  int count() {
-    return count;
+  private double ramp(int knot, int failed) {
+    return Math.max(0, failed - knot) / (double) (failures.orElseThrow().fatal() - knot);
   }
 
   double[] of(State state) {
-    double[] row = new double[count];
+    double[] row = new double[firstRamp + knots.length];
     row[0] = 1;
-    for (int k = 0; k < group.length; k++) {
+    for (int k = 0; k < state.size(); k++) {
+      double[] covariates = sharing.covariates(k);
       for (int term : terms.activeIn(windows.pattern(k, state))) {
-        for (int i = 0; i < covariates[k].length; i++) {
-          row[index(k, term) + i] += covariates[k][i];
+        for (int i = 0; i < covariates.length; i++) {
+          row[1 + sharing.index(k, term) + i] += covariates[i];
         }
       }
+    }
+    int failed = failures.map(each -> each.in(state)).orElse(0);
+    for (int i = 0; i < knots.length; i++) {
+      row[firstRamp + i] = ramp(knots[i], failed);
     }
     return row;
   }
 
-  WindowValue function(double[] coefficients) {
-    return terms.function(
-        windows,
-        coefficients[0],
-        (window, term) -> {
-          double sum = 0;
-          for (int i = 0; i < covariates[window].length; i++) {
-            sum += coefficients[index(window, term) + i] * covariates[window][i];
-          }
-          return sum;
-        });
-  }
-
-  private int index(int window, int term) {
-    return 1 + (group[window] * terms.count() + term) * covariates[window].length;
+  FittedValue function(double[] coefficients) {
+    WindowValue sum =
+        terms.function(
+            windows,
+            coefficients[0],
+            (window, term) -> {
+              double[] covariates = sharing.covariates(window);
+              double total = 0;
+              for (int i = 0; i < covariates.length; i++) {
+                total += coefficients[1 + sharing.index(window, term) + i] * covariates[i];
+              }
+              return total;
+            });
+    double[] byCount = new double[failures.map(each -> each.fatal() + 1).orElse(0)];
+    Arrays.setAll(
+        byCount,
+        failed ->
+            IntStream.range(0, knots.length)
+                .mapToDouble(i -> coefficients[firstRamp + i] * ramp(knots[i], failed))
+                .sum());
+    return new FittedValue(sum, failures, byCount);
   }
 }

@@ -24,7 +24,14 @@ final class Sample {
    */
   private static final double EXPLORATION = 0.05;
 
+  /** Visits come from this many simulations, however many threads there are. */
   private static final int STREAMS = 8;
+
+  /** Work on the states is split into this many pieces, to keep all threads busy. */
+  private static final int PIECES = 32;
+
+  /** Under average cost a run restarts with this chance, so the way from the start is seen too. */
+  private static final double RESTART = 0.01;
 
   /** Where states are few, decisions are remembered, and many more visits cost little. */
   private static final int VISITS_PER_STATE = 4;
@@ -65,15 +72,10 @@ final class Sample {
     Model model = request.model();
     Map<State, Double> weighted = new LinkedHashMap<>();
     if (coversAll(model, size)) {
-      Map<State, Action> known = new ConcurrentHashMap<>();
       add(weighted, all(model), EXPLORATION);
       add(
           weighted,
-          visits(
-              request,
-              state -> known.computeIfAbsent(state, policy::recommend),
-              VISITS_PER_STATE * size,
-              random),
+          visits(request, remembering(policy, model), VISITS_PER_STATE * size, random),
           1 - EXPLORATION);
     } else {
       // Whole uniform states lie so far from a large system's path that they would steer the fit.
@@ -87,8 +89,28 @@ final class Sample {
     return new Sample(weighted);
   }
 
+  private static Policy remembering(Policy policy, Model model) {
+    int fixedFrom = Math.max(policy.stationaryFrom(), model.budget().constantFrom());
+    Map<List<Object>, Action> known = new ConcurrentHashMap<>();
+    return new Policy() {
+      @Override
+      public Action recommend(State state) {
+        return recommend(state, 0);
+      }
+
+      @Override
+      public Action recommend(State state, int epoch) {
+        return known.computeIfAbsent(
+            List.of(state, Math.min(epoch, fixedFrom)), key -> policy.recommend(state, epoch));
+      }
+    };
+  }
+
+  /** A run goes on with a chance of the discount, so visits count as they do in the cost. */
   private static List<State> visits(
       SolveRequest request, Policy policy, int count, SplittableRandom random) {
+    double goesOn =
+        request.model().objective().isAverage() ? 1 - RESTART : request.model().discount();
     long[] seeds = random.longs(STREAMS).toArray();
     State[][] visits = new State[STREAMS][count / STREAMS + 1];
     request
@@ -100,9 +122,10 @@ final class Sample {
               Simulator simulator = Simulator.of(request.model(), request.start(), luck.nextLong());
               for (int i = 0; i < visits[stream].length; i++) {
                 visits[stream][i] = simulator.state();
-                if (luck.nextDouble() < request.model().discount()
+                if (luck.nextDouble() < goesOn
+                    && !simulator.finished()
                     && !request.monitor().cancelled()) {
-                  simulator.step(policy.recommend(simulator.state()));
+                  simulator.step(policy.recommend(simulator.state(), simulator.epoch()));
                 } else {
                   simulator = Simulator.of(request.model(), request.start(), luck.nextLong());
                 }
@@ -111,6 +134,7 @@ final class Sample {
     return Arrays.stream(visits).flatMap(Arrays::stream).toList();
   }
 
+  /** Redraws a few components at random. */
   private static State disturb(Model model, State state, SplittableRandom random) {
     int[] levels = state.toArray();
     Arrays.setAll(
@@ -143,7 +167,7 @@ final class Sample {
    */
   double[] map(SolveRequest request, ToDoubleFunction<State> function) {
     double[] values = new double[states.size()];
-    int pieces = Math.min(values.length, 32);
+    int pieces = Math.min(values.length, PIECES);
     request
         .workers()
         .forEach(

@@ -8,12 +8,12 @@ import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.internal.ControlVariate;
-import dev.fmdp.solvers.internal.chain.ActionSearch;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Takes the exact best action against a {@link WindowValue}. */
+/** Takes the best action against a {@link WindowValue}, within each epoch's limits. */
 public final class GreedyPolicy implements Policy, ControlVariate.Source {
+  /** No solver goes so wide; a file that says more is refused before anything is laid out. */
   private static final int WIDEST = 12;
 
   private final WindowValue function;
@@ -37,15 +37,21 @@ public final class GreedyPolicy implements Policy, ControlVariate.Source {
     return function;
   }
 
-  /** Returns the action and its Q. */
-  public ActionSearch.Choice choose(State state) {
-    function.windows().model().check(state);
-    return function.bestAction(state);
+  @Override
+  public Action recommend(State state) {
+    return recommend(state, 0);
   }
 
   @Override
-  public Action recommend(State state) {
-    return choose(state).action();
+  public Action recommend(State state, int epoch) {
+    Model model = function.windows().model();
+    model.check(state);
+    return function.search().best(state, epoch, function, model.discount()).action();
+  }
+
+  @Override
+  public int stationaryFrom() {
+    return function.windows().model().budget().constantFrom();
   }
 
   @Override

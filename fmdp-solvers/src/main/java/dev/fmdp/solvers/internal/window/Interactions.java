@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A basis with no redundancy for sums over windows. A <em>term</em> is a pattern whose first state
- * is not the best; it is 1 where the window agrees with it at every place that it does not mark
- * best.
+ * A basis with no redundancy for sums over windows: main effects and interactions, with the best
+ * state as the reference level, as in dummy coding. A <em>term</em> is a pattern whose first state
+ * is not the best, and in which "best" stands for "any". So (worn, best, failed) is 1 where the
+ * first component is worn and the third has failed, whatever the second is.
  *
- * <p>With a constant, the terms span the same functions as the windows' indicators. A term of zero
- * means that its components do not interact, which is the right default for patterns never seen.
+ * <p>With a constant, the terms span the same functions as the windows' indicators. A coefficient
+ * of zero means that its components do not interact, which suits patterns that were never seen.
  */
 public final class Interactions {
   /** Gives the coefficient of a term in a window. */
@@ -26,6 +27,7 @@ public final class Interactions {
     count = patterns - patterns / stateCount;
     active = new int[patterns][0];
     for (int pattern = 0; pattern < count; pattern++) {
+      // A pattern's terms come from reading any of its later places as "any".
       int[] terms = {pattern};
       for (int place = 1; place < patterns / stateCount; place *= stateCount) {
         int toBest = (stateCount - 1 - pattern / place % stateCount) * place;

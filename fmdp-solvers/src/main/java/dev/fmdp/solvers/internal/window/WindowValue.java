@@ -26,11 +26,7 @@ public final class WindowValue implements ActionSearch.Future {
 
   /** Takes ownership of {@code weights}, which has each window's patterns in turn. */
   public WindowValue(Windows windows, double constant, double[] weights) {
-    this(windows, constant, weights, new double[windows.model().size()][]);
-    for (int k = 0; k < expected.length; k++) {
-      expected[k] = new double[windows.wear(k).rows()];
-      windows.wear(k).apply(weights, k * windows.patterns(), expected[k]);
-    }
+    this(windows, constant, weights, windows.afterWear(weights));
   }
 
   private WindowValue(Windows windows, double constant, double[] weights, double[][] expected) {
@@ -43,6 +39,21 @@ public final class WindowValue implements ActionSearch.Future {
   /** Returns the function that is zero everywhere. */
   public static WindowValue zero(Windows windows) {
     return new WindowValue(windows, 0, new double[windows.model().size() * windows.patterns()]);
+  }
+
+  /** Gives a value for each state of each component. */
+  @FunctionalInterface
+  public interface ByComponent {
+    double of(int component, int state);
+  }
+
+  /** Returns the sum of the components' own values: each window holds those of its first. */
+  public static WindowValue additive(Windows windows, ByComponent values) {
+    int patterns = windows.patterns();
+    int perState = patterns / windows.model().stateCount();
+    double[] weights = new double[windows.model().size() * patterns];
+    Arrays.setAll(weights, i -> values.of(i / patterns, i % patterns / perState));
+    return new WindowValue(windows, 0, weights);
   }
 
   public Windows windows() {
@@ -71,20 +82,22 @@ public final class WindowValue implements ActionSearch.Future {
   }
 
   /** Returns the function's expectation one epoch after this state and action. */
-  double expectedNext(State state, Action action) {
-    Sites sites = windows.sites();
-    SiteChoices[] menus = sites.menus(state);
-    int[] chosen = new int[menus.length];
-    Arrays.setAll(
-        chosen, site -> sites.component(site) < 0 ? 0 : action.get(sites.component(site)));
+  public double expectedNext(State state, Action action) {
+    SiteChoices[] menus = windows.sites().menus(state);
+    int[] chosen = windows.choices(action);
     double value = constant;
     for (int last = 0; last < menus.length; last++) {
-      int window = windows.scopeEndingAt(last);
-      if (window >= 0) {
-        value += average(expected[window], menus, chosen, last - windows.span() + 1, last, 0);
-      }
+      value += expectedNext(last, menus, chosen);
     }
     return value;
+  }
+
+  /** Returns the part of that from the window, if any, whose scope ends at a site. */
+  public double expectedNext(int last, SiteChoices[] menus, int[] chosen) {
+    int window = windows.scopeEndingAt(last);
+    return window < 0
+        ? 0
+        : average(expected[window], menus, chosen, last - windows.span() + 1, last, 0);
   }
 
   /**
@@ -123,7 +136,7 @@ public final class WindowValue implements ActionSearch.Future {
 
   /**
    * Returns the action with the least Q: its cost now, plus the discounted expectation of this
-   * function.
+   * function. It ignores any budget, so its Q is never above that of a legal action.
    */
   public ActionSearch.Choice bestAction(State state) {
     Model model = windows.model();
@@ -134,7 +147,8 @@ public final class WindowValue implements ActionSearch.Future {
         best.value() + model.pricing().stateCost(state) + model.discount() * constant);
   }
 
-  private ActionSearch search() {
+  /** Returns the search over actions for functions on these windows. */
+  public ActionSearch search() {
     return new ActionSearch(windows.model(), windows.sites(), windows.span());
   }
 

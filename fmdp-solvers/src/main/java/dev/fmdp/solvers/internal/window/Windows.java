@@ -24,13 +24,20 @@ import java.util.stream.IntStream;
  * sites whose states after action decide its next pattern.
  */
 public final class Windows {
+  /** A number and its index, with room for the copies that are made on the way. */
+  private static final double BYTES_PER_ENTRY = 24;
+
   private final Model model;
   private final Sites sites;
   private final int width;
   private final int radius;
   private final int span;
   private final int patterns;
-  private final SparseMap[] wear;
+
+  /** By window: from a table over its next patterns to its expectation, by its scope. */
+  private final ProductExpectation[] wear;
+
+  private final int room;
 
   /** Lays out windows of this width, or of the whole system if that is narrower. */
   public Windows(Model model, int width) {
@@ -46,8 +53,8 @@ public final class Windows {
     span = span(model, this.width);
     sites = new Sites(model, span - 1);
     patterns = (int) Math.pow(model.stateCount(), this.width);
-    wear = new SparseMap[model.size()];
-    Map<List<Sites.Kind>, SparseMap> shared = new HashMap<>();
+    wear = new ProductExpectation[model.size()];
+    Map<List<Sites.Kind>, ProductExpectation> shared = new HashMap<>();
     for (int k = 0; k < wear.length; k++) {
       int window = k;
       List<Sites.Kind> scope =
@@ -56,6 +63,7 @@ public final class Windows {
               .toList();
       wear[k] = shared.computeIfAbsent(scope, kinds -> wearOf(window, kinds));
     }
+    room = shared.values().stream().mapToInt(ProductExpectation::room).max().orElseThrow();
   }
 
   /** Returns the scope's length: at least two, for the set-up cost, and at most a whole ring. */
@@ -84,6 +92,7 @@ public final class Windows {
   public static double bytes(Model model, int width) {
     double patterns = Math.pow(model.stateCount(), width);
     double afterAction = tableEntries(model, width, type -> type.statesAfterAction().length);
+    // Windows over the same types share how they wear; this share of them has its own.
     double distinct =
         Math.min(
             1,
@@ -99,40 +108,40 @@ public final class Windows {
                     .map(state -> type.options(state).size())
                     .max()
                     .orElseThrow());
-    return 24
+    return BYTES_PER_ENTRY
         * (model.size() * patterns + afterAction + choices + distinct * afterAction * patterns);
   }
 
-  private SparseMap wearOf(int window, List<Sites.Kind> scope) {
+  private ProductExpectation wearOf(int window, List<Sites.Kind> scope) {
+    return new ProductExpectation(
+        scope.stream().mapToInt(kind -> kind.statesAfterAction.length).toArray(),
+        IntStream.range(0, width)
+            .mapToObj(i -> wearAt(sites.site(window) + i, scopeStart(window), scope))
+            .toList());
+  }
+
+  /** Returns how a site's next state depends on the scope that starts at {@code first}. */
+  private ProductExpectation.Factor wearAt(int site, int first, List<Sites.Kind> scope) {
     int n = model.stateCount();
-    int rows =
-        scope.stream()
-            .mapToInt(kind -> kind.statesAfterAction.length)
-            .reduce(1, Math::multiplyExact);
-    double[] blank = new double[n];
-    blank[n - 1] = 1;
-    int[] after = new int[span];
-    return SparseMap.ofProducts(
-        rows,
-        row -> {
-          for (int i = span - 1, rest = row; i >= 0; i--) {
-            int[] states = scope.get(i).statesAfterAction;
-            after[i] = states[rest % states.length];
-            rest /= states.length;
+    ComponentType type = sites.type(site);
+    if (type == null) {
+      double[] best = new double[n];
+      best[n - 1] = 1;
+      return new ProductExpectation.Factor(n, List.of(), digits -> best);
+    }
+    List<Integer> reads =
+        IntStream.rangeClosed(-type.radius(), type.radius())
+            .mapToObj(offset -> sites.wrap(site + offset - first))
+            .toList();
+    return new ProductExpectation.Factor(
+        n,
+        reads,
+        digits -> {
+          int index = 0;
+          for (int place : reads) {
+            index = index * n + scope.get(place).statesAfterAction[digits[place]];
           }
-          double[][] next = new double[width][];
-          for (int i = 0; i < width; i++) {
-            int site = sites.site(window) + i;
-            ComponentType type = sites.kind[sites.wrap(site)].type;
-            int index = 0;
-            for (int reach = type == null ? -1 : type.radius(), offset = -reach;
-                offset <= reach;
-                offset++) {
-              index = index * n + after[sites.wrap(site + offset - scopeStart(window))];
-            }
-            next[i] = type == null ? blank : type.degradation().row(index);
-          }
-          return next;
+          return type.degradation().row(index);
         });
   }
 
@@ -171,12 +180,16 @@ public final class Windows {
     return sites.component(site - width + 1 - radius);
   }
 
-  /**
-   * Returns the chance of each next pattern (columns) for each state of the scope after action
-   * (rows).
-   */
-  public SparseMap wear(int window) {
-    return wear[window];
+  /** Returns each window's expected next weight, by the state of its scope after action. */
+  double[][] afterWear(double[] weights) {
+    double[][] expected = new double[wear.length][];
+    double[] table = new double[room];
+    double[] spare = new double[room];
+    for (int k = 0; k < wear.length; k++) {
+      System.arraycopy(weights, k * patterns, table, 0, patterns);
+      expected[k] = Arrays.copyOf(wear[k].apply(table, spare), wear[k].size());
+    }
+    return expected;
   }
 
   /** Returns the pattern that a state shows in a window. */
@@ -190,45 +203,36 @@ public final class Windows {
     return pattern;
   }
 
-  /**
-   * Returns the chance of each state after action (columns) over the scope that ends at a site, for
-   * each way (rows) to pick one of {@code choices[i]} from the menu of the scope's place i.
-   */
-  public SparseMap outcomes(int lastSite, SiteChoices[] menus, int[][] choices) {
-    int rows = Arrays.stream(choices).mapToInt(each -> each.length).reduce(1, Math::multiplyExact);
-    return SparseMap.ofProducts(
-        rows,
-        row -> {
-          double[][] factors = new double[span][];
-          for (int i = span - 1, rest = row; i >= 0; i--) {
-            int site = sites.wrap(lastSite - span + 1 + i);
-            int choice = choices[i][rest % choices[i].length];
-            rest /= choices[i].length;
-            factors[i] = new double[sites.kind[site].statesAfterAction.length];
-            for (int j = 0; j < menus[site].to[choice].length; j++) {
-              factors[i][menus[site].to[choice][j]] = menus[site].chance[choice][j];
-            }
-          }
-          return factors;
-        });
-  }
-
   /** Returns the chance of each pattern of each window, one epoch after this state and action. */
   public double[] nextPatterns(State state, Action action) {
     SiteChoices[] menus = sites.menus(state);
+    int[] chosen = choices(action);
     double[] chances = new double[model.size() * patterns];
+    double[] after = new double[room];
+    double[] spare = new double[room];
     for (int k = 0; k < model.size(); k++) {
-      int first = scopeStart(k);
-      int[][] chosen =
-          IntStream.range(first, first + span)
-              .map(sites::component)
-              .mapToObj(c -> new int[] {c < 0 ? 0 : action.get(c)})
-              .toArray(int[][]::new);
-      double[] after = new double[wear[k].rows()];
-      outcomes(first + span - 1, menus, chosen).addTransposed(new double[] {1}, after, 0);
-      wear[k].addTransposed(after, chances, k * patterns);
+      // The outcomes are independent, so the scope's chances are their Kronecker product.
+      after[0] = 1;
+      for (int i = 0, length = 1; i < span; i++) {
+        int site = sites.wrap(scopeStart(k) + i);
+        double[] outcome = menus[site].outcome(chosen[site]);
+        length *= outcome.length;
+        for (int entry = length - 1; entry >= 0; entry--) {
+          after[entry] = after[entry / outcome.length] * outcome[entry % outcome.length];
+        }
+      }
+      System.arraycopy(wear[k].push(after, spare), 0, chances, k * patterns, patterns);
     }
     return chances;
+  }
+
+  /** Returns an action as each site's choice from its menu in one state. */
+  public int[] choices(Action action) {
+    int[] chosen = new int[sites.count()];
+    for (int k = 0; k < model.size(); k++) {
+      chosen[sites.site(k)] = action.get(k);
+    }
+    return chosen;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
@@ -7,6 +8,8 @@ import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import dev.fmdp.solvers.rules.internal.Baselines;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the best of the policies that a {@link DualSearch} finds, and of the baselines. */
@@ -16,8 +19,22 @@ public final class PolicySearch implements DualSearch.Judge {
 
   private static final double WORK_PER_COMPONENT = 1e4;
 
-  /** A refit by {@code fvi} is tried if it would take no longer than this, in seconds. */
-  private static final double REFIT_SECONDS = 2;
+  /**
+   * A refit is tried if its estimate is within these seconds, and more per component. That is about
+   * an eighth of the search's allowance, so a quarter even if the estimate is half the truth.
+   */
+  private static final double REFIT_SECONDS = 0.3;
+
+  private static final double REFIT_SECONDS_PER_COMPONENT = 0.0125;
+  private static final double MOST_REFIT_SECONDS = 10;
+
+  /**
+   * Where the bound's values miss a whole term the refit is the real policy, and gets this long.
+   */
+  private static final double BLIND_REFIT_SECONDS = 120;
+
+  /** The updates of a single round, for when a whole refit would take too long. */
+  private static final int SHORT_REFIT_ITERATIONS = 12;
 
   private final SolveRequest request;
   private final boolean simulates;
@@ -60,19 +77,33 @@ public final class PolicySearch implements DualSearch.Judge {
 
   /**
    * The bound's values are firm only where its relaxed flows go. This fits values on the states
-   * that the best policy really visits, which matters most where crews are few.
+   * that the best policy really visits, which matters most where crews are few, and where a system
+   * failure or a visit cost is at stake, which the bound's values hardly see.
    */
   public void refit() {
     FittedValueIteration fvi = new FittedValueIteration();
+    Set<Feature> features = request.model().features();
     if (selection == null
         || request.monitor().cancelled()
-        || !fvi.supports().containsAll(request.model().features())) {
+        || !fvi.supports().containsAll(features)) {
       return;
     }
-    SolveRequest warm = request.withWarmStart(selection.best());
+    boolean blind =
+        features.contains(Feature.SYSTEM_FAILURE) || features.contains(Feature.VISIT_COST);
+    double seconds =
+        blind
+            ? BLIND_REFIT_SECONDS
+            : Math.min(
+                MOST_REFIT_SECONDS,
+                REFIT_SECONDS + REFIT_SECONDS_PER_COMPONENT * request.model().size());
+    SolveRequest whole = request.withWarmStart(selection.best());
+    SolveRequest brief = whole.with("rounds", 1).with("iterations", SHORT_REFIT_ITERATIONS);
     try {
-      if (fvi.estimate(warm).orElseThrow().seconds() <= REFIT_SECONDS) {
-        selection.offer(fvi.solve(warm).policy());
+      for (SolveRequest refit : blind ? List.of(whole, brief) : List.of(whole)) {
+        if (fvi.estimate(refit).orElseThrow().seconds() <= seconds) {
+          selection.offer(fvi.solve(refit).policy());
+          return;
+        }
       }
     } catch (TooLargeException e) {
       // The refit is optional, and the other policies stand.
