@@ -12,8 +12,16 @@ import java.util.List;
  * does not change what it goes on to do.
  */
 public interface Agent {
-  /** Returns a legal action, within capacity. It may be one that explores. */
+  /** Returns a legal action for epoch 0. It may be one that explores. */
   Action recommend(State state);
+
+  /**
+   * Returns a legal action for an epoch, counted from 0 at the start of each episode. An agent that
+   * supports a horizon or a budget must override this; by default the epoch does not matter.
+   */
+  default Action recommend(State state, int epoch) {
+    return recommend(state);
+  }
 
   /** Learns from one epoch, whose action need not be the one recommended. */
   void observe(Step step);

@@ -41,10 +41,7 @@ public final class Blueprint {
         assumed,
         type -> {
           List<Option> believed = template.options(type.name());
-          if (!believed.stream()
-              .map(Blueprint::withoutEffect)
-              .toList()
-              .equals(type.options().stream().map(Blueprint::withoutEffect).toList())) {
+          if (!actionsAndCosts(believed).equals(actionsAndCosts(type.options()))) {
             throw new InvalidInputException(
                 "the template gives the type "
                     + Names.quote(type.name())
@@ -52,6 +49,10 @@ public final class Blueprint {
           }
           return believed;
         });
+  }
+
+  private static List<Option> actionsAndCosts(List<Option> options) {
+    return options.stream().map(option -> withoutEffect(option).withSpend(0)).toList();
   }
 
   private static Blueprint unworn(Model system, Function<ComponentType, List<Option>> options) {
@@ -66,11 +67,7 @@ public final class Blueprint {
   }
 
   private static Option withoutEffect(Option option) {
-    return Option.of(
-        option.state(),
-        option.action(),
-        option.cost(),
-        certain(option.outcome().length, option.state()));
+    return option.withOutcome(certain(option.outcome().length, option.state()));
   }
 
   private static double[] certain(int stateCount, int state) {

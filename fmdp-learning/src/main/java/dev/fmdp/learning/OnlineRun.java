@@ -10,12 +10,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Plays an agent against a simulated system whose model it does not see. Its memory does not grow
  * with the epochs. Not thread-safe.
+ *
+ * <p>Under a horizon it plays <em>episodes</em>: at the horizon the final cost is paid, and the
+ * system returns to the start state and to epoch 0, while the agent keeps what it has learned. The
+ * run's own epochs count on across them.
  */
 public final class OnlineRun {
   /** The wear error is measured on the windows met in this many latest epochs: those in use. */
@@ -26,15 +31,20 @@ public final class OnlineRun {
 
   private final Model truth;
   private final Agent agent;
-  private final Simulator simulator;
+  private final State start;
+  private final SplittableRandom episodeSeeds;
   private final Deque<State> recent = new ArrayDeque<>();
+  private Simulator simulator;
   private long epoch;
+  private long episodes;
   private double cumulativeCost;
 
-  private OnlineRun(Model truth, Agent agent, Simulator simulator) {
+  private OnlineRun(Model truth, Agent agent, State start, long seed) {
     this.truth = truth;
     this.agent = agent;
-    this.simulator = simulator;
+    this.start = start;
+    simulator = Simulator.of(truth, start, seed);
+    episodeSeeds = new SplittableRandom(~seed);
   }
 
   /**
@@ -51,7 +61,7 @@ public final class OnlineRun {
    * luck, whatever their agents do.
    */
   public static OnlineRun of(Model truth, Agent agent, State start, long seed) {
-    return new OnlineRun(truth, agent, Simulator.of(truth, start, seed));
+    return new OnlineRun(truth, agent, start, seed);
   }
 
   /** Returns rising epochs that end with {@code last}, ten to each power of ten. */
@@ -93,8 +103,9 @@ public final class OnlineRun {
     double cost = 0;
     double groups = 0;
     do {
+      long ended = episodes;
       Step step = step();
-      cost += step.cost();
+      cost += step.cost() + (episodes > ended ? truth.pricing().finalCost(step.next()) : 0);
       groups += truth.runCount(step.action());
       monitor.progress("learning", (double) epoch / last);
     } while (epoch < stop && !monitor.cancelled());
@@ -111,7 +122,7 @@ public final class OnlineRun {
 
   /** Plays one epoch: the agent recommends, the system moves and the agent observes. */
   public Step step() {
-    Step step = simulator.step(agent.recommend(simulator.state()));
+    Step step = simulator.step(agent.recommend(simulator.state(), simulator.epoch()));
     agent.observe(step);
     if (recent.size() == RECENT_EPOCHS) {
       recent.removeFirst();
@@ -119,7 +130,17 @@ public final class OnlineRun {
     recent.addLast(step.afterAction());
     epoch++;
     cumulativeCost += step.cost();
+    if (simulator.finished()) {
+      cumulativeCost += truth.pricing().finalCost(step.next());
+      episodes++;
+      simulator = Simulator.of(truth, start, episodeSeeds.nextLong());
+    }
     return step;
+  }
+
+  /** Returns the number of episodes that have reached the horizon: 0 if there is none. */
+  public long episodes() {
+    return episodes;
   }
 
   /** Returns the agent. */

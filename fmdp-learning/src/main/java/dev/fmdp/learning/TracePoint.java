@@ -7,7 +7,7 @@ import java.util.List;
  * variation distance between learned and true distributions, from 0 to 1.
  *
  * @param epoch the epochs done so far
- * @param cumulativeCost the cost of all of them, not discounted
+ * @param cumulativeCost the cost of all of them, and any final costs, not discounted
  * @param meanCost the cost per epoch in this stretch
  * @param meanGroups the runs of acting neighbours per epoch in this stretch
  * @param radii the agent's radius for each component

@@ -11,6 +11,7 @@ import dev.fmdp.solvers.Solution;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class OnlineRunTest {
           .build();
 
   /** Does nothing, and goes on believing that nothing wears. */
-  private static final class Idle implements Agent {
+  private static class Idle implements Agent {
     @Override
     public Action recommend(State state) {
       return Action.none(state.size());
@@ -73,6 +74,38 @@ class OnlineRunTest {
     List<TracePoint> trace = run.trace(1000, stopsAt55);
     assertThat(trace.get(trace.size() - 1).epoch()).isEqualTo(55);
     assertThat(trace.get(trace.size() - 1).cumulativeCost()).isEqualTo(27 * 6);
+  }
+
+  @Test
+  void aHorizonRestartsTheSystemAndChargesItsFinalCost() {
+    Model truth =
+        Model.builder("failed", "good")
+            .discount(1)
+            .horizon(3)
+            .type(
+                "lamp",
+                type ->
+                    type.options(BLINKER.type(0).options())
+                        .degradation(BLINKER.type(0).degradation())
+                        .finalCost("failed", 10))
+            .components("lamp", 2)
+            .build();
+    List<Integer> epochs = new ArrayList<>();
+    Agent agent =
+        new Idle() {
+          @Override
+          public Action recommend(State state, int epoch) {
+            epochs.add(epoch);
+            return recommend(state);
+          }
+        };
+    OnlineRun episodic = OnlineRun.of(truth, agent, truth.bestState(), 1);
+    TracePoint point = episodic.advanceTo(8);
+    assertThat(epochs).containsExactly(0, 1, 2, 0, 1, 2, 0, 1);
+    assertThat(episodic.episodes()).isEqualTo(2);
+    // Both lamps are out in each episode's epoch 1, and at its horizon.
+    assertThat(point.cumulativeCost()).isEqualTo(3 * 6 + 2 * 20);
+    assertThat(point.meanCost()).isEqualTo(58.0 / 8);
   }
 
   @Test

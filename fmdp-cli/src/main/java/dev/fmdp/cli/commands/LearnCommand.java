@@ -56,7 +56,7 @@ public final class LearnCommand extends Subcommand {
       names = "--epochs",
       paramLabel = "T",
       required = true,
-      description = "The number of inspections to play.")
+      description = "The number of inspections to play. At a horizon the system starts again.")
   long epochs;
 
   @Option(
@@ -94,6 +94,20 @@ public final class LearnCommand extends Subcommand {
     List<TracePoint> trace = run.trace(epochs, terminal().monitor());
     TracePoint last = trace.get(trace.size() - 1);
     Text text = describe(truth, trace);
+    if (truth.objective().isFinite()) {
+      text.line(
+          "That includes the final costs of "
+              + Text.count(run.episodes(), "whole episode")
+              + " of "
+              + Text.count(truth.objective().horizon().orElseThrow(), "epoch")
+              + ", each from the start state.");
+    } else if (truth.objective().isAverage()) {
+      text.line(
+          "That is "
+              + Text.number(last.cumulativeCost() / last.epoch())
+              + " per epoch, with the cost of learning; the learned policy's long-run cost may be"
+              + " lower.");
+    }
     if (traceFile != null) {
       TraceFiles.write(trace, traceFile);
       text.line("Wrote the trace to " + traceFile + ".");
@@ -116,6 +130,8 @@ public final class LearnCommand extends Subcommand {
             .put("epochs", last.epoch())
             .put("radius", last.radii())
             .put("cumulativeCost", last.cumulativeCost())
+            .put("costPerEpoch", last.cumulativeCost() / last.epoch())
+            .put("episodes", run.episodes())
             .put("wearError", last.wearError())
             .put("outcomeError", last.outcomeError()),
         text);

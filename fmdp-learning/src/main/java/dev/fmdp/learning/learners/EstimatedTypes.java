@@ -22,13 +22,15 @@ final class EstimatedTypes {
     return system.type(component).name() + "-" + (component + 1);
   }
 
-  /** Returns a type with the actions and costs of {@code known}, and the rest as estimated. */
+  /**
+   * Returns a type with the actions, costs and spends of {@code known}, and the rest as estimated.
+   */
   static ComponentType of(String name, ComponentType known, Outcomes outcomes, Degradation wear) {
     List<Option> options = new ArrayList<>();
     for (int state = 0; state < wear.stateCount(); state++) {
       for (int index = 0; index < known.options(state).size(); index++) {
         Option option = known.options(state).get(index);
-        options.add(Option.of(state, option.action(), option.cost(), outcomes.of(state, index)));
+        options.add(option.withOutcome(outcomes.of(state, index)));
       }
     }
     return known.withName(name).withOptions(options).withDegradation(wear);

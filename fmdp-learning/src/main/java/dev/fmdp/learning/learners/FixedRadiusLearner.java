@@ -3,8 +3,10 @@ package dev.fmdp.learning.learners;
 import dev.fmdp.learning.Agent;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
+import dev.fmdp.model.Feature;
 import dev.fmdp.solvers.Setting;
 import java.util.List;
+import java.util.Set;
 
 /**
  * {@link StructureLearner} with the radius held and nothing else changed: the paper's baselines.
@@ -33,10 +35,16 @@ public abstract sealed class FixedRadiusLearner implements Learner {
   }
 
   @Override
+  public Set<Feature> supports() {
+    return CountingAgent.SUPPORTED;
+  }
+
+  @Override
   public Agent start(LearnRequest request) {
     requireSupport(request.blueprint().assumed());
     request.settings().resolve(this);
-    return new StructureAgent(request, radius, counts -> radius).after(request.history());
+    int held = RadiusBound.inLayout(request, radius);
+    return new StructureAgent(request, held, counts -> held).after(request.history());
   }
 
   /** Takes each component to wear by itself. */

@@ -6,6 +6,8 @@ import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.model.SystemFailure;
+import dev.fmdp.model.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,10 +38,15 @@ final class PacBonus {
     this.blueprint = blueprint;
     this.counts = counts;
     this.maxRadius = maxRadius;
-    double logShrink = Math.min(0, LOG_LARGEST_TERM - Math.max(logActionTerm, logWindowTerm));
+    // Set-ups are spent as well as paid, so under a budget they must keep their size. The terms
+    // are then cut off instead.
+    double logShrink =
+        blueprint.assumed().budget().isLimited()
+            ? 0
+            : Math.min(0, LOG_LARGEST_TERM - Math.max(logActionTerm, logWindowTerm));
     shrink = Math.exp(logShrink);
-    actionTerm = Math.exp(logActionTerm + logShrink);
-    windowTerm = Math.exp(logWindowTerm + logShrink);
+    actionTerm = Math.exp(Math.min(LOG_LARGEST_TERM, logActionTerm + logShrink));
+    windowTerm = Math.exp(Math.min(LOG_LARGEST_TERM, logWindowTerm + logShrink));
   }
 
   private static double shortfall(double visits) {
@@ -71,10 +78,7 @@ final class PacBonus {
    *     for a planner that cannot take {@link #stateCost}
    */
   Model addTo(Model estimate, boolean withWindows) {
-    Model.Builder model =
-        Model.builder(estimate.states())
-            .terms(estimate.terms())
-            .setupCost(shrink * estimate.setupCost());
+    Model.Builder model = Model.builder(estimate.states()).terms(shrunk(estimate.terms()));
     for (int k = 0; k < estimate.size(); k++) {
       Component component = estimate.components().get(k);
       ComponentType.Builder type =
@@ -82,12 +86,25 @@ final class PacBonus {
               .degradation(component.type().degradation());
       for (int state = 0; state < estimate.stateCount(); state++) {
         type.options(options(estimate, k, state, withWindows ? meanWindowCost(k, state) : 0));
+        type.finalCost(
+            estimate.states().get(state), shrink * estimate.pricing().finalCost(k, state));
       }
       model.component(new Component(component.id(), type.build(), 1, component.gapBefore()));
     }
     return model.build();
   }
 
+  private Terms shrunk(Terms terms) {
+    Terms shrunk =
+        terms.withSetupCost(shrink * terms.setupCost()).withVisitCost(shrink * terms.visitCost());
+    return terms
+        .systemFailure()
+        .map(old -> SystemFailure.of(old.needs(), shrink * old.cost(), old.failedStates()))
+        .map(shrunk::withSystemFailure)
+        .orElse(shrunk);
+  }
+
+  /** Returns a state's options with the component's cost scale folded in. */
   private List<Option> options(Model estimate, int component, int state, double stateCost) {
     List<Option> options = new ArrayList<>();
     for (Option option : estimate.options(component, state)) {
@@ -96,7 +113,8 @@ final class PacBonus {
           shrink * estimate.optionCost(component, state, index)
               + actionTerm * shortfall(counts.get(component).uses(state, index))
               + stateCost;
-      options.add(Option.of(state, option.action(), cost, option.outcome()));
+      options.add(
+          option.withCost(cost).withSpend(estimate.pricing().optionSpend(component, state, index)));
     }
     return options;
   }

@@ -2,12 +2,19 @@ package dev.fmdp.learning.learners;
 
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Objective;
 
 /**
  * The constants of the paper's Theorem 2, for one system. They are worked out as logarithms, since
  * they hold N to the power of the capacity. The capacity is taken as at least 1 and at most K.
+ *
+ * <p>The theorem is for a discounted cost. For another objective the constants are those of the
+ * discount that looks as far ahead, and prove nothing.
  */
 public final class PacConstants {
+  /** Average cost has no such distance, so it is given 100 epochs, a few lives of a component. */
+  private static final double AVERAGE_COST_DISCOUNT = 0.99;
+
   private final double components;
   private final double states;
   private final double windows;
@@ -21,11 +28,20 @@ public final class PacConstants {
     components = system.size();
     states = system.stateCount();
     windows = Math.pow(states, 2.0 * maxRadius + 1);
-    discount = system.discount();
+    discount = discountFor(system.objective());
     capacity = Math.max(1, Math.min(system.capacity(), system.size()));
     setupCost = system.setupCost();
     this.epsilon = epsilon;
     this.delta = delta;
+  }
+
+  private static double discountFor(Objective objective) {
+    if (objective.isAverage()) {
+      return AVERAGE_COST_DISCOUNT;
+    }
+    return objective.isFinite()
+        ? Math.max(0, 1 - 1 / objective.totalWeight())
+        : objective.discount();
   }
 
   /**

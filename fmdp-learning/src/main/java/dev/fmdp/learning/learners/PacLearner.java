@@ -3,10 +3,12 @@ package dev.fmdp.learning.learners;
 import dev.fmdp.learning.Agent;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The paper's Algorithm 2: each component keeps its own capped counts, condition (10) raises its
@@ -71,6 +73,11 @@ public final class PacLearner implements Learner {
         ReplanRule.GROWTH,
         PLANNER,
         Planner.SOLVER_SETTINGS);
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return CountingAgent.SUPPORTED;
   }
 
   @Override

@@ -14,6 +14,8 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StateCostSolver;
+import dev.fmdp.solvers.exact.ExactSolver;
+import dev.fmdp.solvers.fvi.FittedValueIteration;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -57,11 +59,19 @@ final class Planner {
     String id = request.settings().get(choice);
     settings = parse(request.settings().get(SOLVER_SETTINGS));
     boolean bySize = id.equals(BY_SIZE);
-    boolean small = Math.pow(system.stateCount(), system.size()) <= EXACT_STATES;
-    // A large system gets a thorough first plan, and then short refits of it.
+    Solver exact = new ExactSolver();
+    boolean exactly =
+        Math.pow(system.stateCount(), system.size()) <= EXACT_STATES
+            && exact.supports().containsAll(system.features());
+    // A large system gets a thorough first plan, and then short refits of it. A fit to a horizon
+    // starts afresh from there each time, so it cannot be short.
     boolean refits =
-        bySize && !small && system.size() > FVI_COMPONENTS && settings.asMap().isEmpty();
-    warmSolver = Solvers.byId(bySize ? (small ? "exact" : "fvi") : id);
+        bySize
+            && !exactly
+            && system.size() > FVI_COMPONENTS
+            && !system.objective().isFinite()
+            && settings.asMap().isEmpty();
+    warmSolver = !bySize ? Solvers.byId(id) : exactly ? exact : new FittedValueIteration();
     solver = refits ? Solvers.byId(Solvers.DEFAULT) : warmSolver;
     settings.resolve(solver);
     solver.requireSupport(system);

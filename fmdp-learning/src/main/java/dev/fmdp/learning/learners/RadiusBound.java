@@ -12,10 +12,15 @@ final class RadiusBound {
 
   private RadiusBound() {}
 
-  /** Returns the setting's value, lowered to what a model with this many states can hold. */
+  /** Returns the setting's value, lowered to what the layout and the number of states allow. */
   static int of(LearnRequest request) {
     return Math.min(
-        request.settings().get(SETTING),
+        inLayout(request, request.settings().get(SETTING)),
         WindowCounts.largestRadius(request.blueprint().assumed().stateCount()));
+  }
+
+  /** Returns a radius, or 0 where components have no neighbours. */
+  static int inLayout(LearnRequest request, int radius) {
+    return request.blueprint().assumed().terms().independent() ? 0 : radius;
   }
 }

@@ -4,9 +4,11 @@ import dev.fmdp.learning.Agent;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
 import dev.fmdp.learning.estimate.RadiusEvidence;
+import dev.fmdp.model.Feature;
 import dev.fmdp.solvers.Setting;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Learns radii, wear and outcomes from few inspections. Choose it unless you are studying the
@@ -46,6 +48,11 @@ public final class StructureLearner implements Learner {
     List<Setting<?>> settings = new ArrayList<>(List.of(RadiusBound.SETTING, FALSE_ALARMS));
     settings.addAll(StructureAgent.SETTINGS);
     return List.copyOf(settings);
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return CountingAgent.SUPPORTED;
   }
 
   @Override
