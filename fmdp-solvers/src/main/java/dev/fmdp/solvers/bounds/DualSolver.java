@@ -23,8 +23,8 @@ import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.internal.window.PhasedValues;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
-import dev.fmdp.solvers.internal.window.ValuePair;
 import dev.fmdp.solvers.internal.window.WindowBasis;
 import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.List;
@@ -224,12 +224,14 @@ public final class DualSolver implements Solver {
             + new ActionSearch(model, basis.sites(), 1)
                 .ignoringBudget(request.start(), basis.afterAction().future(zeros), 1)
                 .value();
-    ValuePair values = new ValuePair(basis, new double[basis.inspected().size()], zeros, least);
-    return Solution.of(
-            this,
-            request,
-            new PostDecisionPolicy(basis, new int[] {0}, new double[][] {zeros}, values),
-            StopReason.COMPLETED)
+    PhasedValues values =
+        new PhasedValues(
+            basis,
+            new int[] {0},
+            new double[][] {new double[basis.inspected().size()]},
+            new double[][] {zeros},
+            least);
+    return Solution.of(this, request, new PostDecisionPolicy(values), StopReason.COMPLETED)
         .withLowerBound(
             Math.max(0, least - Rounding.allowance(model, basis.sites().count(), 1, 0)));
   }

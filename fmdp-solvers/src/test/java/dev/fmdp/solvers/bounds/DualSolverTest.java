@@ -147,6 +147,6 @@ class DualSolverTest {
     }
     assertThat(model.cost(state, action) + model.discount() * mean)
         .isCloseTo(
-            oracle.lookahead(x -> variate.value(x, 0)).applyAsDouble(state, action), within(1e-8));
+            oracle.lookahead(x -> variate.value(x, 1)).applyAsDouble(state, action), within(1e-8));
   }
 }

@@ -24,15 +24,12 @@ public final class ProductExpectation {
    */
   public record Factor(int values, List<Integer> reads, Function<int[], double[]> chances) {}
 
-  /** Summing out one digit: out[i] is the sum over j of chance[j][i] in[source[j][i]]. */
-  private static final class Step {
-    int[][] source = {};
-    double[][] chance = {};
-    int inputs;
-  }
+  /** Each sums out one digit: from the input to the result, and transposed the other way. */
+  private final SparseRows[] forward;
 
-  /** From the input to the result. */
-  private final Step[] steps;
+  private final SparseRows[] backward;
+  private final int size;
+  private int room;
 
   /** Lays out the sums; {@code radix} has the number of values of each z. */
   public ProductExpectation(int[] radix, List<Factor> factors) {
@@ -42,70 +39,50 @@ public final class ProductExpectation {
     for (int low = 0, high = factors.size() - 1; low <= high; low++, high--) {
       lastFirst.addAll(low == high ? List.of(low) : List.of(high, low));
     }
-    steps = new Step[factors.size()];
+    forward = new SparseRows[factors.size()];
+    backward = new SparseRows[factors.size()];
     // A partial sum is named by the z that it still depends on, and the x that are not summed out.
     long inputs = factors.stream().mapToLong(Factor::values).reduce(1, Math::multiplyExact);
     long[] names =
         LongStream.range(0, Arrays.stream(radix).reduce(1, Math::multiplyExact))
             .map(z -> z * inputs)
             .toArray();
-    for (int done = 0; done < steps.length; done++) {
+    size = names.length;
+    room = size;
+    for (int done = 0; done < forward.length; done++) {
       int place = lastFirst.get(done);
       boolean[] stillRead = new boolean[radix.length];
       lastFirst
-          .subList(done + 1, steps.length)
+          .subList(done + 1, forward.length)
           .forEach(other -> factors.get(other).reads.forEach(z -> stillRead[z] = true));
       int stride =
-          factors.subList(place + 1, steps.length).stream()
+          factors.subList(place + 1, forward.length).stream()
               .mapToInt(Factor::values)
               .reduce(1, Math::multiplyExact);
       Map<Long, Integer> needed = new LinkedHashMap<>();
-      boolean readsInput = done == steps.length - 1;
-      Step step = new Step();
+      boolean readsInput = done == forward.length - 1;
+      List<SparseRows.Entry> entries = new ArrayList<>();
       for (int sum = 0; sum < names.length; sum++) {
         int[] z = digits(names[sum] / inputs, radix);
         double[] chances = factors.get(place).chances.apply(z);
         long base = index(z, radix, stillRead) * inputs + names[sum] % inputs;
-        for (int x = 0, term = 0; x < chances.length; x++) {
+        for (int x = 0; x < chances.length; x++) {
           if (chances[x] > 0) {
             long name = base + (long) x * stride;
-            set(
-                step,
-                term++,
-                sum,
-                names.length,
-                readsInput ? (int) name : needed.computeIfAbsent(name, unseen -> needed.size()),
-                chances[x]);
+            entries.add(
+                new SparseRows.Entry(
+                    sum,
+                    readsInput ? (int) name : needed.computeIfAbsent(name, unseen -> needed.size()),
+                    chances[x]));
           }
         }
       }
-      padWithFirst(step);
-      step.inputs = readsInput ? (int) inputs : needed.size();
-      steps[steps.length - 1 - done] = step;
+      int columns = readsInput ? (int) inputs : needed.size();
+      forward[forward.length - 1 - done] = new SparseRows(names.length, entries);
+      backward[done] =
+          new SparseRows(columns, entries.stream().map(SparseRows.Entry::transposed).toList());
+      room = Math.max(room, columns);
       names = needed.keySet().stream().mapToLong(Long::longValue).toArray();
-    }
-  }
-
-  /** Terms come in pairs, padded with chances of 0, which suits the loop in {@link #apply}. */
-  private static void set(Step step, int term, int sum, int sums, int source, double chance) {
-    if (term == step.source.length) {
-      step.source = Arrays.copyOf(step.source, term + 2);
-      step.chance = Arrays.copyOf(step.chance, term + 2);
-      for (int added = term; added < term + 2; added++) {
-        step.source[added] = new int[sums];
-        step.chance[added] = new double[sums];
-      }
-    }
-    step.source[term][sum] = source;
-    step.chance[term][sum] = chance;
-  }
-
-  /** If all the padding read one place, each addition in {@link #push} would wait for the last. */
-  private static void padWithFirst(Step step) {
-    for (int term = 1; term < step.source.length; term++) {
-      for (int sum = 0; sum < step.source[term].length; sum++) {
-        step.source[term][sum] = step.source[step.chance[term][sum] == 0 ? 0 : term][sum];
-      }
     }
   }
 
@@ -128,74 +105,30 @@ public final class ProductExpectation {
 
   /** Returns the size of the result. */
   public int size() {
-    return steps[steps.length - 1].source[0].length;
+    return size;
   }
 
   /** Returns the length that the two arrays given to {@link #apply} need. */
   public int room() {
-    return Math.max(size(), Arrays.stream(steps).mapToInt(step -> step.inputs).max().orElseThrow());
+    return room;
   }
 
   /**
    * Maps the {@code table}. Both arrays are overwritten, and the one with the result is returned.
    */
   public double[] apply(double[] table, double[] spare) {
-    double[] in = table;
-    double[] out = spare;
-    for (Step step : steps) {
-      for (int term = 0; term < step.source.length; term += 2) {
-        gather(step, term, in, out);
-      }
-      double[] held = in;
-      in = out;
-      out = held;
-    }
-    return in;
-  }
-
-  private static void gather(Step step, int term, double[] in, double[] out) {
-    int[] a = step.source[term];
-    int[] b = step.source[term + 1];
-    double[] p = step.chance[term];
-    double[] q = step.chance[term + 1];
-    if (term == 0) {
-      for (int i = 0; i < a.length; i++) {
-        out[i] = p[i] * in[a[i]] + q[i] * in[b[i]];
-      }
-    } else {
-      for (int i = 0; i < a.length; i++) {
-        out[i] += p[i] * in[a[i]] + q[i] * in[b[i]];
-      }
-    }
+    return through(forward, table, spare);
   }
 
   /** The transpose of {@link #apply}: takes the chances of the z to those of the x. */
   public double[] push(double[] chances, double[] spare) {
-    double[] in = chances;
-    double[] out = spare;
-    for (int i = steps.length - 1; i >= 0; i--) {
-      Arrays.fill(out, 0, steps[i].inputs, 0);
-      for (int term = 0; term < steps[i].source.length; term += 2) {
-        scatter(steps[i], term, in, out);
-      }
-      double[] held = in;
-      in = out;
-      out = held;
-    }
-    return in;
+    return through(backward, chances, spare);
   }
 
-  private static void scatter(Step step, int term, double[] in, double[] out) {
-    int[] a = step.source[term];
-    int[] b = step.source[term + 1];
-    double[] p = step.chance[term];
-    double[] q = step.chance[term + 1];
-    for (int i = 0; i < a.length; i++) {
-      double flow = in[i];
-      if (flow != 0) {
-        out[a[i]] += p[i] * flow;
-        out[b[i]] += q[i] * flow;
-      }
+  private static double[] through(SparseRows[] steps, double[] first, double[] second) {
+    for (int i = 0; i < steps.length; i++) {
+      steps[i].multiply(i % 2 == 0 ? first : second, i % 2 == 0 ? second : first);
     }
+    return steps.length % 2 == 0 ? first : second;
   }
 }

@@ -25,6 +25,9 @@ public final class DualSearch {
 
   private static final double MOST_SECONDS = 85;
 
+  /** Once the gap is narrow, a level may take only a few seconds, and this for each component. */
+  private static final double NARROW_SECONDS_PER_COMPONENT = 0.002;
+
   /** And each second must be expected to add this share to the bound. */
   private static final double WORTH_OF_A_SECOND = 1.2e-4;
 
@@ -100,7 +103,11 @@ public final class DualSearch {
         new LevelChoice(
             sizing,
             new LevelChoice.Allowance(
-                seconds, limited ? 0 : WORTH_OF_A_SECOND, targets.width, targets.phases),
+                seconds,
+                limited ? seconds : QUICK_SECONDS + NARROW_SECONDS_PER_COMPONENT * model.size(),
+                limited ? 0 : WORTH_OF_A_SECOND,
+                targets.width,
+                targets.phases),
             this::seconds);
     // Nothing may be solved yet, so until the search runs the phases are taken to pay.
     level = choice.first(() -> 1);

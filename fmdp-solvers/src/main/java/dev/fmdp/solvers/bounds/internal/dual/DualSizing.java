@@ -222,4 +222,8 @@ public final class DualSizing {
         THREADS_ALLOWED_FOR * Double.BYTES * (2.0 * PricedBound.SEGMENT + 4) * entries(level);
     return (distinct + 2) * BYTES_PER_ENTRY * (entries(level) + products(level)) + working;
   }
+
+  int usualPhases() {
+    return Phases.usual(model);
+  }
 }

@@ -19,9 +19,7 @@ final class LevelChoice {
    */
   private static final int[] PHASES = {1, 2, 3, 4, 6, 8, 12, 16, 24};
 
-  /** A first level has at most this many, and takes at most this share of the time. */
-  static final int FIRST_PHASES = 4;
-
+  /** A first level of several phases takes at most this share of the time. */
   static final double FIRST_SHARE = 0.45;
 
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
@@ -42,15 +40,19 @@ final class LevelChoice {
   /** The most promising levels that are measured before giving up. */
   private static final int MOST_MEASURED = 2;
 
+  /** A gap above this leaves a user in doubt of the plan, and is worth a slow level. */
+  private static final double WIDE_GAP = 0.035;
+
   /**
    * What may be spent.
    *
    * @param seconds the time for all levels together
+   * @param forNarrowGap the time for one level, once the gap is no longer wide
    * @param worth the share of the bound that one second must be expected to add
    * @param width the width that the user fixed, or 0
    * @param phases the same for the phases
    */
-  record Allowance(double seconds, double worth, int width, int phases) {}
+  record Allowance(double seconds, double forNarrowGap, double worth, int width, int phases) {}
 
   private final DualSizing sizing;
   private final Allowance allowance;
@@ -70,7 +72,7 @@ final class LevelChoice {
         allowance.width > 0
             ? allowance.width
             : Math.min(sizing.widest(), Math.max(FIRST_WIDTH, sizing.neighbourhood()));
-    int most = allowance.phases > 0 ? allowance.phases : FIRST_PHASES;
+    int most = allowance.phases > 0 ? allowance.phases : sizing.usualPhases();
     for (int width = widest; width >= Math.max(1, allowance.width); width--) {
       for (int phases = most; phases >= Math.max(1, allowance.phases); phases--) {
         Level level = sizing.level(width, phases);
@@ -121,6 +123,7 @@ final class LevelChoice {
         Level level = sizing.level(width, phases);
         double time = seconds.applyAsDouble(level);
         if (spent + time <= allowance.seconds
+            && (gap > WIDE_GAP || time <= allowance.forNarrowGap)
             && (width > last.width() || level.phases() > last.phases())) {
           double gain =
               (width == last.width() ? 0 : Double.isFinite(wider) ? wider : UNKNOWN_GAIN)

@@ -4,7 +4,6 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.State;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -50,6 +49,20 @@ final class Phases {
 
   private static final double FURTHEST_REACH = 2.5;
 
+  /**
+   * Within a fixed stretch the relaxation can put off wear to its last epoch, and near the horizon
+   * that wear is never paid for. So up to this share of the phases are single epochs at the end.
+   */
+  private static final double LATE_SHARE = 0.8;
+
+  /**
+   * The phases to start with: a few, or more where the end of a horizon has at least this weight.
+   */
+  private static final int USUAL = 4;
+
+  private static final int USUAL_TO_HORIZON = 16;
+  private static final double END_MATTERS = 0.05;
+
   private final List<Acting> acting = new ArrayList<>();
 
   /** By phase: the expected discounted number of its epochs, and about its first epoch. */
@@ -88,6 +101,11 @@ final class Phases {
     return objective.isFinite()
         ? fixed(objective, Math.min(count, most(model)), unsettled, listed)
         : random(model.discount(), count, unsettled, listed);
+  }
+
+  /** Returns the number of phases that suits most models with this objective. */
+  static int usual(Model model) {
+    return model.objective().finalWeight() < END_MATTERS ? USUAL : USUAL_TO_HORIZON;
   }
 
   /** Returns the most phases that a model can use. */
@@ -132,19 +150,17 @@ final class Phases {
     return phases;
   }
 
-  /** Stretches grow from the start and, where the end still has weight, back from the horizon. */
+  /** Stretches grow from the start; the last are single epochs, if the end still has weight. */
   private static Phases fixed(Objective objective, int count, double unsettled, int listed) {
     int horizon = objective.horizon().orElseThrow();
     double discount = objective.discount();
-    int late = (int) Math.round((count - 1) * Math.min(0.6, 3 * objective.finalWeight()));
+    int late = (int) Math.round((count - 1) * Math.min(LATE_SHARE, 3 * objective.finalWeight()));
     int early = count - 1 - late;
     double reach = Math.min(unsettled, horizon / 2.0);
     Phases phases = new Phases(count, listed);
     for (int phase = 1; phase < count; phase++) {
       double wanted =
-          phase <= early
-              ? reach * Math.pow(phase / (early + 1.0), 2)
-              : horizon - reach * Math.pow((count - phase) / (late + 1.0), 2);
+          phase <= early ? reach * Math.pow(phase / (early + 1.0), 2) : horizon - (count - phase);
       phases.firstEpoch[phase] =
           (int)
               Math.min(
@@ -214,13 +230,5 @@ final class Phases {
       phase++;
     }
     return phase;
-  }
-
-  /** Returns the phase with the most mass. */
-  int heaviest() {
-    return IntStream.range(0, count())
-        .boxed()
-        .max(Comparator.comparingDouble(this::mass))
-        .orElseThrow();
   }
 }

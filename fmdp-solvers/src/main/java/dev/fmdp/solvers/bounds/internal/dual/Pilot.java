@@ -32,8 +32,8 @@ final class Pilot {
   double phaseGain(int width) {
     int narrow = Math.min(PHASE_WIDTH, width);
     Level one = new Level(narrow, narrow, 1);
-    return Math.max(0, gain(one, one.withPhases(LevelChoice.FIRST_PHASES)))
-        / (1 - 1.0 / LevelChoice.FIRST_PHASES);
+    return Math.max(0, gain(one, one.withPhases(Phases.usual(whole.model()))))
+        / (1 - 1.0 / Phases.usual(whole.model()));
   }
 
   private double limit(Level level) {

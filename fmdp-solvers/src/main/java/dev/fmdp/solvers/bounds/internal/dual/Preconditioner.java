@@ -113,20 +113,38 @@ final class Preconditioner {
     int function = bound.numberOf(own);
     for (Slack.Share share : slack.ahead()) {
       float[] link = links[Math.min(function, bound.numberOf(share.block()))];
-      double mass = slack.mass() * share.factor();
-      for (int i = from; i < to; i++) {
-        if (function % 2 == 1) {
-          link[i] +=
-              (float) (LEFT_ALONE * mass * Math.min(flows.own[inspected[i]], flows.ahead[i]));
-        } else {
-          float stays =
-              (float) (mass * Math.min(flows.own[i] * lasting[i], flows.ahead[inspected[i]]));
-          link[i] += stays;
-          // Wear enters as an expectation, so the curvature has the square of its chance.
-          int at = share.block().first() + inspected[i];
-          pivots[at] = lessened(pivots[at], stays * (1 - (float) share.factor() * lasting[i]));
-        }
+      if (function % 2 == 1) {
+        linkActing(LEFT_ALONE * slack.mass() * share.factor(), flows, link, from, to);
+      } else {
+        linkWear(slack.mass(), share, flows, link, pivots, from, to);
       }
+    }
+  }
+
+  private void linkActing(double mass, SlackChain.Flows flows, float[] link, int from, int to) {
+    for (int i = from; i < to; i++) {
+      link[i] += (float) (mass * Math.min(flows.own[inspected[i]], flows.ahead[i]));
+    }
+  }
+
+  private void linkWear(
+      double mass,
+      Slack.Share share,
+      SlackChain.Flows flows,
+      float[] link,
+      float[] pivots,
+      int from,
+      int to) {
+    int first = share.block().first();
+    float discount = (float) share.factor();
+    for (int i = from; i < to; i++) {
+      float stays =
+          discount
+              * (float) (mass * Math.min(flows.own[i] * lasting[i], flows.ahead[inspected[i]]));
+      link[i] += stays;
+      // Wear enters as an expectation, so the curvature has the square of its chance.
+      pivots[first + inspected[i]] =
+          lessened(pivots[first + inspected[i]], stays * (1 - discount * lasting[i]));
     }
   }
 

@@ -6,8 +6,8 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.internal.Rounding;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.chain.Sites;
+import dev.fmdp.solvers.internal.window.PhasedValues;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
-import dev.fmdp.solvers.internal.window.ValuePair;
 import dev.fmdp.solvers.internal.window.WindowBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -275,12 +275,11 @@ final class PricedBound implements Smoothed {
         IntStream.range(0, phases.count())
             .mapToObj(phase -> weights(point, afterAction(phase)))
             .toArray(double[][]::new);
-    int heaviest = phases.heaviest();
-    return new PostDecisionPolicy(
-        basis,
-        firstEpochs,
-        afterValues,
-        new ValuePair(basis, weights(point, inspected(heaviest)), afterValues[heaviest], 0));
+    double[][] values =
+        IntStream.range(0, phases.count())
+            .mapToObj(phase -> weights(point, inspected(phase)))
+            .toArray(double[][]::new);
+    return new PostDecisionPolicy(new PhasedValues(basis, firstEpochs, values, afterValues, 0));
   }
 
   /** It is less an allowance for rounding. */

@@ -5,6 +5,7 @@ import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The solve of one {@link Level}, a temperature at a time. */
@@ -15,6 +16,17 @@ final class Rung {
   /** Enough to halve any first temperature to below rounding. */
   static final int MOST_TEMPERATURES = 40;
 
+  /** The components in the sample, and how many times more a system needs to be worth one. */
+  private static final int SAMPLE = 128;
+
+  private static final int WORTH_A_SAMPLE = 5;
+
+  /**
+   * The sample is cooled until smoothing costs this share of the bound; each window then needs its
+   * own weights.
+   */
+  private static final double SHARED_SMOOTHING = 0.25;
+
   /** The top at the first temperature, from which a finer level can start. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Seed(PricedBound bound, double[] point, double temperature) {}
@@ -24,27 +36,38 @@ final class Rung {
   private final int mostSteps;
   private final Seed seed;
 
-  /**
-   * Climbs the first temperature. Even with a seed that is a high one: a finer level moves the
-   * prices and all values with them, and steps are only as long as the temperature.
-   */
+  /** Climbs the first temperature. */
   Rung(Scope scope, Level level, @Nullable Seed coarser, int mostSteps) {
     this.mostSteps = mostSteps;
     bound = new PricedBound(scope, level);
-    double[] start;
-    double temperature;
-    if (coarser == null) {
-      double[][] values = Standalone.values(scope.model());
-      start = WarmStart.standalone(bound, values);
-      temperature = firstTemperature(scope.model(), values);
-    } else {
-      start = WarmStart.widened(bound, coarser.bound, coarser.point);
-      temperature = coarser.temperature;
-    }
-    bound.alignMessages(start, temperature);
-    schedule = new SmoothingSchedule(bound, start, temperature, scope.request());
+    Seed first = start(scope, level, coarser);
+    bound.alignMessages(first.point, first.temperature);
+    schedule = new SmoothingSchedule(bound, first.point, first.temperature, scope.request());
     schedule.cool(mostSteps);
     seed = new Seed(bound, schedule.top().clone(), schedule.temperature());
+  }
+
+  /**
+   * The prices, and the values that move with them, take many steps at high temperatures, since
+   * steps are only as long as the temperature. A long system takes those steps on a sample.
+   */
+  private Seed start(Scope scope, Level level, @Nullable Seed coarser) {
+    Model model = scope.model();
+    Optional<Scope> sample =
+        model.size() >= WORTH_A_SAMPLE * SAMPLE
+                && SharedWeights.suits(model, level.afterWidth(), SAMPLE)
+            ? scope.sample(SAMPLE)
+            : Optional.empty();
+    if (sample.isPresent()) {
+      SharedFit fit = new SharedFit(sample.get(), level, SHARED_SMOOTHING);
+      return new Seed(bound, fit.start(bound), fit.temperature());
+    }
+    if (coarser != null) {
+      return new Seed(
+          bound, WarmStart.widened(bound, coarser.bound, coarser.point), coarser.temperature);
+    }
+    double[][] values = Standalone.values(model);
+    return new Seed(bound, WarmStart.standalone(bound, values), firstTemperature(model, values));
   }
 
   /**

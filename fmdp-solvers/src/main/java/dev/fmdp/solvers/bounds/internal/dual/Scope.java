@@ -38,26 +38,27 @@ record Scope(SolveRequest request, double share, Model whole) {
    * joined.
    */
   Optional<Scope> sample(int size) {
-    if (whole.size() <= size) {
+    if (model().size() <= size) {
       return Optional.of(this);
     }
     int length = size / STRETCHES;
     return part(
         IntStream.range(0, STRETCHES * length)
-            .map(i -> (int) ((long) (i / length) * whole.size() / STRETCHES) + i % length)
+            .map(i -> (int) ((long) (i / length) * model().size() / STRETCHES) + i % length)
             .toArray());
   }
 
   /** Returns these components as a system of their own, if its rules cover the new joins. */
   Optional<Scope> part(int[] chosen) {
     double part = (double) chosen.length / whole.size();
+    double crews = capacity() * chosen.length / model().size();
     try {
       Model.Builder model =
           Model.builder(whole.states())
               .terms(whole.terms().withoutSystemFailure())
-              .capacity((int) Math.ceil(part * capacity()));
+              .capacity((int) Math.ceil(crews));
       for (int i = 0; i < chosen.length; i++) {
-        Component each = whole.components().get(chosen[i]);
+        Component each = model().components().get(chosen[i]);
         model.component(new Component("c" + i, each.type(), each.costScale(), each.gapBefore()));
       }
       State start = State.of(Arrays.stream(chosen).map(request.start()::get).toArray());

@@ -36,7 +36,7 @@ final class SmoothingSchedule {
    * two. The full step would be 0.5; it is damped, as the weights of rare patterns converge more
    * slowly.
    */
-  private static final double EXTRAPOLATION = 0.25;
+  private static final double EXTRAPOLATION = 0.3;
 
   /** Nor is this share of the bound worth that many steps. */
   private static final double NEGLIGIBLE_GAIN = 3e-5;

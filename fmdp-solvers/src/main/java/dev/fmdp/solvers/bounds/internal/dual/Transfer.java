@@ -4,7 +4,6 @@ import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -46,24 +45,12 @@ final class Transfer {
 
   private final Scope scope;
   private final Level level;
-  private final SharedWeights shared;
-  private final SmoothingSchedule fit;
+  private final SharedFit fit;
 
   private Transfer(Scope scope, Scope sample, Level level) {
     this.scope = scope;
     this.level = level;
-    PricedBound bound = new PricedBound(sample, level);
-    double[][] values = Standalone.values(sample.model());
-    double[] base = WarmStart.standalone(bound, values);
-    double temperature = Rung.firstTemperature(sample.model(), values);
-    bound.alignMessages(base, temperature);
-    shared = new SharedWeights(bound, base);
-    fit = new SmoothingSchedule(shared, shared.start(), temperature, sample.request());
-    do {
-      fit.cool(Integer.MAX_VALUE);
-    } while (fit.smoothing() > FIRST_SMOOTHING
-        && fit.temperatures() < Rung.MOST_TEMPERATURES
-        && !scope.request().monitor().cancelled());
+    fit = new SharedFit(sample, level, FIRST_SMOOTHING);
   }
 
   /** Returns the time that a level takes, given that of fitting all its parameters at once. */
@@ -77,7 +64,7 @@ final class Transfer {
 
   private Result carry(DoubleConsumer progress) {
     PricedBound whole = new PricedBound(scope, level);
-    double[] point = start(whole);
+    double[] point = fit.start(whole);
     int size = scope.model().size();
     int count = (size + STRETCH - 1) / STRETCH;
     AtomicInteger done = new AtomicInteger();
@@ -100,12 +87,6 @@ final class Transfer {
         fit.steps() + TEMPERATURES * STRETCH_STEPS);
   }
 
-  private double[] start(PricedBound bound) {
-    double[] point = WarmStart.standalone(bound, Standalone.values(bound.basis().model()));
-    shared.correct(fit.top(), bound, point);
-    return point;
-  }
-
   /**
    * Fits the components {@code from} up to {@code to}, and puts their weights in the whole's point.
    */
@@ -121,7 +102,7 @@ final class Transfer {
       return;
     }
     PricedBound bound = new PricedBound(part.get(), level);
-    double[] point = start(bound);
+    double[] point = fit.start(bound);
     bound.fixPrices(point);
     double temperature = fit.temperature();
     bound.alignMessages(point, temperature);

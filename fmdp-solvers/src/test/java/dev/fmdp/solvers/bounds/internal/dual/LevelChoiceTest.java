@@ -17,7 +17,9 @@ class LevelChoiceTest {
   private static LevelChoice choice(Model model, double seconds, int width, int phases) {
     DualSizing sizing = new DualSizing(model);
     return new LevelChoice(
-        sizing, new LevelChoice.Allowance(seconds, 1e-4, width, phases), sizing::seconds);
+        sizing,
+        new LevelChoice.Allowance(seconds, seconds / 100, 1e-4, width, phases),
+        sizing::seconds);
   }
 
   @Test
@@ -100,6 +102,17 @@ class LevelChoiceTest {
   void aLevelThatGainsNothingOnTheSampleIsNotSolved() {
     LevelChoice choice = choice(Scenario.VARIED_RING.model(100), 60, 0, 0);
     assertThat(choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0, (level, expected) -> 0))
+        .isEmpty();
+  }
+
+  @Test
+  void aSlowLevelIsOnlyForAWideGap() {
+    LevelChoice choice = choice(Scenario.VARIED_RING.model(1000), 60, 0, 0);
+    assertThat(
+            choice.next(choice.first(() -> 1), 0.05, 0.03, () -> 0, (level, expected) -> expected))
+        .isPresent();
+    assertThat(
+            choice.next(choice.first(() -> 1), 0.02, 0.03, () -> 0, (level, expected) -> expected))
         .isEmpty();
   }
 }

@@ -1,0 +1,100 @@
+package dev.fmdp.solvers.internal.window;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * A sparse matrix whose rows are short. Rows of equal length are kept together, so that the loop
+ * over a row has no branch to mispredict. Immutable.
+ */
+final class SparseRows {
+  /** An entry of the matrix. */
+  record Entry(int row, int column, double weight) {
+    Entry transposed() {
+      return new Entry(column, row, weight);
+    }
+  }
+
+  /** The rows of one length, with their entries row after row. */
+  private static final class Group {
+    int length;
+    int[] rows = {};
+    int[] columns = {};
+    double[] weights = {};
+  }
+
+  private final Group[] groups;
+
+  SparseRows(int rows, List<Entry> entries) {
+    int[] lengths = new int[rows];
+    entries.forEach(entry -> lengths[entry.row]++);
+    Map<Integer, Group> byLength = new TreeMap<>();
+    int[] filled = new int[rows];
+    for (int length : Arrays.stream(lengths).distinct().toArray()) {
+      Group group = new Group();
+      group.length = length;
+      group.rows = IntStream.range(0, rows).filter(row -> lengths[row] == length).toArray();
+      group.columns = new int[group.rows.length * length];
+      group.weights = new double[group.columns.length];
+      for (int i = 0; i < group.rows.length; i++) {
+        filled[group.rows[i]] = i * length;
+      }
+      byLength.put(length, group);
+    }
+    for (Entry entry : entries) {
+      Group group = Objects.requireNonNull(byLength.get(lengths[entry.row]));
+      group.columns[filled[entry.row]] = entry.column;
+      group.weights[filled[entry.row]++] = entry.weight;
+    }
+    groups = byLength.values().toArray(Group[]::new);
+  }
+
+  /** Sets the first entries of {@code out} to this matrix times {@code in}. */
+  void multiply(double[] in, double[] out) {
+    for (Group group : groups) {
+      switch (group.length) {
+        case 1 -> ones(group.rows, group.columns, group.weights, in, out);
+        case 2 -> twos(group.rows, group.columns, group.weights, in, out);
+        case 3 -> threes(group.rows, group.columns, group.weights, in, out);
+        default -> longer(group, in, out);
+      }
+    }
+  }
+
+  private static void ones(int[] rows, int[] at, double[] by, double[] in, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      out[rows[i]] = by[i] * in[at[i]];
+    }
+  }
+
+  private static void twos(int[] rows, int[] at, double[] by, double[] in, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      out[rows[i]] = by[2 * i] * in[at[2 * i]] + by[2 * i + 1] * in[at[2 * i + 1]];
+    }
+  }
+
+  private static void threes(int[] rows, int[] at, double[] by, double[] in, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      out[rows[i]] =
+          by[3 * i] * in[at[3 * i]]
+              + by[3 * i + 1] * in[at[3 * i + 1]]
+              + by[3 * i + 2] * in[at[3 * i + 2]];
+    }
+  }
+
+  private static void longer(Group group, double[] in, double[] out) {
+    int[] at = group.columns;
+    double[] by = group.weights;
+    for (int i = 0, entry = 0; i < group.rows.length; i++) {
+      double sum = 0;
+      for (int end = entry + group.length; entry < end; entry++) {
+        sum += by[entry] * in[at[entry]];
+      }
+      out[group.rows[i]] = sum;
+    }
+  }
+}
