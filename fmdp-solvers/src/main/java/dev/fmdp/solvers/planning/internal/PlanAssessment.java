@@ -40,6 +40,12 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
   /** The rules are only a yardstick, so they need less precision than the plan. */
   private static final double RULE_PRECISION = 0.005;
 
+  /** Under a budget a rule may be far dearer than the plan, and is then costed only to this. */
+  private static final double ROUGH_PRECISION = 0.02;
+
+  /** Far is this many of the rule's half-widths. */
+  private static final double FAR = 8;
+
   /** A cost that is proven to this share of itself counts as exact. */
   private static final double EXACT = 1e-7;
 
@@ -74,13 +80,24 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
       Estimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
-              each ->
-                  new PolicyEvaluation(plain, RULE_PRECISION, 0)
-                      .estimate(each, share.noSoonerThan(moment)));
+              each -> ruleCost(each, plain, cost.cost().mean(), share.noSoonerThan(moment)));
       ruleCosts[i] = new Costed(rule, estimate).atLeast(bound.value());
     }
     return new PlanAssessment(
         new Costed(solution, cost).atLeast(bound.value()), List.of(ruleCosts), bound);
+  }
+
+  private static Estimate ruleCost(
+      Policy rule, SolveRequest request, double planCost, Deadline deadline) {
+    if (request.model().budget().isLimited()) {
+      Estimate rough = new PolicyEvaluation(request, ROUGH_PRECISION, 0).estimate(rule, deadline);
+      double mean = rough.cost().mean();
+      double wanted = Math.max(RULE_PRECISION * mean, (mean - planCost) / FAR);
+      if (rough.cost().halfWidth() <= wanted || deadline.hasPassed()) {
+        return rough;
+      }
+    }
+    return new PolicyEvaluation(request, RULE_PRECISION, 0).estimate(rule, deadline);
   }
 
   /**
