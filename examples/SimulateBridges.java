@@ -52,7 +52,8 @@ public final class SimulateBridges {
       int days = 300 + RANDOM.nextInt(900);
       LocalDate next = day.plusDays(days);
       // The work after the last visit is still to be planned.
-      boolean works = state <= FAIR && !next.isAfter(LAST_DAY) && RANDOM.nextDouble() < CHANCE_OF_WORK;
+      boolean works =
+          state <= FAIR && !next.isAfter(LAST_DAY) && RANDOM.nextDouble() < CHANCE_OF_WORK;
       String work = !works ? "" : state == POOR ? "replace" : "repair";
       System.out.print(bridge + "," + day + "," + GRADES[state] + "," + work + "\n");
       if (works) {
