@@ -1,6 +1,7 @@
 package dev.fmdp.cli;
 
 import dev.fmdp.cli.commands.BenchCommand;
+import dev.fmdp.cli.commands.BudgetsCommand;
 import dev.fmdp.cli.commands.CompareCommand;
 import dev.fmdp.cli.commands.CompletionCommand;
 import dev.fmdp.cli.commands.EvaluateCommand;
@@ -53,6 +54,7 @@ public final class Main {
   static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
           PlanCommand.class,
+          BudgetsCommand.class,
           FitCommand.class,
           SolveCommand.class,
           RecommendCommand.class,

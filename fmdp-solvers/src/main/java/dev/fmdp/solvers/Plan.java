@@ -3,11 +3,14 @@ package dev.fmdp.solvers;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.auto.AutoSolver;
+import dev.fmdp.solvers.forecast.FixedWork;
 import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.TimedSolve;
 import dev.fmdp.solvers.planning.internal.BudgetMargin;
+import dev.fmdp.solvers.planning.internal.FirstAction;
 import dev.fmdp.solvers.planning.internal.PlanAssessment;
+import dev.fmdp.solvers.planning.internal.Replanning;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What to maintain now, what the policy will cost beside the simple rules, and how near the best
@@ -38,9 +44,23 @@ public final class Plan {
   private final Action action;
   private final PlanAssessment assessment;
   private final Optional<BudgetMargin> margin;
+  private final Optional<Fixing> fixing;
+
+  /** The plan before any work was fixed, and the components whose work is. */
+  private record Fixing(Plan free, Set<Integer> components) {}
 
   private Plan(
       State state, Action action, PlanAssessment assessment, Optional<BudgetMargin> margin) {
+    this(state, action, assessment, margin, Optional.empty());
+  }
+
+  private Plan(
+      State state,
+      Action action,
+      PlanAssessment assessment,
+      Optional<BudgetMargin> margin,
+      Optional<Fixing> fixing) {
+    this.fixing = fixing;
     this.state = state;
     this.action = action;
     this.assessment = assessment;
@@ -91,6 +111,50 @@ public final class Plan {
         action,
         PlanAssessment.of(solution, request, Deadline.none()),
         BudgetMargin.of(solution, request, Deadline.none()));
+  }
+
+  /**
+   * Returns this plan with some work committed or forbidden now, in place of any fixed before, and
+   * the rest of this epoch's work planned round it. The action and the cost include that work. The
+   * solution, the rules and the lower bound do not, so the bound holds with or without it.
+   *
+   * @param request the one that this plan was made for
+   * @param spent how much of its time limit has gone
+   */
+  public Plan withFixed(FixedWork work, SolveRequest request, Duration spent) {
+    Plan free = fixing.map(Fixing::free).orElse(this);
+    SolveRequest plain = request.withStart(state).withSettings(Settings.defaults());
+    int[] options = work.options(plain.model(), state);
+    Policy policy = solution().policy();
+    Action first = Replanning.of(policy, plain, free.action, options);
+    Deadline deadline =
+        Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3);
+    PlanAssessment assessed =
+        first.equals(free.action)
+            ? free.assessment
+            : free.assessment.following(
+                new FirstAction(state, first, policy), plain, deadline.share(MARGIN_SHARE));
+    Set<Integer> components =
+        IntStream.range(0, options.length)
+            .filter(k -> options[k] >= 0)
+            .boxed()
+            .collect(Collectors.toSet());
+    return new Plan(state, first, assessed, margin, Optional.of(new Fixing(free, components)));
+  }
+
+  /** Returns the expected extra cost of the fixed work, as the paired saving of the free plan. */
+  public Optional<Saving> fixedCost() {
+    return fixing.map(fixed -> fixed.free.evaluation().savingOver(evaluation()));
+  }
+
+  /** Returns whether a component's work was committed or forbidden. */
+  public boolean isFixed(int component) {
+    return fixing.filter(fixed -> fixed.components.contains(component)).isPresent();
+  }
+
+  /** Returns the policy that takes this plan's action now, and follows the solution afterwards. */
+  public Policy policy() {
+    return new FirstAction(state, action, solution().policy());
   }
 
   /** Returns the policy and how it was made. */

@@ -3,6 +3,7 @@ package dev.fmdp.cli.commands;
 import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
 import dev.fmdp.cli.options.PlanOutputs;
+import dev.fmdp.cli.options.PlanResults;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Json;
@@ -11,7 +12,9 @@ import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.FitRangeSummary;
 import dev.fmdp.cli.summaries.FitSummary;
+import dev.fmdp.cli.summaries.ForecastSummary;
 import dev.fmdp.cli.summaries.LearnerAdvice;
+import dev.fmdp.cli.summaries.PrioritySummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
 import dev.fmdp.cli.summaries.WorkSummary;
@@ -20,6 +23,8 @@ import dev.fmdp.learning.fit.FitRange;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
+import dev.fmdp.learning.log.FixedWorkReader;
+import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
@@ -29,6 +34,10 @@ import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.forecast.FixedWork;
+import dev.fmdp.solvers.forecast.Forecast;
+import dev.fmdp.solvers.forecast.PlanForecast;
+import dev.fmdp.solvers.forecast.Priorities;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -86,6 +95,20 @@ public final class PlanCommand extends Subcommand {
               + " learn. --set then goes to the learner, and --solver names its planner.")
   @Nullable String learner;
 
+  @Option(
+      names = "--forecast",
+      paramLabel = "T",
+      description = "Follow the plan for epochs 0 to T - 1: the spend, the condition and the work.")
+  @Nullable Integer epochs;
+
+  @Option(
+      names = "--fixed",
+      paramLabel = "FILE",
+      description =
+          "Work that is committed now: a table of component and action, where 'none' forbids"
+              + " work. An edited work list will do.")
+  @Nullable Path fixedFile;
+
   @Mixin PlanOutputs outputs = new PlanOutputs();
   @Mixin LogOptions reading = new LogOptions();
 
@@ -93,9 +116,13 @@ public final class PlanCommand extends Subcommand {
   private final Json fields = new Json();
   private final Text account = new Text();
   private Optional<FitRangeSummary> fitRange = Optional.empty();
+  private Optional<FixedWork> fixed = Optional.empty();
+  private Optional<PlanForecast> forecast = Optional.empty();
+  private Optional<InspectionLog> log = Optional.empty();
 
   @Override
   void run() {
+    fixed = Optional.ofNullable(fixedFile).map(FixedWorkReader::read);
     if (logs.isEmpty()) {
       planFromModel();
     } else {
@@ -119,7 +146,7 @@ public final class PlanCommand extends Subcommand {
       account.line("No --state was given, so every component is taken to be at its best.");
     }
     SolveRequest request = request(model, given.orElseGet(model::bestState));
-    present(plan(solver, request, Duration.ZERO), List.of(), Map.of());
+    present(completed(plan(solver, request, Duration.ZERO)), List.of(), Map.of());
   }
 
   private void planFromLog() {
@@ -133,7 +160,8 @@ public final class PlanCommand extends Subcommand {
     if (state.text != null) {
       account.heading("The plan starts from --state, and not from the last inspection.");
     }
-    Plan plan = planner.apply(fit);
+    log = Optional.of(fit.log());
+    Plan plan = completed(planner.apply(fit));
     fitRange =
         Optional.of(
             new FitRangeSummary(
@@ -151,7 +179,24 @@ public final class PlanCommand extends Subcommand {
 
   /** A time limit is for the whole command, so what reading and fitting took counts against it. */
   private Plan plan(Solver solver, SolveRequest request, Duration reserved) {
-    return Plan.make(solver, request, terminal().waited().plus(reserved));
+    // Bad input is refused now, and not after the work.
+    fixed.ifPresent(work -> work.options(request.model(), request.start()));
+    Duration kept = reserved;
+    if (epochs != null) {
+      Forecast.length(request.model(), epochs);
+      kept = kept.plus(PlanForecast.timeNeeded(request));
+    }
+    return Plan.make(solver, request, terminal().waited().plus(kept));
+  }
+
+  /** Adds the fixed work to a plan, and forecasts it. */
+  private Plan completed(Plan free) {
+    SolveRequest request = request(free.solution().model(), free.state());
+    Plan plan = fixed.map(work -> free.withFixed(work, request, terminal().waited())).orElse(free);
+    forecast =
+        Optional.ofNullable(epochs)
+            .map(count -> PlanForecast.of(plan, request, count, terminal().waited()));
+    return plan;
   }
 
   private Function<LogFit, Plan> learnerOf(String id) {
@@ -193,19 +238,28 @@ public final class PlanCommand extends Subcommand {
     BudgetSummary money = new BudgetSummary(plan);
     CostSummary cost = new CostSummary(plan);
     SolutionSummary solver = new SolutionSummary(plan.solution());
+    Priorities priorities = Priorities.of(plan, request(model, plan.state()));
+    PrioritySummary reasons = new PrioritySummary(plan, priorities);
+    ForecastSummary future = new ForecastSummary(model, log.map(InspectionLog::timeline));
     Json json =
         work.json()
             .putAll(money.json())
             .putAll(cost.json())
             .putAll(solver.json())
             .putAll(SystemSummary.json(model, plan.state()))
+            .putAll(reasons.json())
             .putAll(fields);
+    forecast.ifPresent(all -> json.putAll(future.json(all)));
     fitRange.ifPresent(range -> json.putAll(range.json()));
 
     String sources = account.toString();
     Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
     work.addTo(text);
+    reasons.addTo(text);
     money.addTo(text);
+    if (epochs != null) {
+      future.addTo(text, forecast.orElseThrow(), epochs);
+    }
     cost.addTo(text);
     fitRange.ifPresent(range -> text.line(range.sentence()));
     solver.addTo(text);
@@ -214,6 +268,7 @@ public final class PlanCommand extends Subcommand {
     try {
       outputs.write(
           plan,
+          new PlanResults(priorities, forecast, log),
           new PlanOutputs.Basis(
               sources, assumptions, factors, fitRange.map(FitRangeSummary::sentence)),
           text);

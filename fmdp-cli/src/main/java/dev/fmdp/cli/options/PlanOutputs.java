@@ -48,7 +48,7 @@ public final class PlanOutputs {
       Optional<String> fitRange) {}
 
   /** Writes the files that were asked for, and says so in {@code text}. */
-  public void write(Plan plan, Basis basis, Text text) {
+  public void write(Plan plan, PlanResults results, Basis basis, Text text) {
     if (csv != null || html != null || policy != null) {
       text.heading("Files");
     }

@@ -7,6 +7,7 @@ import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.ControlVariate;
 import dev.fmdp.solvers.internal.window.GreedyPolicy;
 import dev.fmdp.solvers.internal.window.WindowValue;
@@ -22,7 +23,8 @@ import java.util.TreeMap;
  * Takes the best action against the next epoch's {@link FittedValue}. The function changes in
  * <em>stages</em> before a horizon or while the budget changes, and otherwise there is only one.
  */
-final class FittedPolicy implements Policy, ControlVariate.Source, ControlVariate {
+final class FittedPolicy
+    implements Policy, ActionValues.Source, ControlVariate.Source, ControlVariate {
   private static final String LATER_STAGES = "laterStages";
 
   /** By the first epoch in which each holds, from 0. */
@@ -95,6 +97,12 @@ final class FittedPolicy implements Policy, ControlVariate.Source, ControlVariat
     model.check(state);
     int now = Math.max(0, Math.min(epoch, stationaryFrom()));
     return in(now + 1).bestAction(state, now).action();
+  }
+
+  /** These are the sum over windows, without the term for a system failure. */
+  @Override
+  public ActionValues actionValues(State state) {
+    return new GreedyPolicy(in(1).sum).actionValues(state);
   }
 
   @Override

@@ -1,13 +1,16 @@
 package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Budget;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.ControlVariate;
 import dev.fmdp.solvers.rules.internal.Candidates;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -16,7 +19,7 @@ import java.util.OptionalDouble;
  * sum over the assets, so crews go to the assets that gain most, and a budget is a {@link
  * Knapsack}.
  */
-public final class PricedPolicy implements Policy, ControlVariate.Source {
+public final class PricedPolicy implements Policy, ActionValues.Source, ControlVariate.Source {
   private final Prices prices;
   private final Stock stock;
   private final double busy;
@@ -122,6 +125,53 @@ public final class PricedPolicy implements Policy, ControlVariate.Source {
 
   Prices prices() {
     return prices;
+  }
+
+  @Override
+  public ActionValues actionValues(State state) {
+    return new ActionValues() {
+      @Override
+      public Changes around(Action action) {
+        return (k, option) -> {
+          int none = stock.type(k).first(state.get(k));
+          return q(k, none + option, 0) - q(k, none + action.get(k), 0);
+        };
+      }
+
+      @Override
+      public Optional<Action> bestGiven(int[] fixed) {
+        return Optional.of(theRest(state, fixed));
+      }
+    };
+  }
+
+  /** Returns the best work on the other assets, with the crews and money that fixed work leaves. */
+  private Action theRest(State state, int[] fixed) {
+    Model model = stock.model();
+    Action committed = Action.of(Arrays.stream(fixed).map(option -> Math.max(0, option)).toArray());
+    int crews = model.capacity() - committed.actingCount();
+    if (!model.budget().isLimited()) {
+      int[] options = new int[stock.size()];
+      double[] gains = gains(state, 0, options);
+      Arrays.setAll(options, k -> fixed[k] == ActionValues.FREE ? options[k] : 0);
+      Arrays.setAll(gains, k -> options[k] == 0 ? 0 : gains[k]);
+      Crews.keepBest(options, gains, crews);
+      return Action.of(options);
+    }
+    Budget money = Budget.of(model.budget().left(model.pricing().spend(state, committed), 0));
+    Model rest =
+        model.toBuilder().terms(model.terms().withCapacity(crews).withBudget(money)).build();
+    Candidates all = candidates(state, 0);
+    Candidates open = new Candidates(stock.size());
+    for (int k = 0; k < fixed.length; k++) {
+      for (int i = all.first(k); fixed[k] == ActionValues.FREE && i < all.first(k + 1); i++) {
+        if (crews > 0 && money.allows(all.spend(i) + model.setupCost(), 0)) {
+          open.add(all.option(i), all.benefit(i), all.spend(i));
+        }
+      }
+      open.endComponent();
+    }
+    return new Knapsack(rest, 0, open).solve();
   }
 
   @Override

@@ -7,12 +7,13 @@ import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.ControlVariate;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Takes the best action against a {@link WindowValue}, within each epoch's limits. */
-public final class GreedyPolicy implements Policy, ControlVariate.Source {
+public final class GreedyPolicy implements Policy, ActionValues.Source, ControlVariate.Source {
   /** No solver goes so wide; a file that says more is refused before anything is laid out. */
   private static final int WIDEST = 12;
 
@@ -47,6 +48,18 @@ public final class GreedyPolicy implements Policy, ControlVariate.Source {
     Model model = function.windows().model();
     model.check(state);
     return function.search().best(state, epoch, function, model.discount()).action();
+  }
+
+  @Override
+  public ActionValues actionValues(State state) {
+    Windows windows = function.windows();
+    return new WindowActionValues(
+        windows.model(),
+        windows.sites(),
+        windows.span(),
+        state,
+        function,
+        windows.model().discount());
   }
 
   @Override

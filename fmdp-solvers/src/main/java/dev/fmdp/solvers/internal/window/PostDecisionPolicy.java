@@ -5,6 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.ControlVariate;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import java.util.Optional;
@@ -14,7 +15,8 @@ import java.util.OptionalDouble;
  * Takes the action with the least cost + E[U(z)], where U is a sum over windows of the state z
  * straight after acting (a post-decision value function), and may change with the epoch.
  */
-public final class PostDecisionPolicy implements Policy, ControlVariate.Source {
+public final class PostDecisionPolicy
+    implements Policy, ActionValues.Source, ControlVariate.Source {
   private final Model model;
   private final PhasedValues values;
   private final ActionSearch search;
@@ -49,6 +51,13 @@ public final class PostDecisionPolicy implements Policy, ControlVariate.Source {
   public Action recommend(State state, int epoch) {
     model.check(state);
     return search.best(state, epoch, values.future(epoch), 1).action();
+  }
+
+  @Override
+  public ActionValues actionValues(State state) {
+    WindowBasis basis = values.basis();
+    return new WindowActionValues(
+        model, basis.sites(), basis.afterAction().width(), state, values.future(0), 1);
   }
 
   @Override

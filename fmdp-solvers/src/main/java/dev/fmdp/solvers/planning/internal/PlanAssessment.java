@@ -114,6 +114,14 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
     return error <= EXACT * value ? Optional.of(Estimate.exact(value)) : Optional.empty();
   }
 
+  /** Returns this with the cost of another policy, such as one with fixed work, as its own. */
+  public PlanAssessment following(Policy policy, SolveRequest request, Deadline deadline) {
+    Estimate cost =
+        new PolicyEvaluation(request, PolicyEvaluation.DEFAULT_PRECISION, 0)
+            .estimate(policy, deadline.noSoonerThan(MOMENT));
+    return new PlanAssessment(new Costed(own.solution, cost).atLeast(bound.value()), rules, bound);
+  }
+
   /** Returns this, or if a rule is clearly cheaper than the solution, that rule in its place. */
   public PlanAssessment orCheaperRule() {
     return rules.stream()

@@ -26,7 +26,8 @@ public record PlanBound(double value, List<String> notes) {
   private static final double LOOSE = 0.02;
 
   /** Takes the solution's own bound if that settles the matter, and otherwise proves another. */
-  static PlanBound of(Solution solution, Cost cost, SolveRequest request, Deadline deadline) {
+  public static PlanBound of(
+      Solution solution, Cost cost, SolveRequest request, Deadline deadline) {
     boolean applies =
         solution.model().equals(request.model())
             && solution.provenance().start().equals(request.start());

@@ -1,0 +1,86 @@
+package dev.fmdp.cli.summaries;
+
+import dev.fmdp.cli.output.Json;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.solvers.forecast.BudgetStudy;
+import dev.fmdp.solvers.forecast.Target;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The cost and the condition at each budget, and the budget that a target needs. */
+public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
+  public Json json() {
+    return new Json()
+        .put("budgets", study.points().stream().map(this::json).toList())
+        .put("needed", study.needed())
+        .put("neededTolerance", BudgetStudy.TOLERANCE)
+        .put("finding", study.finding());
+  }
+
+  private Json json(BudgetStudy.Point point) {
+    return new Json()
+        .put("budget", point.budget())
+        .put("cost", point.cost().mean())
+        .put("halfWidth", point.cost().halfWidth())
+        .put("trusted", point.trusted())
+        .put("lowerBound", point.lowerBound())
+        .put("forecast", forecasts.json(point.forecast()));
+  }
+
+  public void addTo(Text text) {
+    List<String> states = forecasts.model().states();
+    List<String> header = new ArrayList<>(List.of("Budget", "Cost", "+/-", "Lower bound"));
+    header.addAll(states);
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    int shown =
+        study
+            .target()
+            .map(Target::epoch)
+            .orElse(study.points().get(0).forecast().epochs().size() - 1);
+    for (BudgetStudy.Point point : study.points()) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  Text.amount(point.budget()),
+                  Text.number(point.cost().mean()),
+                  Text.number(point.cost().halfWidth(), point.cost().mean())
+                      + (point.trusted() ? "" : " (in doubt)"),
+                  Text.lowerBound(point.lowerBound())));
+      point
+          .forecast()
+          .epochs()
+          .get(shown)
+          .shares()
+          .forEach(share -> row.add(ForecastSummary.percent(share.mean())));
+      rows.add(row);
+    }
+    String when =
+        "epoch "
+            + shown
+            + (forecasts.timeline().isPresent() ? " (" + forecasts.label(shown) + ")" : "");
+    text.heading("Budgets")
+        .table(rows)
+        .blank()
+        .line("The states are expected shares of the size at " + when + ".");
+    if (study.target().isPresent()) {
+      Target target = study.target().get();
+      String goal =
+          "at most "
+              + Text.percent(target.share())
+              + " of the size in '"
+              + states.get(target.state())
+              + "' or worse at "
+              + when;
+      text.heading("Target")
+          .line(
+              study.needed().isPresent()
+                  ? "The least budget found that leaves "
+                      + goal
+                      + " is "
+                      + Text.number(study.needed().getAsDouble())
+                      + " in each epoch."
+                  : "No budget was found whose plan leaves " + goal + ".")
+          .line(study.finding());
+    }
+  }
+}

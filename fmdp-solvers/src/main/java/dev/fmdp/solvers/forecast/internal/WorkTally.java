@@ -1,0 +1,71 @@
+package dev.fmdp.solvers.forecast.internal;
+
+import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
+import dev.fmdp.model.Step;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+
+/** Counts, over runs on any threads, when each component is worked on and what is done next. */
+public final class WorkTally {
+  private final Model model;
+  private final int epochs;
+  private final List<String> actions;
+  private final AtomicIntegerArray worked;
+
+  /** By component, epoch and action: the runs in which that was the first work after epoch 0. */
+  private final AtomicIntegerArray next;
+
+  public WorkTally(Model model, int epochs) {
+    this.model = model;
+    this.epochs = epochs;
+    actions =
+        model.types().stream()
+            .flatMap(type -> type.options().stream())
+            .map(Option::action)
+            .distinct()
+            .toList();
+    Limits.requireMemory(
+        (double) Integer.BYTES * model.size() * epochs * (actions.size() + 1),
+        "a programme of " + epochs + " epochs",
+        "forecast fewer epochs");
+    worked = new AtomicIntegerArray(model.size() * epochs);
+    next = new AtomicIntegerArray(Math.multiplyExact(worked.length(), actions.size()));
+  }
+
+  public List<String> actions() {
+    return actions;
+  }
+
+  public int worked(int component, int epoch) {
+    return worked.get(component * epochs + epoch);
+  }
+
+  public int next(int component, int epoch, int action) {
+    return next.get((component * epochs + epoch) * actions.size() + action);
+  }
+
+  Run newRun() {
+    return new Run();
+  }
+
+  /** One run's part in the tally. */
+  final class Run {
+    private final boolean[] seen = new boolean[model.size()];
+
+    void count(Step step, int epoch) {
+      for (int k = 0; k < seen.length; k++) {
+        if (step.action().acts(k)) {
+          worked.incrementAndGet(k * epochs + epoch);
+          if (epoch > 0 && !seen[k]) {
+            seen[k] = true;
+            String action =
+                model.options(k, step.state().get(k)).get(step.action().get(k)).action();
+            next.incrementAndGet((k * epochs + epoch) * actions.size() + actions.indexOf(action));
+          }
+        }
+      }
+    }
+  }
+}

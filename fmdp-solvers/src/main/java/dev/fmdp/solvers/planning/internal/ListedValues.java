@@ -1,0 +1,103 @@
+package dev.fmdp.solvers.planning.internal;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.ActionValues;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Exact Q on a small system: cost + discount E[V], summed over every next state. */
+final class ListedValues implements ActionValues {
+  /** The most actions times states at which every action is tried: a few seconds at worst. */
+  private static final double MOST_WORK = 3e8;
+
+  private final Model model;
+  private final State state;
+  private final ToDoubleFunction<State> nextValue;
+  private final Map<State, Double> afterValues = new HashMap<>();
+
+  ListedValues(Model model, State state, ToDoubleFunction<State> nextValue) {
+    this.model = model;
+    this.state = state;
+    this.nextValue = nextValue;
+  }
+
+  @Override
+  public Changes around(Action action) {
+    double q = q(action);
+    return (component, option) -> {
+      int[] options = action.toArray();
+      options[component] = option;
+      return q(Action.of(options)) - q;
+    };
+  }
+
+  @Override
+  public Optional<Action> bestGiven(int[] fixed) {
+    double most = MOST_WORK / Math.pow(model.stateCount(), model.size());
+    List<Action> actions = new ArrayList<>();
+    actions.add(Action.of(Arrays.stream(fixed).map(option -> Math.max(0, option)).toArray()));
+    for (int k = 0; k < fixed.length && actions.size() <= most; k++) {
+      for (Action known : fixed[k] == FREE ? List.copyOf(actions) : List.<Action>of()) {
+        for (int option = 1; option < model.options(k, state.get(k)).size(); option++) {
+          int[] options = known.toArray();
+          options[k] = option;
+          if (known.actingCount() < model.capacity()) {
+            actions.add(Action.of(options));
+          }
+        }
+      }
+    }
+    return actions.size() > most
+        ? Optional.empty()
+        : actions.stream()
+            .filter(one -> model.allows(state, one, 0))
+            .min(Comparator.comparingDouble(this::q));
+  }
+
+  private double q(Action action) {
+    int runs = model.runCount(action);
+    double cost = runs * model.setupCost() + (runs > 0 ? model.pricing().visitCost() : 0);
+    double[][] outcomes = new double[model.size()][];
+    for (int k = 0; k < outcomes.length; k++) {
+      cost += model.optionCost(k, state.get(k), action.get(k));
+      outcomes[k] = model.options(k, state.get(k)).get(action.get(k)).outcome();
+    }
+    return cost
+        + model.discount()
+            * expect(
+                outcomes,
+                new int[outcomes.length],
+                0,
+                after -> afterValues.computeIfAbsent(after, this::afterWear));
+  }
+
+  private double afterWear(State after) {
+    double[][] wear = new double[model.size()][];
+    Arrays.setAll(wear, k -> model.type(k).degradation().row(model.window(k, after)));
+    return expect(wear, new int[wear.length], 0, nextValue);
+  }
+
+  /** Sums over the independent draws of the components from {@code k} on. */
+  private static double expect(
+      double[][] rows, int[] levels, int k, ToDoubleFunction<State> value) {
+    if (k == levels.length) {
+      return value.applyAsDouble(State.of(levels));
+    }
+    double sum = 0;
+    for (int to = 0; to < rows[k].length; to++) {
+      if (rows[k][to] > 0) {
+        levels[k] = to;
+        sum += rows[k][to] * expect(rows, levels, k + 1, value);
+      }
+    }
+    return sum;
+  }
+}
