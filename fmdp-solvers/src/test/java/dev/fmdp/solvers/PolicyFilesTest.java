@@ -106,4 +106,13 @@ class PolicyFilesTest {
     assertThat(other.actionNames(state, PolicyFiles.policyFor(solution, other).recommend(state)))
         .containsExactly("none", "replace", "none", "none");
   }
+
+
+/** As for the files of format 1, never write this one again. */
+@Test
+void aPolicyWithPhasesOfFormatTwoStillOpens() throws Exception {
+  Policy policy = PolicyFiles.read(Path.of(PolicyFilesTest.class.getResource("dual-policy-2.json").toURI())).policy();
+  assertThat(policy.stationaryFrom()).isPositive();
+  assertThat(BruteForce.of(model).costOf(policy::recommend, policy.stationaryFrom()).applyAsDouble(model.bestState())).isCloseTo(7.8036443, withinPercentage(1));
+}
 }
