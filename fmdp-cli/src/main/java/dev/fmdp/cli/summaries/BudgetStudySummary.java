@@ -77,7 +77,7 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
                   ? "The least budget found that leaves "
                       + goal
                       + " is "
-                      + Text.number(study.needed().getAsDouble())
+                      + Text.amount(study.needed().getAsDouble())
                       + " in each epoch."
                   : "No budget was found whose plan leaves " + goal + ".")
           .line(study.finding());

@@ -47,6 +47,9 @@ public final class BudgetStudy {
   /** The share of one budget's time for its solve, and of the rest for each later step. */
   private static final double STEP_SHARE = 0.6;
 
+  /** The search tries round figures, so that the budget it reports is one that it tried. */
+  private static final MathContext DIGITS = new MathContext(4);
+
   /** Lets a sum of shares that is off by rounding meet a target. */
   private static final double ROUNDING = 1e-12;
 
@@ -190,7 +193,7 @@ public final class BudgetStudy {
     for (int i = 0;
         i < MOST_BISECTIONS && high - low > TOLERANCE * high && !deadline.hasPassed();
         i++) {
-      double middle = (low + high) / 2;
+      double middle = rounded((low + high) / 2);
       if (meets(goal, middle)) {
         high = middle;
       } else {
@@ -205,7 +208,7 @@ public final class BudgetStudy {
             + (high == 0
                 ? ""
                 : " At "
-                    + rounded(low)
+                    + Words.amount(low)
                     + " it is "
                     + share(goal, low)
                     + ", and every lower budget tried misses too.")
@@ -222,7 +225,7 @@ public final class BudgetStudy {
               .mapToDouble(epoch -> epoch.spend().high())
               .max()
               .orElseThrow();
-      double budget = Math.max(peak, largest / (1 << MOST_BISECTIONS));
+      double budget = rounded(Math.max(peak, largest / (1 << MOST_BISECTIONS)));
       for (; budget < largest && !deadline.hasPassed(); budget *= 2) {
         if (meets(goal, budget)) {
           return budget;
@@ -250,8 +253,8 @@ public final class BudgetStudy {
         Locale.ROOT, "%.2f%% +/- %.2f", 100 * share.mean(), 100 * share.halfWidth());
   }
 
-  private static String rounded(double budget) {
-    return Words.amount(new BigDecimal(budget).round(new MathContext(5)).doubleValue());
+  private static double rounded(double budget) {
+    return new BigDecimal(budget).round(DIGITS).doubleValue();
   }
 
   /** Returns the plan at each budget that was asked for, in rising order. */

@@ -30,26 +30,28 @@ public record Valuation(ActionValues values, String basis, boolean own) {
   private static final double MOST_STATES = 2e6;
 
   private static final String EXACT = "The figures are exact.";
+  private static final String OWN = "The figures are estimates from the policy's own values.";
+  private static final String ALONE =
+      "The figures are rough: each component is valued as if it stood alone, with no limit on"
+          + " later work.";
 
   /** Takes the policy's own values, or else exact ones if they are cheap, or else a stand-in. */
   public static Valuation of(Policy policy, SolveRequest request) {
     Model model = request.model();
     State state = request.start();
-    if (policy instanceof ActionValues.Source source) {
-      return new Valuation(
-          source.actionValues(state),
-          "The figures are estimates from the policy's own values.",
-          true);
+    // A policy's own values are a sum over windows, which cannot hold a system failure.
+    boolean canFail = model.terms().systemFailure().isPresent();
+    Optional<ToDoubleFunction<State>> exact =
+        policy instanceof ActionValues.Source && !canFail
+            ? Optional.empty()
+            : nextValue(policy, request);
+    if (exact.isPresent()) {
+      return new Valuation(new ListedValues(model, state, exact.get()), EXACT, true);
     }
-    return nextValue(policy, request)
-        .map(value -> new Valuation(new ListedValues(model, state, value), EXACT, true))
-        .orElseGet(
-            () ->
-                new Valuation(
-                    action -> alone(model, state, action),
-                    "The figures are rough: each component is valued as if it stood alone, with no"
-                        + " limit on later work.",
-                    false));
+    String caveat = canFail ? " They may leave out the risk of a system failure." : "";
+    return policy instanceof ActionValues.Source source
+        ? new Valuation(source.actionValues(state), OWN + caveat, true)
+        : new Valuation(action -> alone(model, state, action), ALONE + caveat, false);
   }
 
   /** Returns the policy's exact cost from epoch 1, where that is cheap. */
