@@ -107,12 +107,17 @@ class PolicyFilesTest {
         .containsExactly("none", "replace", "none", "none");
   }
 
-
-/** As for the files of format 1, never write this one again. */
-@Test
-void aPolicyWithPhasesOfFormatTwoStillOpens() throws Exception {
-  Policy policy = PolicyFiles.read(Path.of(PolicyFilesTest.class.getResource("dual-policy-2.json").toURI())).policy();
-  assertThat(policy.stationaryFrom()).isPositive();
-  assertThat(BruteForce.of(model).costOf(policy::recommend, policy.stationaryFrom()).applyAsDouble(model.bestState())).isCloseTo(7.8036443, withinPercentage(1));
-}
+  /** As for the files of format 1, never write this one again. */
+  @Test
+  void aPolicyWithPhasesOfFormatTwoStillOpens() throws Exception {
+    Policy policy =
+        PolicyFiles.read(Path.of(PolicyFilesTest.class.getResource("dual-policy-2.json").toURI()))
+            .policy();
+    assertThat(policy.stationaryFrom()).isPositive();
+    assertThat(
+            BruteForce.of(model)
+                .costOf(policy::recommend, policy.stationaryFrom())
+                .applyAsDouble(model.bestState()))
+        .isCloseTo(7.8036443, withinPercentage(1));
+  }
 }

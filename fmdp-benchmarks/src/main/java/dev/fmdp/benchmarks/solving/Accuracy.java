@@ -23,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The paper's Figure 1a: how far each approximate solver's value function, and the true cost of its
@@ -135,12 +136,16 @@ public final class Accuracy implements Experiment {
     return Double.isFinite(share) ? Math.round(share * 1e8) / 1e6 : Double.NaN;
   }
 
-  /** Returns whether a solver calls its values approximate, or says nothing of them. */
+  /**
+   * Returns whether a solver calls its values approximate, or says nothing of them. Some rules
+   * speak only of models with a budget.
+   */
   private static boolean approximates(Solver solver) {
-    return solver
-        .estimate(SolveRequest.of(Scenario.SMALL_RING.model(SMALLEST)))
-        .map(estimate -> estimate.guarantee() == Guarantee.APPROXIMATE)
-        .orElse(true);
+    Model plain = Scenario.SMALL_RING.model(SMALLEST);
+    return Stream.of(plain, plain.toBuilder().budget(plain.pricing().dearestEpoch()).build())
+        .filter(model -> solver.supports().containsAll(model.features()))
+        .flatMap(model -> solver.estimate(SolveRequest.of(model)).stream())
+        .allMatch(estimate -> estimate.guarantee() == Guarantee.APPROXIMATE);
   }
 
   /** Every state counts in these measures, so a solver that can weight all alike is asked to. */

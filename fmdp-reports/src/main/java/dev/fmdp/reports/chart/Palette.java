@@ -50,6 +50,8 @@ public final class Palette {
     define("burlap", 0x8c510a, TRIANGLE_UP, DASHED);
     define("threshold", 0x666666, CROSS, DOTTED);
     define("run-to-failure", 0xa0a0a0, PLUS, DASHED);
+    define("worst-first", 0x999933, TRIANGLE_DOWN, DOTTED);
+    define("benefit-cost", 0x44aa99, CIRCLE, DOTTED);
     define("structure", 0x0072b2, CIRCLE, SOLID);
     define("pac", 0xd55e00, SQUARE, DASHED);
     define("pac-scaled", 0xcc79a7, DIAMOND, DASHED);
