@@ -1,15 +1,21 @@
 package dev.fmdp.reports;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.reports.output.GeoJson.Point;
+import dev.fmdp.reports.output.SheetFormat;
+import dev.fmdp.reports.plan.Outlook;
 import dev.fmdp.reports.plan.PlanCosts;
 import dev.fmdp.reports.plan.PlanFacts;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
 import dev.fmdp.reports.plan.PlanPage;
+import dev.fmdp.reports.plan.ProgrammeList;
 import dev.fmdp.reports.plan.WorkList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 
 /** A plan as an engineer needs it: a page to read, and a work list for the crew. Immutable. */
 public final class PlanReport {
@@ -32,16 +39,29 @@ public final class PlanReport {
     return new Builder(model, state, action);
   }
 
-  /**
-   * Writes a self-contained page: a map of the line, the work, its cost and the neighbour effect.
-   */
+  /** Writes a self-contained page: the decision, the forecast, a map, the work and its cost. */
   public void writeHtml(Path file) {
     PlanPage.write(facts, file);
   }
 
   /** Writes the work list, with a row for each component to maintain. */
   public void writeCsv(Path file) {
-    WorkList.write(facts, file);
+    WorkList.write(facts, file, SheetFormat.CSV);
+  }
+
+  /** Writes the work list as a file's ending says: xlsx, geojson, or otherwise CSV. */
+  public void writeWorkList(Path file) {
+    WorkList.write(facts, file, formatOf(file));
+  }
+
+  /** Writes the programme, with a row for every component, in the formats of the work list. */
+  public void writeProgramme(Path file) {
+    new ProgrammeList(facts).write(file, formatOf(file));
+  }
+
+  private SheetFormat formatOf(Path file) {
+    SheetFormat.check(file, !facts.places().isEmpty());
+    return SheetFormat.of(file);
   }
 
   /** Collects what is known of a plan. All of it is optional. */
@@ -56,6 +76,15 @@ public final class PlanReport {
     private final List<String> costNotes = new ArrayList<>();
     private final List<String> budgetNotes = new ArrayList<>();
     private final List<PlanFacts.Factor> factors = new ArrayList<>();
+    private final List<String> decisionNotes = new ArrayList<>();
+    private final Map<Integer, Point> places = new TreeMap<>();
+    private final Map<String, List<Outlook.Epoch>> forecasts = new LinkedHashMap<>();
+    private final Map<Integer, Outlook.Prospect> programme = new TreeMap<>();
+    private final Map<Integer, Double> deferrals = new TreeMap<>();
+    private final List<Outlook.Candidate> candidates = new ArrayList<>();
+    private final Map<Double, Outlook.BudgetPoint> budgets = new TreeMap<>();
+    private Optional<IntFunction<String>> calendar = Optional.empty();
+    private Optional<Outlook.Target> target = Optional.empty();
     private boolean costInDoubt;
     private String title = "Maintenance plan";
     private Optional<Amount> cost = Optional.empty();
@@ -136,6 +165,108 @@ public final class PlanReport {
       return this;
     }
 
+    /** Adds a paragraph under the decision, such as what committed work costs. */
+    public Builder decisionNote(String note) {
+      decisionNotes.add(note);
+      return this;
+    }
+
+    /** Places a component on the map, in decimal degrees north and east. */
+    public Builder location(int component, double latitude, double longitude) {
+      if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
+        throw new InvalidInputException(
+            "latitude " + latitude + " and longitude " + longitude + " are not on the Earth");
+      }
+      places.put(Objects.checkIndex(component, model.size()), new Point(latitude, longitude));
+      return this;
+    }
+
+    /** Names the epochs from 0, as years or dates. */
+    public Builder calendar(IntFunction<String> names) {
+      calendar = Optional.of(names);
+      return this;
+    }
+
+    /**
+     * Adds the next epoch, from 0, to a policy's forecast. The first policy named is this plan.
+     *
+     * @param shares the expected share of the total size in each state, worst first
+     * @param worstLow the 5% point of the worst state's share
+     * @param worstHigh its 95% point
+     */
+    public Builder forecast(
+        String policy, double spend, double[] shares, double worstLow, double worstHigh) {
+      Outlook.Epoch epoch = new Outlook.Epoch(spend, byState(shares), worstLow, worstHigh);
+      forecasts.computeIfAbsent(policy, unused -> new ArrayList<>()).add(epoch);
+      return this;
+    }
+
+    /** Sets a component's chance of work in each epoch from 0, with no next work foreseen. */
+    public Builder programme(int component, double[] chances) {
+      return prospect(component, chances, Optional.empty());
+    }
+
+    /** Sets a component's chance of work in each epoch from 0, and its likeliest next work. */
+    public Builder programme(int component, double[] chances, String nextAction, int nextEpoch) {
+      return prospect(component, chances, Optional.of(new Outlook.NextWork(nextAction, nextEpoch)));
+    }
+
+    private Builder prospect(int component, double[] chances, Optional<Outlook.NextWork> next) {
+      programme.put(
+          Objects.checkIndex(component, model.size()),
+          new Outlook.Prospect(Arrays.stream(chances).boxed().toList(), next));
+      return this;
+    }
+
+    /** Sets what putting a component's work off for one epoch would cost. */
+    public Builder deferralCost(int component, double cost) {
+      deferrals.put(Objects.checkIndex(component, model.size()), cost);
+      return this;
+    }
+
+    /** Adds work that did not fit, best first, with its spend and what it would save, net. */
+    public Builder candidate(int component, String work, double spend, double gain) {
+      candidates.add(
+          new Outlook.Candidate(Objects.checkIndex(component, model.size()), work, spend, gain));
+      return this;
+    }
+
+    /** Adds a point to the budget curve: its cost, and its shares by epoch and then by state. */
+    public Builder budgetPoint(double budget, double mean, double halfWidth, double[][] shares) {
+      List<List<Double>> epochs = Arrays.stream(shares).map(this::byState).toList();
+      budgets.put(budget, new Outlook.BudgetPoint(budget, new Amount(mean, halfWidth), epochs));
+      return this;
+    }
+
+    /** Marks on the budget curve the most that may be in a state or worse at an epoch. */
+    public Builder target(int level, double share, int epoch) {
+      target =
+          Optional.of(
+              new Outlook.Target(Objects.checkIndex(level, model.stateCount()), share, epoch));
+      return this;
+    }
+
+    private List<Double> byState(double[] shares) {
+      if (shares.length != model.stateCount()) {
+        throw new InvalidInputException(
+            "there are " + shares.length + " shares for " + model.stateCount() + " states");
+      }
+      return Arrays.stream(shares).boxed().toList();
+    }
+
+    private Outlook outlook() {
+      Map<String, List<Outlook.Epoch>> policies = new LinkedHashMap<>();
+      forecasts.forEach((policy, epochs) -> policies.put(policy, List.copyOf(epochs)));
+      return new Outlook(
+          calendar,
+          policies,
+          new TreeMap<>(programme),
+          new TreeMap<>(deferrals),
+          List.copyOf(candidates),
+          List.copyOf(budgets.values()),
+          target);
+    }
+
     /** Returns the report. */
     public PlanReport build() {
       return new PlanReport(
@@ -154,7 +285,10 @@ public final class PlanReport {
               List.copyOf(budgetNotes),
               List.copyOf(factors),
               List.copyOf(notes),
-              new TreeMap<>(remarks)));
+              List.copyOf(decisionNotes),
+              new TreeMap<>(remarks),
+              new TreeMap<>(places),
+              outlook()));
     }
   }
 }

@@ -10,9 +10,12 @@ import static j2html.TagCreator.html;
 import static j2html.TagCreator.main;
 import static j2html.TagCreator.meta;
 import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.small;
+import static j2html.TagCreator.strong;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.text;
 import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.title;
@@ -55,6 +58,11 @@ public final class Html {
     return div(table(thead(tr(each(headings, heading -> th(heading)))), tbody().with(rows))
             .withClass(cssClass))
         .withClass("scroll");
+  }
+
+  /** Returns a headline figure, with its name above and a detail below. */
+  public static DomContent tile(String name, String figure, String detail) {
+    return div(text(name), strong(figure), small(detail)).withClass("tile");
   }
 
   private static String styleSheet() {

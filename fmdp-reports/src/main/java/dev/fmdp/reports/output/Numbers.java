@@ -64,6 +64,31 @@ public final class Numbers {
     return brief(100 * share) + "%";
   }
 
+  /** Returns a share of one as a percentage, no finer than a forecast can be trusted. */
+  public static String share(double share) {
+    return fixed(100 * share, share > 0 && share < 0.0995 ? 1 : 0) + "%";
+  }
+
+  /** Returns three digits with k, m or bn for thousands, millions or billions: 2.5m. */
+  public static String compact(double value) {
+    double size = Math.abs(value);
+    if (size >= 1e9) {
+      return brief(value / 1e9) + "bn";
+    }
+    if (size >= 1e6) {
+      return brief(value / 1e6) + "m";
+    }
+    return size >= 1e4 ? brief(value / 1e3) + "k" : rounded(value);
+  }
+
+  /** Returns an estimated amount: three significant digits or every whole one, with no exponent. */
+  public static String rounded(double value) {
+    if (!Double.isFinite(value) || !Words.isPlain(value)) {
+      return brief(value);
+    }
+    return Math.abs(value) < 100 ? threeDigits(value) : fixed(value, 0);
+  }
+
   /** Returns a count with its noun, such as {@code 2 runs}. */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -1,4 +1,4 @@
-/** Writes HTML, CSV and numbers for people to read. Not part of the API. */
+/** Writes HTML, tables and numbers for people to read. Not part of the API. */
 @NullMarked
 package dev.fmdp.reports.output;
 

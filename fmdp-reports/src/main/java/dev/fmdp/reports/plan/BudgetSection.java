@@ -15,14 +15,17 @@ import j2html.tags.DomContent;
 import java.util.List;
 
 /** The part of the page on what more money would save, and on the work that none pays for. */
-record BudgetSection(Model model, List<String> notes) {
+record BudgetSection(PlanFacts plan) {
   DomContent draw() {
+    Model model = plan.model();
+    List<String> notes = plan.budgetNotes();
     List<UnaffordableWork> unaffordable = UnaffordableWork.in(model);
-    if (notes.isEmpty() && unaffordable.isEmpty()) {
+    if (notes.isEmpty() && unaffordable.isEmpty() && plan.outlook().budgets().isEmpty()) {
       return each();
     }
     return section(
         h2("The budget"),
+        new BudgetCurve(plan).draw(),
         each(notes, note -> p(note)),
         unaffordable.isEmpty() ? each() : table(new UnaffordableTable(model, unaffordable)));
   }

@@ -1,5 +1,6 @@
 package dev.fmdp.reports.plan;
 
+import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.p;
@@ -8,6 +9,7 @@ import static j2html.TagCreator.section;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.reports.output.Csv;
+import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
 import dev.fmdp.reports.plan.Bars.Bar;
 import dev.fmdp.reports.plan.PlanFacts.Amount;
@@ -17,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The part of the page that sets the plan's cost beside the rules' and the bound. */
-record CostSection(Model model, PlanCosts costs) {
+record CostSection(Model model, PlanCosts costs, String costName) {
   DomContent draw() {
     List<Bar> bars = new ArrayList<>();
     costs
@@ -59,10 +61,33 @@ record CostSection(Model model, PlanCosts costs) {
             .max()
             .orElseThrow();
     return section(
-        h2("Cost against simple rules"),
+        h2("How good is this plan?"),
+        costs.cost().map(this::tiles).orElse(each()),
         p(scope() + " Simulated costs have their 95% intervals."),
         Bars.draw("Policy", "Expected cost", bars, longest),
         each(costs.notes(), note -> p(note).withCondClass(costs.inDoubt(), "notice")));
+  }
+
+  private DomContent tiles(Amount cost) {
+    List<DomContent> tiles = new ArrayList<>();
+    tiles.add(Html.tile(costName, Numbers.interval(cost.mean(), cost.halfWidth()), standing(cost)));
+    double bound = costs.lowerBound().orElse(0);
+    if (bound > 0) {
+      String gap = Numbers.fixed(100 * Math.max(0, cost.mean() - bound) / bound, 2) + "%";
+      tiles.add(
+          Html.tile(
+              "Above the proven bound",
+              costs.inDoubt() ? "not known" : gap,
+              "no plan can cost less than " + Numbers.lowerBound(bound)));
+    }
+    return div().withClass("tiles").with(tiles);
+  }
+
+  private String standing(Amount cost) {
+    if (costs.inDoubt()) {
+      return "this interval cannot be trusted";
+    }
+    return cost.halfWidth() > 0 ? "with its 95% interval" : "computed exactly";
   }
 
   private String scope() {

@@ -1,11 +1,16 @@
 package dev.fmdp.reports.plan;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Component;
 import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.reports.output.GeoJson.Point;
+import dev.fmdp.reports.output.Numbers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Everything that the page and the work list show. */
 public record PlanFacts(
@@ -17,7 +22,10 @@ public record PlanFacts(
     List<String> budgetNotes,
     List<Factor> factors,
     List<String> notes,
-    Map<Integer, String> remarks) {
+    List<String> decisionNotes,
+    Map<Integer, String> remarks,
+    Map<Integer, Point> places,
+    Outlook outlook) {
   /** An expected cost, and the half-width of its 95% interval. */
   public record Amount(double mean, double halfWidth) {}
 
@@ -26,6 +34,41 @@ public record PlanFacts(
 
   String id(int component) {
     return model.components().get(component).id();
+  }
+
+  String type(int component) {
+    return model.type(component).name();
+  }
+
+  Optional<Point> place(int component) {
+    return Optional.ofNullable(places.get(component));
+  }
+
+  String worst() {
+    return model.states().get(0);
+  }
+
+  String stateWithCount(int level) {
+    long count = Arrays.stream(state.toArray()).filter(other -> other == level).count();
+    return model.states().get(level) + " (" + Numbers.fixed((double) count, 0) + ")";
+  }
+
+  /** Says what the forecast's shares are shares of. */
+  String weighting() {
+    boolean sized =
+        model.components().stream().mapToDouble(Component::costScale).distinct().count() > 1;
+    return sized ? "by size" : "by number";
+  }
+
+  String costName() {
+    return model.objective().isAverage()
+        ? "Expected cost per inspection"
+        : "Expected cost from now on";
+  }
+
+  /** Returns the share in a state or worse. */
+  static double upTo(List<Double> shares, int state) {
+    return shares.stream().limit(state + 1L).mapToDouble(Double::doubleValue).sum();
   }
 
   String condition(int component) {

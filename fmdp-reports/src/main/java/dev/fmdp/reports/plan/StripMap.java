@@ -5,18 +5,14 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.tag;
-import static j2html.TagCreator.text;
 
 import dev.fmdp.model.Layout;
 import dev.fmdp.reports.output.Numbers;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The line as rows of cells, read like text: each shaded by condition, with work marked above. */
@@ -39,10 +35,8 @@ final class StripMap {
   private static final List<String> WORK_COLOURS =
       List.of("#0072b2", "#000000", "#56b4e9", "#009e73", "#cc79a7");
 
-  /** Dark to light, so that the order survives greyscale and colour blindness. */
-  private static final int[][] RAMP = {{0x9c, 0x34, 0x00}, {0xf2, 0xb1, 0x4c}, {0xec, 0xef, 0xf1}};
-
   private final PlanFacts plan;
+  private final Shades shades;
   private final int size;
   private final List<String> works;
   private final boolean labelled;
@@ -53,6 +47,7 @@ final class StripMap {
 
   StripMap(PlanFacts plan) {
     this.plan = plan;
+    shades = new Shades(plan.model());
     size = plan.model().size();
     works = acting(0, size).mapToObj(plan::work).distinct().toList();
     labelled = size <= MOST_LABELLED;
@@ -81,9 +76,7 @@ final class StripMap {
             .withClass("strip")
             .attr("viewBox", "-2 0 " + (WIDTH + 4) + " " + rows * rowHeight)
             .attr("role", "img")
-            .attr(
-                "aria-label",
-                "Condition and chosen work" + (independent() ? "" : " along the line"));
+            .attr("aria-label", "Condition and chosen work along the line");
     for (int row = 0; row < rows; row++) {
       svg.with(
           row(row * span, Math.min(size, (row + 1) * span))
@@ -92,16 +85,10 @@ final class StripMap {
     return div(p(howToRead()), legend(), div(svg).withClass("scroll"));
   }
 
-  private boolean independent() {
-    return plan.model().terms().independent();
-  }
-
   private String howToRead() {
     return (perCell == 1
             ? "Each cell is a component."
-            : "Each cell shows the worst of "
-                + perCell
-                + (independent() ? " components." : " neighbouring components."))
+            : "Each cell shows the worst of " + perCell + " neighbouring components.")
         + " A bar above it marks work to do now; point at a cell for its details."
         + (size > perRow ? " Rows read from left to right, then down." : "")
         + (plan.model().layout() == Layout.RING ? " The last cell adjoins the first." : "")
@@ -109,32 +96,14 @@ final class StripMap {
   }
 
   private DomContent legend() {
-    List<DomContent> keys = new ArrayList<>();
-    int[] conditions = plan.state().toArray();
-    for (int level = plan.model().stateCount() - 1; level >= 0; level--) {
-      int wanted = level;
-      keys.add(
-          key(
-              shade(level),
-              "",
-              plan.model().states().get(level),
-              Arrays.stream(conditions).filter(other -> other == wanted).count()));
-    }
-    for (String work : works) {
-      keys.add(
-          key(
-              colour(work),
-              ";height:.45rem;vertical-align:.1rem",
-              work,
-              acting(0, size).filter(k -> plan.work(k).equals(work)).count()));
-    }
-    return div().withClass("legend").with(keys);
+    return shades.legend(plan::stateWithCount, works.stream().map(this::key).toList());
   }
 
-  private static DomContent key(String colour, String shape, String name, long count) {
-    return span(
-        span().withClass("swatch").withStyle("background:" + colour + shape),
-        text(name + " (" + Numbers.fixed((double) count, 0) + ")"));
+  private DomContent key(String work) {
+    long count = acting(0, size).filter(k -> plan.work(k).equals(work)).count();
+    return Shades.key(
+        "background:" + colour(work) + ";height:.45rem;vertical-align:.1rem",
+        work + " (" + Numbers.fixed((double) count, 0) + ")");
   }
 
   private ContainerTag<?> row(int from, int to) {
@@ -165,7 +134,7 @@ final class StripMap {
     String work = worked.isPresent() ? ", " + plan.work(worked.getAsInt()) : "";
     List<DomContent> shapes = new ArrayList<>();
     shapes.add(
-        rectangle(x, MARK_HEIGHT + 2, cellWidth - 1, cellHeight, shade(worst))
+        rectangle(x, MARK_HEIGHT + 2, cellWidth - 1, cellHeight, shades.of(worst))
             .with(tag("title").withText(details + work)));
     worked.ifPresent(
         k ->
@@ -224,20 +193,5 @@ final class StripMap {
 
   private String colour(String work) {
     return WORK_COLOURS.get(works.indexOf(work) % WORK_COLOURS.size());
-  }
-
-  private String shade(int level) {
-    double along = (RAMP.length - 1.0) * level / (plan.model().stateCount() - 1);
-    int lower = Math.min((int) along, RAMP.length - 2);
-    double share = along - lower;
-    return IntStream.range(0, 3)
-        .mapToObj(
-            channel ->
-                String.format(
-                    Locale.ROOT,
-                    "%02x",
-                    Math.round(
-                        RAMP[lower][channel] * (1 - share) + RAMP[lower + 1][channel] * share)))
-        .collect(Collectors.joining("", "#", ""));
   }
 }

@@ -1,0 +1,149 @@
+package dev.fmdp.reports.plan;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.figure;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.tag;
+
+import dev.fmdp.reports.output.GeoJson.Point;
+import dev.fmdp.reports.output.Numbers;
+import j2html.tags.ContainerTag;
+import j2html.tags.DomContent;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Assets as dots at their coordinates, in an equirectangular projection about their middle. */
+final class AssetMap {
+  private static final int WIDTH = 720;
+  private static final int TALLEST = 520;
+  private static final int MARGIN = 16;
+  private static final int SCALE_BAR_ROOM = 28;
+  private static final double KM_PER_DEGREE = 111.2;
+
+  /** About 100 m: the extent given to assets that are all at one point. */
+  private static final double LEAST_DEGREES = 0.001;
+
+  /** Beyond this many, each state's dots are one path with no names, which keeps the page quick. */
+  private static final int MOST_NAMED = 3000;
+
+  private final PlanFacts plan;
+  private final Shades shades;
+  private final List<Integer> placed;
+  private final boolean acrossDateLine;
+  private final DoubleSummaryStatistics east;
+  private final DoubleSummaryStatistics north;
+  private final double shrink;
+  private final double perDegree;
+  private final double radius;
+
+  AssetMap(PlanFacts plan) {
+    this.plan = plan;
+    shades = new Shades(plan.model());
+    placed = plan.places().keySet().stream().sorted().toList();
+    DoubleSummaryStatistics plain = range(Point::longitude);
+    DoubleSummaryStatistics wrapped = range(AssetMap::wrappedLongitude);
+    acrossDateLine = span(plain) > 180 && span(wrapped) < span(plain);
+    east = acrossDateLine ? wrapped : plain;
+    north = range(Point::latitude);
+    shrink = Math.cos(Math.toRadians(middle(north)));
+    perDegree = Math.min((WIDTH - 2 * MARGIN) / (span(east) * shrink), TALLEST / span(north));
+    // The dots' total area stays about the same, within what can be seen and told apart.
+    radius = Math.max(1.5, Math.min(6, 130 / Math.sqrt(placed.size())));
+  }
+
+  private DoubleSummaryStatistics range(ToDoubleFunction<Point> degrees) {
+    return plan.places().values().stream().mapToDouble(degrees).summaryStatistics();
+  }
+
+  private static double wrappedLongitude(Point point) {
+    return (point.longitude() + 360) % 360;
+  }
+
+  private static double span(DoubleSummaryStatistics range) {
+    return Math.max(LEAST_DEGREES, range.getMax() - range.getMin());
+  }
+
+  private static double middle(DoubleSummaryStatistics range) {
+    return (range.getMin() + range.getMax()) / 2;
+  }
+
+  DomContent draw() {
+    double height = span(north) * perDegree + 2 * MARGIN + SCALE_BAR_ROOM;
+    ContainerTag<?> svg =
+        Svg.picture(WIDTH, height, "A map of condition and chosen work").withClass("map");
+    // The worst are drawn last, so that a crowd does not hide them.
+    shades.bestFirst().forEach(level -> svg.with(dots(level)));
+    placed.stream()
+        .filter(plan.action()::acts)
+        .forEach(k -> svg.with(Svg.circle("ring", x(k), y(k), radius + 2).with(name(k))));
+    svg.with(scaleBar(height - MARGIN));
+    int missing = plan.model().size() - placed.size();
+    return figure(
+        p(
+            "Each dot is a component, and north is up."
+                + (missing > 0
+                    ? " Not shown, for want of coordinates: "
+                        + Numbers.count(missing, "component")
+                        + "."
+                    : "")),
+        shades.legend(
+            plan::stateWithCount,
+            List.of(Shades.key("border:2px solid #004a7c;border-radius:50%", "work now"))),
+        svg);
+  }
+
+  private DomContent dots(int level) {
+    List<Integer> members = placed.stream().filter(k -> plan.state().get(k) == level).toList();
+    if (placed.size() <= MOST_NAMED) {
+      return tag("g")
+          .attr("fill", shades.of(level))
+          .with(members.stream().map(k -> Svg.circle("dot", x(k), y(k), radius).with(name(k))));
+    }
+    // A line of no length, with round ends, is a dot. A wider grey one beneath is its outline.
+    String steps =
+        members.stream()
+            .map(k -> "M" + Math.round(x(k)) + " " + Math.round(y(k)) + "h0")
+            .distinct()
+            .collect(Collectors.joining());
+    return each(
+        stroke(steps, "#7b848e", 2 * radius + 1), stroke(steps, shades.of(level), 2 * radius));
+  }
+
+  private static DomContent stroke(String steps, String colour, double width) {
+    return Svg.path("dots", steps)
+        .attr("stroke", colour)
+        .attr("stroke-width", Numbers.coordinate(width));
+  }
+
+  private DomContent name(int k) {
+    return tag("title")
+        .withText(
+            plan.id(k)
+                + ": "
+                + plan.condition(k)
+                + (plan.action().acts(k) ? ", " + plan.work(k) : ""));
+  }
+
+  private DomContent scaleBar(double y) {
+    double perKm = perDegree / KM_PER_DEGREE;
+    double km = Svg.roundDown(WIDTH / 5.0 / perKm);
+    double end = MARGIN + km * perKm;
+    return each(
+        Svg.line("curve", MARGIN, y, end, y),
+        Svg.label(end + 6, y + 4, "start", Numbers.brief(km) + " km"));
+  }
+
+  private double x(int k) {
+    Point point = Objects.requireNonNull(plan.places().get(k));
+    double longitude = acrossDateLine ? wrappedLongitude(point) : point.longitude();
+    return WIDTH / 2.0 + (longitude - middle(east)) * shrink * perDegree;
+  }
+
+  private double y(int k) {
+    Point point = Objects.requireNonNull(plan.places().get(k));
+    return MARGIN + (north.getMax() - point.latitude()) * perDegree;
+  }
+}
