@@ -76,6 +76,7 @@ public final class PlanReport {
     private final List<String> costNotes = new ArrayList<>();
     private final List<String> budgetNotes = new ArrayList<>();
     private final List<PlanFacts.Factor> factors = new ArrayList<>();
+    private final List<String> workNotes = new ArrayList<>();
     private final List<String> decisionNotes = new ArrayList<>();
     private final Map<Integer, Point> places = new TreeMap<>();
     private final Map<String, List<Outlook.Epoch>> forecasts = new LinkedHashMap<>();
@@ -171,6 +172,12 @@ public final class PlanReport {
       return this;
     }
 
+    /** Adds a paragraph under the work list, such as what its costs of deferral assume. */
+    public Builder workNote(String note) {
+      workNotes.add(note);
+      return this;
+    }
+
     /** Places a component on the map, in decimal degrees north and east. */
     public Builder location(int component, double latitude, double longitude) {
       if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
@@ -206,9 +213,9 @@ public final class PlanReport {
       return prospect(component, chances, Optional.empty());
     }
 
-    /** Sets a component's chance of work in each epoch from 0, and its likeliest next work. */
-    public Builder programme(int component, double[] chances, String nextAction, int nextEpoch) {
-      return prospect(component, chances, Optional.of(new Outlook.NextWork(nextAction, nextEpoch)));
+    /** Sets those chances, and the likeliest next work with the chance that it does come next. */
+    public Builder programme(int component, double[] chances, String next, int epoch, double chance) {
+      return prospect(component, chances, Optional.of(new Outlook.NextWork(next, epoch, chance)));
     }
 
     private Builder prospect(int component, double[] chances, Optional<Outlook.NextWork> next) {
@@ -285,7 +292,7 @@ public final class PlanReport {
               List.copyOf(budgetNotes),
               List.copyOf(factors),
               List.copyOf(notes),
-              List.copyOf(decisionNotes),
+              List.copyOf(decisionNotes), List.copyOf(workNotes),
               new TreeMap<>(remarks),
               new TreeMap<>(places),
               outlook()));

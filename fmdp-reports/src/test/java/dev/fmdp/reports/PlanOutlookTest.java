@@ -46,9 +46,9 @@ class PlanOutlookTest {
   private static PlanReport.Builder plan() {
     return PlanReport.builder(assets(IDS), State.of(1, 1, 0), Action.of(1, 1, 0))
         .calendar(epoch -> Integer.toString(2030 + epoch))
-        .programme(0, new double[] {1, 0.125, 0.5}, "replace", 2)
+        .programme(0, new double[] {1, 0.125, 0.5}, "replace", 2, 0.625)
         .programme(1, new double[] {1, 0, 0})
-        .programme(2, new double[] {0, 0.75, 0.25}, "replace", 1)
+        .programme(2, new double[] {0, 0.75, 0.25}, "replace", 1, 1)
         .deferralCost(0, 1.5)
         .deferralCost(1, 7.25);
   }
@@ -85,7 +85,7 @@ class PlanOutlookTest {
             "<th>007</th>",
             "did not fit",
             "planned again after each inspection",
-            "replace, 2032",
+            "replace, 2032 (63%)",
             "55.00 ± 0.25",
             "By dual.")
         .doesNotContain("<b>", "<i>", "<script", "NaN", "http");
@@ -117,7 +117,7 @@ class PlanOutlookTest {
     Model model = assets(IntStream.range(0, size).mapToObj(k -> "B" + k).toList());
     PlanReport.Builder report = PlanReport.builder(model, model.bestState(), Action.none(size));
     for (int k = 0; k < size; k++) {
-      report.location(k, k % 150 / 100.0, k / 15_000.0).programme(k, new double[10], "replace", 3);
+      report.location(k, k % 150 / 100.0, k / 15_000.0).programme(k, new double[10], "replace", 3, 0.5);
     }
 
     String page = html(report);

@@ -51,7 +51,7 @@ record ForecastSection(PlanFacts plan) {
                 + " lies between the dashed edges."),
         shades.legend(
             plan.model().states()::get,
-            List.of(Shades.key("border:1px dashed #000;background:#0002", "range of chance"))),
+            List.of(Shades.key("border:1px dashed #000", "range of chance"))),
         div()
             .withClass("panels")
             .with(

@@ -34,8 +34,8 @@ public record Outlook(
     }
   }
 
-  /** An action, and the epoch in which it is likeliest. */
-  public record NextWork(String action, int epoch) {}
+  /** An action, its likeliest epoch, and the chance that it comes next, in whatever epoch. */
+  public record NextWork(String action, int epoch, double chance) {}
 
   /** Work that was left out, with what it would spend and what it would save. */
   public record Candidate(int component, String action, double spend, double gain) {}

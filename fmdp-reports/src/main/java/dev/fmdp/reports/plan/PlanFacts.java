@@ -23,6 +23,7 @@ public record PlanFacts(
     List<Factor> factors,
     List<String> notes,
     List<String> decisionNotes,
+    List<String> workNotes,
     Map<Integer, String> remarks,
     Map<Integer, Point> places,
     Outlook outlook) {

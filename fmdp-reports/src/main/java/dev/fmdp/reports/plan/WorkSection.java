@@ -5,6 +5,7 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
+import static j2html.TagCreator.small;
 import static j2html.TagCreator.summary;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.th;
@@ -62,7 +63,8 @@ record WorkSection(PlanFacts plan) {
     return each(
         p(String.join(" ", lead)),
         table(rows.subList(0, Math.min(rows.size(), MOST_SHOWN))),
-        rows.size() > MOST_SHOWN ? rest(rows) : each());
+        rows.size() > MOST_SHOWN ? rest(rows) : each(),
+ each(plan.workNotes(), note -> p(small(note))));
   }
 
   private DomContent rest(List<Row> rows) {
