@@ -214,7 +214,8 @@ public final class PlanReport {
     }
 
     /** Sets those chances, and the likeliest next work with the chance that it does come next. */
-    public Builder programme(int component, double[] chances, String next, int epoch, double chance) {
+    public Builder programme(
+        int component, double[] chances, String next, int epoch, double chance) {
       return prospect(component, chances, Optional.of(new Outlook.NextWork(next, epoch, chance)));
     }
 
@@ -292,7 +293,8 @@ public final class PlanReport {
               List.copyOf(budgetNotes),
               List.copyOf(factors),
               List.copyOf(notes),
-              List.copyOf(decisionNotes), List.copyOf(workNotes),
+              List.copyOf(decisionNotes),
+              List.copyOf(workNotes),
               new TreeMap<>(remarks),
               new TreeMap<>(places),
               outlook()));

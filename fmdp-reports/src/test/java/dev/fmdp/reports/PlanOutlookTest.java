@@ -117,7 +117,9 @@ class PlanOutlookTest {
     Model model = assets(IntStream.range(0, size).mapToObj(k -> "B" + k).toList());
     PlanReport.Builder report = PlanReport.builder(model, model.bestState(), Action.none(size));
     for (int k = 0; k < size; k++) {
-      report.location(k, k % 150 / 100.0, k / 15_000.0).programme(k, new double[10], "replace", 3, 0.5);
+      report
+          .location(k, k % 150 / 100.0, k / 15_000.0)
+          .programme(k, new double[10], "replace", 3, 0.5);
     }
 
     String page = html(report);

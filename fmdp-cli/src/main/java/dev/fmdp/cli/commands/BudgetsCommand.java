@@ -1,6 +1,10 @@
 package dev.fmdp.cli.commands;
 
+import dev.fmdp.cli.options.BudgetList;
 import dev.fmdp.cli.options.LogOptions;
+import dev.fmdp.cli.options.PlanOutputs;
+import dev.fmdp.cli.options.PlanPresentation;
+import dev.fmdp.cli.options.PlanResults;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Json;
@@ -12,19 +16,25 @@ import dev.fmdp.cli.summaries.SystemSummary;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.forecast.BudgetStudy;
+import dev.fmdp.solvers.forecast.PlanForecast;
+import dev.fmdp.solvers.forecast.Priorities;
 import dev.fmdp.solvers.forecast.Target;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,7 +81,13 @@ public final class BudgetsCommand extends Subcommand {
       names = "--forecast",
       paramLabel = "T",
       description = "Forecast epochs 0 to T - 1 (default: 10, or as far as the target).")
-  int epochs = 10;
+  int epochs = PlanOutputs.USUAL_EPOCHS;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write the page of the plan at the model's own budget, with the budget curve.")
+  @Nullable Path html;
 
   @Mixin StateOption state = new StateOption();
   @Mixin SolverOptions solving = new SolverOptions();
@@ -80,11 +96,11 @@ public final class BudgetsCommand extends Subcommand {
   @Override
   void run() {
     Solver solver = solving.solver();
-    List<Double> amounts =
-        Arrays.stream(budgets.split(",", -1)).map(BudgetsCommand::amount).toList();
+    List<Double> amounts = BudgetList.parse(budgets);
     Json fields = new Json();
     Text text = new Text();
     Optional<LogFit> fit = Optional.empty();
+    Map<String, List<WearFactor>> factors = Map.of();
     if (logs.isEmpty()) {
       reading.requireUnused();
     } else {
@@ -92,34 +108,53 @@ public final class BudgetsCommand extends Subcommand {
       FitSummary summary = FitSummary.of(fit.get());
       fields.putAll(summary.json());
       summary.addTo(text);
+      factors = summary.factors();
     }
     Optional<InspectionLog> log = fit.map(LogFit::log);
     Model model = fit.map(LogFit::model).orElseGet(() -> ModelFiles.read(modelFile));
     State start =
         state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
+    SolveRequest request = solving.request(model, start, terminal().monitor());
+    Duration kept = html == null ? Duration.ZERO : BudgetStudy.halfTheTime(request);
     BudgetStudy study =
         BudgetStudy.of(
-            solver,
-            solving.request(model, start, terminal().monitor()),
-            amounts,
-            epochs,
-            target(model),
-            terminal().waited());
+            solver, request, amounts, epochs, target(model), terminal().waited().plus(kept));
+    PlanOutputs.Basis basis =
+        new PlanOutputs.Basis(
+            text.toString(),
+            log.filter(unused -> state.text == null)
+                .map(InspectionLog::assumptions)
+                .orElse(List.of()),
+            factors,
+            Optional.empty());
     BudgetStudySummary summary =
         new BudgetStudySummary(study, new ForecastSummary(model, log.map(InspectionLog::timeline)));
     summary.addTo(text.heading("Condition now").line(SystemSummary.of(model, start)));
-    print(summary.json().putAll(fields), text);
+    // A page that cannot be written should not cost the study.
+    try {
+      if (html != null) {
+        writePage(html, solver, request, study, log, basis);
+        text.heading("Files").line("Page: " + html);
+      }
+    } finally {
+      print(summary.json().putAll(fields), text);
+    }
   }
 
-  private static double amount(String word) {
-    double amount = Words.number(word);
-    if (!(amount >= 0 && Double.isFinite(amount)) || word.strip().matches("0\\d+")) {
-      throw new InvalidInputException(
-          "--budgets: expected numbers of 0 or more with no separator for thousands, such as"
-              + " 1000,2500; found "
-              + Names.quote(word));
-    }
-    return amount;
+  /** Plans at the model's own budget, and writes that plan's page with the study's curve. */
+  private void writePage(
+      Path file,
+      Solver solver,
+      SolveRequest request,
+      BudgetStudy study,
+      Optional<InspectionLog> log,
+      PlanOutputs.Basis basis) {
+    Plan plan =
+        Plan.make(solver, request, terminal().waited().plus(PlanForecast.timeNeeded(request)));
+    int length = study.points().get(0).forecast().epochs().size();
+    PlanForecast forecast = PlanForecast.of(plan, request, length, terminal().waited());
+    PlanResults results = new PlanResults(Priorities.of(plan, request), Optional.of(forecast), log);
+    PlanPresentation.of(plan, results, basis, Optional.of(study)).writeHtml(file);
   }
 
   private Optional<Target> target(Model model) {

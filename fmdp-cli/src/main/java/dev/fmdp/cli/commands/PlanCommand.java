@@ -1,5 +1,6 @@
 package dev.fmdp.cli.commands;
 
+import dev.fmdp.cli.options.BudgetList;
 import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
 import dev.fmdp.cli.options.PlanOutputs;
@@ -8,6 +9,7 @@ import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.BudgetStudySummary;
 import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.FitRangeSummary;
@@ -34,6 +36,7 @@ import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.FixedWork;
 import dev.fmdp.solvers.forecast.Forecast;
 import dev.fmdp.solvers.forecast.PlanForecast;
@@ -109,6 +112,12 @@ public final class PlanCommand extends Subcommand {
               + " work. An edited work list will do.")
   @Nullable Path fixedFile;
 
+  @Option(
+      names = "--budgets",
+      paramLabel = "A,B,...",
+      description = "Also plan at these budgets, for the page's budget curve.")
+  @Nullable String budgets;
+
   @Mixin PlanOutputs outputs = new PlanOutputs();
   @Mixin LogOptions reading = new LogOptions();
 
@@ -118,11 +127,16 @@ public final class PlanCommand extends Subcommand {
   private Optional<FitRangeSummary> fitRange = Optional.empty();
   private Optional<FixedWork> fixed = Optional.empty();
   private Optional<PlanForecast> forecast = Optional.empty();
+  private List<Double> otherBudgets = List.of();
   private Optional<InspectionLog> log = Optional.empty();
 
   @Override
   void run() {
     fixed = Optional.ofNullable(fixedFile).map(FixedWorkReader::read);
+    otherBudgets = budgets == null ? List.of() : BudgetList.parse(budgets);
+    if (budgets != null && learner != null) {
+      throw new InvalidInputException("--budgets compares a solver's plans; leave out --learner");
+    }
     if (logs.isEmpty()) {
       planFromModel();
     } else {
@@ -139,6 +153,7 @@ public final class PlanCommand extends Subcommand {
           "plan takes one model file; if " + moreLogs.get(0) + " is a log, put --log before it");
     }
     reading.requireUnused();
+    outputs.check(log);
     Solver solver = solving.solver();
     Model model = budget.applyTo(ModelFiles.read(modelFile));
     Optional<State> given = state.in(model);
@@ -161,6 +176,7 @@ public final class PlanCommand extends Subcommand {
       account.heading("The plan starts from --state, and not from the last inspection.");
     }
     log = Optional.of(fit.log());
+    outputs.check(log);
     Plan plan = completed(planner.apply(fit));
     fitRange =
         Optional.of(
@@ -181,9 +197,10 @@ public final class PlanCommand extends Subcommand {
   private Plan plan(Solver solver, SolveRequest request, Duration reserved) {
     // Bad input is refused now, and not after the work.
     fixed.ifPresent(work -> work.options(request.model(), request.start()));
-    Duration kept = reserved;
-    if (epochs != null) {
-      Forecast.length(request.model(), epochs);
+    Duration kept =
+        otherBudgets.isEmpty() ? reserved : reserved.plus(BudgetStudy.halfTheTime(request));
+    if (needsForecast()) {
+      Forecast.length(request.model(), forecastEpochs());
       kept = kept.plus(PlanForecast.timeNeeded(request));
     }
     return Plan.make(solver, request, terminal().waited().plus(kept));
@@ -193,10 +210,33 @@ public final class PlanCommand extends Subcommand {
   private Plan completed(Plan free) {
     SolveRequest request = request(free.solution().model(), free.state());
     Plan plan = fixed.map(work -> free.withFixed(work, request, terminal().waited())).orElse(free);
-    forecast =
-        Optional.ofNullable(epochs)
-            .map(count -> PlanForecast.of(plan, request, count, terminal().waited()));
+    if (needsForecast()) {
+      forecast = Optional.of(PlanForecast.of(plan, request, forecastEpochs(), terminal().waited()));
+    }
     return plan;
+  }
+
+  private boolean needsForecast() {
+    return epochs != null || outputs.needForecast();
+  }
+
+  private int forecastEpochs() {
+    return epochs == null ? PlanOutputs.USUAL_EPOCHS : epochs;
+  }
+
+  private Optional<BudgetStudy> study(Plan plan) {
+    if (otherBudgets.isEmpty()) {
+      return Optional.empty();
+    }
+    SolveRequest request = request(plan.solution().model(), plan.state());
+    return Optional.of(
+        BudgetStudy.of(
+            solving.solver(),
+            request,
+            otherBudgets,
+            forecastEpochs(),
+            Optional.empty(),
+            terminal().waited()));
   }
 
   private Function<LogFit, Plan> learnerOf(String id) {
@@ -249,7 +289,12 @@ public final class PlanCommand extends Subcommand {
             .putAll(SystemSummary.json(model, plan.state()))
             .putAll(reasons.json())
             .putAll(fields);
-    forecast.ifPresent(all -> json.putAll(future.json(all)));
+    if (epochs != null) {
+      json.putAll(future.json(forecast.orElseThrow()));
+    }
+    Optional<BudgetStudy> study = study(plan);
+    Optional<BudgetStudySummary> curve = study.map(all -> new BudgetStudySummary(all, future));
+    curve.ifPresent(all -> json.putAll(all.json()));
     fitRange.ifPresent(range -> json.putAll(range.json()));
 
     String sources = account.toString();
@@ -257,6 +302,7 @@ public final class PlanCommand extends Subcommand {
     work.addTo(text);
     reasons.addTo(text);
     money.addTo(text);
+    curve.ifPresent(all -> all.addTo(text));
     if (epochs != null) {
       future.addTo(text, forecast.orElseThrow(), epochs);
     }
@@ -271,6 +317,7 @@ public final class PlanCommand extends Subcommand {
           new PlanResults(priorities, forecast, log),
           new PlanOutputs.Basis(
               sources, assumptions, factors, fitRange.map(FitRangeSummary::sentence)),
+          study,
           text);
     } finally {
       print(json, text);

@@ -1,31 +1,45 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
-import dev.fmdp.cli.summaries.BudgetSummary;
-import dev.fmdp.cli.summaries.CostSummary;
-import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
-import dev.fmdp.model.Model;
+import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.reports.PlanReport;
+import dev.fmdp.reports.output.SheetFormat;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.PolicyFiles;
+import dev.fmdp.solvers.forecast.BudgetStudy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The files that {@code plan} can write. */
 public final class PlanOutputs {
-  @Option(names = "--csv", paramLabel = "FILE", description = "Write the work list for the crew.")
+  /** The epochs that a file forecasts if the user does not say. */
+  public static final int USUAL_EPOCHS = 10;
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "Write the work list for the crew: CSV, or .xlsx or .geojson by the ending.")
   @Nullable Path csv;
+
+  @Option(
+      names = "--programme",
+      paramLabel = "FILE",
+      description = "Write each component's work now and its forecast work, in those formats.")
+  @Nullable Path programme;
 
   @Option(
       names = "--html",
       paramLabel = "FILE",
-      description = "Write a page with a map of the components, the work and its cost.")
+      description = "Write a page with the decision, the forecast, a map and the work.")
   @Nullable Path html;
 
   @Option(
@@ -47,18 +61,29 @@ public final class PlanOutputs {
       Map<String, List<WearFactor>> factors,
       Optional<String> fitRange) {}
 
+  /** Returns whether a file that was asked for shows a forecast. */
+  public boolean needForecast() {
+    return html != null || programme != null;
+  }
+
+  /** Refuses a file that this log, or the lack of one, cannot fill. Call it before the work. */
+  public void check(Optional<InspectionLog> log) {
+    boolean placed =
+        log.filter(
+                all -> IntStream.range(0, all.size()).anyMatch(k -> all.coordinates(k).isPresent()))
+            .isPresent();
+    Stream.of(csv, programme)
+        .filter(Objects::nonNull)
+        .forEach(file -> SheetFormat.check(file, placed));
+  }
+
   /** Writes the files that were asked for, and says so in {@code text}. */
-  public void write(Plan plan, PlanResults results, Basis basis, Text text) {
-    if (csv != null || html != null || policy != null) {
+  public void write(
+      Plan plan, PlanResults results, Basis basis, Optional<BudgetStudy> study, Text text) {
+    if (csv != null || needForecast()) {
+      writeReport(PlanPresentation.of(plan, results, basis, study), text.heading("Files"));
+    } else if (policy != null) {
       text.heading("Files");
-    }
-    if (csv != null) {
-      report(plan, basis).writeCsv(csv);
-      text.line("Work list: " + csv);
-    }
-    if (html != null) {
-      report(plan, basis).writeHtml(html);
-      text.line("Page: " + html);
     }
     if (policy != null) {
       PolicyFiles.write(plan.solution(), policy);
@@ -66,37 +91,18 @@ public final class PlanOutputs {
     }
   }
 
-  private static PlanReport report(Plan plan, Basis basis) {
-    Model model = plan.solution().model();
-    PlanReport.Builder report =
-        PlanReport.builder(model, plan.state(), plan.action())
-            .cost(plan.cost().mean(), plan.cost().halfWidth())
-            .note("The solver " + new SolutionSummary(plan.solution()).sentence());
-    plan.solution().notes().forEach(report::note);
-    if (!basis.sources.isEmpty()) {
-      report.note(basis.sources);
+  private void writeReport(PlanReport report, Text text) {
+    if (csv != null) {
+      report.writeWorkList(csv);
+      text.line("Work list: " + csv);
     }
-    plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
-    plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
-    new CostSummary(plan).remarks().forEach(report::costNote);
-    new BudgetSummary(plan).sentences().forEach(report::budgetNote);
-    plan.boundNotes().forEach(report::costNote);
-    basis.fitRange.ifPresent(report::costNote);
-    basis.factors.forEach(
-        (type, factors) ->
-            factors.forEach(
-                one ->
-                    report.neighbourFactor(
-                        type, one.describe(model.states()), one.factor(), one.low(), one.high())));
-    if (!plan.evaluation().isTrusted()) {
-      report.costInDoubt();
+    if (programme != null) {
+      report.writeProgramme(programme);
+      text.line("Programme: " + programme);
     }
-    report.lowerBound(plan.lowerBound());
-    for (Assumption assumed : basis.assumptions) {
-      report.remark(
-          assumed.component(),
-          "assumed " + model.states().get(assumed.state()) + " (" + assumed.reason() + ")");
+    if (html != null) {
+      report.writeHtml(html);
+      text.line("Page: " + html);
     }
-    return report.build();
   }
 }

@@ -35,7 +35,9 @@ public record ProgrammeList(PlanFacts plan) {
             k -> next(k).map(work -> (double) work.epoch()).orElse(Double.NaN)));
     columns.add(
         Column.text("forecastTime", k -> next(k).map(work -> time.apply(work.epoch())).orElse("")));
-    columns.add(Column.of("forecastChance", Kind.CHANCE, k -> next(k).map(NextWork::chance).orElse(Double.NaN)));
+    columns.add(
+        Column.of(
+            "forecastChance", Kind.CHANCE, k -> next(k).map(NextWork::chance).orElse(Double.NaN)));
     columns.add(Column.of("format", Kind.NUMBER, k -> FORMAT));
     IntStream.range(0, plan.outlook().programmeEpochs())
         .forEach(

@@ -57,9 +57,11 @@ record ProgrammeSection(PlanFacts plan) {
         totals(),
         h3("Component by component"),
         p(
-"In brackets is the chance that this is the next work at any time in the forecast. " + (chanceColumns() > 0
-                ? "The last columns are the chance of work at each inspection, in percent."
-                : "The programme's file also gives each one's chance of work at each inspection.")),
+            "In brackets is the chance that this is the next work at any time in the forecast. "
+                + (chanceColumns() > 0
+                    ? "The last columns are the chance of work at each inspection, in percent."
+                    : "The programme's file also gives each one's chance of work at each"
+                        + " inspection.")),
         components());
   }
 
@@ -146,7 +148,14 @@ record ProgrammeSection(PlanFacts plan) {
   private String next(Prospect prospect) {
     return prospect
         .next()
-        .map(work -> work.action() + ", " + plan.outlook().name(work.epoch()) + " (" + Numbers.fixed(100 * work.chance(), 0) + "%)")
+        .map(
+            work ->
+                work.action()
+                    + ", "
+                    + plan.outlook().name(work.epoch())
+                    + " ("
+                    + Numbers.fixed(100 * work.chance(), 0)
+                    + "%)")
         .orElse("");
   }
 

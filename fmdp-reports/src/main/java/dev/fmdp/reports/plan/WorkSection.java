@@ -64,7 +64,7 @@ record WorkSection(PlanFacts plan) {
         p(String.join(" ", lead)),
         table(rows.subList(0, Math.min(rows.size(), MOST_SHOWN))),
         rows.size() > MOST_SHOWN ? rest(rows) : each(),
- each(plan.workNotes(), note -> p(small(note))));
+        each(plan.workNotes(), note -> p(small(note))));
   }
 
   private DomContent rest(List<Row> rows) {

@@ -109,6 +109,12 @@ public final class BudgetStudy {
     return study;
   }
 
+  /** Returns the half of a time limit that a plan and a study made together leave each other. */
+  public static Duration halfTheTime(SolveRequest request) {
+    double seconds = request.settings().get(SearchSettings.TIME_LIMIT) / 2;
+    return Duration.ofMillis(Math.round(1e3 * seconds));
+  }
+
   private static void check(Model model, Target target) {
     if (target.state() < 0 || target.state() >= model.stateCount()) {
       throw new InvalidInputException(
