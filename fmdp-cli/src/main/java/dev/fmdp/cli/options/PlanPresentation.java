@@ -55,6 +55,9 @@ public final class PlanPresentation {
     plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
     new CostSummary(plan).remarks().forEach(report::costNote);
     new BudgetSummary(plan).sentences().forEach(report::budgetNote);
+    if (model.budget().isLimited()) {
+      report.budgetNote("An epoch is the time from one inspection to the next.");
+    }
     plan.boundNotes().forEach(report::costNote);
     if (!plan.evaluation().isTrusted()) {
       report.costInDoubt();

@@ -93,7 +93,7 @@ class BudgetPlanTest {
           .contains(shown, "can never be done", "Big", "One more unit")
           .doesNotContainPattern("\\d[eE][-+]?\\d|\\b([Rr]uns?|line)\\b(?!-)");
     }
-    assertThat(csv).content().contains(",spend\n").endsWith("," + plain + "\n");
+    assertThat(csv).content().contains(",spend,deferralCost\n", ",1," + plain + ",");
     assertThat(plan(exponent, "5.5e" + exponent, "--json").out()).contains("\"spend\": " + plain);
   }
 

@@ -48,7 +48,7 @@ record ForecastSection(PlanFacts plan) {
                 + ", before that inspection's work. Wear is partly chance: nine times in ten, the"
                 + " share that is "
                 + plan.worst()
-                + " lies between the dashed edges."),
+                + " lies between the dashed lines."),
         shades.legend(
             plan.model().states()::get,
             List.of(Shades.key("border:1px dashed #000", "range of chance"))),
@@ -83,10 +83,11 @@ record ForecastSection(PlanFacts plan) {
               t -> PlanFacts.upTo(epochs.get(t).shares(), level));
       svg.with(Svg.path("area", outline).attr("fill", shades.of(level)));
     }
-    svg.with(
-        Svg.path(
-            "band",
-            axes.between(count, t -> epochs.get(t).worstLow(), t -> epochs.get(t).worstHigh())));
+    // Black dashes on white show on any shade. A fill would look like two more states.
+    String band =
+        axes.through(count, t -> t, t -> epochs.get(t).worstLow())
+            + axes.through(count, t -> t, t -> epochs.get(t).worstHigh());
+    svg.with(Svg.path("halo", band), Svg.path("band", band));
     Epoch last = epochs.get(count - 1);
     return figure(
         h3(policy),
