@@ -6,6 +6,7 @@ import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.learning.fit.FitRange;
 import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.fit.internal.tables.TableFits;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -36,6 +38,7 @@ public final class LogFitting implements Experiment {
   /** The visits to each component. */
   private static final int VISITS = 20;
 
+  private static final int MAX_RADIUS = 3;
   private static final double WORK_CHANCE = 0.35;
 
   /** The components of a short log, few enough to cost its plans exactly. */
@@ -68,7 +71,7 @@ public final class LogFitting implements Experiment {
         + " from the logs of "
         + SHORT
         + " components are costed exactly in the true system. one-step-tables fits a table to the"
-        + " pairs one year apart, and is told the true outcomes of actions.";
+        + " pairs one year apart.";
   }
 
   @Override
@@ -125,7 +128,7 @@ public final class LogFitting implements Experiment {
     InspectionLog log =
         new SimulatedLogs(truth, VISITS, kind.longestGap, 1, WORK_CHANCE).read(run.seed());
     LogFit fit = LogFit.of(log);
-    Model tables = OneStepTables.fit(log, truth);
+    Model tables = oneStepTables(log);
     List<Measurement> measured = new ArrayList<>();
     measured.add(Measurement.of("wear-error", error(truth, fit.model()), "%"));
     measured.add(Measurement.of("wear-error-of-" + TABLES, error(truth, tables), "%"));
@@ -135,6 +138,17 @@ public final class LogFitting implements Experiment {
       measured.addAll(judgePlan(fit, tables, context.request(truth, run), context, run));
     }
     return measured;
+  }
+
+  /** The baseline: a table by window, from only the pairs of visits that are one epoch apart. */
+  private static Model oneStepTables(InspectionLog log) {
+    TableFits tables = new TableFits(log, MAX_RADIUS, OptionalInt.empty(), 0);
+    return log.toModel(
+        type ->
+            log.template()
+                .type(type, tables.of(type).oneStepWear().table())
+                .withOptions(
+                    log.template().options(type).stream().map(tables.of(type)::fitted).toList()));
   }
 
   private static List<Measurement> judgePlan(

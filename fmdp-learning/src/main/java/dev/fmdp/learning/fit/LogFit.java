@@ -4,8 +4,11 @@ import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.rates.Covariates;
+import dev.fmdp.learning.fit.internal.rates.Exposures;
 import dev.fmdp.learning.fit.internal.rates.LineCovariates;
 import dev.fmdp.learning.fit.internal.rates.PairCounts;
+import dev.fmdp.learning.fit.internal.rates.RateFit;
 import dev.fmdp.learning.fit.internal.tables.TableFits;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.VisitPair;
@@ -136,26 +139,39 @@ public final class LogFit {
   }
 
   private Map<String, TypeFit> fitTypes() {
-    Template template = log.template();
     LineCovariates line = new LineCovariates(log, maxRadius);
+    Covariates covariates = line;
+    if (tables == null && maxRadius > 0) {
+      Map<String, PairCounts> alone = count(new LineCovariates(log, 0));
+      covariates =
+          new Exposures(
+              log, line, type -> RateFit.alone(Objects.requireNonNull(alone.get(type)), false));
+    }
+    TypeFit.Context context = new TypeFit.Context(log.template(), line, maxRadius, fixedRadius);
+    Map<String, TypeFit> fits = new LinkedHashMap<>();
+    count(covariates)
+        .forEach(
+            (type, pairs) ->
+                fits.put(
+                    type,
+                    new TypeFit(context, type, pairs, tables == null ? null : tables.of(type))));
+    return fits;
+  }
+
+  private Map<String, PairCounts> count(Covariates covariates) {
+    Template template = log.template();
     Map<String, PairCounts> byType = new LinkedHashMap<>();
     PairCounts[] ofComponent = new PairCounts[log.size()];
     for (int k = 0; k < log.size(); k++) {
       ofComponent[k] =
           byType.computeIfAbsent(
               log.type(k),
-              type -> new PairCounts(template.states().size(), template.options(type), line));
+              type -> new PairCounts(template.states().size(), template.options(type), covariates));
     }
     log.pairs()
         .forEachOrdered(
             pair -> ofComponent[pair.component()].add(pair, pair.round() >= firstHeldOut));
-    TypeFit.Context context = new TypeFit.Context(template, line, maxRadius, fixedRadius);
-    Map<String, TypeFit> fits = new LinkedHashMap<>();
-    byType.forEach(
-        (type, pairs) ->
-            fits.put(
-                type, new TypeFit(context, type, pairs, tables == null ? null : tables.of(type))));
-    return fits;
+    return byType;
   }
 
   /** Returns the log. */
@@ -256,8 +272,10 @@ public final class LogFit {
     int best = model.stateCount() - 1;
     int[] window = new int[2 * radius + 1];
     int[] own = new int[2 * wear.radius() + 1];
-    model.neighbourhood().readWindow(other -> log.stateDuring(pair, other), k, best, window);
-    model.neighbourhood().readWindow(other -> log.stateDuring(pair, other), k, best, own);
+    model
+        .neighbourhood()
+        .readWindow(other -> log.lastSeen(other, pair, 0).state(), k, best, window);
+    model.neighbourhood().readWindow(other -> log.lastSeen(other, pair, 0).state(), k, best, own);
     for (int state = 0; state <= best; state++) {
       if (option.probability(state) > 0) {
         window[radius] = state;

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Its wear has one of two forms. One has rates, which each neighbour multiplies by a factor that
  * is no smaller for a worse state. The other, for regular rounds only, is a table with a row for
  * each window. A radius that the table finds stands, and otherwise the factors, which need fewer
- * data, may find one. The form with the greater Bayes factor at that radius is taken.
+ * data, may find one. The form with the greater Bayes factor at that radius, on the same pairs, is
+ * taken.
  */
 public final class TypeFit {
   /** What all of a log's types are fitted with. */
@@ -75,7 +76,7 @@ public final class TypeFit {
 
     List<Option> stated = context.template.options(name);
     List<Option> fitted;
-    if (tabled != null && prefers(tabled, fits, pairs, radius)) {
+    if (tabled != null && prefers(tabled, stated, pairs)) {
       rates = fits.at(radius);
       table = tabled.wear();
       fitted = stated.stream().map(tabled::fitted).toList();
@@ -97,10 +98,11 @@ public final class TypeFit {
   }
 
   /** At radius 0 the two forms are one, but only the rates can take each pair at its own gap. */
-  private static boolean prefers(TableFit tabled, RateFits fits, PairCounts pairs, int radius) {
+  private boolean prefers(TableFit tabled, List<Option> options, PairCounts pairs) {
     return radius == 0
         ? pairs.allOneEpoch()
-        : tabled.evidence().radius() > 0 && tabled.evidence().against(0) > fits.gain(radius);
+        : tabled.evidence().radius() > 0
+            && tabled.evidence().against(0) > tabled.evidenceOfFactors(options, line, radius);
   }
 
   private Degradation tabulate(Function<double[], double[][]> wear, int reach) {

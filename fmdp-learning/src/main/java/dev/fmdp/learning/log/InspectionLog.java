@@ -242,12 +242,9 @@ public final class InspectionLog {
     return pairs.usedCount();
   }
 
-  /**
-   * Returns a component's likeliest state, after any work, as a pair of another's visits begins; or
-   * {@link #UNKNOWN} if it has no recent grade.
-   */
-  public int stateDuring(VisitPair pair, int component) {
-    return pairs.stateDuring(pair, component);
+  /** Returns what was last known of a component, some epochs after another's pair began. */
+  public Sighting lastSeen(int component, VisitPair pair, double epochs) {
+    return pairs.lastSeen(component, pair, epochs);
   }
 
   /** Returns how many pairs of visits are not usable, for every cause. */

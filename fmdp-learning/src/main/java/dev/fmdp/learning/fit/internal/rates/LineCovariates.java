@@ -15,7 +15,9 @@ public final class LineCovariates implements Covariates {
   private final int radius;
   private final int best;
   private final Neighbourhood neighbourhood;
-  private final double[] shares;
+
+  /** By state, the share of the visits that found it or worse. */
+  final double[] shares;
 
   public LineCovariates(InspectionLog log, int radius) {
     this.log = log;
@@ -38,10 +40,15 @@ public final class LineCovariates implements Covariates {
   /** The digits, in base N + 1, are the two states at each distance, the worse first. */
   @Override
   public long pattern(VisitPair pair) {
+    return patternBeyond(0, pair);
+  }
+
+  /** Returns the code with the neighbours up to a distance left unknown. It fits in 32 bits. */
+  long patternBeyond(int near, VisitPair pair) {
     long pattern = 0;
     for (int distance = radius; distance > 0; distance--) {
-      int before = stateAt(pair, -distance) + 1;
-      int after = stateAt(pair, distance) + 1;
+      int before = distance > near ? stateAt(pair, -distance) + 1 : 0;
+      int after = distance > near ? stateAt(pair, distance) + 1 : 0;
       pattern =
           (pattern * (best + 2) + Math.min(before, after)) * (best + 2) + Math.max(before, after);
     }
@@ -49,9 +56,15 @@ public final class LineCovariates implements Covariates {
   }
 
   private int stateAt(VisitPair pair, int offset) {
+    int other = neighbour(pair, offset);
+    return other < 0 ? best : log.lastSeen(other, pair, 0).state();
+  }
+
+  /** Returns the component some places from a pair's, or -1. */
+  int neighbour(VisitPair pair, int offset) {
     int other = neighbourhood.neighbour(pair.component(), offset);
     // Round a very short ring a component would be its own neighbour, and seem to affect itself.
-    return other < 0 || other == pair.component() ? best : log.stateDuring(pair, other);
+    return other == pair.component() ? -1 : other;
   }
 
   @Override

@@ -23,6 +23,9 @@ public final class PairCounts {
   /** Whole numbers of epochs up to this are kept apart. */
   private static final int EXACT_EPOCHS = 50;
 
+  /** Odd, so no two codes meet; a long's own hash folds its halves together, and would collide. */
+  private static final long SCATTER = 0x9E3779B97F4A7C15L;
+
   /** Pairs that are alike; {@code heldOut} of them are in the rounds kept for scoring. */
   static final class Cell {
     final Key key;
@@ -67,10 +70,11 @@ public final class PairCounts {
   }
 
   public void add(VisitPair pair, boolean heldOut) {
+    long code = neighbours.pattern(pair);
     int pattern =
         patterns.computeIfAbsent(
-            neighbours.pattern(pair),
-            code -> {
+            code * SCATTER,
+            unseen -> {
               covariates.add(neighbours.of(code));
               return covariates.size() - 1;
             });
@@ -80,6 +84,14 @@ public final class PairCounts {
     cell.heldOut += heldOut ? 1 : 0;
     cell.totalDuration += pair.duration();
     allOneEpoch &= pair.gap() == 1;
+  }
+
+  /** Counts pairs of one epoch whose covariates are given. */
+  public void add(Option option, double[] given, int next, double count) {
+    covariates.add(given);
+    Cell cell = cell(new Key(options.indexOf(option), covariates.size() - 1, bin(1), next));
+    cell.count += count;
+    cell.totalDuration += count;
   }
 
   /** Whole epochs take the odd numbers, and the bins of other durations the even. */

@@ -212,6 +212,15 @@ public final class RateFit {
     return covariates -> RateModel.factor(covariates, point);
   }
 
+  double meanDuration() {
+    return model.pairs.meanDuration();
+  }
+
+  /** Returns the chance of each state from each after some time, with no effect of neighbours. */
+  double[][] chancesAfter(double epochs) {
+    return chances(model.chain(mode), 1, epochs);
+  }
+
   /** Returns the wear of one epoch: for some covariates, the chance of each state from each. */
   public Function<double[], double[][]> wear() {
     return wearAt(mode);
@@ -224,20 +233,21 @@ public final class RateFit {
 
   private Function<double[], double[][]> wearAt(double[] point) {
     Chain chain = model.chain(point);
-    double[][] starts = certainStarts(model.pairs.stateCount);
     Map<Double, double[][]> byFactor = new HashMap<>();
     return covariates ->
         byFactor.computeIfAbsent(
-            RateModel.factor(covariates, point),
-            factor ->
-                Arrays.stream(starts)
-                    .map(start -> row(chain, start, factor))
-                    .toArray(double[][]::new));
+            RateModel.factor(covariates, point), factor -> chances(chain, factor, 1));
   }
 
-  private static double[] row(Chain chain, double[] start, double factor) {
+  private double[][] chances(Chain chain, double factor, double epochs) {
+    return Arrays.stream(certainStarts(model.pairs.stateCount))
+        .map(start -> row(chain, start, factor, epochs))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] row(Chain chain, double[] start, double factor, double epochs) {
     double[] row = new double[start.length];
-    Arrays.setAll(row, next -> chain.chance(start, next, factor, 1));
+    Arrays.setAll(row, next -> chain.chance(start, next, factor, epochs));
     // The series leaves the sum a trace short of 1.
     double total = Arrays.stream(row).sum();
     Arrays.setAll(row, next -> row[next] / total);

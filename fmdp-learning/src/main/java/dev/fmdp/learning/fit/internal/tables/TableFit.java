@@ -3,7 +3,11 @@ package dev.fmdp.learning.fit.internal.tables;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.rates.LineCovariates;
+import dev.fmdp.learning.fit.internal.rates.PairCounts;
+import dev.fmdp.learning.fit.internal.rates.RateFits;
 import dev.fmdp.model.Option;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -36,6 +40,39 @@ public final class TableFit {
   /** Returns the wear, from every pair of visits. */
   public WearEstimate wear() {
     return estimate.wearOfAllPairs();
+  }
+
+  /** Returns the wear from only the pairs of one epoch. */
+  public WearEstimate oneStepWear() {
+    return WearEstimate.of(estimate.counts(), evidence.radius());
+  }
+
+  /**
+   * Returns the log Bayes factor of rates with factors against no effect of neighbours, on the
+   * pairs that {@link #evidence} rests on: those of one epoch whose whole window is certain.
+   */
+  public double evidenceOfFactors(List<Option> options, LineCovariates line, int radius) {
+    int size = transitions.stateCount;
+    List<Option> staying =
+        options.stream()
+            .filter(option -> !option.acts())
+            .map(
+                none ->
+                    none.withOutcome(
+                        IntStream.range(0, size)
+                            .mapToDouble(to -> to == none.state() ? 1 : 0)
+                            .toArray()))
+            .toList();
+    PairCounts pairs = new PairCounts(size, staying, line);
+    int centre = transitions.maxRadius;
+    for (TransitionCounts.Group group : transitions.groups()) {
+      int[] window = Arrays.copyOfRange(group.window, centre - radius, centre + radius + 1);
+      if (Arrays.stream(window).noneMatch(state -> state == WindowCounts.UNKNOWN)) {
+        pairs.add(
+            staying.get(window[radius]), line.ofWindow(window), group.next, (double) group.count);
+      }
+    }
+    return new RateFits(pairs, true).gain(radius);
   }
 
   /** Returns one of the template's options with its estimated outcome. */

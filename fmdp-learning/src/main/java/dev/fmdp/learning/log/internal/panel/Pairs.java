@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log.internal.panel;
 
+import dev.fmdp.learning.log.Sighting;
 import dev.fmdp.learning.log.Unused;
 import dev.fmdp.learning.log.VisitPair;
 import dev.fmdp.learning.log.internal.times.Regularity;
@@ -156,23 +157,24 @@ public final class Pairs {
     return to >= 0 && areSuccessive(from, to) && fault(k, from, to) == null;
   }
 
-  /**
-   * Returns a component's likeliest state, after any work, as another's pair begins; or -1. Where
-   * the work's outcome is uncertain, it is the worst one from which wear could lead to the next
-   * grade.
-   */
-  public int stateDuring(VisitPair pair, int k) {
+  /** Returns what was last known of a component, some epochs after another's pair began. */
+  public Sighting lastSeen(int k, VisitPair pair, double epochs) {
     double meanGap = totalGap / (double) available;
-    double start = rounds.newest() + pair.start() * rounds.stepLength();
+    double time = rounds.newest() + (pair.start() + epochs) * rounds.stepLength();
     int last =
         visits.regular
-            ? visits.lastInRound(k, pair.round())
-            : visits.lastAtTime(k, start + SAME_TIME * meanGap);
+            ? visits.lastInRound(k, pair.round() + (int) epochs)
+            : visits.lastAtTime(k, time + SAME_TIME * meanGap);
     int visit = visits.gradedUpTo(k, last);
     Option option = visit < 0 ? null : work.since(k, visit, last);
-    if (option == null || start - visits.times[work.lastDone(visit, last)] > STALE * meanGap) {
-      return -1;
-    }
+    double age = option == null ? 0 : Math.max(0, time - visits.times[work.lastDone(visit, last)]);
+    return option == null || age > STALE * meanGap
+        ? new Sighting(-1, Double.NaN)
+        : new Sighting(stateAfter(option, k, last), rounds.epochs(age));
+  }
+
+  /** Of an uncertain outcome, the worst state from which wear could lead to the next grade. */
+  private int stateAfter(Option option, int k, int last) {
     int likeliest = work.likeliest(option);
     int next = option.probability(likeliest) == 1 ? -1 : visits.gradedAfter(k, last);
     if (next >= 0 && visits.states[next] >= 0 && work.lastDone(last, next - 1) == last) {
