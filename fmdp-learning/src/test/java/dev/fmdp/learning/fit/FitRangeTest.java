@@ -2,6 +2,7 @@ package dev.fmdp.learning.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogReader;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
@@ -22,6 +23,7 @@ class FitRangeTest {
   private static final LogFit FIT =
       LogFit.of(
           LogReader.of(Template.read(EXAMPLES.resolve("road-template.yaml")))
+              .withFormat(LogFormat.detected().withSizeColumn("length"))
               .read(EXAMPLES.resolve("road-simulated.csv")));
   private static final SolveRequest REQUEST =
       SolveRequest.of(FIT.model()).withStart(FIT.log().currentState());
@@ -36,7 +38,7 @@ class FitRangeTest {
   void holdsTheTruthOnAnyNumberOfThreads() {
     Model truth = ModelFiles.read(EXAMPLES.resolve("road-truth.yaml"));
     SolveRequest real = SolveRequest.of(truth).withStart(REQUEST.start());
-    Policy rule = Solvers.byId("threshold").solve(real).policy();
+    Policy rule = Solvers.byId("benefit-cost").solve(real).policy();
     double cost = Evaluator.of(real).evaluate(PLAN.solution().policy()).mean();
 
     FitRange range = on(1);
