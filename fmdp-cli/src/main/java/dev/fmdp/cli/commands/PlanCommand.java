@@ -199,6 +199,10 @@ public final class PlanCommand extends Subcommand {
     fixed.ifPresent(work -> work.options(request.model(), request.start()));
     Duration kept =
         otherBudgets.isEmpty() ? reserved : reserved.plus(BudgetStudy.halfTheTime(request));
+    if (fixed.isPresent()) {
+      // Costing the fixed work takes about as long as a forecast.
+      kept = kept.plus(PlanForecast.timeNeeded(request));
+    }
     if (needsForecast()) {
       Forecast.length(request.model(), forecastEpochs());
       kept = kept.plus(PlanForecast.timeNeeded(request));

@@ -3,6 +3,7 @@ package dev.fmdp.cli.summaries;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.forecast.Priorities;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +43,18 @@ public record PrioritySummary(Plan plan, Priorities priorities) {
     return plan.fixedCost()
         .map(
             cost ->
-                "The fixed work adds "
-                    + Text.number(cost.mean())
-                    + (cost.halfWidth() > 0 ? " +/- " + Text.number(cost.halfWidth()) : "")
-                    + " to the expected cost, with the rest planned round it. The plan's figures"
-                    + " include it; the rules, the lower bound and a saved policy do not.");
+                effect(cost)
+                    + " The rest is planned round it. The plan's figures include it; the rules, the"
+                    + " lower bound and a saved policy do not.");
+  }
+
+  private static String effect(Saving cost) {
+    String figure =
+        Text.number(cost.mean())
+            + (cost.halfWidth() > 0 ? " +/- " + Text.number(cost.halfWidth()) : "");
+    return Math.abs(cost.mean()) < cost.halfWidth()
+        ? "The fixed work makes no clear difference to the expected cost: " + figure + "."
+        : "The fixed work adds " + figure + " to the expected cost.";
   }
 
   public void addTo(Text text) {

@@ -37,10 +37,12 @@ class FixedWorkReaderTest {
     assertArrayEquals(
         new int[] {1, 0, -1},
         read(
-            "run,component,place,type,condition,action,cost,setupCost,remark,format\n"
-                + "1,'=A,1,t,poor,mend,1,0,,1\n"
-                + "1,7,2,t,poor,None,1,0,,1\n"
-                + ",,,,,,2,,,\n"));
+            """
+            run,component,place,type,condition,action,cost,setupCost,remark,format
+            1,'=A,1,t,poor,mend,1,0,,1
+            1,7,2,t,poor,None,1,0,,1
+            ,,,,,,2,,,
+            """));
     assertArrayEquals(new int[] {-1, -1, 1}, read("Agreed work\n\nAction;Component\nMEND;c\n"));
     assertArrayEquals(new int[] {-1, -1, -1}, read("component,action\n"));
   }
