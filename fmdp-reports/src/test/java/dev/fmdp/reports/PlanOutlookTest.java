@@ -122,11 +122,12 @@ class PlanOutlookTest {
           .programme(k, new double[10], "replace", 3, 0.5);
     }
 
-    String page = html(report);
+    String page = html(report.location(7, 0.5, 80));
 
     assertThat(page.length()).isLessThan(2_500_000);
     assertThat(Pattern.compile("<th>B\\d+</th>").matcher(page).results().count()).isEqualTo(size);
     assertThat(page.contains("<summary>B400 to B799</summary>")).isTrue();
+    assertThat(page.contains("check their coordinates: B7.")).isTrue();
   }
 
   @Test

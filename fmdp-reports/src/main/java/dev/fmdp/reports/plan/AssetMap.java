@@ -11,7 +11,9 @@ import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -29,9 +31,15 @@ final class AssetMap {
   /** Beyond this many, each state's dots are one path with no names, which keeps the page quick. */
   private static final int MOST_NAMED = 3000;
 
+  /** A stray is this many times as far from the middle as the share that counts as the core. */
+  private static final double STRAY_FACTOR = 5;
+
+  private static final double CORE_SHARE = 0.98;
+
   private final PlanFacts plan;
   private final Shades shades;
   private final List<Integer> placed;
+  private final List<String> farOff;
   private final boolean acrossDateLine;
   private final DoubleSummaryStatistics east;
   private final DoubleSummaryStatistics north;
@@ -42,7 +50,9 @@ final class AssetMap {
   AssetMap(PlanFacts plan) {
     this.plan = plan;
     shades = new Shades(plan.model());
-    placed = plan.places().keySet().stream().sorted().toList();
+    Set<Integer> strays = strays(plan.places());
+    farOff = strays.stream().sorted().map(plan::id).toList();
+    placed = plan.places().keySet().stream().filter(k -> !strays.contains(k)).sorted().toList();
     DoubleSummaryStatistics plain = range(Point::longitude);
     DoubleSummaryStatistics wrapped = range(AssetMap::wrappedLongitude);
     acrossDateLine = span(plain) > 180 && span(wrapped) < span(plain);
@@ -54,8 +64,39 @@ final class AssetMap {
     radius = Math.max(1.5, Math.min(6, 130 / Math.sqrt(placed.size())));
   }
 
+  /** Finds the few that would shrink the rest to a speck, as a longitude with no sign does. */
+  private static Set<Integer> strays(Map<Integer, Point> places) {
+    double[] norths = places.values().stream().mapToDouble(Point::latitude).sorted().toArray();
+    double[] easts = places.values().stream().mapToDouble(Point::longitude).sorted().toArray();
+    Point centre = new Point(norths[norths.length / 2], easts[easts.length / 2]);
+    ToDoubleFunction<Point> distance =
+        point ->
+            Math.hypot(
+                point.latitude() - centre.latitude(),
+                Math.IEEEremainder(point.longitude() - centre.longitude(), 360));
+    double[] distances = places.values().stream().mapToDouble(distance).sorted().toArray();
+    double usual = Math.max(LEAST_DEGREES, distances[(int) (CORE_SHARE * distances.length)]);
+    return places.entrySet().stream()
+        .filter(place -> distance.applyAsDouble(place.getValue()) > STRAY_FACTOR * usual)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  private DomContent strayNote() {
+    if (farOff.isEmpty()) {
+      return each();
+    }
+    return p(
+        "Left off the map, as far from all the rest; check their coordinates: "
+            + String.join(", ", farOff)
+            + ".");
+  }
+
   private DoubleSummaryStatistics range(ToDoubleFunction<Point> degrees) {
-    return plan.places().values().stream().mapToDouble(degrees).summaryStatistics();
+    return placed.stream()
+        .flatMap(k -> plan.place(k).stream())
+        .mapToDouble(degrees)
+        .summaryStatistics();
   }
 
   private static double wrappedLongitude(Point point) {
@@ -80,7 +121,7 @@ final class AssetMap {
         .filter(plan.action()::acts)
         .forEach(k -> svg.with(Svg.circle("ring", x(k), y(k), radius + 2).with(name(k))));
     svg.with(scaleBar(height - MARGIN));
-    int missing = plan.model().size() - placed.size();
+    int missing = plan.model().size() - plan.places().size();
     return figure(
         p(
             "Each dot is a component, and north is up."
@@ -92,7 +133,8 @@ final class AssetMap {
         shades.legend(
             plan::stateWithCount,
             List.of(Shades.key("border:2px solid #004a7c;border-radius:50%", "work now"))),
-        svg);
+        svg,
+        strayNote());
   }
 
   private DomContent dots(int level) {
