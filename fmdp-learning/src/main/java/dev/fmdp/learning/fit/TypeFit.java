@@ -99,10 +99,14 @@ public final class TypeFit {
 
   /** At radius 0 the two forms are one, but only the rates can take each pair at its own gap. */
   private boolean prefers(TableFit tabled, List<Option> options, PairCounts pairs) {
-    return radius == 0
-        ? pairs.allOneEpoch()
-        : tabled.evidence().radius() > 0
-            && tabled.evidence().against(0) > tabled.evidenceOfFactors(options, line, radius);
+    if (radius == 0) {
+      return pairs.allOneEpoch();
+    }
+    // The table's Bayes factor is a mean over the radii tried, nearly all of it from the one found.
+    RadiusEvidence found = tabled.evidence();
+    return found.radius() > 0
+        && found.against(0) + Math.log(found.maxRadius())
+            > tabled.evidenceOfFactors(options, line, radius);
   }
 
   private Degradation tabulate(Function<double[], double[][]> wear, int reach) {

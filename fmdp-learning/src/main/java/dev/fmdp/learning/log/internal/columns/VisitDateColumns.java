@@ -56,6 +56,6 @@ public final class VisitDateColumns {
     if (monthYear.matches()) {
       text = "15 " + Month.of(Integer.parseInt(monthYear.group(1))) + " " + monthYear.group(2);
     }
-    return TimeOrder.isCalendar(text) ? text : "";
+    return TimeOrder.mayBeCalendar(text) ? text : "";
   }
 }
