@@ -5,6 +5,7 @@ import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
 import dev.fmdp.benchmarks.internal.Scenarios;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
@@ -143,7 +144,7 @@ public final class Accuracy implements Experiment {
   private static boolean approximates(Solver solver) {
     Model plain = Scenario.SMALL_RING.model(SMALLEST);
     return Stream.of(plain, plain.toBuilder().budget(plain.pricing().dearestEpoch()).build())
-        .filter(model -> solver.supports().containsAll(model.features()))
+        .filter(model -> model.equals(plain) || solver.supports().contains(Feature.BUDGET))
         .flatMap(model -> solver.estimate(SolveRequest.of(model)).stream())
         .allMatch(estimate -> estimate.guarantee() == Guarantee.APPROXIMATE);
   }
