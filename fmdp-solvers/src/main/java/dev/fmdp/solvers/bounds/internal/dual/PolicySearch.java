@@ -26,7 +26,7 @@ public final class PolicySearch implements DualSearch.Judge {
   private static final double REFIT_SECONDS = 0.3;
 
   private static final double REFIT_SECONDS_PER_COMPONENT = 0.0125;
-  private static final double MOST_REFIT_SECONDS = 10;
+  private static final double MOST_REFIT_SECONDS = 2;
 
   /**
    * Where the bound's values miss a whole term the refit is the real policy, and gets this long.
