@@ -18,7 +18,9 @@ public final class SimulateLog {
   private static final double CHANCE_OF_NO_SURVEY = 0.01;
 
   public static void main(String[] args) {
-    Model road = ModelFiles.read(Path.of(args[0]));
+    Model today = ModelFiles.read(Path.of(args[0]));
+    // The work of the past was done before there was a budget.
+    Model road = today.toBuilder().terms(today.terms().withoutBudget()).build();
     Simulator simulator = Simulator.of(road, road.bestState(), SEED);
     Random random = new Random(SEED);
     System.out.print("section,year,grade,action,length\n");
