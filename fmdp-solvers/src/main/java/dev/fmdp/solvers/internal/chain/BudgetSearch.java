@@ -3,14 +3,16 @@ package dev.fmdp.solvers.internal.chain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a cheap path of a {@link Chain} within a budget and a capacity. That is a knapsack, so the
  * answer is exact only where there are few paths, and otherwise leaves little unspent.
  *
- * <p>Money is first priced, which gives a path within the budget and a cost to go. A beam search
- * then follows the partial paths whose priced cost is least, as any better path is among those.
+ * <p>Money is first priced, which gives a path within the budget and a cost to go. What is left is
+ * spent greedily, and a beam search then follows the partial paths whose priced cost is least, as
+ * any better path is among those.
  */
 final class BudgetSearch {
   private static final int MOST_PRICES = 16;
@@ -38,6 +40,13 @@ final class BudgetSearch {
       double spend,
       double priced,
       double promise) {}
+
+  /** Another choice at one position, and what it adds to the cost, the spend and the crews used. */
+  private record Change(int position, int choice, double cost, double spend, int crews) {
+    double rank() {
+      return spend > 0 ? cost / spend : Double.NEGATIVE_INFINITY;
+    }
+  }
 
   private final Chain chain;
   private final double[][] spends;
@@ -72,11 +81,13 @@ final class BudgetSearch {
       return free;
     }
     search.priceMoney(over);
+    search.fill();
     for (int seam = 0; seam < chain.seams(); seam++) {
       if (chain.sweep(seam, search.crews) < search.cutoff()) {
         search.followBeam();
       }
     }
+    search.fill();
     return search.best.path;
   }
 
@@ -129,6 +140,66 @@ final class BudgetSearch {
         within = path;
       }
     }
+  }
+
+  /**
+   * A whole run of work comes or goes at the last price, so much can be left over. This spends it
+   * on changes at single sites, those with the most gain for the money first.
+   */
+  private void fill() {
+    int[] choices = best.path.choices().clone();
+    double left = limit - best.spend;
+    int free = capacity - best.path.used();
+    PriorityQueue<Change> changes = new PriorityQueue<>(Comparator.comparingDouble(Change::rank));
+    for (int position = 0; position < chain.length; position++) {
+      offerChanges(choices, position, left, changes);
+    }
+    for (int made = 0; !changes.isEmpty() && made < chain.length; ) {
+      Change listed = changes.remove();
+      Change change = change(choices, listed.position, listed.choice);
+      if (change.equals(listed) && change.spend <= left && change.crews <= free) {
+        choices[chain.site(change.position)] = change.choice;
+        left -= change.spend;
+        free -= change.crews;
+        made++;
+        for (int near = -chain.memory; near <= chain.memory; near++) {
+          offerChanges(choices, Math.floorMod(change.position + near, chain.length), left, changes);
+        }
+      }
+    }
+    keep(spent(chain.path(choices)));
+  }
+
+  private void offerChanges(
+      int[] choices, int position, double left, PriorityQueue<Change> changes) {
+    for (int choice = 0; choice < chain.acts[position].length; choice++) {
+      if (choice != choices[chain.site(position)]) {
+        Change change = change(choices, position, choice);
+        if (change.cost < 0 && change.spend <= left) {
+          changes.add(change);
+        }
+      }
+    }
+  }
+
+  private Change change(int[] choices, int position, int choice) {
+    int site = chain.site(position);
+    int held = choices[site];
+    double pricedBefore = chain.around(choices, position);
+    double spendBefore = spendAround(choices, position);
+    choices[site] = choice;
+    double spend = spendAround(choices, position) - spendBefore;
+    double cost = chain.around(choices, position) - pricedBefore - money * spend;
+    choices[site] = held;
+    return new Change(position, choice, cost, spend, (choice > 0 ? 1 : 0) - (held > 0 ? 1 : 0));
+  }
+
+  /** Returns the spend at a position and the next, whose set-up depends on it. */
+  private double spendAround(int[] choices, int position) {
+    int own = choices[chain.site(position)];
+    int next = (position + 1) % chain.length;
+    return spend(position, choices[chain.site(Math.floorMod(position - 1, chain.length))], own)
+        + (next == position ? 0 : spend(next, own, choices[chain.site(next)]));
   }
 
   /** A path within the limits that beats the best has a priced cost below this. */

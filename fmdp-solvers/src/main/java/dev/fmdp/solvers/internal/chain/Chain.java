@@ -272,4 +272,18 @@ public final class Chain {
     }
     knownPrice = Double.NaN;
   }
+
+  /** Returns the sum of the tables that read the choice at a position. */
+  double around(int[] choices, int position) {
+    double sum = 0;
+    for (int last = position; last <= position + memory; last++) {
+      int entry = 0;
+      for (int place = last - memory; place <= last; place++) {
+        int at = Math.floorMod(place, length);
+        entry = entry * acts[at].length + choices[site(at)];
+      }
+      sum += tables[last % length][entry];
+    }
+    return sum;
+  }
 }
