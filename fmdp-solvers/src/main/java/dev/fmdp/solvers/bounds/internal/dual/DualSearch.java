@@ -47,6 +47,20 @@ public final class DualSearch {
   /** A level that takes less than this is cooled to the end even if the gap is already reached. */
   private static final double QUICK_SECONDS = 5;
 
+  /**
+   * The last temperatures of a level that takes longer than this gain too little, so its tolerance
+   * is this many times wider.
+   */
+  private static final double SLOW_SECONDS = 30;
+
+  private static final double SLOW_TOLERANCE = 4;
+
+  /** A level that takes no longer than this is cooled that much further. */
+  private static final double CHEAP_SECONDS = 1;
+
+  /** The gain of phases is measured at this width, unless the true one is as cheap as that. */
+  private static final int NARROW_PILOT = 2;
+
   /** A level is tried on a sample first if the system is this many times larger. */
   private static final int WORTH_A_PILOT = 10;
 
@@ -179,7 +193,7 @@ public final class DualSearch {
       Optional<Level> next =
           cancelled()
                   || !(limit > 0)
-                  || (targets.gap > 0 && gap <= targets.gap)
+                  || isSureToReachGap(judge, limit)
                   || (rung != null && rung.isSpent())
               ? Optional.empty()
               : choice.next(level, gap, widthGain, this::phaseGain, this::measuredGain);
@@ -218,22 +232,32 @@ public final class DualSearch {
     return result.proven();
   }
 
+  /** The limit tends to overstate what cooling will add, so only half of that is counted on. */
+  private boolean isSureToReachGap(Judge judge, double limit) {
+    return targets.gap > 0
+        && judge.leastCost(proven) <= (1 + targets.gap) * Math.max(proven, (proven + limit) / 2);
+  }
+
   private StopReason finish(@Nullable Rung rung, Judge judge) {
     BooleanSupplier closeEnough =
         () -> targets.gap > 0 && judge.leastCost(proven) <= (1 + targets.gap) * proven;
+    boolean slow = time(level) > SLOW_SECONDS && targets.gap > 0 && targets.seconds == 0;
+    double tolerance =
+        (slow ? SLOW_TOLERANCE : time(level) <= CHEAP_SECONDS ? 1 / SLOW_TOLERANCE : 1)
+            * targets.tolerance;
     if (rung != null) {
       steps -= rung.schedule().steps();
       coolUntil(
           rung,
           () ->
-              rung.schedule().headroom() <= targets.tolerance
+              rung.schedule().headroom() <= tolerance
                   || (time(level) > QUICK_SECONDS && closeEnough.getAsBoolean()));
       steps += rung.schedule().steps();
     }
     if (closeEnough.getAsBoolean()) {
       return StopReason.GAP_REACHED;
     }
-    return rung != null && rung.schedule().headroom() > targets.tolerance
+    return rung != null && rung.schedule().headroom() > tolerance
         ? StopReason.ITERATION_LIMIT
         : StopReason.CONVERGED;
   }
@@ -262,7 +286,10 @@ public final class DualSearch {
   }
 
   private double phaseGain() {
-    return pilot.phaseGain(level.width());
+    int narrow = Math.min(NARROW_PILOT, level.width());
+    boolean cheap =
+        time(level) * Math.min(1, (double) Pilot.SIZE / scope.model().size()) <= CHEAP_SECONDS;
+    return pilot.phaseGain(cheap ? level : new Level(narrow, narrow, 1));
   }
 
   /**

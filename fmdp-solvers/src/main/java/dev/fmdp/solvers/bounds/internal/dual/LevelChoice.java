@@ -122,7 +122,11 @@ final class LevelChoice {
       for (int phases : allowance.phases > 0 ? new int[] {allowance.phases} : PHASES) {
         Level level = sizing.level(width, phases);
         double time = seconds.applyAsDouble(level);
-        if (spent + time <= allowance.seconds
+        // The gain of many more phases is too uncertain to count on along with a new width.
+        boolean modest =
+            width == last.width() || allowance.phases > 0 || phases <= 2 * last.phases();
+        if (modest
+            && spent + time <= allowance.seconds
             && (gap > WIDE_GAP || time <= allowance.forNarrowGap)
             && (width > last.width() || level.phases() > last.phases())) {
           double gain =

@@ -7,9 +7,6 @@ import java.util.Map;
 final class Pilot {
   static final int SIZE = 64;
 
-  /** The gain of phases is measured at this width or less, where that is cheap. */
-  private static final int PHASE_WIDTH = 2;
-
   /** A level is cooled until no more than this share of its bound is left to gain. */
   private static final double HEADROOM = 0.003;
 
@@ -29,9 +26,8 @@ final class Pilot {
   }
 
   /** Returns what endless phases would gain over one, if P of them bring 1 - 1 / P of that. */
-  double phaseGain(int width) {
-    int narrow = Math.min(PHASE_WIDTH, width);
-    Level one = new Level(narrow, narrow, 1);
+  double phaseGain(Level level) {
+    Level one = level.withPhases(1);
     return Math.max(0, gain(one, one.withPhases(Phases.usual(whole.model()))))
         / (1 - 1.0 / Phases.usual(whole.model()));
   }
