@@ -110,6 +110,18 @@
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.3</version>
+        <exclusions>
+          <!-- None of the algorithms that we call needs arbitrary precision. -->
+          <exclusion>
+            <groupId>org.apfloat</groupId>
+            <artifactId>apfloat</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <!-- ArchUnit brings a newer one, which the notices would list in place of the one shipped. -->
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -34,6 +34,10 @@
       <artifactId>ojalgo</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-oracle</artifactId>
       <scope>test</scope>

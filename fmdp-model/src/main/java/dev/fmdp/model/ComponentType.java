@@ -1,9 +1,11 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.text.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,7 @@ public final class ComponentType {
     return degradation;
   }
 
-  /** Returns how many neighbours on either side affect its wear. */
+  /** Returns how many neighbours on either side affect its wear; 0 in a network. */
   public int radius() {
     return degradation.radius();
   }
@@ -133,6 +135,7 @@ public final class ComponentType {
     private final double[] finalCosts;
     private int radius;
     private double @Nullable [][] rows;
+    private final List<CountRules.Rule> countRules = new ArrayList<>();
     private @Nullable Degradation table;
 
     private Builder(String name, List<String> states) {
@@ -206,6 +209,24 @@ public final class ComponentType {
       return this;
     }
 
+    /**
+     * Adds a rule for a component of a network that is in {@code state}, whose neighbours meet
+     * every condition, and that no earlier rule matches.
+     */
+    public Builder rule(String state, List<NeighbourCount> neighbours, Map<String, Double> to) {
+      if (neighbours.stream().map(count -> Set.copyOf(count.states())).distinct().count()
+          < neighbours.size()) {
+        throw new InvalidInputException("a rule counts the same states twice; give one range");
+      }
+      neighbours.forEach(count -> count.states().forEach(each -> Checks.stateIndex(states, each)));
+      countRules.add(
+          new CountRules.Rule(
+              Checks.stateIndex(states, state),
+              List.copyOf(neighbours),
+              Checks.distribution(states, to)));
+      return this;
+    }
+
     private void fill(double[][] target, int[] pattern, int place, int prefix, double[] row) {
       if (place == pattern.length) {
         if (target[prefix] == null) {
@@ -233,6 +254,16 @@ public final class ComponentType {
     /** Returns the type. */
     public ComponentType build() {
       double[][] ruled = rows;
+      if (!countRules.isEmpty()) {
+        if (table != null || ruled != null || radius > 0) {
+          throw new InvalidInputException(
+              "the type "
+                  + Names.quote(name)
+                  + " counts neighbours, so it cannot also have a radius, windows or a table");
+        }
+        return new ComponentType(
+            this, Degradation.counting(states.size(), new CountRules(states, countRules)));
+      }
       if (table != null && ruled == null) {
         return new ComponentType(this, table);
       }

@@ -3,6 +3,7 @@ package dev.fmdp.model;
 import dev.fmdp.internal.limits.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The radius is the paper's d. A window holds the states from {@code radius} places before the
  * component to {@code radius} places after it. Its index reads them as the digits of a number in
  * base N, the first place the most significant.
+ *
+ * <p>In a network the radius is 0, and a window is the component's own state with the counts of its
+ * neighbours' states. Its index starts as the own state, and {@link #withNeighbour} adds each
+ * neighbour in any order.
  */
 public final class Degradation {
   private final int stateCount;
@@ -24,7 +29,19 @@ public final class Degradation {
   /** The windows that a rule covers. */
   private final BitSet defined;
 
-  private Degradation(int stateCount, int radius, double[] table, BitSet defined) {
+  /** The rules, if they count neighbours. */
+  private final @Nullable CountRules counts;
+
+  /** If they do: by tally and a further neighbour's state, what that adds to a window's index. */
+  private final int[] steps;
+
+  private Degradation(
+      int stateCount, int radius, double[] table, BitSet defined, @Nullable CountRules counts) {
+    this.counts = counts;
+    steps = new int[counts == null ? 0 : counts.tallyCount() * stateCount];
+    for (int i = 0; counts != null && i < steps.length; i++) {
+      steps[i] = (counts.add(i / stateCount, i % stateCount) - i / stateCount) * stateCount;
+    }
     this.stateCount = stateCount;
     this.radius = radius;
     this.table = table;
@@ -37,7 +54,21 @@ public final class Degradation {
   }
 
   static Degradation partial(int stateCount, int radius, IntFunction<double @Nullable []> rows) {
-    int windows = windowCount(stateCount, radius);
+    return tabulate(stateCount, radius, windowCount(stateCount, radius), rows, null);
+  }
+
+  static Degradation counting(int stateCount, CountRules rules) {
+    double[][] rows = rules.rows();
+    return tabulate(
+        stateCount, 0, rows.length, window -> rows[window], rules.tallyCount() > 1 ? rules : null);
+  }
+
+  private static Degradation tabulate(
+      int stateCount,
+      int radius,
+      int windows,
+      IntFunction<double @Nullable []> rows,
+      @Nullable CountRules counts) {
     double[] table = new double[windows * stateCount];
     BitSet defined = new BitSet(windows);
     for (int window = 0; window < windows; window++) {
@@ -52,7 +83,7 @@ public final class Degradation {
         defined.set(window);
       }
     }
-    return new Degradation(stateCount, radius, table, defined);
+    return new Degradation(stateCount, radius, table, defined, counts);
   }
 
   static int windowCount(int stateCount, int radius) {
@@ -97,12 +128,34 @@ public final class Degradation {
     return radius;
   }
 
-  /** Returns the number of windows, N^(2 radius + 1). */
+  /** Returns whether wear depends on counts of neighbours, as it may in a network. */
+  public boolean countsNeighbours() {
+    return counts != null;
+  }
+
+  /** Returns whether wear depends on anything but the component's own state. */
+  public boolean dependsOnNeighbours() {
+    return radius > 0 || counts != null;
+  }
+
+  /**
+   * Returns the index of a window with one more neighbour, in this state. If wear does not
+   * {@linkplain #countsNeighbours() count neighbours}, it is the same window.
+   */
+  public int withNeighbour(int window, int state) {
+    return counts == null ? window : window + steps[window - window % stateCount + state];
+  }
+
+  Optional<CountRules> countRules() {
+    return Optional.ofNullable(counts);
+  }
+
+  /** Returns the number of windows: N^(2 radius + 1), unless neighbours are counted. */
   public int windowCount() {
     return table.length / stateCount;
   }
 
-  /** Returns the states in the window with this index. */
+  /** Returns the states in the window with this index; in a network, only the own state. */
   public int[] window(int index) {
     return digits(index, stateCount, radius);
   }
@@ -137,6 +190,7 @@ public final class Degradation {
     return other instanceof Degradation that
         && radius == that.radius
         && Arrays.equals(table, that.table)
+        && Arrays.equals(steps, that.steps)
         && defined.equals(that.defined);
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,16 +21,17 @@ public final class Feature {
   /** Some component's wear depends on its neighbours. */
   public static final Feature NEIGHBOUR_WEAR =
       new Feature(
-          "neighbour-wear", "wear that depends on neighbours", model -> model.maxRadius() > 0);
+          "neighbour-wear",
+          "wear that depends on neighbours",
+          model ->
+              model.types().stream().anyMatch(type -> type.degradation().dependsOnNeighbours()));
 
   /** Neighbours that act together share a set-up cost. */
   public static final Feature SHARED_SETUP =
       new Feature(
           "shared-setup",
           "a set-up cost that neighbours share",
-          model ->
-              model.setupCost() > 0
-                  && IntStream.range(0, model.size()).anyMatch(k -> model.neighbour(k, 1) >= 0));
+          model -> model.setupCost() > 0 && !model.neighbourhood().independent());
 
   /** Fewer components may act in one epoch than there are. */
   public static final Feature CAPACITY =
@@ -63,6 +63,10 @@ public final class Feature {
   /** What an epoch may spend is limited, perhaps differently in each epoch. */
   public static final Feature BUDGET =
       new Feature("budget", "a budget", model -> model.budget().isLimited());
+
+  /** Each component names its neighbours, though {@link Model#layout()} reads as a line. */
+  public static final Feature NETWORK =
+      new Feature("network", "a network of components", model -> model.terms().network());
 
   private final String id;
   private final String description;

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A system of K components on a line, on a ring or independent, each in one of N states. Immutable
- * and valid.
+ * A system of K components on a line, on a ring, in a network or independent, each in one of N
+ * states. Immutable and valid.
  *
  * <p>In each epoch the state is inspected, each component takes one of its state's options, and
  * then each wears according to the window of states round it. At most {@link #capacity()}
@@ -42,7 +42,7 @@ public final class Model {
 
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
-    neighbourhood = Neighbourhood.of(terms, typeOf.length, k -> components.get(k).gapBefore());
+    neighbourhood = builder.neighbours.resolve(terms, components);
   }
 
   /** Starts a model over these states, worst first. */
@@ -59,7 +59,16 @@ public final class Model {
   public Builder toBuilder() {
     Builder builder = builder(states).terms(terms);
     components.forEach(builder::component);
+    for (int k = 0; terms.network() && k < size(); k++) {
+      builder.neighbours(components.get(k).id(), neighbourIds(k));
+    }
     return builder;
+  }
+
+  List<String> neighbourIds(int component) {
+    return Arrays.stream(neighbourhood.neighbours(component))
+        .mapToObj(other -> components.get(other).id())
+        .toList();
   }
 
   /** Returns the states' names, worst first. */
@@ -105,7 +114,7 @@ public final class Model {
             .collect(Collectors.<Feature, Set<Feature>>toCollection(LinkedHashSet::new)));
   }
 
-  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
+  /** Returns whether the components form a line or a ring. Any other layout reads as a line. */
   public Layout layout() {
     return terms.layout();
   }
@@ -148,7 +157,7 @@ public final class Model {
     return typeOf[component];
   }
 
-  /** Returns the largest radius of any type. */
+  /** Returns the largest radius of any type; 0 in a network, where wear counts neighbours. */
   public int maxRadius() {
     return types.stream().mapToInt(ComponentType::radius).max().orElseThrow();
   }
@@ -170,8 +179,7 @@ public final class Model {
 
   /** Returns the index, in its type's {@link Degradation}, of the window round a component. */
   public int window(int component, State afterAction) {
-    return neighbourhood.windowIndex(
-        afterAction::get, component, type(component).radius(), stateCount());
+    return neighbourhood.windowIndex(afterAction::get, component, type(component).degradation());
   }
 
   /** Returns the state in which every component is at its best. */
@@ -219,7 +227,10 @@ public final class Model {
         .toList();
   }
 
-  /** Returns the maximal runs of acting neighbours, each as its components in order. */
+  /**
+   * Returns the maximal runs of acting neighbours, or in a network their connected groups, each as
+   * its components in order.
+   */
   public List<List<Integer>> runs(Action action) {
     return neighbourhood.runs(action);
   }
@@ -241,7 +252,8 @@ public final class Model {
         || (other instanceof Model model
             // No limit and a limit of K are one model, as a file cannot tell them apart.
             && terms.withCapacity(capacity()).equals(model.terms.withCapacity(model.capacity()))
-            && components.equals(model.components));
+            && components.equals(model.components)
+            && neighbourhood.network().equals(model.neighbourhood.network()));
   }
 
   @Override
@@ -264,6 +276,7 @@ public final class Model {
   public static final class Builder {
     private final List<String> states;
     private final ComponentList components;
+    private final NeighbourLists neighbours = new NeighbourLists();
     private Terms terms = Terms.defaults();
 
     private Builder(List<String> states) {
@@ -285,6 +298,20 @@ public final class Model {
     /** Gives no component a neighbour, so that each one that acts pays its own set-up. */
     public Builder independent() {
       return terms(terms.withIndependentLayout());
+    }
+
+    /** Lets each component name its own {@link #neighbours}. */
+    public Builder network() {
+      return terms(terms.withNetworkLayout());
+    }
+
+    /**
+     * Sets the components of a network whose states affect the wear of the component {@code id}. A
+     * link may run one way; acting components share a set-up along it either way.
+     */
+    public Builder neighbours(String id, List<String> ids) {
+      neighbours.put(id, ids);
+      return this;
     }
 
     /** Minimises the long-run cost per epoch, in place of any discount and horizon. */

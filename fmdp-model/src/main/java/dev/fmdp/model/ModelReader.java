@@ -1,7 +1,10 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.documents.Node;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Turns a parsed model file into a {@link Model}, naming the place of every fault. */
 final class ModelReader {
@@ -20,14 +23,15 @@ final class ModelReader {
     root.get("types")
         .fields()
         .forEach((name, type) -> components.define(types.withWear(name, type)));
+    Map<String, Node> neighbours = new HashMap<>();
     int size = 0;
     for (Node entry : root.get("components").items()) {
-      size += entry.locate(() -> addComponents(components, entry));
+      size += entry.locate(() -> addComponents(model, terms, entry, neighbours));
     }
     if (size > 0 && terms.systemFailure().isPresent()) {
       checkNeeds(root.get("systemFailure").get("needs"), terms.systemFailure().get(), size);
     }
-    return root.get("components").locate(() -> build(model, root.get("types")));
+    return root.get("components").locate(() -> build(model, root.get("types"), neighbours));
   }
 
   private static void checkNeeds(Node needs, SystemFailure failure, int size) {
@@ -38,9 +42,14 @@ final class ModelReader {
     }
   }
 
-  private static Model build(Model.Builder model, Node types) {
+  private static Model build(Model.Builder model, Node types, Map<String, Node> neighbours) {
     try {
       return model.build();
+    } catch (NeighbourLists.BadNeighbour e) {
+      throw Objects.requireNonNull(neighbours.get(e.component))
+          .oneOrMore()
+          .get(e.entry)
+          .error(String.valueOf(e.getMessage()));
     } catch (RuleCoverage.MissingRule e) {
       throw types.get(e.type).get("degradation").error(String.valueOf(e.getMessage()));
     }
@@ -68,9 +77,20 @@ final class ModelReader {
     }
   }
 
-  /** Adds the components of one entry, and returns how many they are. */
-  private static int addComponents(ComponentList components, Node entry) {
-    entry.allow("type", "count", "id", "costScale", "gapBefore");
+  /**
+   * Adds the components of one entry, notes where their neighbours are listed, and returns how many
+   * they are.
+   */
+  private static int addComponents(
+      Model.Builder model, Terms terms, Node entry, Map<String, Node> lists) {
+    entry.allow("type", "count", "id", "costScale", "gapBefore", "neighbours");
+    if (terms.network()) {
+      entry.refuse(
+          "gapBefore", "a network has no gaps; leave the two out of each other's neighbours");
+    } else {
+      entry.refuse("neighbours", "components name their neighbours only in layout: network");
+    }
+    ComponentList components = model.componentList();
     ComponentType type = components.type(entry.get("type").text());
     int count = entry.find("count").map(Node::integer).orElse(1);
     components.requireRoom(count);
@@ -81,6 +101,13 @@ final class ModelReader {
       String id =
           entry.find("id").map(given -> given.text() + suffix).orElseGet(components::nextId);
       components.add(new Component(id, type, costScale, gapBefore && i == 1));
+      entry
+          .find("neighbours")
+          .ifPresent(
+              list -> {
+                list.locate(() -> model.neighbours(id, list.texts()));
+                lists.put(id, list);
+              });
     }
     return count;
   }

@@ -5,6 +5,7 @@ import dev.fmdp.internal.documents.JsonText;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Writes a model in the model file format. */
@@ -29,8 +30,12 @@ final class ModelWriter {
       if (type.hasFinalCost()) {
         finalCost(type);
       }
-      json.writeNumberField("radius", type.radius());
-      rules(type.degradation());
+      if (model.terms().network()) {
+        countRules(type.degradation());
+      } else {
+        json.writeNumberField("radius", type.radius());
+        rules(type.degradation());
+      }
       json.writeEndObject();
     }
     json.writeEndObject();
@@ -99,14 +104,56 @@ final class ModelWriter {
     json.writeEndArray();
   }
 
+  private void countRules(Degradation wear) throws IOException {
+    json.writeArrayFieldStart("degradation");
+    for (CountRules.Rule rule :
+        wear.countRules().map(CountRules::rules).orElseGet(() -> rulesByState(wear))) {
+      json.writeStartObject();
+      json.writeStringField("state", model.states().get(rule.state()));
+      if (!rule.conditions().isEmpty()) {
+        json.writeObjectFieldStart("neighbours");
+        for (NeighbourCount count : rule.conditions()) {
+          count(count);
+        }
+        json.writeEndObject();
+      }
+      outcome(rule.row());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static List<CountRules.Rule> rulesByState(Degradation wear) {
+    return IntStream.range(0, wear.stateCount())
+        .filter(wear::covers)
+        .mapToObj(state -> new CountRules.Rule(state, List.of(), wear.row(state)))
+        .toList();
+  }
+
+  private void count(NeighbourCount count) throws IOException {
+    json.writeFieldName(String.join(",", count.states()));
+    if (count.to().equals(OptionalInt.of(count.from()))) {
+      json.writeNumber(count.from());
+      return;
+    }
+    json.writeStartObject();
+    json.writeNumberField("from", count.from());
+    if (count.to().isPresent()) {
+      json.writeNumberField("to", count.to().getAsInt());
+    }
+    json.writeEndObject();
+  }
+
   private void components() throws IOException {
+    boolean network = model.terms().network();
     json.writeArrayFieldStart("components");
     List<Component> all = model.components();
     int first = 0;
     while (first < all.size()) {
       Component head = all.get(first);
       int end = first + 1;
-      while (head.hasDefaultId(first)
+      while (!network
+          && head.hasDefaultId(first)
           && end < all.size()
           && all.get(end)
               .equals(
@@ -115,7 +162,7 @@ final class ModelWriter {
       }
       json.writeStartObject();
       json.writeStringField("type", head.type().name());
-      if (!head.hasDefaultId(first)) {
+      if (network || !head.hasDefaultId(first)) {
         json.writeStringField("id", head.id());
       }
       if (end - first > 1) {
@@ -126,6 +173,9 @@ final class ModelWriter {
       }
       if (head.gapBefore()) {
         json.writeBooleanField("gapBefore", true);
+      }
+      if (network) {
+        names("neighbours", model.neighbourIds(first));
       }
       json.writeEndObject();
       first = end;

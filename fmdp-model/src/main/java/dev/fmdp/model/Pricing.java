@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  * What an epoch costs: each component's option, a set-up for each run of acting neighbours, the
  * visit if anything acts, and the system's failure if too few components work.
  *
- * <p>A solver that works along the line takes the cost in parts. It is the sum over components of
- * {@link Model#optionCost} and, for those that act, {@link #setup}; plus {@link #closedRun} when
- * all of them act, {@link #visitCost} when any does, and {@link #stateCost}.
+ * <p>A solver that works along a line or ring takes the cost in parts. It is the sum over
+ * components of {@link Model#optionCost} and, for those that act, {@link #setup}; plus {@link
+ * #closedRun} when all of them act, {@link #visitCost} when any does, and {@link #stateCost}.
  *
  * <p>What an epoch spends of its {@link Budget} has the same parts, with {@link #optionSpend} for
  * the options and no {@link #stateCost}.

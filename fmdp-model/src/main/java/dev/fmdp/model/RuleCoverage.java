@@ -29,6 +29,10 @@ final class RuleCoverage {
         model.types().stream()
             .filter(type -> !type.degradation().coversAll())
             .collect(Collectors.toSet());
+    if (model.terms().network()) {
+      checkCounts(model, partial);
+      return;
+    }
     // Windows with the same types in the same places need only one check.
     Set<List<Optional<ComponentType>>> checked = new HashSet<>();
     for (int k = 0; k < model.size(); k++) {
@@ -53,6 +57,57 @@ final class RuleCoverage {
     }
   }
 
+  /** Follows the windows that each further neighbour can lead to. */
+  private static void checkCounts(Model model, Set<ComponentType> partial) {
+    Set<List<ComponentType>> checked = new HashSet<>();
+    for (int k = 0; k < model.size(); k++) {
+      ComponentType type = model.type(k);
+      List<ComponentType> star =
+          IntStream.concat(IntStream.of(k), Arrays.stream(model.neighbourhood().neighbours(k)))
+              .mapToObj(model::type)
+              .toList();
+      if (!partial.contains(type) || !checked.add(star)) {
+        continue;
+      }
+      Degradation wear = type.degradation();
+      int[] windows = type.statesAfterAction();
+      for (ComponentType neighbour : star.subList(1, star.size())) {
+        int[] states = neighbour.statesAfterAction();
+        windows =
+            Arrays.stream(windows)
+                .flatMap(
+                    window -> Arrays.stream(states).map(state -> wear.withNeighbour(window, state)))
+                .distinct()
+                .toArray();
+      }
+      for (int window : windows) {
+        if (!wear.covers(window)) {
+          int n = model.stateCount();
+          throw missing(
+              model,
+              k,
+              "the state "
+                  + Names.quote(model.states().get(window % n))
+                  + wear.countRules()
+                      .map(rules -> " with the neighbours " + rules.describe(window / n))
+                      .orElse(""));
+        }
+      }
+    }
+  }
+
+  private static MissingRule missing(Model model, int component, String window) {
+    String type = model.type(component).name();
+    return new MissingRule(
+        type,
+        "the type "
+            + Names.quote(type)
+            + " has no rule for "
+            + window
+            + ", which can occur at component "
+            + Names.quote(model.components().get(component).id()));
+  }
+
   /**
    * Tries every state that each place of a window can hold; {@code prefix} indexes those so far.
    */
@@ -62,16 +117,13 @@ final class RuleCoverage {
       int centre = places[places.length / 2];
       ComponentType type = model.type(centre);
       if (!type.degradation().covers(prefix)) {
-        throw new MissingRule(
-            type.name(),
-            "the type "
-                + Names.quote(type.name())
-                + " has no rule for the window "
+        throw missing(
+            model,
+            centre,
+            "the window "
                 + Arrays.stream(type.degradation().window(prefix))
                     .mapToObj(model.states()::get)
-                    .toList()
-                + ", which can occur at component "
-                + Names.quote(model.components().get(centre).id()));
+                    .toList());
       }
     } else if (places[place] < 0) {
       visit(model, places, place + 1, prefix * n + n - 1);

@@ -54,7 +54,7 @@ public final class Template {
     return states;
   }
 
-  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
+  /** Returns whether the components form a line or a ring. Any other layout reads as a line. */
   public Layout layout() {
     return terms.layout();
   }

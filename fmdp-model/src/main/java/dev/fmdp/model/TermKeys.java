@@ -69,9 +69,13 @@ final class TermKeys {
   private void readLayout() {
     Node layout = root.get("layout");
     terms =
-        switch (choice(layout, "layout", "line", "ring", "independent")) {
+        switch (choice(layout, "layout", "line", "ring", "independent", "network")) {
           case "line" -> terms.withLayout(Layout.LINE);
           case "ring" -> terms.withLayout(Layout.RING);
+          case "network" -> {
+            FormatVersion.require2(root, layout, "layout: network");
+            yield terms.withNetworkLayout();
+          }
           default -> {
             FormatVersion.require2(root, layout, "layout: independent");
             yield terms.withIndependentLayout();
@@ -190,6 +194,6 @@ final class TermKeys {
 
   /** Returns the value of the key {@code layout}. */
   static String layoutName(Terms terms) {
-    return terms.independent() ? "independent" : terms.layout().name().toLowerCase(Locale.ROOT);
+    return terms.arrangement().name().toLowerCase(Locale.ROOT);
   }
 }

@@ -13,11 +13,19 @@ import org.jspecify.annotations.Nullable;
  * Template} each have one. Immutable: each {@code with} method returns a changed copy.
  */
 public final class Terms {
+  /** Every value of the key {@code layout}. The released {@link Layout} cannot gain constants. */
+  enum Arrangement {
+    LINE,
+    RING,
+    INDEPENDENT,
+    NETWORK
+  }
+
   private static final int NO_LIMIT = -1;
 
   // Set only on a copy that has not yet been handed out.
-  private Layout layout = Layout.LINE;
-  private boolean independent;
+
+  private Arrangement arrangement = Arrangement.LINE;
   private double discount = Double.NaN;
   private int horizon = NO_LIMIT;
   private boolean averageCost;
@@ -36,12 +44,12 @@ public final class Terms {
 
   private Terms with(Consumer<Terms> change) {
     Terms copy = new Terms();
-    copy.layout = layout;
+    copy.arrangement = arrangement;
     copy.discount = discount;
     copy.capacity = capacity;
     copy.budget = budget;
     copy.setupCost = setupCost;
-    copy.independent = independent;
+
     copy.horizon = horizon;
     copy.averageCost = averageCost;
     copy.visitCost = visitCost;
@@ -53,19 +61,17 @@ public final class Terms {
   /** Stands the components in a line or a ring. */
   public Terms withLayout(Layout layout) {
     return with(
-        copy -> {
-          copy.layout = layout;
-          copy.independent = false;
-        });
+        copy -> copy.arrangement = layout == Layout.RING ? Arrangement.RING : Arrangement.LINE);
   }
 
   /** Gives no component a neighbour, so that each one that acts pays its own set-up. */
   public Terms withIndependentLayout() {
-    return with(
-        copy -> {
-          copy.layout = Layout.LINE;
-          copy.independent = true;
-        });
+    return with(copy -> copy.arrangement = Arrangement.INDEPENDENT);
+  }
+
+  /** Lets each component name its own neighbours, with {@link Model.Builder#neighbours}. */
+  public Terms withNetworkLayout() {
+    return with(copy -> copy.arrangement = Arrangement.NETWORK);
   }
 
   /** Sets the discount per epoch, in place of average cost. Only a horizon lets it be 1. */
@@ -141,14 +147,23 @@ public final class Terms {
     return with(copy -> copy.systemFailure = null);
   }
 
-  /** Returns whether the components form a line or a ring. Independent ones read as a line. */
+  /** Returns whether the components form a line or a ring. Any other layout reads as a line. */
   public Layout layout() {
-    return layout;
+    return arrangement == Arrangement.RING ? Layout.RING : Layout.LINE;
   }
 
   /** Returns whether the layout is independent: no component has a neighbour. */
   public boolean independent() {
-    return independent;
+    return arrangement == Arrangement.INDEPENDENT;
+  }
+
+  /** Returns whether the layout is a network: each component names its neighbours. */
+  public boolean network() {
+    return arrangement == Arrangement.NETWORK;
+  }
+
+  Arrangement arrangement() {
+    return arrangement;
   }
 
   /** Returns what is minimised. */
@@ -215,7 +230,13 @@ public final class Terms {
 
   /** Returns a type's radius, and refuses one that the layout rules out. */
   int checkedRadius(String type, int radius) {
-    if (independent && radius != 0) {
+    if (network() && radius != 0) {
+      throw new InvalidInputException(
+          "wear in a network counts neighbours, so the type "
+              + Names.quote(type)
+              + " cannot have a radius");
+    }
+    if (independent() && radius != 0) {
       throw new InvalidInputException(
           "independent components have no neighbours, so the radius of the type "
               + Names.quote(type)
@@ -227,11 +248,19 @@ public final class Terms {
 
   /** Refuses components that contradict these terms. */
   void checkAgainst(Model model) {
-    if (layout == Layout.RING && model.components().stream().anyMatch(Component::gapBefore)) {
-      throw new InvalidInputException("a ring cannot have a gap; use layout: line");
+    if ((layout() == Layout.RING || network())
+        && model.components().stream().anyMatch(Component::gapBefore)) {
+      throw new InvalidInputException(
+          "a " + TermKeys.layoutName(this) + " cannot have a gap; use layout: line");
     }
     for (ComponentType type : model.types()) {
       checkedRadius(type.name(), type.radius());
+      if (type.degradation().countsNeighbours() && !network()) {
+        throw new InvalidInputException(
+            "the type "
+                + Names.quote(type.name())
+                + " counts neighbours, which needs layout: network");
+      }
       if (type.hasFinalCost() && horizon == NO_LIMIT) {
         throw new InvalidInputException(
             "the type " + Names.quote(type.name()) + " has a final cost, but there is no horizon");
@@ -246,8 +275,7 @@ public final class Terms {
   /** Adding 0 turns -0.0 into 0.0. */
   private List<Object> values() {
     return List.of(
-        layout,
-        independent,
+        arrangement,
         discount + 0.0,
         horizon,
         averageCost,

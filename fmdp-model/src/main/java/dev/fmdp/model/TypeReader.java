@@ -1,6 +1,8 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.documents.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +23,56 @@ final class TypeReader {
   ComponentType withWear(String name, Node node) {
     ComponentType.Builder type =
         costs(name, node.allow("options", "radius", "degradation", "finalCost"));
+    if (terms.network()) {
+      node.refuse(
+          "radius",
+          "a type in a network has no radius, as its rules count neighbours; remove this key");
+      node.get("degradation").items().forEach(rule -> readCountRule(rule, type));
+      return node.locate(type::build);
+    }
     if (!terms.independent() || node.find("radius").isPresent()) {
       Node radius = node.get("radius");
       radius.locate(() -> type.radius(terms.checkedRadius(name, radius.integer())));
     }
     for (Node rule : node.get("degradation").items()) {
+      rule.refuse(
+          "neighbours",
+          "only layout: network counts neighbours; here a rule lists its window under 'when'");
       rule.allow("when", "to")
           .locate(() -> type.rule(rule.get("when").texts(), probabilities(rule.get("to"))));
     }
     return node.locate(type::build);
+  }
+
+  private void readCountRule(Node rule, ComponentType.Builder type) {
+    rule.refuse(
+        "when",
+        "a rule in a network has a 'state', and may count 'neighbours', in place of 'when'");
+    rule.allow("state", "neighbours", "to");
+    List<NeighbourCount> counts = new ArrayList<>();
+    rule.find("neighbours")
+        .map(Node::fields)
+        .orElse(Map.of())
+        .forEach((names, count) -> counts.add(count.locate(() -> count(names, count))));
+    rule.locate(() -> type.rule(rule.get("state").text(), counts, probabilities(rule.get("to"))));
+  }
+
+  private NeighbourCount count(String names, Node count) {
+    String[] counted =
+        Arrays.stream(names.split(",", -1))
+            .map(name -> states.contains(name) ? name : name.strip())
+            .toArray(String[]::new);
+    Arrays.stream(counted).forEach(name -> Checks.stateIndex(states, name));
+    if (!count.hasFields()) {
+      return NeighbourCount.exactly(count.integer(), counted);
+    }
+    if (count.allow("from", "to").fields().isEmpty()) {
+      throw count.error("a range needs an end, such as {from: 1}");
+    }
+    return NeighbourCount.between(
+        count.find("from").map(Node::integer).orElse(0),
+        count.find("to").map(Node::integer).orElse(Integer.MAX_VALUE),
+        counted);
   }
 
   /** Reads a type of a template. Until a log gives its wear, it never wears. */

@@ -105,6 +105,10 @@ public final class Node {
     return scalar != null ? List.of(scalar) : items().stream().map(Node::text).toList();
   }
 
+  public boolean hasFields() {
+    return fields != null;
+  }
+
   public Map<String, Node> fields() {
     if (fields == null) {
       throw error("expected keys with values, found " + shape());

@@ -8,6 +8,7 @@ public final class Limits {
   public static final int COMPONENTS = 1_000_000;
   public static final int STATES = 100;
   public static final int RADIUS = 8;
+  public static final int NEIGHBOURS = 32;
   public static final int HORIZON = 1_000_000;
   public static final int TABLE_ENTRIES = 1 << 24;
   public static final long DOCUMENT_BYTES = 512L << 20;
