@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A model's joint states, actions, costs and transitions, written out. It restates the rules of
  * windows, runs and prices on purpose, from the model's plain data, so as to check their owners.
+ * Only the numbering of a network's counts of neighbours is left to the wear table.
  */
 final class ListedModel {
   /** The share by which the model format lets a spend exceed its budget. */
@@ -27,11 +29,21 @@ final class ListedModel {
   private final double[] budgets;
   private final Model model;
 
+  /** By component, the neighbours that it names in a network, or else the one after it. */
+  private final int[][] links;
+
   /** The chance of each next state, by the state straight after the action. */
   private final double[][] wear;
 
   ListedModel(Model model) {
     this.model = model;
+    links = new int[model.size()][];
+    Arrays.setAll(
+        links,
+        k ->
+            model.terms().network()
+                ? model.neighbourhood().neighbours(k)
+                : IntStream.of(place(k, 1)).filter(next -> next >= 0).toArray());
     budgets = model.terms().budget().orElse(Budget.unlimited()).amounts();
     states = product(k -> model.stateCount()).stream().map(State::of).toList();
     wear =
@@ -87,22 +99,33 @@ final class ListedModel {
     return total(0, state, action, Option::spend);
   }
 
-  /** Counts runs as the acting components less the links between them, and at least one. */
   private double total(double fixed, State state, Action action, ToDoubleFunction<Option> amount) {
     double cost = fixed;
-    int acting = 0;
-    int links = 0;
     for (int k = 0; k < model.size(); k++) {
       cost +=
           model.components().get(k).costScale()
               * amount.applyAsDouble(model.options(k, state.get(k)).get(action.get(k)));
-      int next = place(k, 1);
-      acting += action.get(k) > 0 ? 1 : 0;
-      links += action.get(k) > 0 && next >= 0 && action.get(next) > 0 ? 1 : 0;
     }
-    return acting == 0
-        ? cost
-        : cost + model.setupCost() * Math.max(1, acting - links) + model.terms().visitCost();
+    int groups = groups(action);
+    return groups == 0 ? cost : cost + model.setupCost() * groups + model.terms().visitCost();
+  }
+
+  /** Each acting component starts as a group, and a link between two groups makes them one. */
+  private int groups(Action action) {
+    int[] label = new int[model.size()];
+    Arrays.setAll(label, k -> action.get(k) > 0 ? k : -1);
+    int groups = (int) Arrays.stream(label).filter(own -> own >= 0).count();
+    for (int k = 0; k < label.length; k++) {
+      for (int other : links[k]) {
+        int kept = label[k];
+        int dropped = label[other];
+        if (kept >= 0 && dropped >= 0 && kept != dropped) {
+          Arrays.setAll(label, i -> label[i] == dropped ? kept : label[i]);
+          groups--;
+        }
+      }
+    }
+    return groups;
   }
 
   private static double penalty(SystemFailure failure, State state) {
@@ -124,6 +147,11 @@ final class ListedModel {
   }
 
   private int window(State after, int k) {
+    if (model.terms().network()) {
+      return Arrays.stream(links[k])
+          .map(after::get)
+          .reduce(after.get(k), model.type(k).degradation()::withNeighbour);
+    }
     int index = 0;
     for (int offset = -model.type(k).radius(); offset <= model.type(k).radius(); offset++) {
       int place = place(k, offset);

@@ -124,6 +124,24 @@ public final class RandomModels {
   }
 
   /**
+   * Returns an {@linkplain #arbitrary arbitrary} model {@linkplain #withNetwork on a random graph},
+   * with a discount and no other term of format 2. {@link #withTerms} and {@link #withBudget} add
+   * those.
+   */
+  public static Model network(long seed, int maxStates) {
+    return withNetwork(arbitrary(seed, maxStates), seed);
+  }
+
+  /**
+   * Returns a model of any size with its options and terms, but on a random graph: with one-way
+   * links, cycles and isolated components. Its wear has no pattern, and counts overlapping sets of
+   * states, exactly or in ranges. At times there is a state that wear never leads to.
+   */
+  public static Model withNetwork(Model model, long seed) {
+    return new RandomNetworks(model, new SplittableRandom(~seed).split().split()).draw();
+  }
+
+  /**
    * Returns a model with a random budget, which usually binds: one figure or a list, at times 0, or
    * just what some action spends. In half the models, options get spends other than their costs.
    * Given a {@link #format2} model, it combines a budget with every other term.
@@ -133,11 +151,17 @@ public final class RandomModels {
   }
 
   /**
-   * Returns a model of format 1 with a random combination of the newer terms added, of those whose
-   * features are {@code allowed}. It may get none.
+   * Returns a model of format 1, or a {@link #network}, with a random combination of the newer
+   * terms added, of those whose features are {@code allowed}. It may get none. A network stays one.
    */
   public static Model withTerms(Model model, long seed, Collection<Feature> allowed) {
-    return new RandomTerms(model, allowed, new SplittableRandom(seed).split()).draw();
+    // The layout has a stream of its own, so that allowing networks changes no other draw.
+    boolean toNetwork =
+        allowed.contains(Feature.NETWORK)
+            && !model.terms().network()
+            && new SplittableRandom(~seed).split().nextInt(3) == 0;
+    Model base = toNetwork ? withNetwork(model, seed) : model;
+    return new RandomTerms(base, allowed, new SplittableRandom(seed).split()).draw();
   }
 
   /**
@@ -228,7 +252,7 @@ public final class RandomModels {
       terms =
           terms.withBudget(Budget.of(Arrays.stream(amounts).map(each -> each * factor).toArray()));
     }
-    Model.Builder scaled = Model.builder(model.states()).terms(terms);
+    Model.Builder scaled = RandomTerms.withoutComponents(model, terms);
     model
         .components()
         .forEach(
@@ -260,7 +284,7 @@ public final class RandomModels {
     return IntStream.rangeClosed(1, count).mapToObj(i -> "s" + i).toList();
   }
 
-  private static double[] row(SplittableRandom random, int n) {
+  static double[] row(SplittableRandom random, int n) {
     double[] row = new double[n];
     row[random.nextInt(n)] = 1;
     for (int to = 0; to < n; to++) {

@@ -9,6 +9,7 @@ import dev.fmdp.model.SystemFailure;
 import dev.fmdp.model.Terms;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -34,7 +35,7 @@ final class RandomTerms {
     if (drawn(Feature.SYSTEM_FAILURE, 2)) {
       terms = terms.withSystemFailure(failure());
     }
-    if (drawn(Feature.INDEPENDENT, 3)) {
+    if (drawn(Feature.INDEPENDENT, 3) && !terms.network()) {
       terms = terms.withIndependentLayout();
     }
     if (random.nextInt(4) == 0) {
@@ -49,12 +50,24 @@ final class RandomTerms {
   /** Returns a model with other terms, and each type changed once, in order of first use. */
   static Model retyped(Model model, Terms terms, UnaryOperator<ComponentType> change) {
     Map<ComponentType, ComponentType> changed = new HashMap<>();
-    Model.Builder builder = Model.builder(model.states()).terms(terms);
+    Model.Builder builder = withoutComponents(model, terms);
     for (Component each : model.components()) {
       ComponentType type = changed.computeIfAbsent(each.type(), change);
       builder.component(new Component(each.id(), type, each.costScale(), each.gapBefore()));
     }
     return builder.build();
+  }
+
+  /** Returns a builder with these terms and a network's links, for the model's components. */
+  static Model.Builder withoutComponents(Model model, Terms terms) {
+    Model.Builder builder = Model.builder(model.states()).terms(terms);
+    List<String> ids = model.components().stream().map(Component::id).toList();
+    for (int k = 0; terms.network() && k < model.size(); k++) {
+      builder.neighbours(
+          ids.get(k),
+          IntStream.of(model.neighbourhood().neighbours(k)).mapToObj(ids::get).toList());
+    }
+    return builder;
   }
 
   private boolean drawn(Feature feature, int oneIn) {

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Small models with the terms that came after model format 1, sorted by what a plugin supports. */
@@ -19,6 +20,8 @@ final class NewerModels {
   private static final int MOST_STATES = 64;
 
   private static final int CHANGING_BUDGETS = 3;
+
+  private static final int BRANCHING_NETWORKS = 2;
 
   private NewerModels() {}
 
@@ -45,7 +48,18 @@ final class NewerModels {
         .filter(model -> model.budget().constantFrom() > 0 && !models.contains(model))
         .limit(CHANGING_BUDGETS)
         .forEach(models::add);
+    // Nor does a network that no line or ring could stand in for.
+    drawn.stream()
+        .filter(model -> branches(model) && !models.contains(model))
+        .limit(BRANCHING_NETWORKS)
+        .forEach(models::add);
     return models;
+  }
+
+  private static boolean branches(Model model) {
+    return model.capacity() > 1
+        && IntStream.range(0, model.size())
+            .anyMatch(k -> model.neighbourhood().linked(k).length > 2);
   }
 
   /** Returns, for each newer feature that the plugin does not support, a model that has it. */
@@ -71,8 +85,15 @@ final class NewerModels {
 
   private static Model model(Plugin plugin, long seed, List<Feature> allowed) {
     Model base = RandomModels.arbitrary(seed, MOST_STATES);
-    return RandomModels.withTerms(
-        plugin.supports().containsAll(base.features()) ? base : Uncoupled.of(base), seed, allowed);
+    Model model =
+        RandomModels.withTerms(
+            plugin.supports().containsAll(base.features()) ? base : Uncoupled.of(base),
+            seed,
+            allowed);
+    // A network's wear is drawn afresh, and may couple the components again.
+    return model.terms().network() && !plugin.supports().contains(Feature.NEIGHBOUR_WEAR)
+        ? Uncoupled.of(model)
+        : model;
   }
 
   private static List<Feature> newer(Collection<Feature> features) {
