@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.forecast;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
@@ -70,9 +71,9 @@ public final class Forecast {
     Action none = Action.none(model.size());
     return new Forecast(
         Runs.play(request, state -> none, length, deadline, Optional.empty()),
-        model.maxRadius() == 0
-            ? Optional.of(Neglect.of(model, request.start(), length))
-            : Optional.empty());
+        model.features().contains(Feature.NEIGHBOUR_WEAR)
+            ? Optional.empty()
+            : Optional.of(Neglect.of(model, request.start(), length)));
   }
 
   /**

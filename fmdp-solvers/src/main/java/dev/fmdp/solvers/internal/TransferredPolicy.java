@@ -90,8 +90,8 @@ public final class TransferredPolicy implements Policy {
     Pricing ours = own.pricing();
     Pricing theirs = other.pricing();
     if (theirs.visitCost() > ours.visitCost()
-        || theirs.setup(component, false) > ours.setup(component, false)
-        || theirs.setup(component, true) > ours.setup(component, true)) {
+        || other.setupCost() > own.setupCost()
+        || (other.setupCost() > 0 && !keepsLinks(own, other, component))) {
       throw misfit("the model spends more of its budget on set-ups or the visit");
     }
     for (int state = 0; state < renumbered.length; state++) {
@@ -108,6 +108,13 @@ public final class TransferredPolicy implements Policy {
         }
       }
     }
+  }
+
+  /** Without one of the policy's links, one of its groups may need two set-ups. */
+  private static boolean keepsLinks(Model own, Model other, int component) {
+    int[] kept = other.neighbourhood().linked(component);
+    return Arrays.stream(own.neighbourhood().linked(component))
+        .allMatch(link -> Arrays.stream(kept).anyMatch(each -> each == link));
   }
 
   /** A policy that winds down towards its horizon says nothing of the epochs after it. */

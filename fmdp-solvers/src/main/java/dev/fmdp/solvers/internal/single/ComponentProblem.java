@@ -48,12 +48,4 @@ final class ComponentProblem {
     }
     return values;
   }
-
-  /** Returns the window of a component in this state whose neighbours are all at their best. */
-  int amongBest(int state) {
-    int n = model.stateCount();
-    return type.degradation().windowCount()
-        - 1
-        - (n - 1 - state) * (int) Math.pow(n, type.radius());
-  }
 }

@@ -27,7 +27,7 @@ public final class Standalone {
         .mapToObj(
             k ->
                 alike.computeIfAbsent(
-                    List.of(model.type(k), model.components().get(k).costScale()),
+                    List.of(BestNeighbours.of(model, k), model.components().get(k).costScale()),
                     key -> values(model, k)))
         .toArray(double[][]::new);
   }
@@ -41,10 +41,11 @@ public final class Standalone {
     double setup =
         model.capacity() == 0 ? Double.POSITIVE_INFINITY : model.pricing().setup(component, false);
 
+    BestNeighbours alone = BestNeighbours.of(model, component);
     double[] values = new double[n];
     double[] afterAction = new double[n];
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      Arrays.setAll(afterAction, state -> problem.afterWear(problem.amongBest(state), values));
+      Arrays.setAll(afterAction, state -> problem.afterWear(alone.window(state), values));
       double[] next = problem.backUp(afterAction, setup);
       Arrays.setAll(values, state -> next[state] - next[n - 1]);
     }
@@ -57,8 +58,9 @@ public final class Standalone {
     double[][] after = new double[values.length][n];
     for (int k = 0; k < after.length; k++) {
       ComponentProblem problem = new ComponentProblem(model, model.type(k), 1);
+      BestNeighbours alone = BestNeighbours.of(model, k);
       for (int state = 0; state < n; state++) {
-        after[k][state] = model.discount() * problem.afterWear(problem.amongBest(state), values[k]);
+        after[k][state] = model.discount() * problem.afterWear(alone.window(state), values[k]);
       }
     }
     return after;

@@ -11,6 +11,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.Workloads;
 import dev.fmdp.solvers.exact.ExactEvaluation;
+import dev.fmdp.solvers.exact.ExactSolver;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.single.Standalone;
@@ -70,7 +71,8 @@ public record Valuation(ActionValues values, String basis, boolean own) {
         && model.budget().constantFrom() == 0) {
       return Optional.of(state -> policy.value(state).orElseThrow());
     }
-    if (Workloads.everyState(model) * (1.0 + policy.stationaryFrom()) > Workloads.CHEAP_LISTING) {
+    if (Workloads.everyState(model) * (1.0 + policy.stationaryFrom()) > Workloads.CHEAP_LISTING
+        || !new ExactSolver().supports().containsAll(model.features())) {
       return Optional.empty();
     }
     try {

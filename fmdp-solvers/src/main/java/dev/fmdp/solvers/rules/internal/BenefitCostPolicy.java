@@ -3,16 +3,17 @@ package dev.fmdp.solvers.rules.internal;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Component;
-import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.internal.single.BestNeighbours;
 import dev.fmdp.solvers.rules.internal.IncrementalAnalysis.Ranking;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Spends each epoch's budget by {@link IncrementalAnalysis} of the actions' {@link Benefits}. */
@@ -46,15 +47,28 @@ public final class BenefitCostPolicy implements TunedRule {
   private final double[] scales;
   private final Spends spends;
 
+  /** By component, a bound on the set-ups that it can save by joining the runs round it. */
+  private final double[] mostSaved;
+
   private BenefitCostPolicy(Model model, Parameters parameters) {
     this.model = model;
     this.parameters = parameters;
     period = (int) parameters.get(KEY)[0];
     upkeep = parameters.get(UPKEEP)[0] > 0;
     ranking = new Ranking(parameters.get(CUTOFF)[0], parameters.get(CREW_SPEND)[0], 0);
-    Map<ComponentType, Benefits> byType = new HashMap<>();
-    model.types().forEach(type -> byType.put(type, new Benefits(model, type, period, upkeep)));
-    benefits = model.components().stream().map(c -> byType.get(c.type())).toArray(Benefits[]::new);
+    Map<BestNeighbours, Benefits> alike = new HashMap<>();
+    benefits =
+        IntStream.range(0, model.size())
+            .mapToObj(k -> BestNeighbours.of(model, k))
+            .map(
+                each ->
+                    alike.computeIfAbsent(each, key -> new Benefits(model, key, period, upkeep)))
+            .toArray(Benefits[]::new);
+    mostSaved =
+        IntStream.range(0, model.size())
+            .mapToDouble(
+                k -> model.setupCost() * Math.max(1, model.neighbourhood().linked(k).length - 1))
+            .toArray();
     spends = new Spends(model);
     scales = model.components().stream().mapToDouble(Component::costScale).toArray();
   }
@@ -116,8 +130,8 @@ public final class BenefitCostPolicy implements TunedRule {
     for (int k = 0; k < scales.length; k++) {
       double[] own = benefits[k].of(state.get(k), epochsLeft);
       for (int option = 1; option < own.length; option++) {
-        // Work that loses a little may still pay by joining two runs.
-        if (scales[k] * own[option] > -model.setupCost()) {
+        // Work that loses a little may still pay by joining runs.
+        if (scales[k] * own[option] > -mostSaved[k]) {
           candidates.add(option, scales[k] * own[option], spends.of(k, state.get(k), option));
         }
       }

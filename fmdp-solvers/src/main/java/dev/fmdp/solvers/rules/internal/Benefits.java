@@ -1,8 +1,8 @@
 package dev.fmdp.solvers.rules.internal;
 
-import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.solvers.internal.single.BestNeighbours;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,28 +22,28 @@ final class Benefits {
    * Looks {@code period} epochs past the present one. In those the component gets its best work if
    * {@code upkeep}, and otherwise none.
    */
-  Benefits(Model model, ComponentType type, int period, boolean upkeep) {
+  Benefits(Model model, BestNeighbours alone, int period, boolean upkeep) {
     double[] atEnd = new double[model.stateCount()];
-    overPeriod = byEpochsLeft(model, type, period, upkeep, atEnd)[period];
-    Arrays.setAll(atEnd, type::finalCost);
+    overPeriod = byEpochsLeft(model, alone, period, upkeep, atEnd)[period];
+    Arrays.setAll(atEnd, alone.type()::finalCost);
     toHorizon =
         model.objective().isFinite()
-            ? byEpochsLeft(model, type, period, upkeep, atEnd)
+            ? byEpochsLeft(model, alone, period, upkeep, atEnd)
             : new double[0][][];
   }
 
   /** Backward induction from the values at the period's end. */
   private static double[][][] byEpochsLeft(
-      Model model, ComponentType type, int period, boolean upkeep, double[] atEnd) {
+      Model model, BestNeighbours alone, int period, boolean upkeep, double[] atEnd) {
     int states = model.stateCount();
-    double[][] wear = OwnProblem.wearAlone(type, states);
+    double[][] wear = alone.wear();
     double[][][] benefits = new double[period + 1][states][];
     double[] values = atEnd.clone();
     double[] afterAction = new double[states];
     for (double[][] table : benefits) {
       Arrays.setAll(afterAction, own -> model.discount() * OwnProblem.dot(wear[own], values));
       for (int state = 0; state < states; state++) {
-        List<Option> options = type.options(state);
+        List<Option> options = alone.type().options(state);
         double[] q = new double[options.size()];
         Arrays.setAll(
             q, i -> options.get(i).cost() + OwnProblem.dot(options.get(i).outcome(), afterAction));

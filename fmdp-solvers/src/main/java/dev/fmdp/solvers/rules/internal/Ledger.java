@@ -68,6 +68,13 @@ public final class Ledger {
 
   /** Passes on each component whose set-up changes when this one acts. */
   void forEachNeighbour(int component, IntConsumer visitor) {
+    if (sharesSetups && model.terms().network()) {
+      for (int other : model.neighbourhood().linked(component)) {
+        visitor.accept(other);
+      }
+      return;
+    }
+    // The same as linked(component), with no list made at each step of a decision.
     for (int side = -1; side <= 1 && sharesSetups; side += 2) {
       int other = model.neighbour(component, side);
       if (other >= 0) {
@@ -76,7 +83,7 @@ public final class Ledger {
     }
   }
 
-  /** Returns what work on a component adds to the set-ups: less than 0 if it joins two runs. */
+  /** Returns what work on a component adds to the set-ups: less than 0 if it joins runs. */
   double addedSetup(int component) {
     if (acts(component)) {
       return 0;

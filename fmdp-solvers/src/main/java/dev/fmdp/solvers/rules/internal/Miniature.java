@@ -29,6 +29,7 @@ public final class Miniature {
   private static final Set<Feature> DIVISIBLE =
       Set.of(
           Feature.INDEPENDENT,
+          Feature.NETWORK,
           Feature.BUDGET,
           Feature.CAPACITY,
           Feature.HORIZON,

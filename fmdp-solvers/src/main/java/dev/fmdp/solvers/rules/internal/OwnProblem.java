@@ -3,6 +3,7 @@ package dev.fmdp.solvers.rules.internal;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.solvers.internal.single.BestNeighbours;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,11 +25,12 @@ final class OwnProblem {
   private final int[] option;
   private final double[] gain;
 
-  OwnProblem(Model model, ComponentType type, double costScale) {
+  OwnProblem(Model model, BestNeighbours alone, double costScale) {
+    ComponentType type = alone.type();
     int n = model.stateCount();
     option = new int[n];
     gain = new double[n];
-    double[][] wear = wearAlone(type, n);
+    double[][] wear = alone.wear();
     double[] values = new double[n];
     double[] afterAction = new double[n];
     double[] next = new double[n];
@@ -47,15 +49,6 @@ final class OwnProblem {
         values[own] += DAMPING * change;
       }
     }
-  }
-
-  /** Returns a type's wear between perfect neighbours, by its own state after acting. */
-  static double[][] wearAlone(ComponentType type, int states) {
-    int allBest = type.degradation().windowCount() - 1;
-    int stride = (int) Math.pow(states, type.radius());
-    double[][] wear = new double[states][];
-    Arrays.setAll(wear, own -> type.degradation().row(allBest - (states - 1 - own) * stride));
-    return wear;
   }
 
   static double penalty(Model model, int state) {

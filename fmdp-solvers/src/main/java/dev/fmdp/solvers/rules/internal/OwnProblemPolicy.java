@@ -1,14 +1,15 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
-import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.internal.single.BestNeighbours;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Does for each component what would be best if it stood alone. Where crews are short, those with
@@ -20,7 +21,7 @@ final class OwnProblemPolicy implements Policy {
   /** Cost scales within 9% of each other share a problem, so that few need solving. */
   private static final double SCALES_PER_DOUBLING = 8;
 
-  private record Kind(ComponentType type, double costScale) {}
+  private record Kind(BestNeighbours alone, double costScale) {}
 
   private final Model model;
   private final OwnProblem[] problems;
@@ -29,12 +30,16 @@ final class OwnProblemPolicy implements Policy {
     this.model = model;
     Map<Kind, OwnProblem> solved = new HashMap<>();
     problems =
-        model.components().stream()
-            .map(each -> new Kind(each.type(), rounded(each.costScale())))
+        IntStream.range(0, model.size())
+            .mapToObj(
+                k ->
+                    new Kind(
+                        BestNeighbours.of(model, k),
+                        rounded(model.components().get(k).costScale())))
             .map(
                 kind ->
                     solved.computeIfAbsent(
-                        kind, key -> new OwnProblem(model, key.type(), key.costScale())))
+                        kind, key -> new OwnProblem(model, key.alone(), key.costScale())))
             .toArray(OwnProblem[]::new);
   }
 

@@ -29,6 +29,7 @@ public final class ThresholdPolicy implements TunedRule {
                   Feature.VISIT_COST,
                   Feature.SYSTEM_FAILURE,
                   Feature.INDEPENDENT,
+                  Feature.NETWORK,
                   Feature.BUDGET))
           .collect(Collectors.toUnmodifiableSet());
 
@@ -116,7 +117,7 @@ public final class ThresholdPolicy implements TunedRule {
     for (int level = 0; level < levels; level++) {
       for (int k = 0; k < state.size() && ledger.crewsLeft() > 0; k++) {
         if (state.get(k) == level) {
-          treatments.tryApply(k, level, 0, ledger);
+          treatments.tryApply(k, state, 0, ledger);
         }
       }
     }

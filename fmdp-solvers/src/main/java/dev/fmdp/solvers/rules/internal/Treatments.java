@@ -3,10 +3,13 @@ package dev.fmdp.solvers.rules.internal;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.model.State;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /** Each component's actions in each state, the strongest first. */
@@ -17,7 +20,11 @@ final class Treatments {
   /** By component, state and rank: the option. */
   private final int[][][] ranked;
 
+  /** On a line, the order of the components already keeps neighbours together. */
+  private final boolean spreads;
+
   Treatments(Model model) {
+    spreads = model.terms().network() && Ledger.sharesSetups(model);
     this.model = model;
     spends = new Spends(model);
     Map<ComponentType, int[][]> byType = new HashMap<>();
@@ -57,18 +64,41 @@ final class Treatments {
   }
 
   /**
+   * Treats a component if it fits. In a network the work then spreads, breadth first, to linked
+   * components in the same state, whose set-up is paid.
+   */
+  void tryApply(int component, State state, int rank, Ledger ledger) {
+    int level = state.get(component);
+    if (ledger.acts(component) || !tryOne(component, level, rank, ledger) || !spreads) {
+      return;
+    }
+    Queue<Integer> treated = new ArrayDeque<>(List.of(component));
+    while (!treated.isEmpty()) {
+      ledger.forEachNeighbour(
+          treated.remove(),
+          other -> {
+            if (state.get(other) == level
+                && !ledger.acts(other)
+                && tryOne(other, level, rank, ledger)) {
+              treated.add(other);
+            }
+          });
+    }
+  }
+
+  /**
    * Gives a component its action of a rank, 0 the strongest, or its weakest if it has fewer. An
    * action that is dearer than the epoch's whole budget gives way to the next; one that only does
    * not fit what is left must wait.
    */
-  void tryApply(int component, int state, int rank, Ledger ledger) {
+  private boolean tryOne(int component, int state, int rank, Ledger ledger) {
     int[] options = ranked[component][state];
     for (int i = Math.max(0, Math.min(rank, options.length - 1)); i < options.length; i++) {
       double spend = spends.of(component, state, options[i]);
       if (ledger.fitsAlone(spend)) {
-        ledger.tryTake(component, options[i], spend);
-        return;
+        return ledger.tryTake(component, options[i], spend);
       }
     }
+    return false;
   }
 }

@@ -120,11 +120,11 @@ public final class WorstFirstPolicy implements TunedRule {
       for (int i = 1 - count; i < count && Ledger.sharesSetups(model); i++) {
         int k = queue[Math.abs(i)];
         if (!ledger.acts(k) && ledger.addedSetup(k) <= 0) {
-          treatments.tryApply(k, level, ranks[level] - 1, ledger);
+          treatments.tryApply(k, state, ranks[level] - 1, ledger);
         }
       }
       for (int i = 0; i < count && level < ownSetupBelow; i++) {
-        treatments.tryApply(queue[i], level, ranks[level] - 1, ledger);
+        treatments.tryApply(queue[i], state, ranks[level] - 1, ledger);
       }
     }
     return ledger.action();

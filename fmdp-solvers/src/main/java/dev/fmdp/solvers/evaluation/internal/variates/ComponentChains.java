@@ -5,6 +5,7 @@ import dev.fmdp.model.Step;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,17 +67,15 @@ final class ComponentChains {
 
   private void count(Step step, IntStream components) {
     double[] chances = new double[n];
+    BitSet paysSetup = new BitSet();
+    model.runs(step.action()).forEach(run -> paysSetup.set(run.get(0)));
     components.forEach(
         k -> {
           int type = next.type[k];
           int state = step.state().get(k);
           seen[type][state]++;
           optionCost[type][state] += model.options(k, state).get(step.action().get(k)).cost();
-          if (step.action().acts(k)) {
-            int before = model.neighbour(k, -1);
-            setupCost[type][state] +=
-                model.pricing().setup(k, before >= 0 && step.action().acts(before));
-          }
+          setupCost[type][state] += paysSetup.get(k) ? model.setupCost() : 0;
           next.expect(step, k, chances);
           for (int to = 0; to < n; to++) {
             rows[type][state][to] += chances[to];

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.evaluation.internal.variates;
 
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
 import dev.fmdp.model.State;
@@ -104,7 +105,9 @@ final class Excursions {
     Model model = pilot.model();
     // A sequel as dear as the event itself may follow once in n times, and not be among these n.
     boolean spreads =
-        model.maxRadius() > 0 || model.capacity() < model.size() || model.budget().isLimited();
+        model.features().contains(Feature.NEIGHBOUR_WEAR)
+            || model.capacity() < model.size()
+            || model.budget().isLimited();
     double unseen = spreads ? cost() / outcomes.size() : 0;
     // Excursions start at epoch 0, but an event near a horizon has less time to play out.
     double lateShare =

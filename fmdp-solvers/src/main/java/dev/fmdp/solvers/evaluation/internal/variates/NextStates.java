@@ -87,8 +87,8 @@ final class NextStates {
   }
 
   int window(Step step, int component, Degradation wear) {
-    return wear.radius() == 0
-        ? step.afterAction().get(component)
-        : model.window(component, step.afterAction());
+    return wear.dependsOnNeighbours()
+        ? model.window(component, step.afterAction())
+        : step.afterAction().get(component);
   }
 }
