@@ -83,6 +83,13 @@ public final class LogOptions {
     @Nullable String direction;
 
     @Option(
+        names = "--node-columns",
+        paramLabel = "A,B",
+        description =
+            "Each component's two ends, for layout: network. Those that share one are neighbours.")
+    @Nullable String nodes;
+
+    @Option(
         names = "--size-column",
         paramLabel = "NAME",
         description = "Each component's length or area, which multiplies its costs.")
@@ -168,7 +175,8 @@ public final class LogOptions {
     @Option(
         names = "--radius",
         paramLabel = "R",
-        description = "Use this radius, whatever the evidence.")
+        description =
+            "Use this radius, whatever the evidence. In a network, 1 is an effect and 0 none.")
     @Nullable Integer radius;
   }
 
@@ -215,6 +223,7 @@ public final class LogOptions {
     for (Column column : Column.values()) {
       format = with(format, heading(column), (so, heading) -> so.withColumn(column, heading));
     }
+    format = with(format, reading.nodes, LogOptions::withNodes);
     format = with(format, reading.size, LogFormat::withSizeColumn);
     format = reading.sizeFromPositions ? format.withSizeFromPositions() : format;
     format = with(format, reading.latitude, LogFormat::withLatitudeColumn);
@@ -245,6 +254,17 @@ public final class LogOptions {
     format = with(format, reading.decimalMark, LogFormat::withDecimalMark);
     format = with(format, reading.encoding, (so, name) -> so.withEncoding(charset(name)));
     return with(format, reading.maxGap, LogFormat::withMaxGap);
+  }
+
+  private static LogFormat withNodes(LogFormat format, String both) {
+    String[] names = both.split(",", -1);
+    if (names.length != 2) {
+      throw new InvalidInputException(
+          "--node-columns needs two names with a comma between, as in from_node,to_node, not "
+              + Names.quote(both)
+              + (names.length > 2 ? "; write * for a comma within a name" : ""));
+    }
+    return format.withNodeColumns(names[0].strip(), names[1].strip());
   }
 
   private static <T> LogFormat with(

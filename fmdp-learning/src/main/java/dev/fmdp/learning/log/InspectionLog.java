@@ -1,6 +1,7 @@
 package dev.fmdp.learning.log;
 
 import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.components.Links;
 import dev.fmdp.learning.log.internal.components.Site;
 import dev.fmdp.learning.log.internal.panel.PairAudit;
 import dev.fmdp.learning.log.internal.panel.Pairs;
@@ -17,6 +18,7 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -29,6 +31,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An inspection log as read: components in their physical order, and each one's own visits. Wear is
@@ -48,6 +51,10 @@ public final class InspectionLog {
   private final double[] costScales;
   private final List<Optional<Coordinates>> coordinates;
   private final BitSet gaps = new BitSet();
+
+  /** Null unless the layout is a network. */
+  private final @Nullable Links links;
+
   private final boolean inRowOrder;
   private final Visits visits;
   private final Work work;
@@ -82,7 +89,8 @@ public final class InspectionLog {
     coordinates = line.stream().map(site -> Optional.ofNullable(site.coordinates())).toList();
     IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
     boolean placed = line.stream().anyMatch(Site::isPlaced);
-    inRowOrder = !placed && !raw.components.wideTables().isEmpty();
+    links = template.terms().network() ? new Links(line, raw.remarks) : null;
+    inRowOrder = links == null && !placed && !raw.components.wideTables().isEmpty();
     visits = Panel.of(raw, rounds, line, options.readings());
     work = new Work(template, types, visits, raw.actions.names());
     pairs = new Pairs(work, rounds, options.improvements() == LogFormat.Improvements.KEEP);
@@ -91,7 +99,7 @@ public final class InspectionLog {
     interval = rounds.step();
     timeline =
         new Timeline(rounds.newest(), rounds.stepLength(), rounds.hasDates(), rounds.hasYears());
-    if (!placed && !template.terms().independent() && ids.size() > stretches()) {
+    if (links == null && !placed && !template.terms().independent() && ids.size() > stretches()) {
       raw.remarks.note(
           "the log has no positions, so that order alone says which components are neighbours,"
               + " which may affect each other's wear and share a set-up; if they are not in a line,"
@@ -170,9 +178,14 @@ public final class InspectionLog {
     return inRowOrder;
   }
 
-  /** Returns the number of unbroken stretches of components. */
+  /** Returns the number of unbroken stretches of components; in a network, of connected parts. */
   public int stretches() {
-    return gaps.cardinality() + 1;
+    return links == null ? gaps.cardinality() + 1 : links.parts();
+  }
+
+  /** Returns the components that share an end with one; none unless the layout is a network. */
+  public int[] neighbours(int component) {
+    return links == null ? new int[0] : links.neighbours(component);
   }
 
   /** Returns the year, number or first day of each round that has grades, earliest first. */
@@ -293,6 +306,7 @@ public final class InspectionLog {
     for (int k = 0; k < size(); k++) {
       model.component(
           new Component(id(k), known.computeIfAbsent(type(k), typeOf), costScale(k), gapBefore(k)));
+      model.neighbours(id(k), Arrays.stream(neighbours(k)).mapToObj(this::id).toList());
     }
     return model.build();
   }

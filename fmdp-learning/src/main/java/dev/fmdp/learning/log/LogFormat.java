@@ -95,6 +95,17 @@ public final class LogFormat {
     return with(copy -> copy.columns.put(Role.LONGITUDE, heading));
   }
 
+  /**
+   * Names the columns that hold the two ends of each component, in either order. Components that
+   * share an end are neighbours. The template's layout must be a network.
+   */
+  public LogFormat withNodeColumns(String from, String to) {
+    if (from.isBlank() || to.isBlank()) {
+      throw new InvalidInputException("--node-columns needs two names, as in from_node,to_node");
+    }
+    return with(copy -> copy.columns.putAll(Map.of(Role.FROM_NODE, from, Role.TO_NODE, to)));
+  }
+
   /** Leaves a column unread, whatever its heading suggests. */
   public LogFormat withoutColumn(String heading) {
     return with(copy -> copy.ignored.add(Words.fold(heading)));

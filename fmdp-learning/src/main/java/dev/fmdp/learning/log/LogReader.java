@@ -64,6 +64,15 @@ public final class LogReader {
 
   private InspectionLog read(List<Path> files, String source) {
     ReadOptions options = format.options();
+    if (options.hasNodes() && !template.terms().network()) {
+      throw new InvalidInputException(
+          "--node-columns makes a network, so the template needs 'layout: network' and 'format:"
+              + " 2'");
+    }
+    if (options.maxGap() != null && template.terms().network()) {
+      throw new InvalidInputException(
+          "--max-gap is for lines; in a network, components that share an end are neighbours");
+    }
     RawLog raw = RawLog.read(files, source, template, options);
     try {
       Rounds rounds = Rounds.of(raw.times(), raw.observations, options, raw.remarks);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.fmdp.internal.documents.JsonText;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Words;
+import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.parsing.NaturalOrder;
 import dev.fmdp.learning.log.internal.scan.Vocabulary;
@@ -49,9 +50,11 @@ public final class StartingTemplate {
   private final List<Double> cuts = new ArrayList<>();
   private final List<String> grades = new ArrayList<>();
   private final List<String> unknown = new ArrayList<>();
+  private final boolean network;
   private boolean highIsBad;
 
-  private StartingTemplate(Vocabulary words) {
+  private StartingTemplate(Vocabulary words, boolean network) {
+    this.network = network;
     this.words = words;
   }
 
@@ -63,7 +66,9 @@ public final class StartingTemplate {
   /** Returns the draft, and gives {@code notes} sentences on which columns were read. */
   public static String draft(List<Path> files, LogFormat format, Consumer<String> notes) {
     Remarks remarks = new Remarks();
-    StartingTemplate draft = new StartingTemplate(new Vocabulary(files, format.options(), remarks));
+    ReadOptions options = format.options();
+    StartingTemplate draft =
+        new StartingTemplate(new Vocabulary(files, options, remarks), options.hasNodes());
     remarks.notes().forEach(notes);
     String source = Remarks.some(files.stream().map(Path::toString).toList());
     draft.chooseStates(source);
@@ -172,7 +177,7 @@ public final class StartingTemplate {
     return JsonText.of(
         json -> {
           json.writeStartObject();
-          json.writeNumberField("format", 1);
+          json.writeNumberField("format", network ? 2 : 1);
           list(json, "states", states());
           if (grades.isEmpty()) {
             ranges(json);
@@ -184,7 +189,7 @@ public final class StartingTemplate {
             json.writeEndObject();
           }
           list(json, "unknown", unknown);
-          json.writeStringField("layout", "line");
+          json.writeStringField("layout", network ? "network" : "line");
           json.writeNumberField("discount", 0.9);
           json.writeNumberField("capacity", Math.max(1, words.components() / 10));
           json.writeNumberField("setupCost", 5);

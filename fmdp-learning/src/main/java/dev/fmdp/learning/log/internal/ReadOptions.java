@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log.internal;
 
+import dev.fmdp.learning.log.internal.panel.Readings;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogFormat.DateOrder;
 import java.nio.charset.Charset;
@@ -24,4 +25,9 @@ public record ReadOptions(
     @Nullable Double maxGap,
     boolean sizeFromPositions,
     LogFormat.Improvements improvements,
-    LogFormat.@Nullable Readings readings) {}
+    LogFormat.@Nullable Readings readings) {
+  /** Returns whether the columns of a network's nodes are named. */
+  public boolean hasNodes() {
+    return columns.containsKey(Role.FROM_NODE);
+  }
+}

@@ -16,7 +16,9 @@ public enum Role {
   DIRECTION,
   SIZE,
   LATITUDE,
-  LONGITUDE;
+  LONGITUDE,
+  FROM_NODE,
+  TO_NODE;
 
   public static Role of(Column column) {
     return valueOf(column.name());
@@ -24,11 +26,15 @@ public enum Role {
 
   /** Returns its name in messages. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  public boolean isNode() {
+    return this == FROM_NODE || this == TO_NODE;
   }
 
   /** Returns the command-line option that names its column. */
   public String option() {
-    return "--" + word() + "-column";
+    return isNode() ? "--node-columns" : "--" + word() + "-column";
   }
 }

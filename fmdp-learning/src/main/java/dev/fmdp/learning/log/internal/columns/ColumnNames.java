@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** How users name the columns of a header, and how messages name them back. */
 final class ColumnNames {
-  private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\p{L}\\p{N}_.]+");
+  private static final Pattern NEEDS_NO_QUOTES =
+      Pattern.compile("[\\p{L}\\p{N}_.]+(,[\\p{L}\\p{N}_.]+)?");
 
   private final Row header;
 
@@ -83,6 +84,12 @@ final class ColumnNames {
 
   static String option(Role role, String name) {
     return role.option() + " " + forShell(name);
+  }
+
+  /** Returns the option that names both ends. A comma in a heading is left to a star. */
+  String nodes(int from, int to) {
+    return option(
+        Role.FROM_NODE, nameOf(from).replace(',', '*') + "," + nameOf(to).replace(',', '*'));
   }
 
   String ignoring(int column) {

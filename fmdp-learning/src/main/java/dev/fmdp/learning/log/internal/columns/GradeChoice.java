@@ -99,6 +99,7 @@ final class GradeChoice {
                     && !sample.isEmpty(column)
                     && (scale == null || !sample.isNumeric(column) || statesIn(column) > 1)
                     && !sample.isCounter(column)
+                    && !NodeChoice.namesNode(columns.header.cell(column))
                     && sample.calendarShare(column) <= 0.5
                     && (revisits.size() == 0 || revisits.changes(column)));
     List<Integer> worded =

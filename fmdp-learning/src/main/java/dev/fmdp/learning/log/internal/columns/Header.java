@@ -45,8 +45,9 @@ public final class Header {
     row = own.header;
     columns = new Assignment(table, row, new ColumnSample(own, others), options);
     options.columns().keySet().stream()
-        .filter(role -> role != Role.STATE && role != Role.ACTION)
+        .filter(role -> role != Role.STATE && role != Role.ACTION && !role.isNode())
         .forEach(columns::takeNamed);
+    new NodeChoice(columns).choose(template, remarks);
     List<Integer> free = columns.free();
     List<DatedHeading> dated =
         DatedHeading.in(row).stream()

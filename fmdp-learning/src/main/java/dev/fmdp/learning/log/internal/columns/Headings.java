@@ -79,7 +79,7 @@ final class Headings {
       case TYPE -> Stream.of("(component|asset)?type");
       case ROUTE -> Stream.of("(route|road|highway|corridor|track)(id|name|no|nr|number|code)?");
       case DIRECTION -> Stream.of("direction|carriageway");
-      case SIZE, LATITUDE, LONGITUDE -> Stream.empty();
+      case SIZE, LATITUDE, LONGITUDE, FROM_NODE, TO_NODE -> Stream.empty();
     };
   }
 

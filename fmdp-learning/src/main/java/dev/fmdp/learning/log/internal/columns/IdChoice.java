@@ -40,7 +40,9 @@ final class IdChoice {
                     && Identity.mayName(columns, column));
   }
 
-  /** {@code grades} are free columns that surely hold grades. A wide log may be left with no id. */
+  /**
+   * {@code grades} are free columns that surely hold grades. A wide log or a network may get no id.
+   */
   static void choose(Assignment columns, boolean wide, List<Integer> grades) {
     if (!columns.has(Role.ID)) {
       new IdChoice(columns, wide, grades).choose();
@@ -130,7 +132,21 @@ final class IdChoice {
         && (wide || within.persists());
   }
 
+  /** A pipe is often known by its two ends. A number that does no better may be its length. */
+  private boolean endsName() {
+    int from = columns.index(Role.FROM_NODE);
+    int to = columns.index(Role.TO_NODE);
+    int clashes =
+        sample.size() - sample.distinct(from, to, columns.index(Role.TIME), ColumnSample.TABLE);
+    return unheaded.stream()
+        .filter(column -> identity(column).isUnique() && (wide || identity(column).persists()))
+        .allMatch(column -> sample.isNumeric(column) && identity(column).clashes() >= clashes);
+  }
+
   private void chooseByValues() {
+    if (columns.has(Role.FROM_NODE) && endsName()) {
+      return;
+    }
     List<Integer> spare = those(columns.free(), column -> !sample.isEmpty(column));
     if (wide && takeFirstSpare(spare)) {
       return;

@@ -101,6 +101,7 @@ final class PlaceChoice {
                 (free.contains(column) || column == columns.index(Role.ID))
                     && columns.fit(Role.STATE, column) == 0
                     && columns.fit(Role.ID, column) == 0
+                    && !NodeChoice.namesNode(columns.header.cell(column))
                     && sample.filled(column).count() == sample.size()
                     && sample.isNumeric(column)
                     && sample.calendarShare(column) <= 0.5);

@@ -21,8 +21,14 @@ final class Revisits {
 
   Revisits(Assignment columns) {
     sample = columns.sample;
-    int id = columns.index(Role.ID);
-    long[] component = sample.keys(id, columns.index(Role.ROUTE), columns.index(Role.DIRECTION));
+    // With no id, a network's component is known by its ends.
+    int id = columns.index(columns.has(Role.ID) ? Role.ID : Role.FROM_NODE);
+    long[] component =
+        sample.keys(
+            id,
+            columns.has(Role.ID) ? -1 : columns.index(Role.TO_NODE),
+            columns.index(Role.ROUTE),
+            columns.index(Role.DIRECTION));
     double[] time = times(columns);
     List<Integer> rows =
         sample

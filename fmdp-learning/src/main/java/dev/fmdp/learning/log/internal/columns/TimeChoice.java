@@ -110,6 +110,7 @@ final class TimeChoice {
         column ->
             knownIds.contains(column)
                 || column == columns.index(Role.POSITION)
+                || column == columns.index(Role.FROM_NODE)
                 || (!columns.isRead(column) && Identity.mayName(columns, column)));
   }
 

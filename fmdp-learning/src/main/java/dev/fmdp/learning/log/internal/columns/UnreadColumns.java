@@ -47,7 +47,8 @@ public final class UnreadColumns {
     this.table = table;
     this.header = header;
     this.template = template;
-    for (int column : template.terms().independent() ? List.<Integer>of() : header.columns.free()) {
+    boolean inLine = !template.terms().independent() && !template.terms().network();
+    for (int column : inLine ? header.columns.free() : List.<Integer>of()) {
       String name = Headings.bare(header.row.cell(column));
       if (GROUP.matcher(name).matches()) {
         hints.add(new Hint(column, header.has(Role.ROUTE) ? Role.DIRECTION : Role.ROUTE));

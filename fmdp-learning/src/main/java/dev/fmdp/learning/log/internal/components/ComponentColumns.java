@@ -13,11 +13,12 @@ import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what the rows of one table say of their components: id, place, type and size. */
+/** Reads what the rows of one table say of their components: id, place, type, size and ends. */
 public final class ComponentColumns {
   /** No position or size is so large; a number beyond it would overflow the costs. */
   private static final double LARGEST = 1e30;
@@ -65,8 +66,8 @@ public final class ComponentColumns {
   }
 
   /**
-   * Returns a row's component, or null if the row is left out. With no id column, the rows are
-   * numbered from 1.
+   * Returns a row's component, or null if the row is left out. With no id column, a component is
+   * named by its ends, or else the rows are numbered from 1.
    */
   public @Nullable Site read(Row row) {
     rowsRead++;
@@ -81,6 +82,9 @@ public final class ComponentColumns {
     readPosition(site, row);
     readType(site, row);
     readSize(site, row);
+    if (header.has(Role.FROM_NODE)) {
+      readEnds(site, row);
+    }
     if (site.coordinates == null && header.has(Role.LATITUDE)) {
       readCoordinates(site, row);
     }
@@ -89,7 +93,7 @@ public final class ComponentColumns {
 
   private @Nullable String id(Row row) {
     if (!header.has(Role.ID)) {
-      return Integer.toString(rowsRead);
+      return header.has(Role.FROM_NODE) ? nameByEnds(row) : Integer.toString(rowsRead);
     }
     String id = cell(row, Role.ID);
     if (header.index(Role.ID) != header.index(Role.POSITION)) {
@@ -101,6 +105,15 @@ public final class ComponentColumns {
       return null;
     }
     return components.nameOf(position, id);
+  }
+
+  private @Nullable String nameByEnds(Row row) {
+    List<Nodes.Node> ends = ends(cell(row, Role.FROM_NODE), cell(row, Role.TO_NODE), row);
+    if (ends.size() < 2) {
+      badRows.leaveOut(row, "has no id, nor two different ends to be named by; see --id-column");
+      return null;
+    }
+    return components.nodes.nameOf(ends);
   }
 
   private boolean hasRoute(Row row) {
@@ -219,6 +232,31 @@ public final class ComponentColumns {
                       Words.plain(site.size)));
     }
     site.size = Math.max(site.size, size);
+  }
+
+  private List<Nodes.Node> ends(String from, String to, Row row) {
+    return components.nodes.read(from, to, () -> table.place(row.number()));
+  }
+
+  /** Ends may come in either order, and one row may fill in what another leaves blank. */
+  private void readEnds(Site site, Row row) {
+    String from = cell(row, Role.FROM_NODE);
+    String to = cell(row, Role.TO_NODE);
+    List<Nodes.Node> ends = ends(from, to, row);
+    if (site.endsPlace.isEmpty()) {
+      site.endsPlace = table.place(row.number());
+    }
+    site.loops |= ends.size() == 1 && ends(from, "", row).equals(ends("", to, row));
+    List<Nodes.Node> all = site.ends.containsAll(ends) ? site.ends : Nodes.union(site.ends, ends);
+    if (all.size() <= 2) {
+      site.ends = all;
+    } else {
+      badRows.add(
+          row,
+          "the component %s ends at %s here, and at %s in an earlier row"
+              .formatted(Names.quote(site.id), Nodes.quoted(ends), Nodes.quoted(site.ends)),
+          "It keeps the earlier ends");
+    }
   }
 
   private void readCoordinates(Site site, Row row) {

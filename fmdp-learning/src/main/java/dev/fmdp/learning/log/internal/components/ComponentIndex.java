@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 public final class ComponentIndex {
   private static final Pattern WHOLE = Pattern.compile("\\d+(\\.0+)?");
 
+  final Nodes nodes;
   private final List<Site> sites = new ArrayList<>();
   private final Map<String, Route> routes = new HashMap<>();
   private final List<Set<Site>> wideTables = new ArrayList<>();
@@ -29,9 +30,10 @@ public final class ComponentIndex {
   public ComponentIndex(boolean inLine, Remarks remarks) {
     this.inLine = inLine;
     this.remarks = remarks;
+    nodes = new Nodes(remarks);
   }
 
-  /** Returns whether components have neighbours, so that their order matters. */
+  /** Returns whether the order of the components says which are neighbours. */
   boolean inLine() {
     return inLine;
   }
@@ -81,7 +83,7 @@ public final class ComponentIndex {
     return site;
   }
 
-  private static String key(String id) {
+  static String key(String id) {
     return id.endsWith("0") && id.contains(".") && WHOLE.matcher(id).matches()
         ? id.substring(0, id.indexOf('.'))
         : Words.fold(id);

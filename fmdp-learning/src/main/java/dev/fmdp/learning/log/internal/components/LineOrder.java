@@ -42,7 +42,10 @@ public final class LineOrder {
     return line;
   }
 
-  /** Independent components have no physical order, so nothing about it can refuse their log. */
+  /**
+   * Components that stand alone or in a network have no order, so nothing about it can refuse their
+   * log.
+   */
   private static List<Site> list(ComponentIndex components) {
     return components.wideTables().isEmpty()
         ? components.sites().stream()

@@ -1,6 +1,7 @@
 package dev.fmdp.learning.log.internal.components;
 
 import dev.fmdp.learning.log.Coordinates;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a log says of one component, other than its grades and actions. */
@@ -23,6 +24,12 @@ public final class Site {
   double size;
 
   @Nullable Coordinates coordinates;
+
+  /** In a network: its different known ends, the row that first named it, and if it is a loop. */
+  List<Nodes.Node> ends = List.of();
+
+  String endsPlace = "";
+  boolean loops;
 
   /** The texts last read for its position and size, which spare reading the same ones again. */
   String positionText = "";

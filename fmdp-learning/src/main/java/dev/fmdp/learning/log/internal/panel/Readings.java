@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Combines several readings of one component at one visit into one state. */
-final class Readings {
+public final class Readings {
   /** A mean is rounded to this many parts of 1, so that 59.9 and 60.1 make 60. */
   private static final double PRECISION = 1e9;
 

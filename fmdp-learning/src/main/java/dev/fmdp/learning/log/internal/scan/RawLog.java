@@ -46,7 +46,8 @@ public final class RawLog {
   private RawLog(Template template, ReadOptions options) {
     this.template = template;
     this.options = options;
-    components = new ComponentIndex(!template.terms().independent(), remarks);
+    components =
+        new ComponentIndex(!template.terms().independent() && !template.terms().network(), remarks);
     types = new Types(template, options);
     grades = new Grades(template.grades());
     actions = new Actions(template);

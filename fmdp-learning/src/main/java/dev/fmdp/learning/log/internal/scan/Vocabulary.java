@@ -84,6 +84,9 @@ public final class Vocabulary {
   }
 
   private static String component(Header header, Row row) {
+    if (!header.has(Role.ID) && header.has(Role.FROM_NODE)) {
+      return row.cell(header.index(Role.FROM_NODE)) + "/" + row.cell(header.index(Role.TO_NODE));
+    }
     return header.has(Role.ID)
         ? Words.fold(
             row.cell(header.index(Role.ROUTE))
