@@ -51,7 +51,7 @@ public final class FitSummary {
     Json unused = new Json();
     log.unused().forEach((cause, count) -> unused.put(cause.key(), count));
     return new Json()
-        .put("radius", byType(type -> type.type().radius()))
+        .put("radius", byType(TypeFit::radius))
         .put("counts", byType(TypeFit::counts))
         .put(
             "pairs", new Json().put("available", log.availablePairs()).put("used", log.usedPairs()))
@@ -74,6 +74,7 @@ public final class FitSummary {
                 .put("rows", log.rows())
                 .put("components", log.size())
                 .put("stretches", log.stretches())
+                .put("links", links())
                 .put("rounds", log.rounds())
                 .put("interval", log.interval())
                 .put("regular", log.hasRegularRounds())
@@ -108,6 +109,7 @@ public final class FitSummary {
   private Json json(WearFactor factor) {
     Json json = new Json();
     factor.own().ifPresent(own -> json.put("state", states.get(own)));
+    factor.counted().ifPresent(most -> json.put("counted", most));
     return json.put("distance", factor.distance())
         .put("neighbour", states.get(factor.neighbour()))
         .put("factor", factor.factor())
@@ -132,7 +134,11 @@ public final class FitSummary {
     addReading(text);
     for (TypeFit type : fit.types()) {
       addWear(text, type);
-      addRadius(text, type);
+      if (fit.model().terms().network()) {
+        addEffect(text, type);
+      } else {
+        addRadius(text, type);
+      }
       addFactors(text, type);
     }
     ages().addTo(text);
@@ -145,10 +151,6 @@ public final class FitSummary {
         rounds.size() <= MOST_ROUNDS_LISTED
             ? String.join(", ", rounds)
             : rounds.get(0) + " to " + rounds.get(rounds.size() - 1);
-    String shape =
-        log.stretches() > 1
-            ? " in " + Text.count(log.stretches()) + " separate stretches"
-            : " in one " + fit.model().layout().name().toLowerCase(Locale.ROOT);
     text.heading("Log")
         .line(
             "Read "
@@ -157,7 +159,7 @@ public final class FitSummary {
                 + log.source()
                 + ": "
                 + Text.count(log.size(), "component")
-                + (fit.model().terms().independent() ? " with no neighbours" : shape)
+                + shape()
                 + ", and "
                 + (log.hasRegularRounds()
                     ? Text.count(rounds.size(), "inspection")
@@ -181,6 +183,28 @@ public final class FitSummary {
                 text.item("- ", Text.count(count) + " for " + cause.description());
               }
             });
+  }
+
+  private String shape() {
+    int parts = log.stretches();
+    if (fit.model().terms().independent()) {
+      return " with no neighbours";
+    } else if (fit.model().terms().network()) {
+      return " in a network of "
+          + Text.count(links(), "link")
+          + (parts > 1 ? " and " + Text.count(parts) + " separate parts" : "");
+    }
+    return parts > 1
+        ? " in " + Text.count(parts) + " separate stretches"
+        : " in one " + fit.model().layout().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the number of pairs of neighbours. */
+  private long links() {
+    return IntStream.range(0, log.size())
+            .mapToLong(k -> fit.model().neighbourhood().linked(k).length)
+            .sum()
+        / 2;
   }
 
   private void addWear(Text text, TypeFit type) {
@@ -219,12 +243,13 @@ public final class FitSummary {
     // The last window is all best, and the centre is the digit for this power of N.
     int centre = (int) Math.pow(states.size(), wear.radius());
     for (int from = 0; from < states.size(); from++) {
-      double[] chances = wear.row(wear.windowCount() - 1 - (states.size() - 1 - from) * centre);
+      int worn = (states.size() - 1 - from) * centre;
+      double[] chances = wear.row(wear.countsNeighbours() ? from : wear.windowCount() - 1 - worn);
       table.add(row(states.get(from), Arrays.stream(chances).mapToObj(p -> decimals(p, 3))));
     }
     text.line(
             "Those pairs have gaps of all lengths. The fitted chances for one epoch"
-                + (wear.radius() == 0
+                + (!wear.dependsOnNeighbours()
                     ? ""
                     : ", among " + states.get(states.size() - 1) + " neighbours,")
                 + " are:")
@@ -284,8 +309,52 @@ public final class FitSummary {
                         + " on, predicted from the earlier ones; lower is better."));
   }
 
+  private void addEffect(Text text, TypeFit type) {
+    RadiusEvidence evidence = type.evidence();
+    if (evidence.maxRadius() == 0) {
+      text.blank().line("No effect of neighbours was looked for, as asked.");
+      return;
+    }
+    String found =
+        evidence.radius() == 0
+            ? "shows no effect of neighbours on wear"
+            : "shows that worn neighbours speed up wear";
+    text.blank()
+        .line(
+            "The log "
+                + found
+                + (type.radius() == evidence.radius()
+                    ? ""
+                    : ", but the model has "
+                        + (type.radius() == 0 ? "no effect" : "one")
+                        + ", as asked")
+                + ". The evidence for an effect is "
+                + decimals(evidence.against(0), 1)
+                + " nats, and "
+                + decimals(evidence.threshold(), 1)
+                + " are needed."
+                + (Double.isNaN(type.heldOutLoss(0))
+                    ? ""
+                    : " The held-out loss per pair of visits from %s on is %s with it and %s without; lower is better."
+                        .formatted(
+                            fit.heldOutFrom(),
+                            decimals(type.heldOutLoss(1), 4),
+                            decimals(type.heldOutLoss(0), 4))));
+  }
+
+  private static String counted(WearFactor factor) {
+    if (factor.counted().isEmpty()) {
+      return "";
+    }
+    int most = factor.counted().getAsInt();
+    return (most == 1
+            ? " Only the worst neighbour counts"
+            : " Only the " + most + " worst neighbours count")
+        + ", and states share a factor where the log does not tell them apart.";
+  }
+
   private void addFactors(Text text, TypeFit type) {
-    if (type.type().radius() == 0) {
+    if (type.radius() == 0) {
       return;
     }
     List<List<String>> table = new ArrayList<>();
@@ -306,7 +375,8 @@ public final class FitSummary {
                 + (type.isTable()
                     ? "The evidence favours a table with a row for each set of neighbours over a"
                         + " few factors, so a rare set's row may be rough."
-                    : "The factors multiply, and a worse neighbour's is never smaller."));
+                    : "The factors multiply, and a worse neighbour's is never smaller."
+                        + counted(factorsOf(type).get(0))));
   }
 
   private void addAssumptions(Text text) {

@@ -4,11 +4,15 @@ import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.rates.Ageing;
+import dev.fmdp.learning.fit.internal.rates.CountCovariates;
+import dev.fmdp.learning.fit.internal.rates.CountFits;
 import dev.fmdp.learning.fit.internal.rates.Covariates;
 import dev.fmdp.learning.fit.internal.rates.Exposures;
 import dev.fmdp.learning.fit.internal.rates.LineCovariates;
 import dev.fmdp.learning.fit.internal.rates.PairCounts;
 import dev.fmdp.learning.fit.internal.rates.RateFit;
+import dev.fmdp.learning.fit.internal.rates.RateFits;
 import dev.fmdp.learning.fit.internal.tables.TableFits;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.VisitPair;
@@ -25,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -63,25 +68,38 @@ public final class LogFit {
     this.log = log;
     this.fixedRadius = fixedRadius;
     // This refuses a radius whose table would be too large, before any work.
-    WindowCounts.of(log.template().states().size(), maxRadius);
+    boolean network = log.template().terms().network();
+    WindowCounts.of(log.template().states().size(), network ? Math.min(0, maxRadius) : maxRadius);
+    if (network && fixedRadius.orElse(0) > 1) {
+      throw new InvalidInputException(
+          "in a network only components that share an end are neighbours, so the radius must be 0"
+              + " or 1, not "
+              + fixedRadius.getAsInt());
+    }
     boolean independent = log.template().terms().independent();
     if (independent && fixedRadius.orElse(0) > 0) {
       throw new InvalidInputException(
           "the template's layout is independent, so the radius must be 0, not "
               + fixedRadius.getAsInt());
     }
-    this.maxRadius = independent ? 0 : maxRadius;
+    this.maxRadius = independent ? 0 : network ? Math.min(1, maxRadius) : maxRadius;
     firstHeldOut = firstHeldOut(log);
+    // A network has no windows along a line, so its only table is the one without neighbours.
     tables =
         log.hasRegularRounds()
-            ? new TableFits(log, this.maxRadius, fixedRadius, firstHeldOut)
+            ? new TableFits(
+                log,
+                network ? 0 : this.maxRadius,
+                network ? OptionalInt.empty() : fixedRadius,
+                firstHeldOut)
             : null;
     types = fitTypes();
     model = log.toModel(name -> Objects.requireNonNull(types.get(name)).type());
   }
 
   /**
-   * Fits a log, trying radii up to 3, or fewer where there are more than five states.
+   * Fits a log, trying radii up to 3, or fewer where there are more than five states. In a network,
+   * radius 1 stands for any effect of the components that share an end, and is the largest.
    *
    * @throws InvalidInputException if the log has no usable pair of visits
    */
@@ -101,6 +119,9 @@ public final class LogFit {
   }
 
   private static int usualMaxRadius(InspectionLog log) {
+    if (log.template().terms().network()) {
+      return 1;
+    }
     int radius = USUAL_MAX_RADIUS;
     while (radius > 0
         && Math.pow(log.template().states().size(), 2.0 * radius + 2) > USUAL_TABLE_ENTRIES) {
@@ -139,14 +160,28 @@ public final class LogFit {
   }
 
   private Map<String, TypeFit> fitTypes() {
+    List<String> states = log.template().states();
+    boolean regular = tables != null;
+    Ageing ageing = regular || maxRadius == 0 ? null : ageing();
     LineCovariates line = new LineCovariates(log, maxRadius);
-    Covariates covariates = line;
-    if (tables == null && maxRadius > 0) {
-      Map<String, PairCounts> alone = count(new LineCovariates(log, 0));
-      covariates =
-          new Exposures(
-              log, line, type -> RateFit.alone(Objects.requireNonNull(alone.get(type)), false));
+    if (log.template().terms().network() && maxRadius > 0) {
+      CountCovariates counts = new CountCovariates(log, ageing);
+      return fitTypes(
+          line, counts, pairs -> new NetworkWear(new CountFits(pairs, counts, regular), states));
     }
+    return fitTypes(
+        line,
+        ageing == null ? line : new Exposures(line, ageing),
+        pairs -> new LineWear(new RateFits(pairs, regular), line, states.size()));
+  }
+
+  private Ageing ageing() {
+    Map<String, PairCounts> alone = count(new LineCovariates(log, 0));
+    return new Ageing(log, type -> RateFit.alone(Objects.requireNonNull(alone.get(type)), false));
+  }
+
+  private Map<String, TypeFit> fitTypes(
+      LineCovariates line, Covariates covariates, Function<PairCounts, FactorWear> wear) {
     TypeFit.Context context = new TypeFit.Context(log.template(), line, maxRadius, fixedRadius);
     Map<String, TypeFit> fits = new LinkedHashMap<>();
     count(covariates)
@@ -154,7 +189,12 @@ public final class LogFit {
             (type, pairs) ->
                 fits.put(
                     type,
-                    new TypeFit(context, type, pairs, tables == null ? null : tables.of(type))));
+                    new TypeFit(
+                        context,
+                        type,
+                        pairs,
+                        wear.apply(pairs),
+                        tables == null ? null : tables.of(type))));
     return fits;
   }
 

@@ -7,7 +7,6 @@ import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
 import dev.fmdp.learning.fit.internal.rates.LineCovariates;
 import dev.fmdp.learning.fit.internal.rates.PairCounts;
 import dev.fmdp.learning.fit.internal.rates.RateFit;
-import dev.fmdp.learning.fit.internal.rates.RateFits;
 import dev.fmdp.learning.fit.internal.tables.TableFit;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
@@ -16,7 +15,6 @@ import dev.fmdp.model.Template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +27,15 @@ import org.jspecify.annotations.Nullable;
  * each window. A radius that the table finds stands, and otherwise the factors, which need fewer
  * data, may find one. The form with the greater Bayes factor at that radius, on the same pairs, is
  * taken.
+ *
+ * <p>In a network only the factors are tried. They count the few worst neighbours, with states
+ * pooled where the log does not tell their effects apart.
  */
 public final class TypeFit {
   /** What all of a log's types are fitted with. */
   record Context(Template template, LineCovariates line, int maxRadius, OptionalInt fixedRadius) {}
 
-  private final LineCovariates line;
+  private final FactorWear fits;
   private final int stateCount;
   private final RadiusEvidence evidence;
   private final double[] heldOutLosses;
@@ -54,11 +55,12 @@ public final class TypeFit {
   private final double[][] counts;
 
   /** {@code tabled} is null if the log has no regular rounds. */
-  TypeFit(Context context, String name, PairCounts pairs, @Nullable TableFit tabled) {
-    line = context.line;
+  TypeFit(
+      Context context, String name, PairCounts pairs, FactorWear fits, @Nullable TableFit tabled) {
+    this.fits = fits;
     stateCount = context.template.states().size();
-    RateFits fits = new RateFits(pairs, tabled != null);
     if (tabled != null
+        && tabled.evidence().maxRadius() == context.maxRadius
         && (tabled.evidence().radius() > 0 || fits.evidence(context.maxRadius).radius() == 0)) {
       evidence = tabled.evidence();
       heldOutLosses = tabled.heldOutLosses();
@@ -72,11 +74,11 @@ public final class TypeFit {
     radius = context.fixedRadius.orElse(evidence.radius());
     boolean inDoubt = radius == 0 && context.maxRadius > 0 && context.fixedRadius.isEmpty();
     rival = fits.at(inDoubt ? 1 : 0);
-    doubt = inDoubt ? 1 / (1 + Math.exp(-fits.gain(1))) : 0;
+    doubt = inDoubt ? 1 / (1 + Math.exp(-fits.gain())) : 0;
 
     List<Option> stated = context.template.options(name);
     List<Option> fitted;
-    if (tabled != null && prefers(tabled, stated, pairs)) {
+    if (tabled != null && prefers(tabled, stated, pairs, context.line)) {
       rates = fits.at(radius);
       table = tabled.wear();
       fitted = stated.stream().map(tabled::fitted).toList();
@@ -86,7 +88,7 @@ public final class TypeFit {
       table = null;
       fitted = stated.stream().map(option -> option.withOutcome(settled.outcome(option))).toList();
     }
-    Degradation wear = table == null ? tabulate(rates.wear(), radius) : table.table();
+    Degradation wear = table == null ? fits.table(rates, radius) : table.table();
     type = context.template.type(name, wear).withOptions(fitted);
     actions =
         IntStream.range(0, stated.size())
@@ -98,7 +100,8 @@ public final class TypeFit {
   }
 
   /** At radius 0 the two forms are one, but only the rates can take each pair at its own gap. */
-  private boolean prefers(TableFit tabled, List<Option> options, PairCounts pairs) {
+  private boolean prefers(
+      TableFit tabled, List<Option> options, PairCounts pairs, LineCovariates line) {
     if (radius == 0) {
       return pairs.allOneEpoch();
     }
@@ -109,14 +112,14 @@ public final class TypeFit {
             > tabled.evidenceOfFactors(options, line, radius);
   }
 
-  private Degradation tabulate(Function<double[], double[][]> wear, int reach) {
-    return Degradation.of(
-        stateCount, reach, window -> wear.apply(line.ofWindow(window))[window[reach]]);
-  }
-
   /** Returns the type, with its radius, wear and outcomes. */
   public ComponentType type() {
     return type;
+  }
+
+  /** Returns how far neighbours matter: the type's radius, or in a network 1 if they do at all. */
+  public int radius() {
+    return radius;
   }
 
   /** Returns whether the wear is a table with a row for each window, and not rates and factors. */
@@ -126,9 +129,7 @@ public final class TypeFit {
 
   /** Returns the effect of a neighbour in each state but the best, at each distance. */
   public List<WearFactor> factors() {
-    return table == null
-        ? WearFactors.of(rates, line, radius, stateCount - 1)
-        : WearFactors.of(table, stateCount - 1);
+    return table == null ? fits.factors(rates, radius) : WearFactors.of(table, stateCount - 1);
   }
 
   /** Returns the evidence against each radius. */
@@ -171,9 +172,9 @@ public final class TypeFit {
   ComponentType draw(RandomGenerator random) {
     Degradation wear;
     if (random.nextDouble() < doubt) {
-      wear = tabulate(rival.drawWear(random), 1);
+      wear = fits.draw(rival, 1, random);
     } else {
-      wear = table == null ? tabulate(rates.drawWear(random), radius) : table.draw(random);
+      wear = table == null ? fits.draw(rates, radius, random) : table.draw(random);
     }
     List<Option> options = new ArrayList<>(type.options());
     for (int i = 0; i < usesWorth.length; i++) {

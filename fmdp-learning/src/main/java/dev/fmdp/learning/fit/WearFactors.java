@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -37,11 +38,34 @@ final class WearFactors {
                 distance,
                 neighbour,
                 OptionalInt.empty(),
+                OptionalInt.empty(),
                 fit.factor(covariates),
                 draws.stream().mapToDouble(draw -> draw.apply(covariates))));
       }
     }
     return factors;
+  }
+
+  /** {@code fitted}, and each result of {@code draw}, gives the factor by a neighbour's state. */
+  static List<WearFactor> ofCounts(
+      IntToDoubleFunction fitted,
+      Function<RandomGenerator, IntToDoubleFunction> draw,
+      int cap,
+      int best) {
+    RandomGenerator random = new SplittableRandom(1);
+    List<IntToDoubleFunction> draws =
+        Stream.generate(() -> draw.apply(random)).limit(DRAWS).toList();
+    return Stream.iterate(best - 1, state -> state >= 0, state -> state - 1)
+        .map(
+            state ->
+                withInterval(
+                    1,
+                    state,
+                    OptionalInt.empty(),
+                    OptionalInt.of(cap),
+                    fitted.applyAsDouble(state),
+                    draws.stream().mapToDouble(drawn -> drawn.applyAsDouble(state))))
+        .toList();
   }
 
   static List<WearFactor> of(WearEstimate table, int best) {
@@ -62,6 +86,7 @@ final class WearFactors {
                   distance,
                   neighbour,
                   OptionalInt.of(own),
+                  OptionalInt.empty(),
                   ratio(table.rows(windows), own),
                   DoubleStream.generate(() -> ratio(table.drawRows(windows, random), state))
                       .limit(DRAWS)));
@@ -91,7 +116,12 @@ final class WearFactors {
 
   /** An estimate that rests on its bound is beyond every draw, so the interval reaches it. */
   private static WearFactor withInterval(
-      int distance, int neighbour, OptionalInt own, double factor, DoubleStream draws) {
+      int distance,
+      int neighbour,
+      OptionalInt own,
+      OptionalInt counted,
+      double factor,
+      DoubleStream draws) {
     double[] drawn = draws.toArray();
     return new WearFactor(
         distance,
@@ -99,6 +129,7 @@ final class WearFactors {
         own,
         factor,
         Math.min(factor, StatUtils.percentile(drawn, 2.5)),
-        Math.max(factor, StatUtils.percentile(drawn, 97.5)));
+        Math.max(factor, StatUtils.percentile(drawn, 97.5)),
+        counted);
   }
 }

@@ -3,7 +3,6 @@ package dev.fmdp.learning.fit.internal.rates;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.VisitPair;
 import dev.fmdp.model.Neighbourhood;
-import java.util.Arrays;
 
 /**
  * Neighbours on a line or a ring. For each distance, and each state s but the best, a covariate
@@ -17,19 +16,14 @@ public final class LineCovariates implements Covariates {
   private final Neighbourhood neighbourhood;
 
   /** By state, the share of the visits that found it or worse. */
-  final double[] shares;
+  private final double[] shares;
 
   public LineCovariates(InspectionLog log, int radius) {
     this.log = log;
     this.radius = radius;
     best = log.template().states().size() - 1;
     neighbourhood = Neighbourhood.of(log.template().terms(), log.size(), log::gapBefore);
-    double[] found = new double[best + 1];
-    if (radius > 0) {
-      log.pairs().forEach(pair -> found[pair.option().state()] += 1.0 / (double) log.usedPairs());
-    }
-    Arrays.parallelPrefix(found, Double::sum);
-    shares = found;
+    shares = radius > 0 ? Covariates.shares(log) : new double[best + 1];
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * One type's pairs of visits, counted by option, neighbours, duration and next state, so that the
@@ -55,6 +56,10 @@ public final class PairCounts {
   final List<Option> options;
   final List<double[]> covariates = new ArrayList<>();
   final List<Cell> cells = new ArrayList<>();
+
+  /** How many of each pattern's covariates are effects of neighbours; the controls follow. */
+  int effects;
+
   private final Covariates neighbours;
   private final IdentityHashMap<Option, Integer> optionIndexes = new IdentityHashMap<>();
   private final Map<Long, Integer> patterns = new HashMap<>();
@@ -119,13 +124,29 @@ public final class PairCounts {
     return neighbours.size(radius);
   }
 
+  int controls() {
+    return neighbours.controls();
+  }
+
   /** Returns the counts without the neighbours beyond a radius. */
   PairCounts within(int radius) {
+    return keeping(IntStream.range(0, covariateCount(radius)).toArray());
+  }
+
+  /** Returns the counts with only some covariates, and then the controls less their means. */
+  PairCounts keeping(int[] columns) {
     PairCounts narrow = new PairCounts(stateCount, options, neighbours);
+    narrow.effects = columns.length;
+    double[] means = meanControls();
     Map<List<Double>, Integer> seen = new HashMap<>();
     int[] merged = new int[covariates.size()];
     for (int i = 0; i < merged.length; i++) {
-      double[] kept = Arrays.copyOf(covariates.get(i), covariateCount(radius));
+      double[] all = covariates.get(i);
+      double[] kept = new double[columns.length + means.length];
+      Arrays.setAll(kept, j -> j < columns.length ? all[columns[j]] : 0);
+      for (int j = 0; j < means.length; j++) {
+        kept[columns.length + j] = all[all.length - means.length + j] - means[j];
+      }
       merged[i] =
           seen.computeIfAbsent(
               Arrays.stream(kept).boxed().toList(),
@@ -143,6 +164,18 @@ public final class PairCounts {
     }
     narrow.byKey.clear();
     return narrow;
+  }
+
+  private double[] meanControls() {
+    double[] means = new double[controls()];
+    double total = cells.stream().mapToDouble(cell -> cell.count).sum();
+    for (Cell cell : cells) {
+      double[] all = covariates.get(cell.key.neighbours);
+      for (int j = 0; j < means.length; j++) {
+        means[j] += all[all.length - means.length + j] * cell.count / total;
+      }
+    }
+    return means;
   }
 
   /** Returns the mean duration of the pairs, or one epoch if there are none. */

@@ -37,19 +37,21 @@ public final class RateFit {
     this.model = model;
     this.outcomes = outcomes;
     this.mode = mode;
-    posterior = new Laplace(model.loss(outcomes, cell -> cell.count), mode, model.coefficients);
+    posterior = new Laplace(model.loss(outcomes, cell -> cell.count), mode, model.pairs.effects);
   }
 
   /** Returns the fit with no effect of neighbours. */
   public static RateFit alone(PairCounts pairs, boolean regular) {
-    RateModel model = new RateModel(pairs, 0, regular);
+    RateModel model = new RateModel(pairs.within(0), regular);
     double[][] stated = pairs.options.stream().map(Option::outcome).toArray(double[][]::new);
     return inTurns(model, stated, model.mode(stated, cell -> cell.count, model.crudePoint()));
   }
 
-  /** Returns the fit at a larger radius, with the same outcomes so that the two can be compared. */
-  public RateFit widened(PairCounts pairs, int radius, boolean regular) {
-    RateModel wider = new RateModel(pairs, radius, regular);
+  /**
+   * Returns the fit with more covariates, and the same outcomes so that the two can be compared.
+   */
+  RateFit widened(PairCounts pairs, boolean regular) {
+    RateModel wider = new RateModel(pairs, regular);
     return new RateFit(
         wider, outcomes, wider.mode(outcomes, cell -> cell.count, wider.widened(mode)));
   }

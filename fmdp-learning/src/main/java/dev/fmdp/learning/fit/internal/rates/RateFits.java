@@ -20,7 +20,7 @@ public final class RateFits {
 
   public RateFit at(int radius) {
     while (fits.size() <= radius) {
-      fits.add(fits.get(fits.size() - 1).widened(pairs, fits.size(), regular));
+      fits.add(fits.get(fits.size() - 1).widened(pairs.within(fits.size()), regular));
     }
     return fits.get(radius);
   }

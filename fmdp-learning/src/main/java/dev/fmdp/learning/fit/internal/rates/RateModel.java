@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  * {@link Covariates}, and then the logarithm of the rate of each jump.
  *
  * <p>The rates have a weak gamma prior, worth less than one pair of visits from each state, so that
- * a jump that is never seen has a small rate and a state that is never seen has some. Each
- * coefficient has a half-normal prior.
+ * a jump that is never seen has a small rate and a state that is never seen has some. Each effect's
+ * coefficient has a half-normal prior, and each control's a normal one.
  */
 final class RateModel {
   /** The prior's time in each state, in mean durations of a pair. */
@@ -27,6 +27,9 @@ final class RateModel {
    */
   private static final double PRIOR_VARIANCE = 2;
 
+  /** A control may well halve or double the rates. */
+  private static final double CONTROL_VARIANCE = 1;
+
   /** With more states, only the jumps of one state and those that a pair shows are allowed. */
   private static final int MOST_STATES_FOR_ALL_JUMPS = 12;
 
@@ -36,7 +39,7 @@ final class RateModel {
   private record Jump(int from, int to) {}
 
   final PairCounts pairs;
-  final int coefficients;
+  private final int coefficients;
   private final boolean byEpoch;
   private final double[][] idle;
   private final List<Jump> jumps = new ArrayList<>();
@@ -45,9 +48,10 @@ final class RateModel {
   /** By jump, the pairs that went from its start to its end. */
   private final double[] seen;
 
-  RateModel(PairCounts all, int radius, boolean regular) {
-    pairs = all.within(radius);
-    coefficients = pairs.covariateCount(radius);
+  /** {@code pairs} have only the covariates to be fitted: see {@link PairCounts#keeping}. */
+  RateModel(PairCounts pairs, boolean regular) {
+    this.pairs = pairs;
+    coefficients = pairs.effects + pairs.controls();
     meanDuration = pairs.meanDuration();
     idle =
         pairs.options.stream()
@@ -102,9 +106,10 @@ final class RateModel {
   /** Returns the point at this radius that is the same as one at a smaller radius. */
   double[] widened(double[] narrow) {
     double[] point = new double[coefficients + jumps.size()];
-    int kept = narrow.length - jumps.size();
+    int shared = pairs.controls() + jumps.size();
+    int kept = narrow.length - shared;
     System.arraycopy(narrow, 0, point, 0, kept);
-    System.arraycopy(narrow, kept, point, coefficients, jumps.size());
+    System.arraycopy(narrow, kept, point, pairs.effects, shared);
     return point;
   }
 
@@ -162,13 +167,15 @@ final class RateModel {
     };
   }
 
-  /** Returns the misfit less the log prior. The rates' constant is the same at every radius. */
+  /**
+   * Returns the misfit less the log prior. Its constant is right up to a term that all fits share.
+   */
   Smooth loss(double[][] outcomes, ToDoubleFunction<Cell> weight) {
     Smooth misfit = misfit(outcomes, weight);
-    double variance = priorVariance();
     return (point, gradient) -> {
       double loss = misfit.at(point, gradient);
       for (int i = 0; i < coefficients; i++) {
+        double variance = priorVariance(i);
         loss += point[i] * point[i] / (2 * variance) + Math.log(Math.PI * variance / 2) / 2;
         gradient[i] += point[i] / variance;
       }
@@ -182,15 +189,17 @@ final class RateModel {
     };
   }
 
-  private double priorVariance() {
-    return PRIOR_VARIANCE / Math.max(1, pairs.covariateCount(1));
+  private double priorVariance(int coefficient) {
+    return coefficient < pairs.effects
+        ? PRIOR_VARIANCE / Math.min(pairs.effects, pairs.covariateCount(1))
+        : CONTROL_VARIANCE;
   }
 
   /** Returns the point of least loss. */
   double[] mode(double[][] outcomes, ToDoubleFunction<Cell> weight, double[] start) {
     // The curvature if every jump were seen, as in Poisson regression.
     double[] curvature = new double[start.length];
-    Arrays.fill(curvature, 0, coefficients, 1 / priorVariance());
+    Arrays.setAll(curvature, i -> i < coefficients ? 1 / priorVariance(i) : 0);
     for (Cell cell : pairs.cells) {
       double[] covariates = pairs.covariates.get(cell.key.neighbours());
       double moved = cell.count * (1 - outcomes[cell.key.option()][cell.key.next()]);
@@ -201,6 +210,6 @@ final class RateModel {
     for (int i = 0; i < jumps.size(); i++) {
       curvature[coefficients + i] = seen[i] + priorCount(jumps.get(i));
     }
-    return ProjectedBfgs.minimise(loss(outcomes, weight), start, coefficients, curvature);
+    return ProjectedBfgs.minimise(loss(outcomes, weight), start, pairs.effects, curvature);
   }
 }

@@ -1,0 +1,67 @@
+package dev.fmdp.learning.fit;
+
+import dev.fmdp.learning.estimate.RadiusEvidence;
+import dev.fmdp.learning.fit.internal.rates.CountFits;
+import dev.fmdp.learning.fit.internal.rates.CountFits.Candidate;
+import dev.fmdp.learning.fit.internal.rates.CountForm;
+import dev.fmdp.learning.fit.internal.rates.RateFit;
+import dev.fmdp.model.Degradation;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+
+/** Wear by counts of a network's neighbours. Radius 1 stands for an effect, and 0 for none. */
+record NetworkWear(CountFits fits, List<String> states) implements FactorWear {
+  private static final CountForm NO_EFFECT = new CountForm(List.of(), 0);
+
+  @Override
+  public RateFit at(int radius) {
+    return radius == 0 ? fits.alone() : fits.best().fit();
+  }
+
+  @Override
+  public double gain() {
+    return fits.gain();
+  }
+
+  @Override
+  public RadiusEvidence evidence(int maxRadius) {
+    return RadiusEvidence.ofLogFactors(
+        new double[] {gain()}, RadiusEvidence.DEFAULT_FALSE_ALARM_RATE);
+  }
+
+  @Override
+  public Degradation table(RateFit fit, int radius) {
+    return (radius == 0 ? NO_EFFECT : fits.best().form()).tabulate(states, fit.wear());
+  }
+
+  @Override
+  public Degradation draw(RateFit fit, int radius, RandomGenerator random) {
+    Candidate drawn = radius == 0 ? new Candidate(NO_EFFECT, fit, 0) : drawForm(fit, random);
+    return drawn.form().tabulate(states, drawn.fit().drawWear(random));
+  }
+
+  /** The best form keeps the caller's fit of it. */
+  private Candidate drawForm(RateFit fit, RandomGenerator random) {
+    Candidate drawn = fits.draw(random);
+    return drawn.equals(fits.best()) ? new Candidate(drawn.form(), fit, 0) : drawn;
+  }
+
+  @Override
+  public List<WearFactor> factors(RateFit fit, int radius) {
+    CountForm form = fits.best().form();
+    return radius == 0
+        ? List.of()
+        : WearFactors.ofCounts(
+            state -> fit.factor(form.ofOne(state)),
+            random -> drawFactors(drawForm(fit, random), random),
+            form.cap(),
+            states.size() - 1);
+  }
+
+  private static IntToDoubleFunction drawFactors(Candidate drawn, RandomGenerator random) {
+    Function<double[], Double> factor = drawn.fit().drawFactor(random);
+    return state -> factor.apply(drawn.form().ofOne(state));
+  }
+}
