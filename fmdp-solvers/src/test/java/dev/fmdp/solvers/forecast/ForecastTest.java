@@ -32,7 +32,13 @@ class ForecastTest {
     State start = RandomModels.state(model, seed);
     SolveRequest request = SolveRequest.of(model).withStart(start);
     Policy policy = Solvers.byId("exact").solve(request).policy();
-    Forecast forecast = Forecast.of(policy, request, 4);
+    check(Forecast.of(policy, request, 4), policy, request);
+  }
+
+  /** The model's discount must be 0.5. */
+  static void check(Forecast forecast, Policy policy, SolveRequest request) {
+    Model model = request.model();
+    State start = request.start();
     BruteForce oracle = BruteForce.of(model);
     Map<State, Double> worst = new HashMap<>();
     oracle

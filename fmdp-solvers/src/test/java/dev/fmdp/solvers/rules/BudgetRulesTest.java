@@ -31,10 +31,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class BudgetRulesTest {
-  private static final List<String> GRADES = List.of("failed", "worn", "good");
+  static final List<String> GRADES = List.of("failed", "worn", "good");
 
   /** A failed unit costs 20 in each epoch. Mending a worn one is far better value. */
-  private static final ComponentType UNIT =
+  static final ComponentType UNIT =
       ComponentType.builder("unit", GRADES)
           .option("failed", Option.NONE, 20)
           .option("failed", "replace", 30, Map.of("good", 1.0))
@@ -53,7 +53,7 @@ class BudgetRulesTest {
     return model;
   }
 
-  private static Policy worstFirst(Model model, int ownSetupBelow, double... ranks) {
+  static Policy worstFirst(Model model, int ownSetupBelow, double... ranks) {
     return new WorstFirst()
         .restore(
             SolveRequest.of(model),
@@ -73,7 +73,10 @@ class BudgetRulesTest {
 
   @Property(tries = 150, seed = "1")
   void noRuleEverExceedsALimit(@ForAll long seed) {
-    Model model = RandomModels.withBudget(RandomModels.format2(seed, 100), seed);
+    checkLimits(RandomModels.withBudget(RandomModels.format2(seed, 100), seed), seed);
+  }
+
+  static void checkLimits(Model model, long seed) {
     double[] ranks =
         IntStream.range(0, model.stateCount())
             .mapToDouble(s -> model.types().stream().anyMatch(t -> t.options(s).size() > 1) ? 1 : 0)
