@@ -23,14 +23,24 @@ public final class SystemSummary {
 
   /** Returns a sentence such as "A line of 7 components: 1 leaking, 6 sound." */
   public static String of(Model model, State state) {
-    boolean independent = model.terms().independent();
     return "A "
-        + (independent ? "set" : model.layout().name().toLowerCase(Locale.ROOT))
-        + " of "
-        + Text.count(model.size(), independent ? "independent component" : "component")
+        + shape(model)
         + ": "
         + census(model, state, IntStream.range(0, model.size()))
         + ".";
+  }
+
+  private static String shape(Model model) {
+    if (model.terms().independent()) {
+      return "set of " + Text.count(model.size(), "independent component");
+    }
+    String components = Text.count(model.size(), "component");
+    if (!model.terms().network()) {
+      return model.layout().name().toLowerCase(Locale.ROOT) + " of " + components;
+    }
+    int ends =
+        IntStream.range(0, model.size()).map(k -> model.neighbourhood().linked(k).length).sum();
+    return "network of " + components + " and " + Text.count(ends / 2, "link");
   }
 
   /** Counts some components by condition, worst first, as in "3 poor, 12 fair". */

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What to maintain now, as runs of neighbours or as jobs, and what it takes from the budget. */
+/** What to maintain now, as runs or groups of neighbours or as jobs, and what it spends. */
 public record WorkSummary(Model model, State state, Action action, int epoch) {
   /** An action on components in one condition. */
   private record Job(String action, String condition) {}
@@ -38,9 +38,7 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
     } else {
       text.line(
               Text.count(action.actingCount(), "component")
-                  + (model.terms().independent()
-                      ? ""
-                      : " in " + Text.count(runs.size(), "run") + " of neighbours")
+                  + grouping(runs.size())
                   + (model.capacity() < model.size()
                       ? "; the capacity is " + Text.count(model.capacity()) + "."
                       : "."))
@@ -60,6 +58,13 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
               + Text.number(model.budget().left(cost.spend(), epoch), budget)
               + ".");
     }
+  }
+
+  private String grouping(int runs) {
+    if (model.terms().network()) {
+      return " in " + Text.count(runs, "connected group");
+    }
+    return model.terms().independent() ? "" : " in " + Text.count(runs, "run") + " of neighbours";
   }
 
   private String nothing() {
@@ -102,17 +107,20 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
 
   private List<List<String>> rows(List<EpochCost.Run> runs) {
     double dearest = runs.stream().mapToDouble(EpochCost.Run::cost).max().orElseThrow();
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Run", "From", "To", "Cost", "Work")));
+    // A connected group has no ends.
+    boolean network = model.terms().network();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        network
+            ? List.of("Group", "Size", "Cost", "Work")
+            : List.of("Run", "From", "To", "Cost", "Work"));
     for (EpochCost.Run run : runs) {
       List<String> ids = ids(run.components());
-      rows.add(
-          List.of(
-              Text.count(rows.size()),
-              ids.get(0),
-              ids.get(ids.size() - 1),
-              Text.number(run.cost(), dearest),
-              work(run.components())));
+      List<String> row = new ArrayList<>(List.of(Text.count(rows.size())));
+      row.addAll(
+          network ? List.of(Text.count(ids.size())) : List.of(ids.get(0), ids.get(ids.size() - 1)));
+      row.addAll(List.of(Text.number(run.cost(), dearest), work(run.components())));
+      rows.add(row);
     }
     return rows;
   }

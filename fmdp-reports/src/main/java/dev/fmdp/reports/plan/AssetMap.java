@@ -161,12 +161,7 @@ final class AssetMap {
   }
 
   private DomContent name(int k) {
-    return tag("title")
-        .withText(
-            plan.id(k)
-                + ": "
-                + plan.condition(k)
-                + (plan.action().acts(k) ? ", " + plan.work(k) : ""));
+    return tag("title").withText(plan.details(k));
   }
 
   private DomContent scaleBar(double y) {

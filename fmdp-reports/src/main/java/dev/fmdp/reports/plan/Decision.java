@@ -74,7 +74,9 @@ record Decision(PlanFacts plan) {
         Numbers.count(plan.action().actingCount(), "component"),
         "of "
             + Numbers.fixed(model.size(), 0)
-            + (model.terms().independent() ? "" : ", in " + Numbers.count(now.runs().size(), "run"))
+            + (model.terms().independent()
+                ? ""
+                : ", in " + Numbers.count(now.runs().size(), plan.runName()))
             + (model.capacity() < model.size()
                 ? "; capacity " + Numbers.fixed(model.capacity(), 0)
                 : ""));

@@ -31,14 +31,19 @@ final class NeighbourEffect {
   private static final int TYPES_SHOWN = 6;
   private static final int STATES_SHOWN = 5;
 
+  private static final int COUNTS_SHOWN = 3;
+
   private NeighbourEffect() {}
 
   static DomContent draw(Model model, List<Factor> factors) {
     List<ComponentType> types = model.types();
     return div(p(
             "The chance that a component is in a worse condition at the next inspection, in the"
-                + " model behind this plan. Each bar changes the two neighbours at one distance;"
-                + " any others are "
+                + " model behind this plan. Each bar changes "
+                + (model.terms().network()
+                    ? "some of the neighbours"
+                    : "the two neighbours at one distance")
+                + "; any others are "
                 + model.states().get(model.stateCount() - 1)
                 + ". In a model fitted to a log this is an association: a shared cause, such as the"
                 + " ground beneath, looks the same."))
@@ -51,8 +56,13 @@ final class NeighbourEffect {
 
   private static DomContent ofType(Model model, ComponentType type, List<Factor> factors) {
     Map<String, List<Bar>> byCondition = new LinkedHashMap<>();
+    boolean counts = type.degradation().countsNeighbours();
+    int degree = counts ? usualDegree(model, type) : 0;
     for (int own : spread(model.stateCount() - 1, 1)) {
-      List<Bar> bars = bars(model.states(), type.degradation(), own);
+      List<Bar> bars =
+          counts
+              ? barsByCount(model.states(), type.degradation(), own, degree)
+              : bars(model.states(), type.degradation(), own);
       if (!bars.isEmpty()) {
         byCondition.put(model.states().get(own), bars);
       }
@@ -63,11 +73,7 @@ final class NeighbourEffect {
             .mapToDouble(bar -> bar.amount().mean())
             .max()
             .orElse(0);
-    String reach =
-        type.radius() == 0
-            ? "neighbours have no effect"
-            : "neighbours matter up to " + Numbers.count(type.radius(), "place") + " away";
-    return div(h3(type.name() + ": " + reach))
+    return div(h3(type.name() + ": " + reach(type, degree)))
         .with(
             byCondition.entrySet().stream()
                 .map(
@@ -78,6 +84,27 @@ final class NeighbourEffect {
                             entry.getValue(),
                             longest)))
         .with(table(factors.stream().filter(factor -> factor.type().equals(type.name())).toList()));
+  }
+
+  private static String reach(ComponentType type, int degree) {
+    if (type.degradation().countsNeighbours()) {
+      return "a component with " + Numbers.count(degree, "neighbour");
+    }
+    return type.radius() == 0
+        ? "neighbours have no effect"
+        : "neighbours matter up to " + Numbers.count(type.radius(), "place") + " away";
+  }
+
+  /** Returns the median number of neighbours, among the type's components that have any. */
+  private static int usualDegree(Model model, ComponentType type) {
+    int[] degrees =
+        IntStream.range(0, model.size())
+            .filter(k -> model.type(k).equals(type))
+            .map(k -> model.neighbourhood().neighbours(k).length)
+            .filter(degree -> degree > 0)
+            .sorted()
+            .toArray();
+    return degrees.length == 0 ? 0 : degrees[degrees.length / 2];
   }
 
   private static DomContent table(List<Factor> factors) {
@@ -116,6 +143,39 @@ final class NeighbourEffect {
     return bars;
   }
 
+  /** Leaves out the states that no rule counts, and a condition that never gets worse. */
+  private static List<Bar> barsByCount(List<String> states, Degradation wear, int own, int degree) {
+    int best = states.size() - 1;
+    int allBest = window(wear, own, degree, best, 0);
+    List<Bar> bars = new ArrayList<>();
+    bar(
+            degree == 0 ? "alone" : "all neighbours " + states.get(best),
+            wear,
+            own,
+            allBest,
+            Bars.PLAIN)
+        .ifPresent(bars::add);
+    for (int other : spread(best - 1, 0)) {
+      for (int count = 1; count <= Math.min(degree, COUNTS_SHOWN); count++) {
+        int window = window(wear, own, degree, other, count);
+        if (window != allBest) {
+          String label = Numbers.count(count, "neighbour") + " " + states.get(other);
+          bar(label, wear, own, window, Bars.STRONG).ifPresent(bars::add);
+        }
+      }
+    }
+    return bars.stream().anyMatch(bar -> bar.amount().mean() > 0) ? bars : List.of();
+  }
+
+  /** Returns the window with {@code count} neighbours in one state, and the rest at their best. */
+  private static int window(Degradation wear, int own, int degree, int other, int count) {
+    int window = own;
+    for (int i = 0; i < degree; i++) {
+      window = wear.withNeighbour(window, i < count ? other : wear.stateCount() - 1);
+    }
+    return window;
+  }
+
   /** Returns the states from one down to another, or a few evenly spaced where they are many. */
   private static int[] spread(int highest, int lowest) {
     return IntStream.range(0, STATES_SHOWN)
@@ -131,15 +191,16 @@ final class NeighbourEffect {
       int neighbour = Math.abs(offset) == distance ? other : wear.stateCount() - 1;
       window = window * wear.stateCount() + (offset == 0 ? own : neighbour);
     }
+    return bar(label, wear, own, window, distance == 0 ? Bars.PLAIN : Bars.STRONG);
+  }
+
+  private static Optional<Bar> bar(
+      String label, Degradation wear, int own, int window, String colour) {
     if (!wear.covers(window)) {
       return Optional.empty();
     }
     double worse = Arrays.stream(wear.row(window), 0, own).sum();
     return Optional.of(
-        new Bar(
-            label,
-            Numbers.fixed(100 * worse, 1) + "%",
-            new Amount(worse, 0),
-            distance == 0 ? Bars.PLAIN : Bars.STRONG));
+        new Bar(label, Numbers.fixed(100 * worse, 1) + "%", new Amount(worse, 0), colour));
   }
 }

@@ -80,6 +80,19 @@ public record PlanFacts(
     return model.options(component, state.get(component)).get(action.get(component)).action();
   }
 
+  /** Returns what pointing at a component shows. */
+  String details(int component) {
+    return id(component)
+        + ": "
+        + condition(component)
+        + (action.acts(component) ? ", " + work(component) : "");
+  }
+
+  /** Names the acting neighbours that share a set-up. */
+  String runName() {
+    return model.terms().network() ? "group" : "run";
+  }
+
   double workCost(int component) {
     return model.optionCost(component, state.get(component), action.get(component));
   }

@@ -53,6 +53,13 @@ public final class PlanPage {
   }
 
   private DomContent where() {
+    if (plan.model().terms().network()) {
+      return section(
+          h2("Condition and work in the network"),
+          NetworkMap.draw(plan),
+          plan.places().isEmpty() ? each() : new AssetMap(plan).draw(),
+          remarks());
+    }
     if (!independent()) {
       return section(h2("Condition and work along the line"), new StripMap(plan).draw(), remarks());
     }

@@ -28,9 +28,6 @@ final class StripMap {
   /** A shorter row leaves the rest of the width empty, so that its cells are not huge. */
   private static final int FEWEST_COLUMNS = 8;
 
-  /** The mean width of a label's letter, in the drawing's units. */
-  private static final double LETTER_WIDTH = 7.5;
-
   private static final int MARK_HEIGHT = 7;
   private static final List<String> WORK_COLOURS =
       List.of("#0072b2", "#000000", "#56b4e9", "#009e73", "#cc79a7");
@@ -159,12 +156,9 @@ final class StripMap {
     return shapes;
   }
 
-  /** Names the cell that starts at {@code x}; a long id keeps its end, where ids usually differ. */
+  /** Names the cell that starts at {@code x}. */
   private DomContent label(String id, double x, double room) {
-    int fits = (int) (room / LETTER_WIDTH) - 1;
-    int length = id.codePointCount(0, id.length());
-    String shown =
-        length <= fits ? id : "…" + id.substring(id.offsetByCodePoints(0, length - fits + 1));
+    String shown = Svg.shortened(id, room);
     int below = MARK_HEIGHT + cellHeight + 2;
     ContainerTag<?> name = tag("text").attr("y", below + (labelled ? 15 : 12)).withText(shown);
     if (labelled) {

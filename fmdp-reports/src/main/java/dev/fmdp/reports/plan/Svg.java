@@ -7,6 +7,9 @@ import j2html.tags.ContainerTag;
 
 /** The shapes that the page's pictures share. Their looks are classes in the style sheet. */
 final class Svg {
+  /** The mean width of a label's letter, in the drawing's units. */
+  private static final double LETTER_WIDTH = 7.5;
+
   private Svg() {}
 
   /** Starts a picture, described for those who cannot see it. */
@@ -44,6 +47,13 @@ final class Svg {
         .attr("y", Numbers.coordinate(y))
         .attr("text-anchor", anchor)
         .withText(text);
+  }
+
+  /** Fits an id into a width. A long one keeps its end, where ids usually differ. */
+  static String shortened(String id, double room) {
+    int fits = (int) (room / LETTER_WIDTH) - 1;
+    int length = id.codePointCount(0, id.length());
+    return length <= fits ? id : "…" + id.substring(id.offsetByCodePoints(0, length - fits + 1));
   }
 
   /** Returns the greatest of 1, 2 or 5 times a power of ten that is at most a positive value. */

@@ -47,7 +47,9 @@ record WorkSection(PlanFacts plan) {
     }
     List<String> lead = new ArrayList<>();
     if (inRuns()) {
-      lead.add("A run is a stretch of neighbours that share one set-up, shown on its first row.");
+      lead.add(
+          (plan.model().terms().network() ? "A group is a connected set" : "A run is a stretch")
+              + " of neighbours that share one set-up, shown on its first row.");
     }
     if (hasDeferrals()) {
       lead.add(
@@ -78,7 +80,7 @@ record WorkSection(PlanFacts plan) {
   private DomContent table(List<Row> rows) {
     List<String> headings = new ArrayList<>(List.of("Component", "Condition", "Work"));
     if (inRuns()) {
-      headings.add("Run");
+      headings.add(plan.model().terms().network() ? "Group" : "Run");
     }
     headings.add(plan.model().setupCost() > 0 ? "Cost with set-up" : "Cost");
     if (hasDeferrals()) {

@@ -1,23 +1,23 @@
 package dev.fmdp.solvers.forecast;
 
-import dev.fmdp.model.State;
-import dev.fmdp.oracle.BruteForce;
-import java.util.List;
-import dev.fmdp.oracle.RandomModels;
-import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.internal.ActionValues;
-import dev.fmdp.model.Layout;
-import java.util.stream.IntStream;
-import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.planning.internal.SharedCost;
-import dev.fmdp.model.Action;
-import java.util.Arrays;
-import dev.fmdp.model.Model;
-import dev.fmdp.solvers.rules.internal.Baselines;
-import dev.fmdp.solvers.planning.internal.Replanning;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Layout;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.planning.internal.Replanning;
+import dev.fmdp.solvers.planning.internal.SharedCost;
+import dev.fmdp.solvers.rules.internal.Baselines;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -51,11 +51,13 @@ class NetworkPlanTest {
 
   @Property(tries = 20, seed = "2")
   void stoppingSplitsLargeGroupsAsRecountingSays(@ForAll long seed) {
-    Model model = RandomModels.withNetwork(FixedWorkTest.stock(60), seed).toBuilder().setupCost(1).build();
+    Model model =
+        RandomModels.withNetwork(FixedWorkTest.stock(60), seed).toBuilder().setupCost(1).build();
     Action action = Action.of(RandomModels.state(model, seed).toArray());
     SharedCost shared = new SharedCost(model, action);
     for (int k = 0; k < model.size(); k++) {
-      assertEquals(model.runCount(without(action, k)) - model.runCount(action), shared.change(k, 0), 0);
+      assertEquals(
+          model.runCount(without(action, k)) - model.runCount(action), shared.change(k, 0), 0);
     }
   }
 

@@ -1,27 +1,27 @@
 package dev.fmdp.solvers.rules;
 
-import dev.fmdp.solvers.Solution;
-import dev.fmdp.model.Feature;
-import dev.fmdp.solvers.PolicyFiles;
-import dev.fmdp.model.State;
-import dev.fmdp.solvers.Solvers;
-import dev.fmdp.oracle.BruteForce;
-import java.util.List;
-import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
-import dev.fmdp.oracle.RandomModels;
-import dev.fmdp.solvers.Policy;
-import java.nio.file.Path;
-import dev.fmdp.solvers.internal.single.OptimisticBound;
-import dev.fmdp.solvers.internal.single.BestNeighbours;
-import dev.fmdp.model.Action;
-import dev.fmdp.solvers.Cost;
-import dev.fmdp.model.Model;
-import dev.fmdp.solvers.Evaluator;
-import dev.fmdp.solvers.rules.internal.Baselines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Cost;
+import dev.fmdp.solvers.Evaluator;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.PolicyFiles;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.internal.single.BestNeighbours;
+import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.rules.internal.Baselines;
+import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
+import java.nio.file.Path;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -63,7 +63,9 @@ class NetworkRulesTest {
     State start = RandomModels.state(model, seed);
     Policy policy = Baselines.ownProblem(model);
     double truth =
-        BruteForce.of(model).costOf(policy::recommend, policy.stationaryFrom()).applyAsDouble(start);
+        BruteForce.of(model)
+            .costOf(policy::recommend, policy.stationaryFrom())
+            .applyAsDouble(start);
     int runs = model.objective().isAverage() ? 10 : 200;
     Cost cost = Evaluator.of(model).withStart(start).withRuns(runs).evaluate(policy);
     assertThat(cost.mean()).isCloseTo(truth, within(2 * cost.halfWidth() + 1e-9));
