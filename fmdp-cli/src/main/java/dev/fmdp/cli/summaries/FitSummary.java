@@ -329,7 +329,7 @@ public final class FitSummary {
                         + (type.radius() == 0 ? "no effect" : "one")
                         + ", as asked")
                 + ". The evidence for an effect is "
-                + decimals(evidence.against(0), 1)
+                + decimals(Math.round(10 * evidence.against(0)) / 10.0, 1)
                 + " nats, and "
                 + decimals(evidence.threshold(), 1)
                 + " are needed."
@@ -350,7 +350,8 @@ public final class FitSummary {
     return (most == 1
             ? " Only the worst neighbour counts"
             : " Only the " + most + " worst neighbours count")
-        + ", and states share a factor where the log does not tell them apart.";
+        + ", and states share a factor where the log does not tell them apart, or to keep the model"
+        + " small.";
   }
 
   private void addFactors(Text text, TypeFit type) {

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -311,19 +312,16 @@ public final class LogFit {
     Option option = model.options(k, pair.option().state()).get(index);
     int best = model.stateCount() - 1;
     int[] window = new int[2 * radius + 1];
-    int[] own = new int[2 * wear.radius() + 1];
     model
         .neighbourhood()
         .readWindow(other -> log.lastSeen(other, pair, 0).state(), k, best, window);
-    model.neighbourhood().readWindow(other -> log.lastSeen(other, pair, 0).state(), k, best, own);
     for (int state = 0; state <= best; state++) {
       if (option.probability(state) > 0) {
         window[radius] = state;
-        own[wear.radius()] = state;
+        int own = state;
+        IntUnaryOperator states = other -> other == k ? own : lastOrBest(other, pair);
         sink.outcome(k, option.state(), index, state, option.probability(state));
-        double[] row =
-            wear.row(
-                Arrays.stream(own).reduce(0, (sum, at) -> sum * (best + 1) + (at < 0 ? best : at)));
+        double[] row = wear.row(model.neighbourhood().windowIndex(states, k, wear));
         double weight = option.probability(state) * Math.min(1, pair.duration());
         for (int next = 0; next <= best; next++) {
           if (row[next] > 0) {
@@ -332,6 +330,11 @@ public final class LogFit {
         }
       }
     }
+  }
+
+  private int lastOrBest(int component, VisitPair pair) {
+    int state = log.lastSeen(component, pair, 0).state();
+    return state < 0 ? model.stateCount() - 1 : state;
   }
 
   private int optionIndex(VisitPair pair) {

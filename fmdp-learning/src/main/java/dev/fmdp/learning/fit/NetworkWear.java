@@ -38,13 +38,13 @@ record NetworkWear(CountFits fits, List<String> states) implements FactorWear {
 
   @Override
   public Degradation draw(RateFit fit, int radius, RandomGenerator random) {
-    Candidate drawn = radius == 0 ? new Candidate(NO_EFFECT, fit, 0) : drawForm(fit, random);
+    Candidate drawn =
+        radius == 0 ? new Candidate(NO_EFFECT, fit, 0) : orOwn(fits.draw(random), fit);
     return drawn.form().tabulate(states, drawn.fit().drawWear(random));
   }
 
   /** The best form keeps the caller's fit of it. */
-  private Candidate drawForm(RateFit fit, RandomGenerator random) {
-    Candidate drawn = fits.draw(random);
+  private Candidate orOwn(Candidate drawn, RateFit fit) {
     return drawn.equals(fits.best()) ? new Candidate(drawn.form(), fit, 0) : drawn;
   }
 
@@ -55,7 +55,7 @@ record NetworkWear(CountFits fits, List<String> states) implements FactorWear {
         ? List.of()
         : WearFactors.ofCounts(
             state -> fit.factor(form.ofOne(state)),
-            random -> drawFactors(drawForm(fit, random), random),
+            random -> drawFactors(orOwn(fits.drawAny(random), fit), random),
             form.cap(),
             states.size() - 1);
   }

@@ -1,6 +1,5 @@
 package dev.fmdp.learning.log.internal;
 
-import dev.fmdp.learning.log.internal.panel.Readings;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogFormat.DateOrder;
 import java.nio.charset.Charset;

@@ -30,6 +30,10 @@ public final class CountFits {
   private final CountCovariates counts;
   private final RateFit alone;
   private final List<Candidate> tried = new ArrayList<>();
+
+  /** Those tried, and the form with every level even if its table would be too large. */
+  private final List<Candidate> withUnpooled = new ArrayList<>();
+
   private final double gain;
 
   public CountFits(PairCounts pairs, CountCovariates counts, boolean regular) {
@@ -51,6 +55,12 @@ public final class CountFits {
         tryAdding(new CountForm(found.levels(), cap), regular);
       }
     }
+    withUnpooled.addAll(tried);
+    CountForm unpooled =
+        new CountForm(Arrays.stream(counts.levels).boxed().toList(), best().form.cap());
+    if (tried.stream().noneMatch(one -> one.form.equals(unpooled))) {
+      withUnpooled.add(fit(unpooled, regular));
+    }
   }
 
   private void tryAdding(CountForm base, boolean regular) {
@@ -60,16 +70,20 @@ public final class CountFits {
               Stream.concat(base.levels().stream(), Stream.of(level)).sorted().toList(),
               base.cap());
       if (!base.levels().contains(level) && form.tallies() <= MOST_TALLIES) {
-        int[] columns =
-            form.levels().stream()
-                .mapToInt(one -> counts.column(Arrays.binarySearch(counts.levels, one), form.cap()))
-                .toArray();
-        RateFit fit = alone.widened(pairs.keeping(columns), regular);
-        double logAlike =
-            CombinatoricsUtils.binomialCoefficientLog(counts.levels.length, columns.length);
-        tried.add(new Candidate(form, fit, fit.logEvidence() - logAlike));
+        tried.add(fit(form, regular));
       }
     }
+  }
+
+  private Candidate fit(CountForm form, boolean regular) {
+    int[] columns =
+        form.levels().stream()
+            .mapToInt(one -> counts.column(Arrays.binarySearch(counts.levels, one), form.cap()))
+            .toArray();
+    RateFit fit = alone.widened(pairs.keeping(columns), regular);
+    double logAlike =
+        CombinatoricsUtils.binomialCoefficientLog(counts.levels.length, columns.length);
+    return new Candidate(form, fit, fit.logEvidence() - logAlike);
   }
 
   public RateFit alone() {
@@ -86,13 +100,24 @@ public final class CountFits {
     return tried.stream().max(Comparator.comparingDouble(Candidate::logWeight)).orElseThrow();
   }
 
-  /** Draws a form by its posterior chance, so that intervals allow for the choice of form. */
+  /** Draws a form with a small table by its posterior chance. */
   public Candidate draw(RandomGenerator random) {
-    double top = best().logWeight;
-    double[] sums = tried.stream().mapToDouble(one -> Math.exp(one.logWeight - top)).toArray();
+    return draw(tried, random);
+  }
+
+  /**
+   * Draws any form, so that an interval also allows for pooling that only the table's size forced.
+   */
+  public Candidate drawAny(RandomGenerator random) {
+    return draw(withUnpooled, random);
+  }
+
+  private static Candidate draw(List<Candidate> among, RandomGenerator random) {
+    double top = among.stream().mapToDouble(Candidate::logWeight).max().orElseThrow();
+    double[] sums = among.stream().mapToDouble(one -> Math.exp(one.logWeight - top)).toArray();
     Arrays.parallelPrefix(sums, Double::sum);
     double point = random.nextDouble() * sums[sums.length - 1];
-    return tried.get(
+    return among.get(
         (int) IntStream.range(0, sums.length - 1).filter(i -> sums[i] <= point).count());
   }
 }
