@@ -67,8 +67,8 @@ public final class LogFitting implements Experiment {
     return "Fits of simulated logs with "
         + VISITS
         + " visits to each component, yearly or 1 to 3 years apart, with and without an effect of"
-        + " neighbours. The error is the mean total variation from the true rows of wear. Plans"
-        + " from the logs of "
+        + " neighbours, on lines and in networks. The error is the mean total variation from the"
+        + " true rows of wear. Plans from the logs of "
         + SHORT
         + " components are costed exactly in the true system. one-step-tables fits a table to the"
         + " pairs one year apart.";
@@ -82,6 +82,13 @@ public final class LogFitting implements Experiment {
       for (Case kind : CASES) {
         runs.addAll(
             Run.of(FIT).with(SCENARIO, kind.name).with("components", size).replicates(logs));
+      }
+    }
+    for (int size : quick ? List.of(100) : List.of(1000, 100)) {
+      int logs = quick ? 2 : size > 200 ? 20 : 50;
+      for (NetworkCase kind : NetworkCase.all().toList()) {
+        runs.addAll(
+            Run.of(FIT).with(SCENARIO, kind.name()).with("components", size).replicates(logs));
       }
     }
     return runs;
@@ -119,6 +126,14 @@ public final class LogFitting implements Experiment {
 
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
+    return NetworkCase.all()
+        .filter(kind -> kind.name().equals(run.text(SCENARIO)))
+        .findFirst()
+        .map(kind -> kind.measure(run.integer("components"), run.seed()))
+        .orElseGet(() -> measureLine(run, context));
+  }
+
+  private static List<Measurement> measureLine(Run run, RunContext context) {
     Case kind =
         CASES.stream()
             .filter(each -> each.name.equals(run.text(SCENARIO)))
@@ -181,7 +196,7 @@ public final class LogFitting implements Experiment {
         Measurement.of("excess-cost-of-" + TABLES, 100 * (tabled / least - 1), "%"));
   }
 
-  private static Measurement share(String measure, boolean holds) {
+  static Measurement share(String measure, boolean holds) {
     return Measurement.of(measure, holds ? 100 : 0, "%");
   }
 

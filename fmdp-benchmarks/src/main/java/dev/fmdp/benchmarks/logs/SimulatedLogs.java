@@ -22,14 +22,35 @@ import java.util.function.Function;
 /**
  * A long log, drawn from a model whose epoch is a year.
  *
+ * @param template what the log is read with; if it has several types, the log names them
+ * @param ends in a network, each component's nodes, which take the place of its position
  * @param visits how often each component is visited
  * @param longestGap the years to a component's next visit are uniform from 1 to this
  * @param surveyDays the days of a year that visits fall on: along the line if they are yearly, and
  *     otherwise at random
  * @param workChance the chance that a visit is followed by the last option, the heaviest work
  */
-record SimulatedLogs(Model model, int visits, int longestGap, int surveyDays, double workChance) {
+record SimulatedLogs(
+    Model model,
+    Template template,
+    List<Ends> ends,
+    int visits,
+    int longestGap,
+    int surveyDays,
+    double workChance) {
   private static final int FIRST_YEAR = 1950;
+
+  /** The numbers of the two nodes that a component joins. */
+  record Ends(int from, int to) {
+    boolean meets(Ends other) {
+      return from == other.from || from == other.to || to == other.from || to == other.to;
+    }
+  }
+
+  /** A log of a line. */
+  SimulatedLogs(Model model, int visits, int longestGap, int surveyDays, double workChance) {
+    this(model, Template.of(model), List.of(), visits, longestGap, surveyDays, workChance);
+  }
 
   /** Reads a log from the file that a seed gives. */
   InspectionLog read(long seed) {
@@ -37,8 +58,9 @@ record SimulatedLogs(Model model, int visits, int longestGap, int surveyDays, do
   }
 
   InspectionLog read(Path file) {
-    return LogReader.of(Template.of(model))
-        .withFormat(LogFormat.detected().withInterval("1y"))
+    LogFormat format = LogFormat.detected().withInterval("1y");
+    return LogReader.of(template)
+        .withFormat(ends.isEmpty() ? format : format.withNodeColumns("from", "to"))
         .read(file);
   }
 
@@ -65,7 +87,12 @@ record SimulatedLogs(Model model, int visits, int longestGap, int surveyDays, do
     SplittableRandom random = new SplittableRandom(seed).split();
     int[] due = random.ints(size, 0, longestGap).toArray();
     int[] made = new int[size];
-    out.write("component,position,date,state,action\n");
+    boolean typed = template.types().size() > 1;
+    out.write(
+        "component,"
+            + (typed ? "type," : "")
+            + (ends.isEmpty() ? "position" : "from,to")
+            + ",date,state,action\n");
     for (int year = 0; year < visits * longestGap; year++) {
       State state = simulator.state();
       int[] options = new int[size];
@@ -77,8 +104,10 @@ record SimulatedLogs(Model model, int visits, int longestGap, int surveyDays, do
           out.write(
               String.join(
                   ",",
-                  "S" + k,
-                  Double.toString(4.5 * k),
+                  "S" + k + (typed ? "," + model.type(k).name() : ""),
+                  ends.isEmpty()
+                      ? Double.toString(4.5 * k)
+                      : ends.get(k).from + "," + ends.get(k).to,
                   LocalDate.of(FIRST_YEAR + year, 5, 1).plusDays(day).toString(),
                   model.states().get(state.get(k)),
                   allowed.get(options[k]).action() + "\n"));

@@ -50,6 +50,37 @@ class FitCommandTest {
         .contains("Radius 2, as asked; the evidence is for 1");
   }
 
+  /** In SimulateSewers, each of up to two failed neighbours makes wear 2.5 times as fast. */
+  @Test
+  void findsTheSewersNeighbourEffect() {
+    Path log = Run.ROOT.resolve("examples/sewer-simulated.csv");
+    Path template = Run.ROOT.resolve("examples/sewer-template.yaml");
+    Path out = folder.resolve("model.json");
+    JsonNode fit =
+        fmdp(
+                "fit",
+                log,
+                "--template",
+                template,
+                "--node-columns",
+                "up*,down*",
+                "--out",
+                out,
+                "--json")
+            .json();
+    assertThat(fit.at("/radius/pipe").asInt()).isEqualTo(1);
+    assertThat(fit.at("/factors/pipe/2/counted").asInt()).isEqualTo(2);
+    assertThat(fit.at("/factors/pipe/2/interval/0").asDouble()).isBetween(1.5, 2.5);
+    assertThat(fit.at("/factors/pipe/2/interval/1").asDouble()).isBetween(2.5, 3.5);
+    assertThat(ModelFiles.read(out).type(0).degradation().countsNeighbours()).isTrue();
+    assertThat(
+            fmdp("fit", log, "--template", template, "--node-columns", "up*,down*", "--radius", 0)
+                .text())
+        .contains("worn neighbours speed up wear, but the model has no effect");
+    assertThat(fmdp("fit", log, "--template", template, "--node-columns", "up*").err())
+        .contains("--node-columns needs two names");
+  }
+
   @Test
   void theStartingTemplateFitsItsLog() throws IOException {
     Run draft = fmdp("fit", LOG);
