@@ -17,13 +17,14 @@ import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.internal.Monitors;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
  * The cost of any policy under the model's objective, from every state of a small system, to ten
- * digits or as many as rounding allows. It asks the policy once for each of the N^K states, and
- * again for each epoch before {@link Policy#stationaryFrom()}, and runs the sweeps of {@link
- * ExactSolver}.
+ * digits or as many as rounding allows. It asks the policy once for each of {@link #stateCount}
+ * states, and again for each epoch before {@link Policy#stationaryFrom()}, and runs the sweeps of
+ * {@link ExactSolver}.
  */
 public final class ExactEvaluation {
   /** A cost that is not proven within this share of itself is not given as exact. */
@@ -36,8 +37,23 @@ public final class ExactEvaluation {
    * apart from the calls to the policy. It is infinite if they would not fit in memory.
    */
   public static double work(Model model) {
-    return SweepPlan.workIfItFits(
-        () -> SweepPlan.forEvaluating(StateSpace.unmerged(model), "evaluating").evaluationWork());
+    return SweepPlan.workIfItFits(() -> work(space(model)));
+  }
+
+  private static double work(StateSpace space) {
+    return SweepPlan.forEvaluating(space, "evaluating").evaluationWork();
+  }
+
+  /**
+   * Returns the number of states that the policy is asked about in an epoch: N^K, or fewer if the
+   * states that wear never leads to are left out.
+   */
+  public static double stateCount(Model model) {
+    return space(model).inspected().count();
+  }
+
+  private static StateSpace space(Model model) {
+    return SweepPlan.spaceFor(StateSpace.unmerged(model), ExactEvaluation::work);
   }
 
   /**
@@ -52,7 +68,7 @@ public final class ExactEvaluation {
   public static ToDoubleFunction<State> of(
       Model model, Policy policy, Workers workers, Monitor monitor) {
     String job = "evaluating a policy for " + model.size() + " components exactly";
-    StateSpace space = StateSpace.unmerged(model);
+    StateSpace space = space(model);
     SweepPlan plan = SweepPlan.forEvaluating(space, job);
     FactoredBellman bellman =
         new FactoredBellman(plan, new SweepThreads(workers, monitor, plan.sweepWork()));
@@ -62,15 +78,19 @@ public final class ExactEvaluation {
             ExactSolve.TOLERANCE.defaultValue(),
             ExactSolve.MAX_SWEEPS.defaultValue(),
             Monitors.silent(monitor));
-    Estimate costs =
-        new PolicyCosts(bellman, policy, monitor)
+    PolicyCosts evaluation = new PolicyCosts(bellman, policy, monitor);
+    Estimate listed =
+        evaluation
             .find(convergence)
             .orElseThrow(
                 () -> new TooLargeException(job + " would take too many sweeps; simulate it"));
+    Function<State, Estimate> skipped = evaluation.whereSkipped(convergence);
     double negligible = convergence.negligible;
     return state -> {
       model.check(state);
-      int index = space.index(state);
+      boolean held = space.holds(state);
+      Estimate costs = held ? listed : skipped.apply(state);
+      int index = held ? space.index(state) : 0;
       if (costs.relativeError(index, negligible) > TRUSTED) {
         throw new TooLargeException(job + " loses this state's cost in rounding; simulate it");
       }

@@ -35,6 +35,9 @@ import java.util.function.ToDoubleFunction;
  * component's options at a time, or goes through the actions if they are few or a budget limits
  * them. Each policy is evaluated by GMRES, so the number of sweeps hardly depends on the discount.
  * Memory is a few dozen numbers per state, and a few more for each epoch of a horizon.
+ *
+ * <p>On a network it searches for an order of elimination, and goes through the actions. In any
+ * layout it can leave out the states that wear never leads to, and answers for them by one backup.
  */
 public final class ExactSolver implements StateCostSolver {
   /** The operations that two cores do in a second. */
@@ -48,9 +51,16 @@ public final class ExactSolver implements StateCostSolver {
    * a second. The estimate is infinite if the solve would not fit in memory.
    */
   public static double work(Model model) {
-    int tables = ExactSolve.mostTables(model, Integer.MAX_VALUE);
-    return SweepPlan.workIfItFits(
-        () -> SweepPlan.forSolving(StateSpace.merged(model), tables).solveWork());
+    return SweepPlan.workIfItFits(() -> work(space(model)));
+  }
+
+  private static double work(StateSpace space) {
+    int tables = ExactSolve.mostTables(space.model(), Integer.MAX_VALUE);
+    return SweepPlan.forSolving(space, tables).solveWork();
+  }
+
+  private static StateSpace space(Model model) {
+    return SweepPlan.spaceFor(StateSpace.merged(model), ExactSolver::work);
   }
 
   @Override
@@ -81,7 +91,7 @@ public final class ExactSolver implements StateCostSolver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    StateSpace space = StateSpace.merged(request.model());
+    StateSpace space = space(request.model());
     ExactSolve solve = new ExactSolve(this, request, space);
     SweepPlan plan = SweepPlan.forSolving(space, solve.mostTables());
     return solve.run(() -> operator(plan, request), Method.POLICY_ITERATION).solution();

@@ -18,11 +18,10 @@ final class Format2References {
     return ModelFiles.read(FOLDER.resolve(name + ".json"));
   }
 
-  /** Returns each model's name, a state and its optimal cost, except for networks. */
+  /** Returns each model's name, a state and its optimal cost. */
   static Stream<Arguments> rows() throws IOException {
     return Files.readAllLines(FOLDER.resolve("optimal-costs.csv")).stream()
         .skip(1)
-        .filter(line -> !line.matches("(pipes|sysadmin)-.*"))
         .map(line -> line.split(","))
         .map(row -> Arguments.of(row[0], row[1], Double.parseDouble(row[2])));
   }

@@ -46,7 +46,8 @@ class NewerTermsTest {
   void matchesTheReferenceCost(String name, String stateText, double expected) {
     Model model = Format2References.model(name);
     State state = model.parseState(stateText);
-    for (Solver solver : BOTH) {
+    // SysAdmin's matrix would have 4^20 entries.
+    for (Solver solver : name.startsWith("sysadmin") ? List.of(EXACT) : BOTH) {
       Solution solution = solver.solve(SolveRequest.of(model).withStart(state));
       assertThat(solution.stopReason()).isEqualTo(StopReason.CONVERGED);
       assertThat(solution.policy().value(state).orElseThrow()).isCloseTo(expected, within(1e-6));
@@ -273,7 +274,7 @@ class NewerTermsTest {
     return ExactEvaluation.of(model, policy, Workers.of(1), Monitor.none());
   }
 
-  private static void assertBoundsHold(Solution solution, BruteForce oracle) {
+  static void assertBoundsHold(Solution solution, BruteForce oracle) {
     Model model = solution.model();
     double rounding = 1e-13 * model.pricing().dearestEpoch() * model.objective().totalWeight();
     for (State state : oracle.states()) {
@@ -285,7 +286,7 @@ class NewerTermsTest {
         .isLessThanOrEqualTo(oracle.optimalCost(solution.provenance().start()) + rounding);
   }
 
-  private record RandomPolicy(BruteForce oracle, int seed, int stationaryFrom) implements Policy {
+  record RandomPolicy(BruteForce oracle, int seed, int stationaryFrom) implements Policy {
     @Override
     public Action recommend(State state) {
       return recommend(state, 0);

@@ -1,14 +1,10 @@
 package dev.fmdp.solvers.exact.internal.actions;
 
 import dev.fmdp.model.Action;
-import dev.fmdp.model.State;
-import dev.fmdp.solvers.Monitor;
-import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An action for every state at inspection, held as a move of each {@link Block}. The best ones come
  * from an {@link Elimination} if one is given, and otherwise from an {@link ActionWalk}.
  */
-public final class ActionTable {
-  /**
-   * Policies are slow beside a sweep, so asking them is cut into this many pieces, however small.
-   */
-  private static final int POLICY_PIECES = 256;
-
+public final class ActionTable implements Actions {
   private final StateSpace space;
   private final SweepThreads threads;
   private final Block[] blocks;
@@ -66,7 +57,7 @@ public final class ActionTable {
     }
   }
 
-  /** Creates an empty table; improve or fill it before asking for expectations. */
+  /** Creates an empty table. */
   public ActionTable(
       StateSpace space,
       BlockPlan plan,
@@ -84,12 +75,12 @@ public final class ActionTable {
     threads.forEach(moves.length, b -> moves[b] = new int[space.inspected().size()]);
   }
 
-  /** Returns a view of the actions, by state, which follows later changes. */
+  @Override
   public IntFunction<Action> actions() {
     return new View(space.model().size(), blocks, moves);
   }
 
-  /** Returns a copy of the actions: the last copy again, if none has changed. */
+  @Override
   public IntFunction<Action> snapshot() {
     if (snapshot == null || !Arrays.deepEquals(snapshot.moves, moves)) {
       int[][] copy = Arrays.stream(moves).map(int[]::clone).toArray(int[][]::new);
@@ -98,37 +89,25 @@ public final class ActionTable {
     return snapshot;
   }
 
-  /** Returns the cost of each state's action, without the state's own. Do not change the array. */
+  @Override
   public double[] costs() {
     return costs;
   }
 
-  /** Returns the most terms that are added up for one expectation, one block after another. */
+  @Override
   public int termsPerExpectation() {
     return termsPerExpectation;
   }
 
   /** Limits what the minimum ranges over. An elimination is planned only where it cannot bind. */
+  @Override
   public void limitSpend(double limit) {
     spendLimit = limit;
   }
 
-  /** Takes the actions of a policy, and refuses one that is illegal in this epoch. */
-  public void fill(Policy policy, int epoch, Monitor monitor) {
-    int pieces = Math.min(costs.length, POLICY_PIECES);
-    AtomicInteger done = new AtomicInteger();
-    threads.forEachSlow(
-        pieces,
-        piece -> {
-          for (int x = piece; x < costs.length; x += pieces) {
-            threads.checkCancelled();
-            State state = space.state(x);
-            Action action = policy.recommend(state);
-            space.model().check(state, action, epoch);
-            set(x, action.toArray());
-          }
-          monitor.progress("evaluating", (double) done.incrementAndGet() / pieces);
-        });
+  @Override
+  public void fill(IntFunction<Action> policy) {
+    threads.forEachSlowIndex(costs.length, x -> set(x, policy.apply(x).toArray()));
     countOutcomes();
   }
 
@@ -157,11 +136,7 @@ public final class ActionTable {
     costs[state] = cost;
   }
 
-  /**
-   * Takes the best action in each state, given {@code future} by state after acting. {@code best}
-   * holds the present action's cost plus its expected future, or else infinity, and is kept up to
-   * date.
-   */
+  @Override
   public void improve(double[] future, double[] best) {
     if (elimination == null) {
       improveByWalk(future, best);
@@ -236,7 +211,7 @@ public final class ActionTable {
     return end;
   }
 
-  /** Sets {@code expected} to the expectation of {@code future} under each state's action. */
+  @Override
   public void expect(double[] future, double[] expected) {
     if (fewOutcomes) {
       threads.forRanges(expected.length, (from, to) -> gather(future, expected, from, to));
@@ -255,9 +230,7 @@ public final class ActionTable {
         });
   }
 
-  /**
-   * Sets {@code least} to the least expectation of {@code future} under any action, costs apart.
-   */
+  @Override
   public void expectLeast(double[] future, double[] least) {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     walk(

@@ -2,24 +2,27 @@ package dev.fmdp.solvers.exact.internal.bellman;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Pricing;
+import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.exact.internal.actions.ActionTable;
+import dev.fmdp.solvers.exact.internal.actions.Actions;
+import dev.fmdp.solvers.exact.internal.policy.GuidedActions;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
-import dev.fmdp.solvers.exact.internal.wear.WearSweep;
+import dev.fmdp.solvers.exact.internal.wear.Wear;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Bellman's operator with no transition matrix: a {@link WearSweep}, then an {@link ActionTable}.
- */
+/** Bellman's operator with no transition matrix: the {@link Wear}, then the {@link Actions}. */
 public final class FactoredBellman implements Bellman {
+  private static final int PROGRESS_REPORTS = 256;
+
   private final StateSpace space;
   private final SweepThreads threads;
-  private final WearSweep wear;
-  private final ActionTable table;
+  private final Wear wear;
+  private final Actions table;
 
   /** By state after acting, the discounted expectation of the next epoch's values. */
   private final double[] future;
@@ -30,15 +33,20 @@ public final class FactoredBellman implements Bellman {
   /** By state, what is paid whatever the action. */
   private double @Nullable [] stateCosts;
 
+  /** If the space skips states: the values last looked ahead to, and those last improved on. */
+  private double[] ahead = {};
+
+  private double[] guide = {};
+
   private boolean hasChoice = true;
   private int sweeps;
 
   public FactoredBellman(SweepPlan plan, SweepThreads threads) {
     this.threads = threads;
     space = plan.space;
-    wear = new WearSweep(plan.wear, threads);
-    table = new ActionTable(space, plan.blocks, plan.elimination, threads);
-    future = new double[space.afterAction().size()];
+    wear = plan.layout.wear().apply(threads);
+    table = plan.layout.actions().apply(threads);
+    future = new double[(int) plan.layout.afterActionCount()];
     surcharges = space.largestSurcharge() > 0 ? wear.expectedSum(space::surcharge) : null;
     if (space.model().terms().systemFailure().isPresent()) {
       Pricing pricing = space.model().pricing();
@@ -59,7 +67,19 @@ public final class FactoredBellman implements Bellman {
    * must fit the budget of {@code epoch}.
    */
   public void follow(Policy policy, int epoch, Monitor monitor) {
-    table.fill(policy, epoch, monitor);
+    AtomicInteger asked = new AtomicInteger();
+    int betweenReports = 1 + size() / PROGRESS_REPORTS;
+    table.fill(
+        x -> {
+          State state = space.state(x);
+          Action action = policy.recommend(state);
+          space.model().check(state, action, epoch);
+          if (x % betweenReports == 0) {
+            monitor.progress("evaluating", (double) asked.getAndAdd(betweenReports) / size());
+          }
+          return action;
+        });
+    monitor.progress("evaluating", 1);
     hasChoice = false;
   }
 
@@ -95,6 +115,9 @@ public final class FactoredBellman implements Bellman {
 
   @Override
   public void lookAhead(double[] values, double discount) {
+    if (space.skipsStates()) {
+      ahead = values.clone();
+    }
     if (Arrays.stream(values).allMatch(value -> value == 0)) {
       Arrays.fill(future, 0);
     } else {
@@ -106,6 +129,7 @@ public final class FactoredBellman implements Bellman {
   @Override
   public void lookAheadToHorizon(double discount) {
     sweeps++;
+    ahead = new double[space.skipsStates() ? size() : 0];
     double[] expected = wear.expectedSum(space.model().pricing()::finalCost);
     threads.setAll(future, state -> discount * expected[state]);
   }
@@ -128,6 +152,7 @@ public final class FactoredBellman implements Bellman {
       Arrays.fill(backup, Double.POSITIVE_INFINITY);
     }
     table.improve(future, backup);
+    guide = ahead;
     add(1, stateCosts, backup);
   }
 
@@ -149,12 +174,16 @@ public final class FactoredBellman implements Bellman {
 
   @Override
   public IntFunction<Action> actions() {
-    return table.actions();
+    return guided(table.actions());
   }
 
   @Override
   public IntFunction<Action> snapshot() {
-    return table.snapshot();
+    return guided(table.snapshot());
+  }
+
+  private IntFunction<Action> guided(IntFunction<Action> actions) {
+    return space.skipsStates() ? new GuidedActions(actions, guide) : actions;
   }
 
   private void sweep(double[] values, double discount) {

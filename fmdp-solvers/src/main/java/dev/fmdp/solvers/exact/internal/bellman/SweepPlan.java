@@ -1,22 +1,16 @@
 package dev.fmdp.solvers.exact.internal.bellman;
 
 import dev.fmdp.internal.limits.Limits;
-import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.solvers.exact.internal.actions.BlockPlan;
-import dev.fmdp.solvers.exact.internal.actions.EliminationPlan;
+import dev.fmdp.solvers.exact.internal.graph.GraphPlan;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.exact.internal.wear.WearPlan;
-import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of a model's sweeps, and the time and memory that they will take. */
 public final class SweepPlan {
-  /** A scalar multiply-add at a computed index takes about as long as this many vectorised ones. */
-  private static final int SCALAR = 14;
-
   /** What a sweep spends on each state outside the expectations, in vectorised multiply-adds. */
   private static final int BOOKKEEPING = 60;
 
@@ -34,11 +28,8 @@ public final class SweepPlan {
   /** An average cost takes about the sweeps of this discount. */
   private static final double AVERAGE_AS_DISCOUNT = 0.999;
 
-  /** Elimination needs more memory than a walk, so it must save this factor in work. */
-  private static final int ELIMINATION_GAIN = 2;
-
-  /** A walk of fewer multiply-adds than this is over before an elimination is planned. */
-  private static final double QUICK_WALK = 1e5;
+  /** Below this work, a line keeps every state in its tables, where each is found at once. */
+  private static final double QUICK = 1e8;
 
   /** Vectors by state beside the Krylov basis: values, backups, costs and estimates. */
   private static final int VECTORS = 7;
@@ -62,28 +53,29 @@ public final class SweepPlan {
   private static final int MOST_COMPONENTS = 1000;
 
   final StateSpace space;
-  final WearPlan wear;
-  final BlockPlan blocks;
-  final @Nullable EliminationPlan elimination;
+  final SweepLayout layout;
 
-  private SweepPlan(StateSpace space, boolean minimises) {
+  private SweepPlan(StateSpace space, SweepLayout layout) {
     this.space = space;
-    wear = WearPlan.of(space);
-    blocks = new BlockPlan(space);
-    double walk = blocks.workOfAllActions();
-    elimination =
-        !minimises || walk < QUICK_WALK || budgetMayBind(space.model())
-            ? null
-            : EliminationPlan.of(space)
-                .filter(plan -> ELIMINATION_GAIN * plan.work() < walk)
-                .orElse(null);
+    this.layout = layout;
   }
 
-  /** An elimination would have to carry every sum of spends, so a budget takes the walk. */
-  private static boolean budgetMayBind(Model model) {
-    return model.budget().isLimited()
-        && Arrays.stream(model.budget().amounts()).min().orElseThrow()
-            < model.pricing().largestSpend();
+  /**
+   * Returns the space to work in: {@code whole} without the states that wear never leads to. A line
+   * or ring keeps them if its own sweeps, which need them, are quicker all the same.
+   */
+  public static StateSpace spaceFor(StateSpace whole, ToDoubleFunction<StateSpace> work) {
+    if (whole.model().size() > GraphPlan.MOST_COMPONENTS) {
+      return whole;
+    }
+    StateSpace lasting = whole.lasting();
+    if (whole.model().terms().network() || !lasting.skipsStates()) {
+      return lasting;
+    }
+    double wholeWork = workIfItFits(() -> work.applyAsDouble(whole));
+    return wholeWork > QUICK && workIfItFits(() -> work.applyAsDouble(lasting)) < wholeWork
+        ? lasting
+        : whole;
   }
 
   /**
@@ -111,19 +103,36 @@ public final class SweepPlan {
 
   private static SweepPlan of(
       StateSpace space, boolean minimises, int tables, String job, String instead) {
-    double states = Math.max(space.inspected().count(), space.afterAction().count());
-    if (states > StateSpace.LONGEST_ARRAY || space.model().size() > MOST_COMPONENTS) {
-      Limits.requireMemory(vectorBytes(space), job, instead);
+    SweepLayout layout = layout(space, minimises);
+    if (layout == null) {
+      double afterAction = space.skipsStates() ? 0 : space.afterAction().count();
+      Limits.requireMemory(vectorBytes(space, afterAction), job, instead);
       throw new TooLargeException(job + " would need more than Java's arrays hold; " + instead);
     }
-    SweepPlan plan = new SweepPlan(space, minimises);
     int copies = space.model().objective().isDiscounted() && tables == 1 ? 1 : tables + 2;
-    double moves =
-        (double) Integer.BYTES * copies * plan.blocks.blockCount() * space.inspected().count();
-    double elimination = plan.elimination == null ? 0 : plan.elimination.bytes();
     Limits.requireMemory(
-        vectorBytes(space) + moves + elimination + plan.wear.bytes(), job, instead);
-    return plan;
+        vectorBytes(space, layout.afterActionCount())
+            + copies * layout.tableBytes()
+            + layout.scratchBytes(),
+        job,
+        instead);
+    return new SweepPlan(space, layout);
+  }
+
+  /** Returns null if the tables would not fit in arrays. */
+  private static @Nullable SweepLayout layout(StateSpace space, boolean minimises) {
+    boolean onGraph = space.model().terms().network() || space.skipsStates();
+    if (space.inspected().count() > StateSpace.LONGEST_ARRAY
+        || space.model().size() > (onGraph ? GraphPlan.MOST_COMPONENTS : MOST_COMPONENTS)) {
+      return null;
+    }
+    if (onGraph) {
+      GraphPlan plan = GraphPlan.of(space);
+      return plan.fits() ? SweepLayout.onGraph(space, plan) : null;
+    }
+    return space.afterAction().count() > StateSpace.LONGEST_ARRAY
+        ? null
+        : SweepLayout.alongLine(space, minimises);
   }
 
   /** Returns an estimate of work, or infinity if its plan would not fit. */
@@ -140,7 +149,7 @@ public final class SweepPlan {
     return (int) Math.max(SHORTEST_RESTART, Math.min(LONGEST_RESTART, KRYLOV_NUMBERS / length));
   }
 
-  private static double vectorBytes(StateSpace space) {
+  private static double vectorBytes(StateSpace space, double afterActionCount) {
     double states = space.inspected().count();
     Objective objective = space.model().objective();
     int vectors =
@@ -149,14 +158,12 @@ public final class SweepPlan {
             + (objective.isDiscounted() ? 0 : BOUND_VECTORS)
             + (space.model().budget().constantFrom() == 0 ? 0 : BOUND_VECTORS)
             + (space.model().terms().systemFailure().isPresent() ? 1 : 0);
-    return Double.BYTES * (states * vectors + 2 * space.afterAction().count());
+    return Double.BYTES * (states * vectors + 2 * afterActionCount);
   }
 
   /** Returns the work of one sweep under a fixed policy. */
   public double sweepWork() {
-    return wear.work()
-        + SCALAR * blocks.workOfOneAction()
-        + BOOKKEEPING * space.inspected().count();
+    return layout.wearWork() + layout.actionWork() + BOOKKEEPING * space.inspected().count();
   }
 
   /** Returns the work of finding one policy's values. */
@@ -173,9 +180,8 @@ public final class SweepPlan {
   public double solveWork() {
     Objective objective = space.model().objective();
     int rounds = objective.horizon().orElse(objective.isAverage() ? AVERAGE_ROUNDS : ROUNDS);
-    double minimum = elimination == null ? blocks.workOfAllActions() : elimination.work();
     // An epoch before the budget is constant takes two backups, one for each bound.
     rounds += space.model().budget().constantFrom() * (objective.isFinite() ? 1 : 2);
-    return evaluationWork() + rounds * (wear.work() + SCALAR * minimum);
+    return evaluationWork() + rounds * (layout.wearWork() + layout.minimumWork());
   }
 }

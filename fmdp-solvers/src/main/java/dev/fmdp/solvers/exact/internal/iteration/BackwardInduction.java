@@ -56,6 +56,9 @@ final class BackwardInduction {
       bellman.apply(values, terms.discount(), earlier);
       Residuals change = new Residuals(bellman, values, earlier);
       record(earlier, done, change.lowest(), change.highest());
+      if (bellman.space().skipsStates()) {
+        convergence.recordNext(extrapolated(values, done, 1, change.lowest(), change.highest()));
+      }
       if (convergence.estimate().relativeError(0) <= convergence.tolerance) {
         break;
       }
@@ -67,16 +70,26 @@ final class BackwardInduction {
   /** Merged states may differ in final cost, so V_0 is no table, and V_1 - V_0 has only a bound. */
   private void recordLastEpoch(double[] values) {
     Model model = bellman.space().model();
-    double dearestEnd = 0;
+    double dearestEnd = dearestEnd(model);
+    double dearest = model.pricing().dearestEpoch() + dearestEnd;
+    record(values, 1, -dearestEnd, dearest);
+    if (bellman.space().skipsStates()) {
+      convergence.recordNext(extrapolated(new double[values.length], 1, 1, 0, dearest));
+    }
+  }
+
+  /** Returns the largest final cost of any state. */
+  static double dearestEnd(Model model) {
+    double dearest = 0;
     for (int k = 0; k < model.size(); k++) {
       int component = k;
-      dearestEnd +=
+      dearest +=
           IntStream.range(0, model.stateCount())
               .mapToDouble(state -> model.pricing().finalCost(component, state))
               .max()
               .orElseThrow();
     }
-    record(values, 1, -dearestEnd, model.pricing().dearestEpoch() + dearestEnd);
+    return dearest;
   }
 
   /** Records the result after {@code done} epochs, whose last changed each value by low to high. */
@@ -89,17 +102,21 @@ final class BackwardInduction {
       tables.addFirst(actions);
     }
     firstEpochs.addFirst(undone);
-    double weight =
-        undone == 0 ? 0 : terms.discount() * terms.withHorizon(undone).objective().totalWeight();
+    convergence.record(extrapolated(values, done, terms.discount(), low, high), this::schedule);
+    convergence.progress((double) done / horizon);
+  }
+
+  /** Adds to the values what the undone epochs may, the first of them with this weight. */
+  private Estimate extrapolated(double[] values, int done, double first, double low, double high) {
+    int undone = horizon - done;
+    double weight = undone == 0 ? 0 : first * terms.withHorizon(undone).objective().totalWeight();
     // Each backup errs by at most a share of its own result, and the shares add up.
     double rounding = (done + 1) * bellman.rounding();
     double spread = weight * ((high - low) / 2 + rounding * Math.max(-low, high));
     double[] middle = new double[values.length];
     Arrays.setAll(middle, state -> Math.max(0, values[state] + weight * (low + high) / 2));
-    convergence.record(
-        new Estimate(middle, state -> spread + rounding * (values[state] + middle[state] + spread)),
-        this::schedule);
-    convergence.progress((double) done / horizon);
+    return new Estimate(
+        middle, state -> spread + rounding * (values[state] + middle[state] + spread));
   }
 
   private ActionSchedule schedule() {

@@ -30,6 +30,7 @@ public final class Convergence {
 
   private final Monitor monitor;
   private @Nullable Result result;
+  private @Nullable Estimate next;
   private double firstSpan = Double.NaN;
   private double progress;
 
@@ -59,6 +60,16 @@ public final class Convergence {
   /** Returns the estimate that stands, once a method has run. */
   public Estimate estimate() {
     return result().orElseThrow().estimate;
+  }
+
+  /** Returns the costs from epoch 1, which a state that the space skips is backed up from. */
+  Estimate next() {
+    return next == null ? estimate() : next;
+  }
+
+  /** Records the costs from epoch 1, where they are not those from epoch 0. */
+  void recordNext(Estimate costs) {
+    next = costs;
   }
 
   void forget() {

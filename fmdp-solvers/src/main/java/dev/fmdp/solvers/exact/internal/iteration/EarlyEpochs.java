@@ -42,6 +42,9 @@ final class EarlyEpochs {
     double[] guide = average ? early.gainThenBias(bias) : bias;
     ActionSchedule actions = result.actions().get();
     for (int epoch = early.model.budget().constantFrom() - 1; epoch >= 0; epoch--) {
+      if (epoch == 0 && bellman.space().skipsStates()) {
+        convergence.recordNext(Estimate.between(early.lower, early.upper.clone()));
+      }
       bellman.limitSpend(early.model.budget().limit(epoch));
       if (average) {
         guide = early.backUpGains(guide);

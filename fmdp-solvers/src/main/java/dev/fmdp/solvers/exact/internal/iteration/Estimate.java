@@ -27,6 +27,16 @@ public final class Estimate {
     return values;
   }
 
+  double[] errors() {
+    return IntStream.range(0, values.length).mapToDouble(error).toArray();
+  }
+
+  double[] lowerBounds() {
+    return IntStream.range(0, values.length)
+        .mapToDouble(x -> Math.max(0, values[x] - error(x)))
+        .toArray();
+  }
+
   public double value(int state) {
     return values[state];
   }

@@ -11,6 +11,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.exact.internal.bellman.Bellman;
+import dev.fmdp.solvers.exact.internal.graph.Lookahead;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import java.util.Arrays;
@@ -34,7 +35,8 @@ public final class ExactSolve {
           Feature.VISIT_COST,
           Feature.SYSTEM_FAILURE,
           Feature.INDEPENDENT,
-          Feature.BUDGET);
+          Feature.BUDGET,
+          Feature.NETWORK);
 
   /** A result that cannot be proven within this share of itself is not called converged. */
   private static final double WORST_CONVERGED = 1e-6;
@@ -45,6 +47,7 @@ public final class ExactSolve {
   private final Convergence convergence;
   private StopReason reason = StopReason.CANCELLED;
   private int sweeps;
+  private double backupRounding;
 
   /** Refuses a model or a setting that the solver does not know. */
   public ExactSolve(Solver solver, SolveRequest request, StateSpace space) {
@@ -75,6 +78,7 @@ public final class ExactSolve {
     Budget budget = request.model().budget();
     try {
       bellman = operator.get();
+      backupRounding = bellman.rounding();
       bellman.limitSpend(budget.limit(budget.constantFrom()));
       double[] values = guess(method);
       boolean ended = method.solve(bellman, convergence, values);
@@ -102,7 +106,7 @@ public final class ExactSolve {
     double[] guess = new double[space.inspected().size()];
     if (method == Method.POLICY_ITERATION
         && request.warmStart().orElse(null) instanceof TablePolicy earlier
-        && earlier.covers(request.model())) {
+        && earlier.covers(space)) {
       double level = earlier.value(space.state(0)).orElseThrow();
       Arrays.setAll(guess, state -> earlier.value(space.state(state)).orElseThrow() - level);
     }
@@ -116,15 +120,34 @@ public final class ExactSolve {
       return solution;
     }
     Estimate estimate = convergence.estimate();
-    double value = solution.policy().value(request.start()).orElseThrow();
     // The policy adds each component's surcharge to its group's value, which rounds again.
     double rounding = Bellman.rounding(space, 0);
     double surcharges = request.model().objective().isAverage() ? 0 : space.largestSurcharge();
-    int start = space.index(request.start());
-    double lower = value - estimate.error(start) - rounding * (value - estimate.value(start));
+    double error = estimate.largestError() + rounding * surcharges;
+    double lower;
+    if (space.holds(request.start())) {
+      double value = solution.policy().value(request.start()).orElseThrow();
+      int start = space.index(request.start());
+      lower = value - estimate.error(start) - rounding * (value - estimate.value(start));
+    } else {
+      Lookahead start = new Lookahead(request.model(), space.groups(), request.start(), 0);
+      lower = (1 - backupRounding) * start.leastCost(convergence.next().lowerBounds());
+    }
     return solution
-        .withErrorBound(estimate.largestError() + rounding * surcharges)
+        .withErrorBound(space.skipsStates() ? Math.max(error, errorWhereSkipped()) : error)
         .withLowerBound(Math.max(0, lower));
+  }
+
+  /** A skipped state's value is one backup from epoch 1's, so it has their error and its own. */
+  private double errorWhereSkipped() {
+    Model model = request.model();
+    Estimate next = convergence.next();
+    double largest =
+        Arrays.stream(next.values()).max().orElseThrow()
+            + space.largestSurcharge()
+            + model.pricing().dearestEpoch()
+            + BackwardInduction.dearestEnd(model);
+    return model.discount() * next.largestError() + backupRounding * largest;
   }
 
   /** Returns the result with no bounds, and with {@code perEpoch} added to every epoch's cost. */
@@ -142,6 +165,7 @@ public final class ExactSolve {
                       shift == 0
                           ? values
                           : Arrays.stream(values).map(value -> value + shift).toArray(),
+                      convergence.next().values(),
                       result.actions().get());
                 })
             .orElseGet(() -> TablePolicy.idle(model));

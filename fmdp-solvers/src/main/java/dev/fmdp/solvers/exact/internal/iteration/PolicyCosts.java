@@ -1,12 +1,17 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
+import dev.fmdp.model.Action;
 import dev.fmdp.model.Budget;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
+import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
-import java.util.Arrays;
+import dev.fmdp.solvers.exact.internal.graph.Lookahead;
+import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The cost of a given policy from every state, under the model's objective. */
@@ -26,7 +31,7 @@ public final class PolicyCosts {
   /** Returns the costs at epoch 0, or nothing if the sweeps ran out. */
   public Optional<Estimate> find(Convergence convergence) {
     if (objective.isFinite()) {
-      return Optional.of(toHorizon(objective.horizon().getAsInt()));
+      return Optional.of(toHorizon(objective.horizon().getAsInt(), convergence));
     }
     follow(policy.stationaryFrom());
     if (!Method.POLICY_ITERATION.solve(bellman, convergence, new double[bellman.size()])) {
@@ -35,25 +40,50 @@ public final class PolicyCosts {
     Estimate costs = convergence.estimate();
     for (int epoch = policy.stationaryFrom() - 1; epoch >= 0; epoch--) {
       follow(epoch);
+      convergence.recordNext(costs);
       costs = oneEpochBefore(costs);
     }
     return Optional.of(costs);
   }
 
-  private Estimate toHorizon(int horizon) {
+  private Estimate toHorizon(int horizon, Convergence convergence) {
     double[] costs = new double[bellman.size()];
     follow(horizon - 1);
     bellman.lookAheadToHorizon(objective.discount());
     bellman.backUp(costs);
+    double rounding = (horizon + 1) * bellman.rounding();
+    double[] next = new double[bellman.space().skipsStates() ? costs.length : 0];
+    convergence.recordNext(new Estimate(next, state -> rounding * next[state]));
     for (int epoch = horizon - 2; epoch >= 0; epoch--) {
+      System.arraycopy(costs, 0, next, 0, next.length);
       if (epoch < policy.stationaryFrom()) {
         follow(epoch);
       }
       bellman.lookAhead(costs, objective.discount());
       bellman.backUp(costs);
     }
-    double rounding = (horizon + 1) * bellman.rounding();
     return new Estimate(costs, state -> rounding * costs[state]);
+  }
+
+  /**
+   * Returns, once the costs are found, the cost from a state that the space skips, as an estimate
+   * of that one state. It asks the policy then.
+   */
+  public Function<State, Estimate> whereSkipped(Convergence convergence) {
+    // The function outlives the sweeps, and must not keep their tables alive.
+    StateSpace space = bellman.space();
+    Policy followed = policy;
+    double rounding = bellman.rounding();
+    Estimate next = convergence.next();
+    return state -> {
+      Model model = space.model();
+      Action action = followed.recommend(state, 0);
+      model.check(state, action, 0);
+      Lookahead lookahead = new Lookahead(model, space.groups(), state, 0);
+      double cost = lookahead.cost(action, next.values());
+      double error = lookahead.mean(action, lookahead.expectation(next.errors()));
+      return new Estimate(new double[] {cost}, only -> error + rounding * (error + cost));
+    };
   }
 
   /** The errors go back through the same expectation as the costs do. */
@@ -66,10 +96,8 @@ public final class PolicyCosts {
       bellman.lookAhead(later.values(), objective.discount());
       bellman.backUp(costs);
     }
-    double[] laterErrors = new double[costs.length];
-    Arrays.setAll(laterErrors, later::error);
     double[] errors = new double[costs.length];
-    bellman.expect(laterErrors, objective.discount(), errors);
+    bellman.expect(later.errors(), objective.discount(), errors);
     double rounding = bellman.rounding();
     return new Estimate(costs, state -> errors[state] + rounding * (errors[state] + costs[state]));
   }

@@ -34,8 +34,12 @@ public final class ActionSchedule {
   }
 
   Action get(int state, int epoch) {
+    return tables.get(tableOf(epoch)).apply(state);
+  }
+
+  int tableOf(int epoch) {
     int found = Arrays.binarySearch(firstEpochs, Math.max(0, epoch));
-    return tables.get(found >= 0 ? found : -found - 2).apply(state);
+    return found >= 0 ? found : -found - 2;
   }
 
   int stationaryFrom() {

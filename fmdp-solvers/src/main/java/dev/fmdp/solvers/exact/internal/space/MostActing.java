@@ -4,14 +4,14 @@ import dev.fmdp.model.Model;
 import java.util.stream.IntStream;
 
 /** Bounds the number of components that can act at once, by the capacity and the budget. */
-final class MostActing {
+public final class MostActing {
   /** Keeps the count a bound, whatever order the spends are added in. */
   private static final double MARGIN = 1 + 1e-9;
 
   private MostActing() {}
 
   /** Takes each component's cheapest work, the cheapest first, with as few set-ups as can be. */
-  static int of(Model model) {
+  public static int of(Model model) {
     if (!model.budget().isLimited()) {
       return model.capacity();
     }

@@ -17,6 +17,8 @@ public final class StateSpace {
   public static final double LONGEST_ARRAY = 1 << 30;
 
   private final Model model;
+  private final boolean merge;
+  private final boolean skipsStates;
   private final int mostActing;
   private final TypeStates[] components;
   private final int[] groupCounts;
@@ -24,8 +26,9 @@ public final class StateSpace {
   private final Grid inspected;
   private final Grid afterAction;
 
-  private StateSpace(Model model, boolean merge) {
+  private StateSpace(Model model, boolean merge, boolean skip) {
     this.model = model;
+    this.merge = merge;
     mostActing = MostActing.of(model);
     components = new TypeStates[model.size()];
     groupCounts = new int[model.size()];
@@ -33,22 +36,47 @@ public final class StateSpace {
     Map<ComponentType, TypeStates> byType = new HashMap<>();
     for (int k = 0; k < components.length; k++) {
       components[k] =
-          byType.computeIfAbsent(model.type(k), type -> new TypeStates(model, type, merge));
+          byType.computeIfAbsent(model.type(k), type -> new TypeStates(model, type, merge, skip));
       groupCounts[k] = components[k].groupCount();
       afterActionCounts[k] = components[k].afterActionCount();
     }
+    skipsStates =
+        skip && Arrays.stream(groups()).flatMapToInt(Arrays::stream).anyMatch(group -> group < 0);
     inspected = inspected(0, components.length);
     afterAction = afterAction(0, components.length);
   }
 
   /** Returns the smallest space that holds the optimal costs. */
   public static StateSpace merged(Model model) {
-    return new StateSpace(model, true);
+    return new StateSpace(model, true, false);
   }
 
   /** Returns the space in which each state is its own group, as an arbitrary policy needs. */
   public static StateSpace unmerged(Model model) {
-    return new StateSpace(model, false);
+    return new StateSpace(model, false, false);
+  }
+
+  /** Returns this space without the states that wear never leads to, which only a start has. */
+  public StateSpace lasting() {
+    return new StateSpace(model, merge, true);
+  }
+
+  /** Returns whether some state is in no group. */
+  public boolean skipsStates() {
+    return skipsStates;
+  }
+
+  /** Returns whether a state belongs to a joint state at inspection. */
+  public boolean holds(State state) {
+    return IntStream.range(0, components.length)
+        .allMatch(k -> components[k].groupOf(state.get(k)) >= 0);
+  }
+
+  /** Returns, by component and state, its group, or -1 if it is skipped. */
+  public int[][] groups() {
+    return Arrays.stream(components)
+        .map(own -> IntStream.range(0, model.stateCount()).map(own::groupOf).toArray())
+        .toArray(int[][]::new);
   }
 
   /** Returns the model. */
@@ -99,7 +127,7 @@ public final class StateSpace {
     return State.of(digits);
   }
 
-  /** Returns the joint state at inspection that a state belongs to. */
+  /** Returns the joint state at inspection of a state that the space holds. */
   public int index(State state) {
     int[] digits = new int[components.length];
     Arrays.setAll(digits, k -> components[k].groupOf(state.get(k)));

@@ -21,6 +21,9 @@ public final class SweepThreads {
   /** Below this many operations in a sweep, waking a thread costs more than it saves. */
   private static final double WORTH_SHARING = 1e6;
 
+  /** Slow tasks, such as asking a policy, are cut into this many pieces, however small. */
+  private static final int SLOW_PIECES = 256;
+
   private final Workers workers;
   private final Workers sweepers;
   private final Monitor monitor;
@@ -53,9 +56,18 @@ public final class SweepThreads {
     run(sweepers, count, piece);
   }
 
-  /** Runs pieces that are worth sharing however small the sweeps are. */
-  public void forEachSlow(int count, IntConsumer piece) {
-    run(workers, count, piece);
+  /** Runs a task for 0 to {@code length - 1} that is worth sharing however small the sweeps are. */
+  public void forEachSlowIndex(int length, IntConsumer task) {
+    int pieces = Math.min(length, SLOW_PIECES);
+    run(
+        workers,
+        pieces,
+        piece -> {
+          for (int i = piece; i < length; i += pieces) {
+            checkCancelled();
+            task.accept(i);
+          }
+        });
   }
 
   private void run(Workers pool, int count, IntConsumer piece) {

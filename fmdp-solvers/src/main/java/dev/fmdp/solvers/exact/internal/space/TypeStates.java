@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.exact.internal.space;
 
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
  * that spend the same of any budget, and that count alike towards a system failure, form one
  * <em>group</em>: they take the same action, and their values differ by that constant, the
  * <em>surcharge</em> on the group's cheapest state. After acting, only the states that some option
- * leads to remain.
+ * leads to remain. A state that wear never leads to can be skipped, and is then in no group.
  */
 public final class TypeStates {
   private final int[] groupOf;
@@ -26,7 +27,7 @@ public final class TypeStates {
   private final int[] afterAction;
   private final List<List<Outcome>> outcomes;
 
-  TypeStates(Model model, ComponentType type, boolean merge) {
+  TypeStates(Model model, ComponentType type, boolean merge, boolean skip) {
     int stateCount = model.stateCount();
     boolean mayAct = model.capacity() > 0;
     IntPredicate failed =
@@ -36,10 +37,12 @@ public final class TypeStates {
       usable.add(mayAct ? type.options(state) : type.options(state).subList(0, 1));
     }
     groupOf = new int[stateCount];
+    Arrays.fill(groupOf, -1);
     surcharge = new double[stateCount];
     List<Integer> leaders = new ArrayList<>();
     List<Integer> byCost =
         IntStream.range(0, stateCount)
+            .filter(state -> !skip || wearLeadsTo(type, state))
             .boxed()
             .sorted(
                 Comparator.comparingDouble(state -> merge ? usable.get(state).get(0).cost() : 0))
@@ -73,6 +76,13 @@ public final class TypeStates {
             .toList();
   }
 
+  /** Returns whether any rule of a type's wear can end in this state. */
+  public static boolean wearLeadsTo(ComponentType type, int state) {
+    Degradation wear = type.degradation();
+    return IntStream.range(0, wear.windowCount())
+        .anyMatch(window -> wear.covers(window) && wear.probability(window, state) > 0);
+  }
+
   private static List<Double> spends(List<Option> options) {
     return options.stream().map(Option::spend).toList();
   }
@@ -101,7 +111,7 @@ public final class TypeStates {
     return cheapest.length;
   }
 
-  /** Returns the group of a state. */
+  /** Returns the group of a state, or -1 if it is skipped. */
   public int groupOf(int state) {
     return groupOf[state];
   }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * time, as its {@link WearPlan} lays out. That costs K N^(K + 2 radius + 1) on a ring. Not
  * thread-safe.
  */
-public final class WearSweep {
+public final class WearSweep implements Wear {
   private final WearPlan plan;
   private final SweepThreads threads;
   private final WearTable[] tables;
@@ -40,12 +40,6 @@ public final class WearSweep {
   // Scratch space is pooled, so there is only as much as there are threads at work.
   private final Queue<Pass> idleHeads = new ConcurrentLinkedQueue<>();
   private final Queue<Tail> idleTails = new ConcurrentLinkedQueue<>();
-
-  /** A cost of one component's state. */
-  @FunctionalInterface
-  public interface ComponentCost {
-    double of(int component, int state);
-  }
 
   /** Allocates the sweep. */
   public WearSweep(WearPlan plan, SweepThreads threads) {
@@ -73,7 +67,7 @@ public final class WearSweep {
     return plan.seam.count() * (plan.head.multiplyAdds(terms) + plan.tail.multiplyAdds(terms));
   }
 
-  /** Returns the expected sum of the components' next costs, in each state after acting. */
+  @Override
   public double[] expectedSum(ComponentCost cost) {
     List<ToDoubleFunction<int[]>> terms =
         IntStream.range(0, tables.length)
@@ -95,7 +89,7 @@ public final class WearSweep {
     return expected;
   }
 
-  /** Sets {@code expected}, by state after acting, from {@code values}, by state at inspection. */
+  @Override
   public void apply(double[] values, double discount, double[] expected) {
     threads.forEach(tiles.length, tile -> cut(values, tile));
     for (int part = 0; part < plan.seam.size(); part++) {

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** How one component wears, from the states after acting in its window to its next group. */
-final class WearTable {
+public final class WearTable {
   private final Grid windows;
   private final Outcome[] next;
 
@@ -44,8 +44,11 @@ final class WearTable {
   }
 
   /** Returns the components in a component's window, each once. */
-  static BitSet scope(Model model, int component) {
+  public static BitSet scope(Model model, int component) {
     BitSet scope = new BitSet();
+    if (model.type(component).degradation().countsNeighbours()) {
+      Arrays.stream(model.neighbourhood().neighbours(component)).forEach(scope::set);
+    }
     int radius = model.type(component).radius();
     for (int offset = -radius; offset <= radius; offset++) {
       int other = model.neighbour(component, offset);
