@@ -50,6 +50,7 @@ public final class BurlapSolver implements Solver {
   @Override
   public Solution solve(SolveRequest request) {
     Model model = request.model();
+    requireSupport(model);
     // A sweep that changes no value by more than this leaves each within the accuracy.
     double change = request.settings().get(ACCURACY) * (1 - model.discount()) / model.discount();
     BurlapModel peer = new BurlapModel(model, request.monitor());

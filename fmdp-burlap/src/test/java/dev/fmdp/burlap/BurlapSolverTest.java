@@ -1,6 +1,7 @@
 package dev.fmdp.burlap;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fmdp.model.Model;
@@ -12,6 +13,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.UnsupportedModelException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -27,6 +29,13 @@ class BurlapSolverTest {
       assertThat(policy.value(state).orElseThrow())
           .isCloseTo(oracle.optimalCost(state), within(1e-6));
     }
+  }
+
+  @Test
+  void refusesANetwork() {
+    assertThatThrownBy(() -> new BurlapSolver().solve(RandomModels.network(1, 40)))
+        .isInstanceOf(UnsupportedModelException.class)
+        .hasMessageContaining("network");
   }
 
   @Test
