@@ -76,6 +76,7 @@ public record RaceSummary(List<League> leagues) {
         .put("components", league.components())
         .put("leader", league.leader().map(Entry::solver))
         .put("bestBound", league.bestBound())
+        .put("rewardBound", league.reward(league.bestBound()))
         .put("credit", league.credit())
         .put("published", league.published().stream().map(score -> score(league, score)).toList());
   }

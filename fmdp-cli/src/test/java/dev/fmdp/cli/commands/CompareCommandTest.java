@@ -104,6 +104,29 @@ class CompareCommandTest {
     assertThat(again.get("rows")).isEqualTo(result.get("rows"));
   }
 
+  /** The optimal reward is an independent solver's. */
+  @Test
+  void showsABoundOnTheCostAsAnUpperBoundOnTheReward() {
+    JsonNode result =
+        Run.fmdp(
+                "compare",
+                "sysadmin-1",
+                "--solvers",
+                "exact",
+                "--runs",
+                "40",
+                "--out",
+                folder,
+                "--json")
+            .json();
+
+    assertThat(result.at("/models/0/rewardBound").asDouble())
+        .isCloseTo(400 - 57.3195363, within(1e-6));
+    assertThat(folder.resolve("index.html"))
+        .content()
+        .contains("reward is above 342.69", "PROST", "JaxPlan");
+  }
+
   @Test
   void noSolverCanHangOrEndTheRace() throws IOException {
     String solvers =

@@ -3,6 +3,7 @@ package dev.fmdp.solvers.problems;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.fmdp.model.Action;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
@@ -13,6 +14,7 @@ import dev.fmdp.solvers.problems.internal.Catalogue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -31,7 +33,10 @@ class ProblemsTest {
     "cbm:4:needs=2,format-2/cbm-2-of-4",
     "imprl-1-of-5,format-2/imprl-1-of-5",
     "imprl-k-of-5:needs=3,format-2/imprl-3-of-5",
-    "imprl-5-of-5,format-2/imprl-5-of-5"
+    "imprl-5-of-5,format-2/imprl-5-of-5",
+    "sysadmin,format-2/sysadmin-1",
+    "sysadmin:instance=2,format-2/sysadmin-2",
+    "sysadmin-10,format-2/sysadmin-10"
   })
   void equalsItsReferenceFiles(String scenario, String name) throws Exception {
     Path file = Path.of(getClass().getResource("/reference/" + name + ".json").toURI());
@@ -56,6 +61,28 @@ class ProblemsTest {
       assertThat(model.size()).isEqualTo(size);
       assertThat(model.capacity()).isBetween(1, Math.max(1, size / 10));
     }
+  }
+
+  @Property(tries = 20, seed = "2")
+  void pipesOfAnySizeAreOneNetworkOfTheReferenceType(
+      @ForAll @IntRange(min = 1, max = 300) int size) {
+    Model reference = ModelFiles.read(Path.of("../test-data/reference/format-2/pipes-6.json"));
+    Model model = Problems.instance("pipes:seed=" + size, size).model();
+    Action all = Action.of(IntStream.generate(() -> 1).limit(size).toArray());
+
+    assertThat(model.types()).isEqualTo(reference.types());
+    assertThat(model.terms().withoutCapacity()).isEqualTo(reference.terms().withoutCapacity());
+    assertThat(model.runCount(all)).isEqualTo(1);
+    assertThat(IntStream.range(0, size).map(k -> model.neighbourhood().neighbours(k).length).sum())
+        .isEqualTo(Math.min(size * (size - 1), 2 * Math.round(1.2f * size)));
+  }
+
+  @Test
+  void sysAdminPaysOneForEachComputerThatIsUpInEachEpoch() {
+    assertThat(Problems.suites().get("sysadmin"))
+        .hasSize(10)
+        .map(Problems::instance)
+        .allSatisfy(each -> assertThat(each.rewardOffset()).hasValue(40.0 * each.model().size()));
   }
 
   @Test

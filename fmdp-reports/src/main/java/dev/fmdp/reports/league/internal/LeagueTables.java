@@ -27,9 +27,18 @@ public final class LeagueTables {
                     + Numbers.lowerBound(league.bestBound())
                     + ", from "
                     + league.prover()
+                    + rewardBound(league)
                     + ". ")
             + league.credit())
         .strip();
+  }
+
+  /** The bound on the reward is an upper one, so it is rounded up. */
+  private static String rewardBound(League league) {
+    return league.hasRewards()
+        ? ", so no policy's expected reward is above "
+            + Numbers.fixed(Math.ceil(100 * league.reward(league.bestBound())) / 100, 2)
+        : "";
   }
 
   /** Returns a row for each solver. */

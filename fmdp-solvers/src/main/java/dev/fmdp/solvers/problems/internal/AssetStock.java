@@ -20,7 +20,7 @@ abstract class AssetStock implements Problem {
   private static final Setting<Integer> SEED =
       Setting.ofInt("seed", 1, 0, Integer.MAX_VALUE, "the seed of the sizes and the start state");
 
-  private static final Setting<Double> BUDGET =
+  static final Setting<Double> BUDGET =
       Setting.ofDouble(
           "budget",
           0,
@@ -57,19 +57,25 @@ abstract class AssetStock implements Problem {
     Draws draws = new Draws(settings.get(SEED));
     ComponentType type = type();
     Model.Builder model = terms(components);
-    double size = 0;
     for (int k = 1; k <= components; k++) {
       // Three decimals keep the model's file short.
       double scale = Math.rint(1000 * costScale(draws)) / 1000;
       model.component(new Component(Integer.toString(k), type, scale, false));
-      size += scale;
     }
-    if (settings.get(BUDGET) > 0) {
-      Terms terms = model.build().terms();
-      model.terms(terms.withoutCapacity().withBudget(Budget.of(settings.get(BUDGET) * size)));
-    }
-    return Instance.of(model.build())
+    return Instance.of(budgeted(model.build(), settings))
         .withStart(State.of(IntStream.range(0, components).map(k -> startState(draws)).toArray()));
+  }
+
+  /** Returns the model with the settings' budget, if they give one, in place of its capacity. */
+  static Model budgeted(Model model, Settings settings) {
+    if (settings.get(BUDGET) == 0) {
+      return model;
+    }
+    double size =
+        model.components().stream().mapToDouble(Component::costScale).reduce(0, Double::sum);
+    Terms terms =
+        model.terms().withoutCapacity().withBudget(Budget.of(settings.get(BUDGET) * size));
+    return model.toBuilder().terms(terms).build();
   }
 
   /** Returns the wear of an asset that drops one grade with a chance in percent, or else stays. */

@@ -21,6 +21,16 @@ final class Draws {
     return ((bits.nextInt() >>> 5) * 0x1p26 + (bits.nextInt() >>> 6)) / 0x1p53;
   }
 
+  /** Returns an integer from {@code from} up to {@code to}, as {@code randrange} does. */
+  int between(int from, int to) {
+    while (true) {
+      int draw = bits.nextInt() >>> Integer.numberOfLeadingZeros(to - from);
+      if (draw < to - from) {
+        return from + draw;
+      }
+    }
+  }
+
   /** Returns a standard normal number, by Kinderman and Monahan's ratio of uniforms. */
   double normal() {
     while (true) {
