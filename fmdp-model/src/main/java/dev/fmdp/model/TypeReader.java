@@ -64,7 +64,7 @@ final class TypeReader {
             .toArray(String[]::new);
     Arrays.stream(counted).forEach(name -> Checks.stateIndex(states, name));
     if (!count.hasFields()) {
-      return NeighbourCount.exactly(count.integer(), counted);
+      return NeighbourCount.exactly(exactCount(count), counted);
     }
     if (count.allow("from", "to").fields().isEmpty()) {
       throw count.error("a range needs an end, such as {from: 1}");
@@ -73,6 +73,17 @@ final class TypeReader {
         count.find("from").map(Node::integer).orElse(0),
         count.find("to").map(Node::integer).orElse(Integer.MAX_VALUE),
         counted);
+  }
+
+  /** YAML reads {@code {worn,failed: 2}} as two keys, of which the first has no value. */
+  private static int exactCount(Node count) {
+    try {
+      return count.integer();
+    } catch (InvalidInputException e) {
+      throw count.error(
+          "expected a whole number of neighbours, or a range such as {from: 1}; states that are"
+              + " counted together go in quotes, as in {\"worn,failed\": 2}");
+    }
   }
 
   /** Reads a type of a template. Until a log gives its wear, it never wears. */

@@ -82,6 +82,7 @@ class NetworkTest {
           {to: 1}         | {}              | 13 | a range needs an end
           {to: 1}         | -1              | 13 | must be from 0 to 32
           worn,failed"    | worn,broken"    | 12 | broken
+          {"worn,failed": | {worn,failed:   | 12 | go in quotes
           format: 2       | format: 1       | 3  | format 1 has no
           id: c}          | id: c, gapBefore: true} | 19 | a network has no gaps
           {state: worn, to | {when: [worn], to | 14 | in place of 'when'
