@@ -59,7 +59,10 @@ class FixedWorkTest {
 
   @Property(tries = 40, seed = "1")
   void deferralsAndFixedCostsAgreeWithTheOracle(@ForAll long seed) {
-    Model model = RandomModels.withBudget(RandomModels.format2(seed, 30), seed);
+    checkExactFigures(RandomModels.withBudget(RandomModels.format2(seed, 30), seed), seed);
+  }
+
+  static void checkExactFigures(Model model, long seed) {
     if (model.objective().isAverage()) {
       return;
     }

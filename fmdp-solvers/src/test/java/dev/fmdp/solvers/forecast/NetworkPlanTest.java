@@ -79,6 +79,12 @@ class NetworkPlanTest {
         Forecast.ofDoingNothing(request, 4), state -> Action.none(model.size()), request);
   }
 
+  @Property(tries = 25, seed = "5")
+  void deferralsAndFixedCostsAgreeWithTheOracle(@ForAll long seed) {
+    Model model = RandomModels.withNetwork(RandomModels.format2(seed, 40), seed);
+    FixedWorkTest.checkExactFigures(RandomModels.withBudget(model, seed), seed);
+  }
+
   @Property(tries = 20, seed = "4")
   void workRoundFixedWorkKeepsToTheBudget(@ForAll long seed) {
     Model model = RandomModels.withBudget(RandomModels.network(seed, 130), seed);
