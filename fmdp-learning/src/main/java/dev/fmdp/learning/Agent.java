@@ -32,8 +32,14 @@ public interface Agent {
   /** Returns the policy to follow if learning stopped now: a solution of {@link #model()}. */
   Solution solution();
 
-  /** Returns its estimate of each component's radius. */
+  /**
+   * Returns its estimate of each component's radius. In a network, that is 1 if it takes the
+   * component's wear to depend on its links, and otherwise 0.
+   */
   default List<Integer> radii() {
-    return model().components().stream().map(component -> component.type().radius()).toList();
+    return model().components().stream()
+        .map(component -> component.type().degradation())
+        .map(wear -> wear.countsNeighbours() ? 1 : wear.radius())
+        .toList();
   }
 }

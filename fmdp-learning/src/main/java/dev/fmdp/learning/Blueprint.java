@@ -11,6 +11,7 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.model.Template;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +20,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
- * What a learner knows beforehand: the layout, the costs, the actions allowed and which components
- * share a type. It keeps nothing of the wear, radii or outcomes of the model it was made from.
- * Immutable.
+ * What a learner knows beforehand: the layout with any links, the costs, the actions allowed and
+ * which components share a type. It keeps nothing of the wear, radii or outcomes of the model it
+ * was made from. Immutable.
  */
 public final class Blueprint {
   private final Model assumed;
@@ -81,6 +82,13 @@ public final class Blueprint {
     for (int k = 0; k < system.size(); k++) {
       Component old = system.components().get(k);
       model.component(new Component(old.id(), types.apply(k), old.costScale(), old.gapBefore()));
+      if (system.terms().network()) {
+        model.neighbours(
+            old.id(),
+            Arrays.stream(system.neighbourhood().neighbours(k))
+                .mapToObj(other -> system.components().get(other).id())
+                .toList());
+      }
     }
     return model.build();
   }
@@ -104,11 +112,22 @@ public final class Blueprint {
     for (int k = 0; k < assumed.size(); k++) {
       readWindow(step.afterAction(), k, window);
       sink.outcome(k, step.state().get(k), step.action().get(k), step.afterAction().get(k), 1);
-      sink.wear(k, window, step.next().get(k), 1);
+      if (assumed.terms().network()) {
+        int[] neighbours =
+            Arrays.stream(assumed.neighbourhood().neighbours(k))
+                .map(step.afterAction()::get)
+                .toArray();
+        sink.wear(k, window, neighbours, step.next().get(k), 1);
+      } else {
+        sink.wear(k, window, step.next().get(k), 1);
+      }
     }
   }
 
-  /** Fills {@code window}, of odd length, with the states round a component. */
+  /**
+   * Fills {@code window}, of odd length, with the states round a component. In a network, all
+   * places but the centre read as the best state.
+   */
   public void readWindow(State state, int component, int[] window) {
     assumed.neighbourhood().readWindow(state::get, component, assumed.stateCount() - 1, window);
   }

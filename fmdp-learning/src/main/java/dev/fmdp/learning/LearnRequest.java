@@ -46,7 +46,8 @@ public final class LearnRequest {
    * template. The fitted tables and radii are not passed on.
    */
   public static LearnRequest of(LogFit fit) {
-    return of(Blueprint.of(fit.model()).believing(fit.log().template())).withHistory(fit::replay);
+    return of(Blueprint.of(fit.model()).believing(fit.log().template()))
+        .withHistory(fit.model().terms().network() ? new NetworkHistory(fit) : fit::replay);
   }
 
   /** Sets what the system did before. */

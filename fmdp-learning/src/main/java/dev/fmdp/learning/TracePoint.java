@@ -10,7 +10,7 @@ import java.util.List;
  * @param cumulativeCost the cost of all of them, and any final costs, not discounted
  * @param meanCost the cost per epoch in this stretch
  * @param meanGroups the runs of acting neighbours per epoch in this stretch
- * @param radii the agent's radius for each component
+ * @param radii the agent's radius for each component; in a network, 1 where links matter and else 0
  * @param wearError the error of wear, over the windows met in the latest 100 epochs
  * @param outcomeError the error of outcomes, over the actions of all components
  */

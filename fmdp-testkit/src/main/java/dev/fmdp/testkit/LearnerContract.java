@@ -1,5 +1,6 @@
 package dev.fmdp.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -93,6 +94,13 @@ public abstract class LearnerContract {
       assertEquals(truth.terms().horizon(), learned.terms().horizon(), "the horizon");
       assertEquals(truth.discount(), learned.discount(), "the discount");
       assertEquals(truth.terms().independent(), learned.terms().independent(), "the layout");
+      assertEquals(truth.terms().network(), learned.terms().network(), "the layout");
+      for (int k = 0; k < truth.size(); k++) {
+        assertArrayEquals(
+            truth.neighbourhood().neighbours(k),
+            learned.neighbourhood().neighbours(k),
+            "the links");
+      }
       assertEquals(truth.budget(), learned.budget(), "the budget");
       assertEquals(learned, run.agent().solution().model(), "it solves its own model");
       new SolutionChecks(SolveRequest.of(truth)).assertLegal(run.agent().solution().policy());
@@ -111,7 +119,10 @@ public abstract class LearnerContract {
   private static void assertKeepsWhatItWasTold(Model truth, Agent agent) {
     Model learned = agent.model();
     assertEquals(
-        learned.components().stream().map(component -> component.type().radius()).toList(),
+        learned.components().stream()
+            .map(component -> component.type().degradation())
+            .map(wear -> wear.countsNeighbours() ? 1 : wear.radius())
+            .toList(),
         agent.radii(),
         "the radii are those of its model");
     State state = RandomModels.state(truth, 1);

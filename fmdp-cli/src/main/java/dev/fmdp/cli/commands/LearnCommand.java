@@ -6,6 +6,7 @@ import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.options.ThreadsOption;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.LearnedLinks;
 import dev.fmdp.learning.Blueprint;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
@@ -23,6 +24,7 @@ import dev.fmdp.solvers.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -122,7 +124,7 @@ public final class LearnCommand extends Subcommand {
               + " --model "
               + modelFile);
     }
-    print(
+    Json json =
         new Json()
             .put("learner", learner.id())
             .put("settings", resolved.asMap())
@@ -133,15 +135,20 @@ public final class LearnCommand extends Subcommand {
             .put("costPerEpoch", last.cumulativeCost() / last.epoch())
             .put("episodes", run.episodes())
             .put("wearError", last.wearError())
-            .put("outcomeError", last.outcomeError()),
-        text);
+            .put("outcomeError", last.outcomeError());
+    if (truth.terms().network()) {
+      json.put("linksMatter", LearnedLinks.byType(truth, last.radii()));
+    }
+    print(json, text);
   }
 
   private Text describe(Model truth, List<TracePoint> trace) {
     TracePoint last = trace.get(trace.size() - 1);
     Text text = new Text().heading("Progress of the learner " + learnerId + " (simulated)");
-    text.table(progress(trace));
-    text.heading("Radius by type");
+    boolean network = truth.terms().network();
+    Function<List<Integer>, String> reach = network ? LearnedLinks::answer : Text::range;
+    text.table(progress(trace, network ? "Links matter" : "Radius", reach));
+    text.heading(network ? "Whether links matter to wear, by type" : "Radius by type");
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Type", "Learned", "True")));
     for (ComponentType type : truth.types()) {
       List<Integer> radii =
@@ -149,7 +156,8 @@ public final class LearnCommand extends Subcommand {
               .filter(k -> truth.type(k).name().equals(type.name()))
               .mapToObj(last.radii()::get)
               .toList();
-      rows.add(List.of(type.name(), Text.range(radii), Integer.toString(type.radius())));
+      int actual = type.degradation().countsNeighbours() ? 1 : type.radius();
+      rows.add(List.of(type.name(), reach.apply(radii), reach.apply(List.of(actual))));
     }
     return text.table(rows)
         .heading("Result")
@@ -161,10 +169,11 @@ public final class LearnCommand extends Subcommand {
   }
 
   /** Returns a row for each power of ten and for the end, with the cost since the row before. */
-  private static List<List<String>> progress(List<TracePoint> trace) {
+  private static List<List<String>> progress(
+      List<TracePoint> trace, String heading, Function<List<Integer>, String> reach) {
     List<List<String>> rows =
         new ArrayList<>(
-            List.of(List.of("Epochs", "Cost per epoch", "Radius", "Wear error", "Outcome error")));
+            List.of(List.of("Epochs", "Cost per epoch", heading, "Wear error", "Outcome error")));
     long epoch = 0;
     double cost = 0;
     for (TracePoint point : trace) {
@@ -173,7 +182,7 @@ public final class LearnCommand extends Subcommand {
             List.of(
                 Text.count(epoch + 1) + " to " + Text.count(point.epoch()),
                 Text.number((point.cumulativeCost() - cost) / (point.epoch() - epoch)),
-                Text.range(point.radii()),
+                reach.apply(point.radii()),
                 Text.percent(point.wearError()),
                 Text.percent(point.outcomeError())));
         epoch = point.epoch();

@@ -2,6 +2,7 @@ package dev.fmdp.cli.summaries;
 
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.Agent;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.Learner;
@@ -14,6 +15,7 @@ import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.Workers;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -23,9 +25,16 @@ import java.util.stream.IntStream;
  * @param action its next action, exploration included
  * @param solution its policy without exploration, on its own estimate of the system
  * @param explored the components on which the action departs from that policy
+ * @param radii its radius for each component
+ * @param links in a network, whether it takes links to matter to each type; otherwise empty
  */
 public record LearnerAdvice(
-    String learner, Action action, Solution solution, List<Integer> explored) {
+    String learner,
+    Action action,
+    Solution solution,
+    List<Integer> explored,
+    List<Integer> radii,
+    Map<String, Boolean> links) {
   public static LearnerAdvice of(
       String learnerId,
       LogFit fit,
@@ -54,22 +63,30 @@ public record LearnerAdvice(
         IntStream.range(0, action.size())
             .filter(k -> action.get(k) != usual.get(k))
             .boxed()
-            .toList());
-  }
-
-  private List<Integer> radii() {
-    return solution.model().components().stream()
-        .map(component -> component.type().radius())
-        .toList();
+            .toList(),
+        agent.radii(),
+        fit.model().terms().network() ? LearnedLinks.byType(fit.model(), agent.radii()) : Map.of());
   }
 
   public Json json() {
-    return new Json()
-        .put("learner", learner)
-        .put("learnerRadius", radii())
-        .put(
-            "explored",
-            explored.stream().map(k -> solution.model().components().get(k).id()).toList());
+    Json json =
+        new Json()
+            .put("learner", learner)
+            .put("learnerRadius", radii)
+            .put(
+                "explored",
+                explored.stream().map(k -> solution.model().components().get(k).id()).toList());
+    return links.isEmpty() ? json : json.put("learnerLinksMatter", links);
+  }
+
+  private String belief() {
+    if (links.isEmpty()) {
+      return "the radius to be " + Text.range(radii);
+    }
+    List<String> types = links.keySet().stream().filter(links::get).map(Names::quote).toList();
+    return types.isEmpty()
+        ? "links not to matter to wear"
+        : "links to matter to the wear of " + String.join(", ", types);
   }
 
   public void addTo(Text text) {
@@ -77,8 +94,8 @@ public record LearnerAdvice(
         .line(
             "The learner "
                 + learner
-                + " takes the radius to be "
-                + Text.range(radii())
+                + " takes "
+                + belief()
                 + ". "
                 + (explored.isEmpty()
                     ? "This time it does just what looks best on its estimate."

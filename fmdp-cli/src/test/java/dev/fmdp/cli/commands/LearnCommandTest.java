@@ -41,6 +41,34 @@ class LearnCommandTest {
   }
 
   @Test
+  void saysWhetherANetworksLinksMatter() {
+    Path pipes = Run.reference("format-2/pipes-6.json");
+    assertThat(Run.fmdp("learn", pipes, "--epochs", 5).text()).containsPattern("pipe +no +yes");
+    JsonNode result = Run.fmdp("learn", pipes, "--epochs", 10_000, "--json").json();
+    assertThat(result.at("/linksMatter/pipe").asBoolean()).isTrue();
+    assertThat(result.get("radius").toString()).isEqualTo("[1,1,1,1,1,1]");
+  }
+
+  /** In SimulateSewers, failed neighbours speed up wear. */
+  @Test
+  void aLearnerFindsTheLinksInALog() {
+    JsonNode plan =
+        Run.fmdp(
+                "plan",
+                Run.ROOT.resolve("examples/sewer-template.yaml"),
+                "--log",
+                Run.ROOT.resolve("examples/sewer-simulated.csv"),
+                "--node-columns=up*,down*",
+                "--budget=none",
+                "--learner=structure",
+                "--solver=run-to-failure",
+                "--json")
+            .json();
+    assertThat(plan.at("/learnerLinksMatter/pipe").asBoolean()).isTrue();
+    assertThat(plan.get("learnerRadius")).hasSize(100).allMatch(radius -> radius.asInt() == 1);
+  }
+
+  @Test
   void theSeedDecidesTheRun() {
     Function<Integer, String> run =
         seed ->

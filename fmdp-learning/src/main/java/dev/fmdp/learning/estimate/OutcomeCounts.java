@@ -1,5 +1,6 @@
 package dev.fmdp.learning.estimate;
 
+import dev.fmdp.learning.estimate.internal.Dirichlet;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 

@@ -13,4 +13,13 @@ public interface TransitionSink {
    * {@link WindowCounts#add} takes it. The caller may reuse the array.
    */
   void wear(int component, int[] window, int next, double weight);
+
+  /**
+   * Receives the same for a component of a network, with the states of its neighbours after the
+   * action, each of which may be {@link WindowCounts#UNKNOWN}. Only the centre of the window says
+   * anything there. By default the neighbours are ignored.
+   */
+  default void wear(int component, int[] window, int[] neighbours, int next, double weight) {
+    wear(component, window, next, weight);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.fmdp.learning.estimate;
 
+import dev.fmdp.learning.estimate.internal.Dirichlet;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.InvalidInputException;
 import java.util.Arrays;
@@ -132,7 +133,7 @@ public final class WearEstimate {
       double sum = 0;
       for (Map.Entry<WindowNode, double[]> middle : rows.entrySet()) {
         for (WindowNode cell : middle.getKey().extensions(1)) {
-          sum += Dirichlet.logMarginal(cell, middle.getValue(), strength);
+          sum += Dirichlet.logMarginal(cell.counts, middle.getValue(), strength);
         }
       }
       if (sum >= best) {

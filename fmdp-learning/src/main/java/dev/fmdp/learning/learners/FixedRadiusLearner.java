@@ -10,7 +10,8 @@ import java.util.Set;
 
 /**
  * {@link StructureLearner} with the radius held and nothing else changed: the paper's baselines.
- * Choose one to see what learning the radius is worth.
+ * Choose one to see what learning the radius is worth. In a network, 0 ignores the links and 1
+ * always counts neighbours.
  */
 public abstract sealed class FixedRadiusLearner implements Learner {
   private final int radius;
@@ -36,7 +37,7 @@ public abstract sealed class FixedRadiusLearner implements Learner {
 
   @Override
   public Set<Feature> supports() {
-    return CountingAgent.SUPPORTED;
+    return StructureAgent.FEATURES;
   }
 
   @Override
@@ -44,7 +45,7 @@ public abstract sealed class FixedRadiusLearner implements Learner {
     requireSupport(request.blueprint().assumed());
     request.settings().resolve(this);
     int held = RadiusBound.inLayout(request, radius);
-    return new StructureAgent(request, held, counts -> held).after(request.history());
+    return new StructureAgent(request, held, evidence -> held).after(request.history());
   }
 
   /** Takes each component to wear by itself. */

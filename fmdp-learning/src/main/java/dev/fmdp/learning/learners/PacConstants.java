@@ -53,6 +53,10 @@ public final class PacConstants {
       throw new InvalidInputException(
           "Theorem 2 needs a radius of 0 or more, an epsilon above 0 and a delta between 0 and 1");
     }
+    if (system.terms().network()) {
+      throw new InvalidInputException(
+          "Theorem 2 counts windows along a line, and a network has none");
+    }
     return new PacConstants(system, maxRadius, epsilon, delta);
   }
 

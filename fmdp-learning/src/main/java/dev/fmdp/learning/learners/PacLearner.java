@@ -15,6 +15,8 @@ import java.util.Set;
  * radius, and Theorem 2's bonus drives exploration. Choose it to study the paper; it needs
  * thousands of visits to one window before a radius can rise.
  *
+ * <p>It refuses a network: its windows, and the constants that count them, are those of a line.
+ *
  * <p>Two things are corrected. The bonus uses the counts of the state and action at hand, summed
  * over components, as the printed maximum is a constant. Condition (10) needs one window, not all,
  * and its range starts at the current radius. Counts and radii are updated in every epoch; set

@@ -3,6 +3,7 @@ package dev.fmdp.learning.learners;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Setting;
 
 /** The largest radius that a learner considers: the paper's kappa. */
@@ -19,8 +20,12 @@ final class RadiusBound {
         WindowCounts.largestRadius(request.blueprint().assumed().stateCount()));
   }
 
-  /** Returns a radius, or 0 where components have no neighbours. */
+  /** Returns a radius: 0 where components have no neighbours, and at most 1 in a network. */
   static int inLayout(LearnRequest request, int radius) {
-    return request.blueprint().assumed().terms().independent() ? 0 : radius;
+    Model system = request.blueprint().assumed();
+    if (system.terms().network()) {
+      return system.neighbourhood().independent() ? 0 : Math.min(1, radius);
+    }
+    return system.terms().independent() ? 0 : radius;
   }
 }

@@ -1,8 +1,8 @@
 package dev.fmdp.learning.learners;
 
 import dev.fmdp.learning.LearnRequest;
-import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Policy;
@@ -12,10 +12,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The agent of {@link StructureLearner} and {@link FixedRadiusLearner}. */
 final class StructureAgent extends CountingAgent {
@@ -26,13 +28,19 @@ final class StructureAgent extends CountingAgent {
   static final List<Setting<?>> SETTINGS =
       List.of(POOL, OPTIMISM, ReplanRule.GROWTH, Planner.SOLVER, Planner.SOLVER_SETTINGS);
 
+  static final Set<Feature> FEATURES =
+      Stream.concat(SUPPORTED.stream(), Stream.of(Feature.NETWORK))
+          .collect(Collectors.toUnmodifiableSet());
+
+  private static final int[] NO_NEIGHBOURS = {};
+
   private final double optimism;
   private final long seed;
   private final List<TypePosterior> posteriors;
   private final int[] typeOf;
   private double transitions;
 
-  StructureAgent(LearnRequest request, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
+  StructureAgent(LearnRequest request, int maxRadius, WearPosterior.RadiusRule radiusRule) {
     super(request, maxRadius, new Planner(request, Planner.SOLVER));
     optimism = request.settings().get(OPTIMISM);
     seed = request.seed();
@@ -45,7 +53,9 @@ final class StructureAgent extends CountingAgent {
       String name = pooled ? system.type(k).name() : EstimatedTypes.ownName(system, k);
       typeOf[k] = places.computeIfAbsent(name, unseen -> posteriors.size());
       if (typeOf[k] == posteriors.size()) {
-        posteriors.add(new TypePosterior(name, system.type(k), maxRadius, radiusRule));
+        posteriors.add(
+            new TypePosterior(
+                name, system.type(k), WearPosterior.of(system, maxRadius, radiusRule)));
       }
     }
   }
@@ -80,7 +90,12 @@ final class StructureAgent extends CountingAgent {
 
   @Override
   public void wear(int component, int[] window, int next, double weight) {
-    posterior(component).addWear(window, next, weight);
+    wear(component, window, NO_NEIGHBOURS, next, weight);
+  }
+
+  @Override
+  public void wear(int component, int[] window, int[] neighbours, int next, double weight) {
+    posterior(component).addWear(window, neighbours, next, weight);
     transitions += weight;
   }
 
@@ -100,6 +115,7 @@ final class StructureAgent extends CountingAgent {
 
   @Override
   public List<Integer> radii() {
-    return Arrays.stream(typeOf).mapToObj(index -> posteriors.get(index).radius()).toList();
+    List<Integer> radii = posteriors.stream().map(TypePosterior::radius).toList();
+    return Arrays.stream(typeOf).mapToObj(radii::get).toList();
   }
 }

@@ -15,10 +15,10 @@ import java.util.Set;
  * paper.
  *
  * <p>Components of one type share their counts. The radius is the smallest that {@link
- * RadiusEvidence} does not reject. It explores by planning for wear tables drawn from the
- * posterior, and for outcomes at an optimistic confidence bound, so the planner always gets an
- * ordinary model. An epoch costs one decision and K counts; the number of plans grows as the
- * logarithm of the epochs.
+ * RadiusEvidence} does not reject; in a network, 1 says that links matter. It explores by planning
+ * for wear tables drawn from the posterior, and for outcomes at an optimistic confidence bound, so
+ * the planner always gets an ordinary model. An epoch costs one decision and K counts; the number
+ * of plans grows as the logarithm of the epochs.
  */
 public final class StructureLearner implements Learner {
   private static final Setting<Double> FALSE_ALARMS =
@@ -52,7 +52,7 @@ public final class StructureLearner implements Learner {
 
   @Override
   public Set<Feature> supports() {
-    return CountingAgent.SUPPORTED;
+    return StructureAgent.FEATURES;
   }
 
   @Override
@@ -62,7 +62,7 @@ public final class StructureLearner implements Learner {
     double rate =
         request.settings().resolve(this).get(FALSE_ALARMS) / StructureAgent.typeCount(request);
     return new StructureAgent(
-            request, RadiusBound.of(request), counts -> RadiusEvidence.of(counts, rate).radius())
+            request, RadiusBound.of(request), evidence -> evidence.apply(rate).radius())
         .after(request.history());
   }
 }

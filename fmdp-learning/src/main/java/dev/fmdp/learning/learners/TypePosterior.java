@@ -1,13 +1,10 @@
 package dev.fmdp.learning.learners;
 
 import dev.fmdp.learning.estimate.OutcomeCounts;
-import dev.fmdp.learning.estimate.WearEstimate;
-import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
 import java.util.Arrays;
-import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -26,22 +23,17 @@ final class TypePosterior {
 
   private final String name;
   private final ComponentType believed;
-  private final WindowCounts windows;
+  private final WearPosterior wear;
   private final OutcomeCounts[][] outcomes;
-  private final ToIntFunction<WindowCounts> radiusRule;
   private double transitions;
   private double reviewed;
-  private int radius;
 
-  TypePosterior(
-      String name, ComponentType believed, int maxRadius, ToIntFunction<WindowCounts> radiusRule) {
-
+  TypePosterior(String name, ComponentType believed, WearPosterior wear) {
     this.name = name;
     int stateCount = believed.degradation().stateCount();
     this.believed = believed;
-    this.radiusRule = radiusRule;
-    windows = WindowCounts.of(stateCount, maxRadius);
-    radius = radiusRule.applyAsInt(windows);
+    this.wear = wear;
+    wear.review();
     outcomes = new OutcomeCounts[stateCount][];
     for (int state = 0; state < outcomes.length; state++) {
       outcomes[state] = new OutcomeCounts[believed.options(state).size()];
@@ -53,8 +45,8 @@ final class TypePosterior {
     outcomes[state][option].add(afterAction, weight);
   }
 
-  void addWear(int[] window, int next, double weight) {
-    windows.add(window, next, weight);
+  void addWear(int[] window, int[] neighbours, int next, double weight) {
+    wear.add(window, neighbours, next, weight);
     transitions += weight;
   }
 
@@ -63,33 +55,31 @@ final class TypePosterior {
     if (transitions <= REVIEW_GROWTH * reviewed) {
       return false;
     }
-    int before = radius;
     reviewed = transitions;
-    radius = radiusRule.applyAsInt(windows);
-    return radius != before;
+    return wear.review();
   }
 
   int radius() {
-    return radius;
+    return wear.radius();
   }
 
   /** Returns the posterior mean. */
   ComponentType estimate() {
-    return type(WearEstimate.of(windows, radius).table(), 0);
+    return type(wear.mean(), 0);
   }
 
   /** Returns a type to explore with: wear by Thompson sampling, and outcomes by KL-UCB. */
   ComponentType explore(double optimism, RandomGenerator random) {
-    return type(WearEstimate.of(windows, radius).draw(random), optimism);
+    return type(wear.draw(random), optimism);
   }
 
-  private ComponentType type(Degradation wear, double optimism) {
+  private ComponentType type(Degradation table, double optimism) {
     return EstimatedTypes.of(
         name,
         believed,
         (state, option) ->
             outcome(believed.options(state).get(option), outcomes[state][option], optimism),
-        wear);
+        table);
   }
 
   private double[] outcome(Option option, OutcomeCounts seen, double optimism) {

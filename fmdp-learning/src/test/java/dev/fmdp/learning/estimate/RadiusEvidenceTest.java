@@ -3,6 +3,7 @@ package dev.fmdp.learning.estimate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fmdp.learning.estimate.internal.Dirichlet;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
