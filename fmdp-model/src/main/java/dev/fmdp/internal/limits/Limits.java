@@ -24,10 +24,14 @@ public final class Limits {
 
   private Limits() {}
 
+  public static boolean fitsInMemory(double bytes) {
+    return !(bytes > USABLE_HEAP * Runtime.getRuntime().maxMemory());
+  }
+
   /** Refuses a job that would not fit in the heap, saying what to do {@code instead}. */
   public static void requireMemory(double bytes, String job, String instead) {
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > USABLE_HEAP * heap) {
+    if (!fitsInMemory(bytes)) {
       throw new TooLargeException(
           job
               + " would need "

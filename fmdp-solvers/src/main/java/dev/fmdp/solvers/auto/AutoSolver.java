@@ -226,8 +226,8 @@ public final class AutoSolver implements Solver {
       case OPTIMAL -> ", as the system is small enough.";
       case BOUNDED -> ", as an exact solve would take too long.";
       case APPROXIMATE, TUNED_RULE, FIXED_RULE ->
-          ", as a close bound would need too much time or memory. Fewer states or a smaller radius"
-              + " would allow one.";
+          ", as a close bound would need too much time or memory. Fewer states, or fewer neighbours"
+              + " that affect wear, would allow one.";
     };
   }
 }

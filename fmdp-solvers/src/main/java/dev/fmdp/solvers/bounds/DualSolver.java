@@ -3,6 +3,7 @@ package dev.fmdp.solvers.bounds;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
@@ -16,8 +17,9 @@ import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.bounds.internal.Rounding;
 import dev.fmdp.solvers.bounds.internal.dual.DualSearch;
-import dev.fmdp.solvers.bounds.internal.dual.Level;
-import dev.fmdp.solvers.bounds.internal.dual.PolicySearch;
+import dev.fmdp.solvers.bounds.internal.network.LinkSearch;
+import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
+import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SearchSettings;
@@ -42,7 +44,7 @@ import java.util.Set;
  * that is worth the time. The policy is the cheapest in simulation among those met on the way, a
  * refit on the states that they visit, and the simple rules. Work and memory are linear in the
  * number of components, and exponential in width plus twice the radius. Choose it whenever {@code
- * exact} does not fit and neighbours matter.
+ * exact} does not fit and neighbours matter. On a network the windows are its components and links.
  */
 public final class DualSolver implements Solver {
   private static final Setting<Integer> PHASES =
@@ -120,14 +122,19 @@ public final class DualSolver implements Solver {
         Feature.AVERAGE_COST,
         Feature.VISIT_COST,
         Feature.SYSTEM_FAILURE,
-        Feature.BUDGET);
+        Feature.BUDGET,
+        Feature.NETWORK);
   }
 
   @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    return Optional.of(
-        new SolverEstimate(
-            Guarantee.BOUNDED, SELECTION_SECONDS + search(request, Monitor.none()).firstSeconds()));
+    double seconds;
+    try {
+      seconds = SELECTION_SECONDS + search(request, Monitor.none()).firstSeconds();
+    } catch (TooLargeException e) {
+      seconds = Double.POSITIVE_INFINITY;
+    }
+    return Optional.of(new SolverEstimate(Guarantee.BOUNDED, seconds));
   }
 
   @Override
@@ -139,14 +146,14 @@ public final class DualSolver implements Solver {
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
     Settings settings = request.settings().resolve(this);
-    if (request.model().discount() == 0) {
+    if (request.model().discount() == 0 && !request.model().terms().network()) {
       return firstEpochOnly(request);
     }
     Monitor timed = Monitors.withTimeLimit(request.monitor(), seconds(settings));
     SolveRequest inner = request.withMonitor(Monitors.silent(timed));
-    DualSearch search = search(inner, request.monitor());
-    PolicySearch policies =
-        new PolicySearch(
+    BoundSearch search = search(inner, request.monitor());
+    BestPolicy policies =
+        new BestPolicy(
             inner.withSettings(Settings.defaults()), !settings.get(POLICY).equals(GREEDY));
     StopReason reason = search.run(policies);
     double bound = Math.max(search.proven(), OptimisticBound.of(request.model(), request.start()));
@@ -169,41 +176,36 @@ public final class DualSolver implements Solver {
         request.model().budget().isLimited()
             ? solution.withBudgetPrices(search.budgetPrices())
             : solution,
-        search.level());
+        search);
   }
 
   private static double seconds(Settings settings) {
     return SearchSettings.SOLVING_SHARE * settings.get(SearchSettings.TIME_LIMIT);
   }
 
-  private DualSearch search(SolveRequest request, Monitor progress) {
+  private BoundSearch search(SolveRequest request, Monitor progress) {
     Settings settings = request.settings();
-    return new DualSearch(
-        request,
-        new DualSearch.Targets(
+    BoundSearch.Targets targets =
+        new BoundSearch.Targets(
             settings.get(SearchSettings.WIDTH),
             settings.get(PHASES),
             settings.get(SearchSettings.GAP),
             settings.get(TOLERANCE),
             settings.get(ITERATIONS),
-            seconds(settings)),
-        progress);
+            seconds(settings));
+    return request.model().terms().network()
+        ? new LinkSearch(request, targets, progress)
+        : new DualSearch(request, targets, progress);
   }
 
-  private static Solution withNotes(Solution solution, Level level) {
-    Solution noted =
-        solution.withNote(
-            "Proved its bound with windows of width "
-                + level.width()
-                + " over "
-                + level.phases()
-                + (level.phases() == 1 ? " phase." : " phases."));
+  private static Solution withNotes(Solution solution, BoundSearch search) {
+    Solution noted = solution.withNote("Proved its bound with " + search.description() + ".");
     Set<Feature> features = solution.model().features();
     if (features.contains(Feature.SYSTEM_FAILURE)) {
       noted =
           noted.withNote(
-              "The bound is loose because it leaves out the cost of system failure, which no window"
-                  + " can see.");
+              "The bound is loose because it leaves out the cost of system failure, which no local"
+                  + " term can see.");
     }
     if (features.contains(Feature.VISIT_COST)) {
       noted =

@@ -4,6 +4,7 @@ import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.SystemFailure;
+import dev.fmdp.solvers.internal.PoissonBinomial;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import dev.fmdp.solvers.internal.window.Windows;
 import java.util.Optional;

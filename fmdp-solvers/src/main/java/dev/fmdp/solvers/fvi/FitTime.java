@@ -53,7 +53,7 @@ final class FitTime {
         + rounds * states * size.weights * size.weights * SECONDS_PER_PRODUCT;
   }
 
-  private static double updates(Model model, int rounds, int iterations) {
+  static double updates(Model model, int rounds, int iterations) {
     double cold = Math.max(FEWEST_UPDATES, Math.min(MOST_UPDATES, 1 / (1 - model.discount())));
     double forBudgets = Math.min(iterations, model.budget().constantFrom());
     double first = Math.min(iterations, cold);

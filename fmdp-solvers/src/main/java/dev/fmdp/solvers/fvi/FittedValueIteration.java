@@ -12,6 +12,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
+import dev.fmdp.solvers.internal.network.NetworkPolicy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +28,8 @@ import java.util.function.ToDoubleFunction;
  * cheapest. An iteration costs one decision per sampled state, and a decision is linear in the
  * number of components. It fits backwards from a horizon, fits relative values under average cost,
  * and weighs the chance of a system failure in each decision. Choose it for a quick policy at any
- * size; it gives no bound.
+ * size; it gives no bound. On a network the basis is its components and links, and it fits the
+ * change in value with each component's state.
  */
 public final class FittedValueIteration implements StateCostSolver {
   private static final Setting<Integer> WIDTH =
@@ -85,7 +87,8 @@ public final class FittedValueIteration implements StateCostSolver {
         Feature.AVERAGE_COST,
         Feature.VISIT_COST,
         Feature.SYSTEM_FAILURE,
-        Feature.BUDGET);
+        Feature.BUDGET,
+        Feature.NETWORK);
   }
 
   @Override
@@ -94,8 +97,10 @@ public final class FittedValueIteration implements StateCostSolver {
     double seconds;
     try {
       seconds =
-          FitTime.seconds(
-              request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
+          request.model().terms().network()
+              ? onNetwork(request).seconds(rounds(settings))
+              : FitTime.seconds(
+                  request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
     } catch (TooLargeException e) {
       seconds = Double.POSITIVE_INFINITY;
     }
@@ -104,13 +109,35 @@ public final class FittedValueIteration implements StateCostSolver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    return fit(request, state -> 0, true);
+    return request.model().terms().network()
+        ? fitNetwork(request, Optional.empty())
+        : fit(request, state -> 0, true);
   }
 
   @Override
   public Solution solve(SolveRequest request, ToDoubleFunction<State> stateCost) {
     // A simulation does not see a state cost, so it cannot judge the rounds.
-    return fit(request, stateCost, false);
+    return request.model().terms().network()
+        ? fitNetwork(request, Optional.of(stateCost))
+        : fit(request, stateCost, false);
+  }
+
+  private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
+    Settings settings = request.settings().resolve(this);
+    NetworkFit fit = onNetwork(request);
+    NetworkFit.Result result = fit.run(rounds(settings), isVisited(settings), stateCost);
+    return Solution.of(this, request, result.policy(), result.stopReason())
+        .withIterations(fit.iterations())
+        .withNote(fit.description());
+  }
+
+  private static NetworkFit onNetwork(SolveRequest request) {
+    Settings settings = request.settings();
+    return new NetworkFit(request, settings.get(WIDTH), settings.get(SAMPLES), limits(settings));
+  }
+
+  private static Fit.Limits limits(Settings settings) {
+    return new Fit.Limits(settings.get(ITERATIONS), settings.get(TOLERANCE));
   }
 
   private Solution fit(
@@ -120,11 +147,7 @@ public final class FittedValueIteration implements StateCostSolver {
     FitSize size = size(request);
     size.requireMemory();
     Fit fit =
-        new Rounds(
-                request,
-                size,
-                new Fit.Limits(settings.get(ITERATIONS), settings.get(TOLERANCE)),
-                stateCost)
+        new Rounds(request, size, limits(settings), stateCost)
             .run(rounds(settings), isVisited(settings), judgeRounds);
     return Solution.of(this, request, fit.policy(), fit.stopReason())
         .withIterations(fit.iterations())
@@ -155,6 +178,8 @@ public final class FittedValueIteration implements StateCostSolver {
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return FittedPolicy.restore(request.model(), parameters);
+    return request.model().terms().network()
+        ? NetworkPolicy.restore(request.model(), parameters)
+        : FittedPolicy.restore(request.model(), parameters);
   }
 }

@@ -3,6 +3,7 @@ package dev.fmdp.solvers.fvi;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.PoissonBinomial;
 import dev.fmdp.solvers.internal.chain.SiteChoices;
 import dev.fmdp.solvers.internal.chain.Sites;
 import dev.fmdp.solvers.internal.window.WindowValue;

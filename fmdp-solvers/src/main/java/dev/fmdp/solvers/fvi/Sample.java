@@ -107,7 +107,7 @@ final class Sample {
   }
 
   /** A run goes on with a chance of the discount, so visits count as they do in the cost. */
-  private static List<State> visits(
+  static List<State> visits(
       SolveRequest request, Policy policy, int count, SplittableRandom random) {
     double goesOn =
         request.model().objective().isAverage() ? 1 - RESTART : request.model().discount();

@@ -22,6 +22,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.exact.ExactSolver;
 import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.PoissonBinomial;
 import dev.fmdp.solvers.problems.internal.Cbm;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -4,8 +4,8 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
-import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.Anchorable;
 import dev.fmdp.solvers.internal.ControlVariate;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
  * straight after acting (a post-decision value function), and may change with the epoch.
  */
 public final class PostDecisionPolicy
-    implements Policy, ActionValues.Source, ControlVariate.Source {
+    implements Anchorable, ActionValues.Source, ControlVariate.Source {
   private final Model model;
   private final PhasedValues values;
   private final ActionSearch search;
@@ -37,7 +37,7 @@ public final class PostDecisionPolicy
     return new PostDecisionPolicy(PhasedValues.restore(model, parameters));
   }
 
-  /** Returns this policy with its values moved by a constant, to be {@code value} in a state. */
+  @Override
   public PostDecisionPolicy anchored(State state, double value) {
     return new PostDecisionPolicy(values.anchored(state, value));
   }

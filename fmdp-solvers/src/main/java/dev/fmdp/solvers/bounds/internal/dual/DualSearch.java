@@ -6,7 +6,10 @@ import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
+import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
+import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Raises the bound and improves the policy together, over finer and finer {@link Level}s, until the
  * gap is small or no level is worth its time.
  */
-public final class DualSearch {
+public final class DualSearch implements BoundSearch {
   /**
    * With no time limit, the levels may take this long: a second, and more for each component, up to
    * the most.
@@ -64,34 +67,12 @@ public final class DualSearch {
   /** A level is tried on a sample first if the system is this many times larger. */
   private static final int WORTH_A_PILOT = 10;
 
-  /**
-   * What the user asked for.
-   *
-   * @param width the width, or 0 to choose
-   * @param phases the number of phases, or 0 to choose
-   * @param gap the gap to stop at, or 0
-   * @param tolerance the share of the bound that cooling may leave
-   * @param steps the most L-BFGS steps at one level
-   * @param seconds the time limit, or 0
-   */
-  public record Targets(
-      int width, int phases, double gap, double tolerance, int steps, double seconds) {}
-
-  /** Judges the policies that the search finds. */
-  public interface Judge {
-    /** Takes a policy, and the best bound so far. */
-    void offer(PostDecisionPolicy policy, double bound);
-
-    /** Returns a cost that the best policy is unlikely to exceed, or infinity. */
-    double leastCost(double bound);
-  }
-
   private final Scope scope;
   private final Targets targets;
   private final DualSizing sizing;
   private final LevelChoice choice;
   private final Optional<Scope> sample;
-  private final Pilot pilot;
+  private final LevelPilot pilot;
   private final Monitor progress;
   private Level level;
   private double proven;
@@ -106,12 +87,12 @@ public final class DualSearch {
     scope = Scope.of(request);
     Model model = request.model();
     sizing = new DualSizing(model);
-    pilot = new Pilot(scope, targets.steps);
+    pilot = new LevelPilot(scope, targets.steps());
     sample = model.size() > 8 * Transfer.SAMPLE ? scope.sample(Transfer.SAMPLE) : Optional.empty();
-    boolean limited = targets.seconds > 0;
+    boolean limited = targets.seconds() > 0;
     double seconds =
         limited
-            ? PLANNED_SHARE * targets.seconds
+            ? PLANNED_SHARE * targets.seconds()
             : Math.min(MOST_SECONDS, 1 + SECONDS_PER_COMPONENT * model.size());
     choice =
         new LevelChoice(
@@ -120,18 +101,17 @@ public final class DualSearch {
                 seconds,
                 limited ? seconds : QUICK_SECONDS + NARROW_SECONDS_PER_COMPONENT * model.size(),
                 limited ? 0 : WORTH_OF_A_SECOND,
-                targets.width,
-                targets.phases),
+                targets.width(),
+                targets.phases()),
             this::seconds);
     // Nothing may be solved yet, so until the search runs the phases are taken to pay.
     level = choice.first(() -> 1);
   }
 
-  /** Returns the time of the first level, which is solved however long it takes. */
+  /** The first level is solved however long it takes. */
+  @Override
   public double firstSeconds() {
-    return bytes(level) > 0.8 * Runtime.getRuntime().maxMemory()
-        ? Double.POSITIVE_INFINITY
-        : time(level);
+    return Limits.fitsInMemory(bytes(level)) ? time(level) : Double.POSITIVE_INFINITY;
   }
 
   /** A transfer is for what is too much to fit at once, as it gives up a little of the bound. */
@@ -160,11 +140,8 @@ public final class DualSearch {
     return bytes(of) > room() ? Double.POSITIVE_INFINITY : time(of);
   }
 
-  /**
-   * Runs the search, and says why it stopped. It refuses a first level that would not fit in
-   * memory.
-   */
-  public StopReason run(Judge judge) {
+  @Override
+  public StopReason run(BestPolicy policies) {
     Limits.requireMemory(
         bytes(level),
         "dual at width " + level.width() + " with " + level.phases() + " phases",
@@ -178,8 +155,8 @@ public final class DualSearch {
     double limitBefore = 0;
     while (true) {
       choice.spend(level);
-      Rung rung = isTransferred(level) ? null : new Rung(scope, level, seed, targets.steps);
-      double limit = rung == null ? transfer(judge) : settle(rung, judge);
+      Rung rung = isTransferred(level) ? null : new Rung(scope, level, seed, targets.steps());
+      double limit = rung == null ? transfer(policies) : settle(rung, policies);
       if (before != null && before.width() < level.width()) {
         widthGain =
             limit / limitBefore
@@ -188,17 +165,17 @@ public final class DualSearch {
                     ? 0
                     : phaseGain() * (1.0 / before.phases() - 1.0 / level.phases()));
       }
-      double gap = judge.leastCost(proven) / Math.max(limit, proven) - 1;
+      double gap = policies.leastCost(proven) / Math.max(limit, proven) - 1;
 
       Optional<Level> next =
           cancelled()
                   || !(limit > 0)
-                  || isSureToReachGap(judge, limit)
+                  || isSureToReachGap(policies, limit)
                   || (rung != null && rung.isSpent())
               ? Optional.empty()
               : choice.next(level, gap, widthGain, this::phaseGain, this::measuredGain);
       if (next.isEmpty()) {
-        return finish(rung, judge);
+        return finish(rung, policies);
       }
       // The seed of a wider U cannot start a narrower one.
       seed = rung == null || next.get().afterWidth() < level.afterWidth() ? null : rung.seed();
@@ -212,39 +189,40 @@ public final class DualSearch {
    * Cools until the level's worth is clear, offers its policy, and returns the bound that it
    * promises.
    */
-  private double settle(Rung rung, Judge judge) {
-    coolUntil(rung, () -> rung.schedule().headroom() <= Math.max(SETTLED, targets.tolerance));
+  private double settle(Rung rung, BestPolicy policies) {
+    coolUntil(rung, () -> rung.schedule().headroom() <= Math.max(SETTLED, targets.tolerance()));
     steps += rung.schedule().steps();
     // The policy of a level that was cut short while hot is worse than the baselines.
     if (!cancelled() || rung.schedule().headroom() <= 10 * SETTLED) {
-      judge.offer(rung.policy(), proven);
+      policies.offer(rung.policy(), proven);
     }
     return rung.limit();
   }
 
-  private double transfer(Judge judge) {
+  private double transfer(BestPolicy policies) {
     Transfer.Result result =
         Transfer.solve(
             scope, sample.orElseThrow(), level, share -> progress.progress(task(), share));
     keep(result.proven(), result::prices);
     steps += result.steps();
-    judge.offer(result.policy(), proven);
+    policies.offer(result.policy(), proven);
     return result.proven();
   }
 
   /** The limit tends to overstate what cooling will add, so only half of that is counted on. */
-  private boolean isSureToReachGap(Judge judge, double limit) {
-    return targets.gap > 0
-        && judge.leastCost(proven) <= (1 + targets.gap) * Math.max(proven, (proven + limit) / 2);
+  private boolean isSureToReachGap(BestPolicy policies, double limit) {
+    return targets.gap() > 0
+        && policies.leastCost(proven)
+            <= (1 + targets.gap()) * Math.max(proven, (proven + limit) / 2);
   }
 
-  private StopReason finish(@Nullable Rung rung, Judge judge) {
+  private StopReason finish(@Nullable Rung rung, BestPolicy policies) {
     BooleanSupplier closeEnough =
-        () -> targets.gap > 0 && judge.leastCost(proven) <= (1 + targets.gap) * proven;
-    boolean slow = time(level) > SLOW_SECONDS && targets.gap > 0 && targets.seconds == 0;
+        () -> targets.gap() > 0 && policies.leastCost(proven) <= (1 + targets.gap()) * proven;
+    boolean slow = time(level) > SLOW_SECONDS && targets.gap() > 0 && targets.seconds() == 0;
     double tolerance =
         (slow ? SLOW_TOLERANCE : time(level) <= CHEAP_SECONDS ? 1 / SLOW_TOLERANCE : 1)
-            * targets.tolerance;
+            * targets.tolerance();
     if (rung != null) {
       steps -= rung.schedule().steps();
       coolUntil(
@@ -265,10 +243,7 @@ public final class DualSearch {
   private void coolUntil(Rung rung, BooleanSupplier done) {
     keep(rung.schedule().proven(), rung::budgetPrices);
     while (!done.getAsBoolean() && !rung.isSpent() && !cancelled()) {
-      // The headroom halves with the temperature, so its logarithm moves evenly.
-      double share =
-          Math.log(rung.schedule().headroom()) / Math.log(Math.max(targets.tolerance, 1e-9));
-      progress.progress(task(), Math.min(1, Math.max(0, share)));
+      progress.progress(task(), rung.schedule().progress(targets.tolerance()));
       rung.cool();
       keep(rung.schedule().proven(), rung::budgetPrices);
     }
@@ -288,7 +263,7 @@ public final class DualSearch {
   private double phaseGain() {
     int narrow = Math.min(NARROW_PILOT, level.width());
     boolean cheap =
-        time(level) * Math.min(1, (double) Pilot.SIZE / scope.model().size()) <= CHEAP_SECONDS;
+        time(level) * Math.min(1, (double) LevelPilot.SIZE / scope.model().size()) <= CHEAP_SECONDS;
     return pilot.phaseGain(cheap ? level : new Level(narrow, narrow, 1));
   }
 
@@ -297,7 +272,7 @@ public final class DualSearch {
    * whole.
    */
   private double measuredGain(Level next, double expected) {
-    return scope.model().size() >= WORTH_A_PILOT * Pilot.SIZE && time(next) > QUICK_SECONDS
+    return scope.model().size() >= WORTH_A_PILOT * LevelPilot.SIZE && time(next) > QUICK_SECONDS
         ? pilot.gain(level, next)
         : expected;
   }
@@ -306,22 +281,22 @@ public final class DualSearch {
     return scope.request().monitor().cancelled();
   }
 
-  /** Returns the best bound proven; costs are not negative, so it is at least 0. */
+  @Override
   public double proven() {
     return proven;
   }
 
-  /** Returns the prices of money that proved it. */
+  @Override
   public BudgetPrices budgetPrices() {
     return prices;
   }
 
-  /** Returns the level last solved. */
-  public Level level() {
-    return level;
+  @Override
+  public String description() {
+    return "windows of width " + level.width() + " over " + Phases.inWords(level.phases());
   }
 
-  /** Returns the L-BFGS steps of all levels. */
+  @Override
   public int steps() {
     return steps;
   }

@@ -5,6 +5,7 @@ import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

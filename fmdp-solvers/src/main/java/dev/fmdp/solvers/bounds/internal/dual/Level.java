@@ -1,5 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+
 /**
  * How finely a bound is cut.
  *

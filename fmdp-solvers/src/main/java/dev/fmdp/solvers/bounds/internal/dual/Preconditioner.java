@@ -2,6 +2,7 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.internal.ascent.Pieces;
 import dev.fmdp.solvers.internal.window.WindowBasis;
 import java.util.Arrays;
 import java.util.List;

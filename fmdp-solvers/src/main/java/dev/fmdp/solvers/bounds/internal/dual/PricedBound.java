@@ -1,9 +1,13 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.internal.Rounding;
+import dev.fmdp.solvers.bounds.internal.ascent.Smoothed;
+import dev.fmdp.solvers.bounds.internal.relaxation.Limit;
+import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices;
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.chain.Sites;
 import dev.fmdp.solvers.internal.window.PhasedValues;
@@ -50,19 +54,15 @@ final class PricedBound implements Smoothed {
    */
   static final int SEGMENT = 8;
 
-  /** The least traffic assumed, so that a pattern that never occurs takes no wild steps. */
-  private static final double FLOOR = 1e-3;
-
   private static final int SINKHORN_UPDATES = 2;
 
   private final SolveRequest request;
   private final WindowBasis basis;
   private final Phases phases;
-  private final List<Limit> limits;
-  private final double affordable;
+  private final LimitPrices prices;
+
   private final boolean opensExactly;
-  private final double visitShare;
-  private boolean pricesFixed;
+
   private final List<Slack> slacks = new ArrayList<>();
   private final int cuts;
   private final int firstPrice;
@@ -84,13 +84,10 @@ final class PricedBound implements Smoothed {
     request = scope.request();
     basis = new WindowBasis(scope.model(), level.width(), level.afterWidth());
     phases = Phases.of(scope.model(), request.start(), level.phases());
-    limits = Limit.of(scope);
-    affordable = Limit.forWork(scope.whole(), scope.whole().budget().largestLimit());
+
     opensExactly =
         scope.isWhole() && phases.acting().get(0).from() < 0 && !scope.whole().budget().isLimited();
-    double capacity = scope.capacity();
-    // At most a full capacity acts, so this much for each action is never more than the visit.
-    visitShare = capacity == 0 ? 0 : scope.share() * scope.whole().pricing().visitCost() / capacity;
+
     listSlacks();
     for (Slack slack : slacks) {
       idle.putIfAbsent(slack.stages(), new ConcurrentLinkedQueue<>());
@@ -98,7 +95,8 @@ final class PricedBound implements Smoothed {
     }
     cuts = (basis.model().size() + SEGMENT - 1) / SEGMENT;
     firstPrice = afterAction(phases.count()).first();
-    firstMessage = priceAt(phases.acting().size());
+    prices = new LimitPrices(scope, phases, firstPrice);
+    firstMessage = prices.end();
     int[] message = new int[slacks.size() * cuts + 1];
     message[0] = firstMessage;
     for (int i = 0; i + 1 < message.length; i++) {
@@ -179,22 +177,6 @@ final class PricedBound implements Smoothed {
         basis.inspected(), afterAction(phase).first() + basis.afterAction().size());
   }
 
-  /** Returns where in a point the prices of one of the {@link Phases#acting()} start. */
-  int priceAt(int acting) {
-    return firstPrice + acting * limits.size();
-  }
-
-  /**
-   * Holds the prices where a point has them, and at least at 0, for a part of a system whose limits
-   * are the whole's.
-   */
-  void fixPrices(double[] point) {
-    pricesFixed = true;
-    for (int i = firstPrice; i < firstMessage; i++) {
-      point[i] = Math.max(0, point[i]);
-    }
-  }
-
   /** Returns U of phase 0, V of phase 0, U of phase 1 and so on, by their number. */
   Slack.Block function(int number) {
     return number % 2 == 0 ? afterAction(number / 2) : inspected(number / 2);
@@ -215,6 +197,10 @@ final class PricedBound implements Smoothed {
     return basis;
   }
 
+  LimitPrices prices() {
+    return prices;
+  }
+
   Phases phases() {
     return phases;
   }
@@ -227,40 +213,6 @@ final class PricedBound implements Smoothed {
   /** Returns where the weights end in a point. */
   int weightCount() {
     return firstPrice;
-  }
-
-  /** Only the slacks of acting have prices, and they come first. */
-  private int limitsOf(int slack) {
-    return slack < phases.acting().size() ? limits.size() : 0;
-  }
-
-  private double amount(int slack, int limit) {
-    return phases.acting().get(slack).mean(limits.get(limit).amount());
-  }
-
-  /** Returns a slack's prices, each taken to be at least {@code least}. */
-  private SlackChain.Prices prices(double[] point, int slack, double least) {
-    double action = visitShare;
-    double money = 0;
-    for (int limit = 0; limit < limitsOf(slack); limit++) {
-      double price = Math.max(least, point[priceAt(slack) + limit]);
-      action += price * limits.get(limit).perAction();
-      money += price * limits.get(limit).perSpend();
-    }
-    return new SlackChain.Prices(action, money, affordable);
-  }
-
-  /**
-   * Returns the multipliers of the budget: what one more unit would add to a relaxed policy's
-   * savings.
-   */
-  BudgetPrices budgetPrices(double[] point) {
-    List<Phases.Acting> acting = phases.acting();
-    double everyEpoch =
-        IntStream.range(0, acting.size())
-            .mapToDouble(i -> acting.get(i).mass() * prices(point, i, 0).money())
-            .sum();
-    return new BudgetPrices(acting.get(0).from() < 0 ? prices(point, 0, 0).money() : 0, everyEpoch);
   }
 
   /** Returns a copy of one function's weights. */
@@ -300,12 +252,9 @@ final class PricedBound implements Smoothed {
                           chain.least(
                               slack,
                               point,
-                              prices(point, i, 0),
+                              prices.proving(point, i),
                               segments[i * cuts].startMessage()));
-              for (int limit = 0; limit < limitsOf(i); limit++) {
-                least -= Math.max(0, point[priceAt(i) + limit]) * amount(i, limit);
-              }
-              terms[i] = slack.mass() * least;
+              terms[i] = slack.mass() * (least - prices.rebate(point, i));
             });
     if (opensExactly) {
       // The first state is known, so its capacity needs no price.
@@ -319,53 +268,40 @@ final class PricedBound implements Smoothed {
     for (double parameter : point) {
       largest = Math.max(largest, Math.abs(parameter));
     }
-    double charged = 0;
-    for (int i = 0; i < slacks.size(); i++) {
-      for (int limit = 0; limit < limitsOf(i); limit++) {
-        charged = Math.max(charged, point[priceAt(i) + limit] * amount(i, limit));
-      }
-    }
     return Arrays.stream(terms).sum()
         - Rounding.allowance(
             basis.model(),
             basis.sites().count(),
             basis.afterAction().width(),
-            charged + 2 * largest * (basis.sites().count() + 2));
+            prices.largestRebate(point) + 2 * largest * (basis.sites().count() + 2));
   }
 
   @Override
   public double smoothed(double[] point, double temperature, double[] gradient, double[] traffic) {
-    double[][] used = new double[limits.size()][segments.length];
+    double[][] used = new double[2][segments.length];
     double[] least = smoothSegments(point, temperature, used);
     double total = 0;
     for (int i = 0; i < slacks.size(); i++) {
       Slack slack = slacks.get(i);
       total += slack.mass() * Arrays.stream(least, i * cuts, (i + 1) * cuts).sum();
-      for (int limit = 0; limit < limitsOf(i); limit++) {
-        int at = priceAt(i) + limit;
-        // A softplus stands in for the rule that a price is not negative.
-        double price = point[at] / temperature;
-        double paid = amount(i, limit) / (1 + StrictMath.exp(-price));
-        double use = Arrays.stream(used[limit], i * cuts, (i + 1) * cuts).sum();
-        total -=
-            slack.mass()
-                * amount(i, limit)
-                * temperature
-                * (Math.max(price, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(price))));
-        gradient[at] = pricesFixed ? 0 : slack.mass() * (use - paid);
-        traffic[at] = slack.mass() * (use + paid + FLOOR);
-      }
+      double actions = Arrays.stream(used[0], i * cuts, (i + 1) * cuts).sum();
+      double spend = Arrays.stream(used[1], i * cuts, (i + 1) * cuts).sum();
+      total -=
+          slack.mass()
+              * prices.smoothedRebate(point, i, temperature, actions, spend, gradient, traffic);
       int end = i + 1 < slacks.size() ? segments[(i + 1) * cuts].startMessage() : size;
       for (int at = segments[i * cuts].startMessage(); at < end; at++) {
         gradient[at] = slack.mass() * (entering[at - firstMessage] - exiting[at - firstMessage]);
         traffic[at] =
-            slack.mass() * (entering[at - firstMessage] + exiting[at - firstMessage] + FLOOR);
+            slack.mass()
+                * (entering[at - firstMessage] + exiting[at - firstMessage] + LimitPrices.FLOOR);
       }
     }
     request.workers().forEach(2 * phases.count(), i -> balance(function(i), gradient, traffic));
     return total;
   }
 
+  /** {@code used} gets each segment's expected actions, and then its expected spend. */
   private double[] smoothSegments(double[] point, double temperature, double[][] used) {
     if (flows.isEmpty()) {
       entering = new double[size - firstMessage];
@@ -379,7 +315,7 @@ final class PricedBound implements Smoothed {
             segments.length,
             i -> {
               Slack slack = slacks.get(i / cuts);
-              SlackChain.Prices price = prices(point, i / cuts, Double.NEGATIVE_INFINITY);
+              LimitPrices.Prices price = prices.climbing(point, i / cuts);
               if (!request.monitor().cancelled()) {
                 least[i] =
                     withChain(
@@ -396,11 +332,8 @@ final class PricedBound implements Smoothed {
                                   entering,
                                   exiting,
                                   firstMessage);
-                          for (int limit = 0; limit < used.length; limit++) {
-                            used[limit][i] =
-                                limits.get(limit).perAction() * chain.acting()
-                                    + limits.get(limit).perSpend() * chain.spent();
-                          }
+                          used[0][i] = chain.acting();
+                          used[1][i] = chain.spent();
                           return smoothed;
                         });
               }
@@ -424,12 +357,12 @@ final class PricedBound implements Smoothed {
                       chain.passMessagesBack(
                           slacks.get(i),
                           point,
-                          prices(point, i, Double.NEGATIVE_INFINITY),
+                          prices.climbing(point, i),
                           Arrays.asList(segments).subList(i * cuts, (i + 1) * cuts));
                       return 0;
                     }));
     for (int update = 0; update < SINKHORN_UPDATES; update++) {
-      smoothSegments(point, temperature, new double[0][]);
+      smoothSegments(point, temperature, new double[2][segments.length]);
       for (int i = 0; i < entering.length; i++) {
         point[firstMessage + i] +=
             temperature / 2 * StrictMath.log((entering[i] + 1e-12) / (exiting[i] + 1e-12));
@@ -461,7 +394,7 @@ final class PricedBound implements Smoothed {
     double size = Math.abs(mass);
     for (int i = 0; i < chances.length; i++) {
       gradient[first + i] += mass * chances[i];
-      traffic[first + i] += size * (chances[i] + FLOOR / 2);
+      traffic[first + i] += size * (chances[i] + LimitPrices.FLOOR / 2);
     }
   }
 

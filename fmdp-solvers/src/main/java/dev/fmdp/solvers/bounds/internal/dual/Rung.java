@@ -2,19 +2,15 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
+import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import dev.fmdp.solvers.internal.single.Standalone;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The solve of one {@link Level}, a temperature at a time. */
 final class Rung {
-  /** The first temperature is this share of what one component's state and a set-up are worth. */
-  private static final double FIRST_TEMPERATURE = 1.0 / 16;
-
-  /** Enough to halve any first temperature to below rounding. */
-  static final int MOST_TEMPERATURES = 40;
 
   /** The components in the sample, and how many times more a system needs to be worth one. */
   private static final int SAMPLE = 128;
@@ -67,24 +63,10 @@ final class Rung {
           bound, WarmStart.widened(bound, coarser.bound, coarser.point), coarser.temperature);
     }
     double[][] values = Standalone.values(model);
-    return new Seed(bound, WarmStart.standalone(bound, values), firstTemperature(model, values));
-  }
-
-  /**
-   * Takes the median state's worth, as a rare and ruinous one would make the first steps so long
-   * that the weights of rare patterns never came back. The schedule heats if this is too cold.
-   */
-  static double firstTemperature(Model model, double[][] values) {
-    double worth = 0;
-    for (double[] own : values) {
-      double[] sorted =
-          Arrays.stream(own).map(Math::abs).filter(value -> value > 0).sorted().toArray();
-      worth += sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2] / values.length;
-    }
-    double scale = worth + model.setupCost();
-    return Math.max(
-        Double.MIN_NORMAL * 1e100,
-        FIRST_TEMPERATURE * (scale > 0 ? scale : model.pricing().dearestEpoch() / model.size()));
+    return new Seed(
+        bound,
+        WarmStart.standalone(bound, values),
+        SmoothingSchedule.firstTemperature(model, values));
   }
 
   /** Cools one temperature further. */
@@ -94,7 +76,7 @@ final class Rung {
 
   /** Returns whether the steps or temperatures allowed are used up. */
   boolean isSpent() {
-    return schedule.steps() >= mostSteps || schedule.temperatures() >= MOST_TEMPERATURES;
+    return schedule.isSpent(mostSteps);
   }
 
   SmoothingSchedule schedule() {
@@ -115,6 +97,6 @@ final class Rung {
   }
 
   BudgetPrices budgetPrices() {
-    return bound.budgetPrices(schedule.top());
+    return bound.prices().budgetPrices(schedule.top());
   }
 }

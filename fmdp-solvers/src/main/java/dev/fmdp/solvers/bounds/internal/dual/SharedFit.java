@@ -1,5 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import dev.fmdp.solvers.internal.single.Standalone;
 
 /** {@link SharedWeights} fitted on a sample, as a start for any stretch of the system. */
@@ -12,14 +14,14 @@ final class SharedFit {
     PricedBound bound = new PricedBound(sample, level);
     double[][] values = Standalone.values(sample.model());
     double[] base = WarmStart.standalone(bound, values);
-    double temperature = Rung.firstTemperature(sample.model(), values);
+    double temperature = SmoothingSchedule.firstTemperature(sample.model(), values);
     bound.alignMessages(base, temperature);
     shared = new SharedWeights(bound, base);
     schedule = new SmoothingSchedule(shared, shared.start(), temperature, sample.request());
     do {
       schedule.cool(Integer.MAX_VALUE);
     } while (schedule.smoothing() > smoothing
-        && schedule.temperatures() < Rung.MOST_TEMPERATURES
+        && schedule.temperatures() < SmoothingSchedule.MOST_TEMPERATURES
         && !sample.request().monitor().cancelled());
   }
 

@@ -2,6 +2,7 @@ package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.model.Component;
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.bounds.internal.ascent.Smoothed;
 import dev.fmdp.solvers.internal.chain.Sites;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,7 +137,7 @@ final class SharedWeights implements Smoothed {
         coefficients,
         target,
         bound.weightCount(),
-        bound.priceAt(bound.phases().acting().size()) - bound.weightCount());
+        bound.prices().at(bound.phases().acting().size()) - bound.weightCount());
   }
 
   private static void add(Term term, double[] shared, double[] target) {

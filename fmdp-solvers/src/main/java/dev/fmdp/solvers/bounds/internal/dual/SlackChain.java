@@ -1,5 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.bounds.internal.ascent.SoftMath;
+import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices.Prices;
 import dev.fmdp.solvers.internal.chain.SiteChoices;
 import dev.fmdp.solvers.internal.chain.Sites;
 import java.util.ArrayList;
@@ -25,15 +27,6 @@ final class SlackChain {
    * The sites {@code from} up to {@code to}, and where in a point the messages at their ends are.
    */
   record Segment(int from, int to, int startMessage, int endMessage) {}
-
-  /**
-   * What an action is charged beside its cost.
-   *
-   * @param action for each action
-   * @param money for each unit of spend
-   * @param affordable the most that one action and its set-up can ever spend
-   */
-  record Prices(double action, double money, double affordable) {}
 
   /** The chances that a smoothed minimum leaves, by the place of a weight in its function. */
   static final class Flows {
@@ -223,7 +216,7 @@ final class SlackChain {
       double cost = options == null ? 0 : cost(options, choice, site, price);
       gather(stage, choice, cost, expected, rows[choice]);
       if (acts) {
-        addScaled((1 + price.money) * sites.setup(site, false), stage.startsRun, rows[choice]);
+        addScaled((1 + price.money()) * sites.setup(site, false), stage.startsRun, rows[choice]);
       }
       if (choice == 0) {
         System.arraycopy(rows[0], 0, following, 0, stage.histories);
@@ -239,9 +232,9 @@ final class SlackChain {
       return cost;
     }
     double spend = sites.costScale(site) * options.spend[choice];
-    return spend + sites.setup(site, false) > price.affordable
+    return spend + sites.setup(site, false) > price.affordable()
         ? Double.POSITIVE_INFINITY
-        : cost + price.action + price.money * spend;
+        : cost + price.action() + price.money() * spend;
   }
 
   private double[] expectation(Slack slack, double[] point, int site) {

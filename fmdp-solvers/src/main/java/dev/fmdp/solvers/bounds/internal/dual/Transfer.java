@@ -4,6 +4,8 @@ import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.internal.ascent.Lbfgs;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -83,7 +85,7 @@ final class Transfer {
     return new Result(
         whole.proven(point),
         whole.policy(point),
-        whole.budgetPrices(point),
+        whole.prices().budgetPrices(point),
         fit.steps() + TEMPERATURES * STRETCH_STEPS);
   }
 
@@ -103,7 +105,7 @@ final class Transfer {
     }
     PricedBound bound = new PricedBound(part.get(), level);
     double[] point = fit.start(bound);
-    bound.fixPrices(point);
+    bound.prices().fix(point);
     double temperature = fit.temperature();
     bound.alignMessages(point, temperature);
     Lbfgs ascent = new Lbfgs(bound, point.length, part.get().request());

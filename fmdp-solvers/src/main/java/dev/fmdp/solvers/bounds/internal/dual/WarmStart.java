@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import dev.fmdp.solvers.internal.chain.Sites;
 import dev.fmdp.solvers.internal.single.Standalone;
 import java.util.List;
@@ -33,10 +34,10 @@ final class WarmStart {
       int like = (int) narrow.phases().acting().stream().filter(each -> each.from() < old).count();
       System.arraycopy(
           narrowPoint,
-          narrow.priceAt(Math.min(like, narrow.phases().acting().size() - 1)),
+          narrow.prices().at(Math.min(like, narrow.phases().acting().size() - 1)),
           point,
-          bound.priceAt(i),
-          bound.priceAt(1) - bound.priceAt(0));
+          bound.prices().at(i),
+          bound.prices().at(1) - bound.prices().at(0));
     }
     for (int phase = 0; phase < bound.phases().count(); phase++) {
       int old = narrow.phases().at(bound.phases().firstEpoch(phase));

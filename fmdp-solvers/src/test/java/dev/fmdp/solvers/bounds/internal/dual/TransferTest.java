@@ -9,6 +9,7 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

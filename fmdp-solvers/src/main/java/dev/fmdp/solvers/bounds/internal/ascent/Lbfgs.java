@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.ascent;
 
 import dev.fmdp.solvers.SolveRequest;
 import java.util.ArrayDeque;
@@ -10,7 +10,7 @@ import java.util.List;
  * Patterns differ in frequency by many orders of magnitude, so the first guess of the curvature is
  * the function's own, from the current flows. Steps are measured in temperatures.
  */
-final class Lbfgs {
+public final class Lbfgs {
   /** The number of past steps that shape the next. */
   static final int MEMORY = 5;
 
@@ -51,7 +51,7 @@ final class Lbfgs {
   private double value;
   private double imbalance;
 
-  Lbfgs(Smoothed function, int size, SolveRequest request) {
+  public Lbfgs(Smoothed function, int size, SolveRequest request) {
     this.function = function;
     this.request = request;
     point = new double[size];
@@ -64,7 +64,7 @@ final class Lbfgs {
   }
 
   /** Moves to a point and a temperature. Measured in temperatures, the past steps still hold. */
-  void restart(double[] start, double newTemperature) {
+  public void restart(double[] start, double newTemperature) {
     System.arraycopy(start, 0, point, 0, point.length);
     temperature = newTemperature;
 
@@ -78,7 +78,7 @@ final class Lbfgs {
   }
 
   /** Returns the current point, which the next step may overwrite. */
-  double[] point() {
+  public double[] point() {
     return point;
   }
 
@@ -117,7 +117,7 @@ final class Lbfgs {
   }
 
   /** Takes one step, or returns false if no step gains anything. */
-  boolean step() {
+  public boolean step() {
     double slope = chooseDirection();
     double length = 1;
     for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++, length *= SHORTENING) {

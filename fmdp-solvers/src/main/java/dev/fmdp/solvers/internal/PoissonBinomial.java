@@ -1,10 +1,10 @@
-package dev.fmdp.solvers.fvi;
+package dev.fmdp.solvers.internal;
 
 /**
  * The distribution of how many of some independent events happen. Events can be added and removed,
  * each in time that grows with the standard deviation. Not thread-safe.
  */
-final class PoissonBinomial {
+public final class PoissonBinomial {
   /** The tails are cut where a chance is lost in the rounding of their sum. */
   private static final double NEGLIGIBLE = 1e-17;
 
@@ -16,12 +16,12 @@ final class PoissonBinomial {
   private int events;
 
   /** Starts with no events, and room for {@code most}. */
-  PoissonBinomial(int most) {
+  public PoissonBinomial(int most) {
     chance = new double[most + 1];
     chance[0] = 1;
   }
 
-  void set(PoissonBinomial other) {
+  public void set(PoissonBinomial other) {
     low = other.low;
     high = other.high;
     events = other.events;
@@ -29,7 +29,7 @@ final class PoissonBinomial {
   }
 
   /** Convolves with an event of chance {@code p}. */
-  void add(double p) {
+  public void add(double p) {
     events++;
     chance[high + 1] = chance[high] * p;
     for (int count = high++; count > low; count--) {
@@ -45,7 +45,7 @@ final class PoissonBinomial {
   }
 
   /** Undoes {@link #add}, from the end at which each step shrinks the rounding error. */
-  void remove(double p) {
+  public void remove(double p) {
     events--;
     double last = 0;
     if (p <= 0.5) {
@@ -69,7 +69,7 @@ final class PoissonBinomial {
   }
 
   /** Returns E[f(count + shift)], where f's last entry stands for all larger counts. */
-  double expectation(double[] f, int shift) {
+  public double expectation(double[] f, int shift) {
     double sum = 0;
     for (int count = low; count <= high; count++) {
       sum += chance[count] * f[Math.min(count + shift, f.length - 1)];

@@ -1,10 +1,12 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Measures what one {@link Level} gains over another, by solving both on a small sample. */
-final class Pilot {
+final class LevelPilot {
   static final int SIZE = 64;
 
   /** A level is cooled until no more than this share of its bound is left to gain. */
@@ -14,7 +16,7 @@ final class Pilot {
   private final int mostSteps;
   private final Map<Level, Double> limits = new HashMap<>();
 
-  Pilot(Scope whole, int mostSteps) {
+  LevelPilot(Scope whole, int mostSteps) {
     this.whole = whole;
     this.mostSteps = mostSteps;
   }

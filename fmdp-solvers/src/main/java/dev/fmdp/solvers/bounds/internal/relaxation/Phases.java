@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * chance, and otherwise moves on. Every policy keeps the limits whatever the clock shows, so the
  * bound stays a bound. Up to a horizon the phases are fixed stretches, and average cost has one.
  */
-final class Phases {
+public final class Phases {
   /**
    * Epochs that share a slack of acting, and so a price.
    *
@@ -27,9 +27,9 @@ final class Phases {
    *     last
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Acting(int from, double stay, double mass, double[] early) {
+  public record Acting(int from, double stay, double mass, double[] early) {
     /** Returns the mean of a limit over these epochs. */
-    double mean(IntToDoubleFunction byEpoch) {
+    public double mean(IntToDoubleFunction byEpoch) {
       double last = byEpoch.applyAsDouble(early.length);
       double mean = last;
       for (int epoch = 0; epoch < early.length; epoch++) {
@@ -82,7 +82,7 @@ final class Phases {
   /**
    * Returns at most {@code count} phases, which are shortest where values and prices change most.
    */
-  static Phases of(Model model, State start, int count) {
+  public static Phases of(Model model, State start, int count) {
     Objective objective = model.objective();
     int listed = model.budget().constantFrom();
     if (objective.isAverage()) {
@@ -104,12 +104,12 @@ final class Phases {
   }
 
   /** Returns the number of phases that suits most models with this objective. */
-  static int usual(Model model) {
+  public static int usual(Model model) {
     return model.objective().finalWeight() < END_MATTERS ? USUAL : USUAL_TO_HORIZON;
   }
 
   /** Returns the most phases that a model can use. */
-  static int most(Model model) {
+  public static int most(Model model) {
     return model.objective().isAverage()
         ? 1
         : model.objective().horizon().orElse(Integer.MAX_VALUE);
@@ -206,29 +206,33 @@ final class Phases {
             / (1 - discount);
   }
 
-  int count() {
+  public int count() {
     return mass.length;
   }
 
-  List<Acting> acting() {
+  public List<Acting> acting() {
     return acting;
   }
 
-  double mass(int phase) {
+  public double mass(int phase) {
     return mass[phase];
   }
 
   /** Returns about the first epoch of a phase. */
-  int firstEpoch(int phase) {
+  public int firstEpoch(int phase) {
     return firstEpoch[phase];
   }
 
   /** Returns the phase that the clock is likeliest to show in an epoch. */
-  int at(int epoch) {
+  public int at(int epoch) {
     int phase = 0;
     while (phase + 1 < count() && firstEpoch[phase + 1] <= epoch) {
       phase++;
     }
     return phase;
+  }
+
+  public static String inWords(int count) {
+    return count + (count == 1 ? " phase" : " phases");
   }
 }

@@ -1,7 +1,7 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.ascent;
 
 /** A concave function of a point, smoothed at a temperature, for {@link Lbfgs} to climb. */
-interface Smoothed {
+public interface Smoothed {
   /**
    * Returns the function's value, and fills in its gradient, which is each parameter's flow in
    * minus its flow out. {@code traffic} gets the sum of the two, which over the temperature is near

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.TooLargeException;
@@ -6,14 +6,14 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
-import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
+import dev.fmdp.solvers.internal.Anchorable;
 import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the best of the policies that a {@link DualSearch} finds, and of the baselines. */
-public final class PolicySearch implements DualSearch.Judge {
+/** Keeps the best of the policies that a {@link BoundSearch} finds, and of the baselines. */
+public final class BestPolicy {
   /** The component-epochs for which one policy is simulated, at most, and at most per component. */
   private static final double WORK = 1e6;
 
@@ -29,7 +29,8 @@ public final class PolicySearch implements DualSearch.Judge {
   private static final double MOST_REFIT_SECONDS = 2;
 
   /**
-   * Where the bound's values miss a whole term the refit is the real policy, and gets this long.
+   * Where the bound's values miss a whole term, or see a network only link by link, the refit is
+   * the real policy, and gets this long.
    */
   private static final double BLIND_REFIT_SECONDS = 120;
 
@@ -39,16 +40,16 @@ public final class PolicySearch implements DualSearch.Judge {
   private final SolveRequest request;
   private final boolean simulates;
   private @Nullable PolicySelection selection;
-  private @Nullable PostDecisionPolicy latest;
+  private @Nullable Anchorable latest;
 
   /** Unless it {@code simulates}, it simply keeps the last policy. */
-  public PolicySearch(SolveRequest request, boolean simulates) {
+  public BestPolicy(SolveRequest request, boolean simulates) {
     this.request = request;
     this.simulates = simulates;
   }
 
-  @Override
-  public void offer(PostDecisionPolicy policy, double bound) {
+  /** Takes a policy, and the best bound so far. */
+  public void offer(Anchorable policy, double bound) {
     latest = policy;
     if (!simulates) {
       return;
@@ -66,7 +67,7 @@ public final class PolicySearch implements DualSearch.Judge {
     }
   }
 
-  @Override
+  /** Returns a cost that the best policy is unlikely to exceed, or infinity. */
   public double leastCost(double bound) {
     if (selection == null) {
       return Double.POSITIVE_INFINITY;
@@ -89,7 +90,9 @@ public final class PolicySearch implements DualSearch.Judge {
       return;
     }
     boolean blind =
-        features.contains(Feature.SYSTEM_FAILURE) || features.contains(Feature.VISIT_COST);
+        features.contains(Feature.NETWORK)
+            || features.contains(Feature.SYSTEM_FAILURE)
+            || features.contains(Feature.VISIT_COST);
     double seconds =
         blind
             ? BLIND_REFIT_SECONDS
@@ -117,6 +120,6 @@ public final class PolicySearch implements DualSearch.Judge {
             ? selection.best()
             : latest != null ? latest : Baselines.ownProblem(request.model());
     double cost = selection == null ? bound : Math.max(bound, selection.bestMean());
-    return best instanceof PostDecisionPolicy own ? own.anchored(request.start(), cost) : best;
+    return best instanceof Anchorable own ? own.anchored(request.start(), cost) : best;
   }
 }

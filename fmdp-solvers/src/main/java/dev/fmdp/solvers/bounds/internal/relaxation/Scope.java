@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.model.Component;
 import dev.fmdp.model.InvalidInputException;
@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
  * @param share its size over that of the whole, which is also its share of every limit
  * @param whole the model whose limits those are
  */
-record Scope(SolveRequest request, double share, Model whole) {
+public record Scope(SolveRequest request, double share, Model whole) {
   /** A sample is cut from this many places, so that it sees each part of a long system. */
   private static final int STRETCHES = 8;
 
-  static Scope of(SolveRequest request) {
+  public static Scope of(SolveRequest request) {
     return new Scope(request, 1, request.model());
   }
 
-  Model model() {
+  public Model model() {
     return request.model();
   }
 
@@ -37,7 +37,7 @@ record Scope(SolveRequest request, double share, Model whole) {
    * Returns evenly spaced stretches with about {@code size} components in all, if they can be
    * joined.
    */
-  Optional<Scope> sample(int size) {
+  public Optional<Scope> sample(int size) {
     if (model().size() <= size) {
       return Optional.of(this);
     }
@@ -49,7 +49,7 @@ record Scope(SolveRequest request, double share, Model whole) {
   }
 
   /** Returns these components as a system of their own, if its rules cover the new joins. */
-  Optional<Scope> part(int[] chosen) {
+  public Optional<Scope> part(int[] chosen) {
     double part = (double) chosen.length / whole.size();
     double crews = capacity() * chosen.length / model().size();
     try {
@@ -75,7 +75,7 @@ record Scope(SolveRequest request, double share, Model whole) {
     }
   }
 
-  boolean isWhole() {
+  public boolean isWhole() {
     return share == 1;
   }
 }

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.ascent;
 
 import java.util.stream.IntStream;
 
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * The exponential and logarithm of a soft minimum, good to about 1e-7. They are several times
  * faster than {@link Math}'s and only steer the search: no bound depends on them.
  */
-final class SoftMath {
+public final class SoftMath {
   /** A choice that is this many temperatures worse than the best counts as if it were no worse. */
   private static final double NEGLIGIBLE = 28;
 
@@ -25,7 +25,8 @@ final class SoftMath {
    * Replaces each cost by exp((least - cost) / temperature), and adds that to its sum. It takes
    * exp(-x) as the 64th power of Taylor's series at x / 64, in loops small enough to be vectorised.
    */
-  static void weigh(double[] costs, double[] least, double temperature, double[] sums, int count) {
+  public static void weigh(
+      double[] costs, double[] least, double temperature, double[] sums, int count) {
     double scale = 1 / (64 * temperature);
     for (int i = 0; i < count; i++) {
       costs[i] = Math.min((costs[i] - least[i]) * scale, NEGLIGIBLE / 64);
@@ -50,12 +51,25 @@ final class SoftMath {
   /**
    * Returns log(x), for x of 1 or more, given 1 / x: a table's entry, and a series for the rest.
    */
-  static double log(double x, double inverse) {
+  public static double log(double x, double inverse) {
     if (!(x < LARGEST_SUM)) {
       return StrictMath.log(x);
     }
     int step = (int) (x * STEPS);
     double rest = 1 - step * (1.0 / STEPS) * inverse;
     return LOG[step] + rest * (1 + rest * (0.5 + rest * (1.0 / 3)));
+  }
+
+  /** Returns exp(-x), for x of 0 or more, as {@link #weigh} does. */
+  public static double decay(double x) {
+    if (!(x < NEGLIGIBLE)) {
+      return 0;
+    }
+    double y = x / 64;
+    double power = 1 + y * (-1 + y * (0.5 + y * (-1.0 / 6 + y * (1.0 / 24))));
+    for (int squaring = 0; squaring < 6; squaring++) {
+      power *= power;
+    }
+    return power;
   }
 }

@@ -1,10 +1,10 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.ascent;
 
 import dev.fmdp.solvers.Workers;
 import java.util.Arrays;
 
 /** Shares a loop among threads, in pieces that do not depend on their number. */
-final class Pieces {
+public final class Pieces {
   /** Long enough to repay handing out, and short enough to stay in a core's own cache. */
   private static final int LENGTH = 1 << 13;
 
@@ -14,7 +14,7 @@ final class Pieces {
   }
 
   /** The same with no result. */
-  interface Task {
+  public interface Task {
     void run(int from, int to);
   }
 
@@ -26,7 +26,7 @@ final class Pieces {
     return Arrays.stream(sums).sum();
   }
 
-  static void forEach(Workers workers, int length, Task task) {
+  public static void forEach(Workers workers, int length, Task task) {
     workers.forEach(
         (length + LENGTH - 1) / LENGTH,
         i -> task.run(i * LENGTH, Math.min(length, (i + 1) * LENGTH)));

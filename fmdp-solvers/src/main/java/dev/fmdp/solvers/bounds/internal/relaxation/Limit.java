@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.model.Component;
 import dev.fmdp.model.Model;
@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
  * @param perSpend what each unit of spend uses
  * @param amount the most that may be used, by epoch
  */
-record Limit(double perAction, double perSpend, IntToDoubleFunction amount) {
+public record Limit(double perAction, double perSpend, IntToDoubleFunction amount) {
   /** Returns the limits of a system that can bind. */
   static List<Limit> of(Scope scope) {
     Model model = scope.model();

@@ -1,6 +1,8 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.ascent;
 
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.SolveRequest;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * climbs again. Smoothing costs the bound about a constant times T. Every point proves a bound, so
  * the schedule can stop at any time.
  */
-final class SmoothingSchedule {
+public final class SmoothingSchedule {
   /** Flows that are this near balance are at the top. */
   private static final double BALANCED = 0.002;
 
@@ -24,7 +26,7 @@ final class SmoothingSchedule {
    * Cooling before the top is reached cannot be made up for, as the steps shorten with the
    * temperature.
    */
-  private static final int MOST_STEPS = 100;
+  private static final int USUAL_PATIENCE = 100;
 
   /** A climb ends when this many steps gain less than {@link #CRAWL} of what smoothing costs. */
   private static final int CHECK_EVERY = 5;
@@ -41,10 +43,17 @@ final class SmoothingSchedule {
   /** Nor is this share of the bound worth that many steps. */
   private static final double NEGLIGIBLE_GAIN = 3e-5;
 
+  /** The first temperature is this share of what one component's state and a set-up are worth. */
+  private static final double FIRST_TEMPERATURE = 1.0 / 16;
+
+  /** Enough to halve any first temperature to below rounding. */
+  public static final int MOST_TEMPERATURES = 40;
+
   private final Smoothed function;
   private final SolveRequest request;
   private final Lbfgs ascent;
 
+  private int patience = USUAL_PATIENCE;
   private double[] top;
   private double @Nullable [] earlierTop;
   private double temperature;
@@ -54,7 +63,8 @@ final class SmoothingSchedule {
   private int steps;
   private int temperatures;
 
-  SmoothingSchedule(Smoothed function, double[] start, double temperature, SolveRequest request) {
+  public SmoothingSchedule(
+      Smoothed function, double[] start, double temperature, SolveRequest request) {
     this.function = function;
     this.request = request;
 
@@ -63,8 +73,31 @@ final class SmoothingSchedule {
     top = start;
   }
 
+  /**
+   * Takes the median state's worth, as a rare and ruinous one would make the first steps so long
+   * that the weights of rare patterns never came back. The schedule heats if this is too cold.
+   */
+  public static double firstTemperature(Model model, double[][] values) {
+    double worth = 0;
+    for (double[] own : values) {
+      double[] sorted =
+          Arrays.stream(own).map(Math::abs).filter(value -> value > 0).sorted().toArray();
+      worth += sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2] / values.length;
+    }
+    double scale = worth + model.setupCost();
+    return Math.max(
+        Double.MIN_NORMAL * 1e100,
+        FIRST_TEMPERATURE * (scale > 0 ? scale : model.pricing().dearestEpoch() / model.size()));
+  }
+
+  /** Sets the most steps at one temperature. */
+  public SmoothingSchedule withPatience(int steps) {
+    patience = steps;
+    return this;
+  }
+
   /** Climbs at the next temperature, for at most {@code allowed} steps. */
-  void cool(int allowed) {
+  public void cool(int allowed) {
     int end = (int) Math.min(Integer.MAX_VALUE, (long) steps + allowed);
     boolean first = proven == Double.NEGATIVE_INFINITY;
     if (first) {
@@ -106,9 +139,7 @@ final class SmoothingSchedule {
   private void climb(double[] start, int end) {
     ascent.restart(start, temperature);
     double checkpoint = ascent.value();
-    for (int step = 1;
-        step <= MOST_STEPS && ascent.imbalance() > BALANCED && mayStep(end);
-        step++) {
+    for (int step = 1; step <= patience && ascent.imbalance() > BALANCED && mayStep(end); step++) {
       steps++;
       if (!ascent.step()) {
         return;
@@ -129,36 +160,49 @@ final class SmoothingSchedule {
   }
 
   /** Returns the point that the last climb reached. The next but one overwrites it. */
-  double[] top() {
+  public double[] top() {
     return top;
   }
 
-  double temperature() {
+  public double temperature() {
     return temperature;
   }
 
   /** Returns the bound that {@link #top()} proves. */
-  double proven() {
+  public double proven() {
     return proven;
   }
 
   /** Estimates how much more cooling could add, as a share of the bound. */
-  double headroom() {
+  public double headroom() {
     return Double.isFinite(proven)
         ? headroom / Math.max(Math.abs(proven), Double.MIN_NORMAL)
         : Double.POSITIVE_INFINITY;
   }
 
   /** Returns how far the smoothed bound lies below the proven one, as a share of it. */
-  double smoothing() {
+  public double smoothing() {
     return proven > 0 ? smoothing / proven : Double.POSITIVE_INFINITY;
   }
 
-  int steps() {
+  public int steps() {
     return steps;
   }
 
-  int temperatures() {
+  public int temperatures() {
     return temperatures;
+  }
+
+  /** Returns whether the steps or temperatures allowed are used up. */
+  public boolean isSpent(int mostSteps) {
+    return steps >= mostSteps || temperatures >= MOST_TEMPERATURES;
+  }
+
+  /**
+   * Returns the share of the way to a tolerance: the headroom halves with the temperature, so its
+   * logarithm moves evenly.
+   */
+  public double progress(double tolerance) {
+    return Math.min(1, Math.max(0, Math.log(headroom()) / Math.log(Math.max(tolerance, 1e-9))));
   }
 }

@@ -1,0 +1,218 @@
+package dev.fmdp.solvers.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves an {@link ActionProblem} exactly, by dynamic programming along a path decomposition. The
+ * candidates are decided depth first. The <em>frontier</em> is those that are decided and still
+ * have an undecided neighbour, and a partial action matters only through their options and which of
+ * them are already in one group. Work is exponential in the frontier, which is small on trees and
+ * on small pieces.
+ */
+final class FrontierSearch {
+  /** A frontier is packed into a long: four bits for each option, and four for its group. */
+  private static final int WIDEST = 8;
+
+  private static final int MOST_OPTIONS = 16;
+
+  /** A partial action. Its value and spend include the set-ups of the groups that are complete. */
+  private record Partial(
+      @Nullable Partial before, int option, int crews, double spend, double value) {}
+
+  private final ActionProblem problem;
+  private final int[] order;
+
+  /** By step, the frontier before it. */
+  private final int[][] frontiers;
+
+  private double work;
+
+  FrontierSearch(ActionProblem problem) {
+    this.problem = problem;
+    order = depthFirst(problem);
+    frontiers = new int[order.length + 1][];
+    frontiers[0] = new int[0];
+    int[] undecided = Arrays.stream(problem.linked).mapToInt(each -> each.length).toArray();
+    for (int step = 0; step < order.length && work < Double.POSITIVE_INFINITY; step++) {
+      int next = order[step];
+      for (int other : problem.linked[next]) {
+        undecided[other]--;
+      }
+      int[] frontier = new int[frontiers[step].length + 1];
+      int kept = 0;
+      double cases = 1;
+      for (int place = 0; place < frontier.length; place++) {
+        int member = place < frontiers[step].length ? frontiers[step][place] : next;
+        cases *= problem.terms[member].length;
+        if (undecided[member] > 0) {
+          frontier[kept++] = member;
+        }
+      }
+      frontiers[step + 1] = Arrays.copyOf(frontier, kept);
+      work +=
+          kept > WIDEST || problem.terms[next].length > MOST_OPTIONS
+              ? Double.POSITIVE_INFINITY
+              : cases;
+    }
+  }
+
+  private static int[] depthFirst(ActionProblem problem) {
+    int[] order = new int[problem.size()];
+    int[] stack = new int[problem.size()];
+    boolean[] seen = new boolean[problem.size()];
+    for (int root = 0, count = 0; root < order.length; root++) {
+      int height = 0;
+      if (!seen[root]) {
+        seen[root] = true;
+        stack[height++] = root;
+      }
+      while (height > 0) {
+        int next = stack[--height];
+        order[count++] = next;
+        for (int other : problem.linked[next]) {
+          if (!seen[other]) {
+            seen[other] = true;
+            stack[height++] = other;
+          }
+        }
+      }
+    }
+    return order;
+  }
+
+  /** Returns about how many partial actions a search with no limits makes. */
+  double work() {
+    return work;
+  }
+
+  /**
+   * Returns the best options, within the problem's limits if it is {@code limited}; or nothing if
+   * that takes more than {@code allowed} partial actions.
+   */
+  Optional<int[]> solve(boolean limited, double allowed) {
+    if (work > allowed) {
+      return Optional.empty();
+    }
+    int capacity = limited && problem.capacity < problem.size() ? problem.capacity : -1;
+    double limit = limited ? problem.limit - problem.visit : Double.POSITIVE_INFINITY;
+    Map<Long, List<Partial>> layer = Map.of(0L, List.of(new Partial(null, 0, 0, 0, 0)));
+    double left = allowed;
+    for (int step = 0; step < order.length; step++) {
+      Map<Long, List<Partial>> next = new LinkedHashMap<>();
+      for (Map.Entry<Long, List<Partial>> entry : layer.entrySet()) {
+        for (int option = 0; option < problem.terms[order[step]].length; option++) {
+          extend(step, entry.getKey(), entry.getValue(), option, capacity, limit, next);
+          left -= entry.getValue().size();
+        }
+      }
+      if (left < 0) {
+        return Optional.empty();
+      }
+      next.replaceAll((key, partials) -> undominated(partials, capacity));
+      layer = next;
+    }
+    int[] options = new int[order.length];
+    Partial best =
+        layer.getOrDefault(0L, List.of()).stream()
+            .findFirst()
+            .filter(each -> each.value + problem.visit < 0)
+            .orElse(null);
+    for (int step = order.length - 1; step >= 0 && best != null; step--, best = best.before) {
+      options[order[step]] = best.option;
+    }
+    return Optional.of(options);
+  }
+
+  /** Crews are counted only if {@code capacity} is not negative, and spend only under a limit. */
+  private void extend(
+      int step,
+      long key,
+      List<Partial> partials,
+      int option,
+      int capacity,
+      double limit,
+      Map<Long, List<Partial>> next) {
+    int candidate = order[step];
+    int[] frontier = frontiers[step];
+    int[] options = new int[frontier.length + 1];
+    int[] groups = new int[frontier.length + 1];
+    int fresh = WIDEST + 1;
+    options[frontier.length] = option;
+    groups[frontier.length] = option > 0 && problem.setup > 0 ? fresh : 0;
+    double value = problem.terms[candidate][option];
+    int joined = 0;
+    for (int place = 0; place < frontier.length; place++) {
+      options[place] = (int) (key >>> (8 * place)) & 15;
+      groups[place] = (int) (key >>> (8 * place + 4)) & 15;
+      int slot =
+          option > 0 && options[place] > 0
+              ? Arrays.binarySearch(problem.linked[candidate], frontier[place])
+              : -1;
+      if (slot >= 0) {
+        value += problem.pairTerm(candidate, slot, option, options[place]);
+        joined |= 1 << groups[place];
+      }
+    }
+    // Groups are renumbered in order of appearance, so that like frontiers have one key.
+    int[] kept = frontiers[step + 1];
+    int[] renumbered = new int[fresh + 1];
+    int open = 0;
+    int present = 0;
+    long nextKey = 0;
+    for (int place = 0, to = 0; place < options.length; place++) {
+      int group = groups[place] > 0 && (joined >> groups[place] & 1) != 0 ? fresh : groups[place];
+      present |= 1 << group;
+      if (to < kept.length && kept[to] == (place < frontier.length ? frontier[place] : candidate)) {
+        if (group > 0 && renumbered[group] == 0) {
+          renumbered[group] = ++open;
+        }
+        nextKey |= (long) (options[place] | renumbered[group] << 4) << (8 * to++);
+      }
+    }
+    double setups = problem.setup * (Integer.bitCount(present >> 1) - open);
+    double spend =
+        limit < Double.POSITIVE_INFINITY ? problem.spends[candidate][option] + setups : 0;
+    int crews = capacity >= 0 && option > 0 ? 1 : 0;
+    for (Partial partial : partials) {
+      if (partial.crews + crews <= Math.max(0, capacity) && partial.spend + spend <= limit) {
+        next.computeIfAbsent(nextKey, unseen -> new ArrayList<>())
+            .add(
+                new Partial(
+                    partial,
+                    option,
+                    partial.crews + crews,
+                    partial.spend + spend,
+                    partial.value + value + setups));
+      }
+    }
+  }
+
+  /** Returns, the cheapest first, those that no other beats in value, crews and spend at once. */
+  private static List<Partial> undominated(List<Partial> partials, int capacity) {
+    if (partials.size() == 1) {
+      return partials;
+    }
+    partials.sort(Comparator.comparingDouble(Partial::value));
+    double[] leastSpend = new double[Math.max(0, capacity) + 1];
+    Arrays.fill(leastSpend, Double.POSITIVE_INFINITY);
+    List<Partial> kept = new ArrayList<>();
+    for (Partial partial : partials) {
+      if (partial.spend < leastSpend[partial.crews]) {
+        kept.add(partial);
+        for (int crews = partial.crews;
+            crews < leastSpend.length && partial.spend < leastSpend[crews];
+            crews++) {
+          leastSpend[crews] = partial.spend;
+        }
+      }
+    }
+    return kept;
+  }
+}

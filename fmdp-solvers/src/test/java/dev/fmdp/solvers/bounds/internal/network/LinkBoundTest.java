@@ -1,0 +1,129 @@
+package dev.fmdp.solvers.bounds.internal.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.NeighbourCount;
+import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.DualSolver;
+import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+import dev.fmdp.solvers.fvi.FittedValueIteration;
+import dev.fmdp.solvers.internal.network.Links;
+import dev.fmdp.solvers.internal.network.NetworkPolicy;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinkBoundTest {
+  /** Pipes that all meet at one junction, or that lie along a street. */
+  private static Model pipes(int size, boolean junction) {
+    Model.Builder model =
+        Model.builder("failed", "worn", "good")
+            .network()
+            .discount(0.9)
+            .setupCost(6)
+            .type(
+                "pipe",
+                type ->
+                    type.option("failed", "none", 7)
+                        .option("failed", "renew", 15, Map.of("good", 1.0))
+                        .option("worn", "reline", 3, Map.of("good", 0.9, "worn", 0.1))
+                        .rule("failed", List.of(), Map.of("failed", 1.0))
+                        .rule(
+                            "worn",
+                            List.of(NeighbourCount.atLeast(1, "failed")),
+                            Map.of("failed", 0.4, "worn", 0.6))
+                        .rule("worn", List.of(), Map.of("failed", 0.1, "worn", 0.9))
+                        .rule(
+                            "good",
+                            List.of(NeighbourCount.atLeast(1, "failed", "worn")),
+                            Map.of("worn", 0.3, "good", 0.7))
+                        .rule("good", List.of(), Map.of("worn", 0.15, "good", 0.85)))
+            .components("pipe", size);
+    for (int k = 1; k <= size; k++) {
+      int own = k;
+      model.neighbours(
+          "" + k,
+          IntStream.rangeClosed(1, size)
+              .filter(other -> other != own && (junction || Math.abs(other - own) == 1))
+              .mapToObj(Integer::toString)
+              .toList());
+    }
+    return model.build();
+  }
+
+  /** Few classes stand for many rows by their corners, and none leaves V without link terms. */
+  @Property(tries = 120, seed = "1")
+  void itIsTrueUnderEveryTermAtAnyFineness(@ForAll long seed, @ForAll boolean budgeted) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Model free = RandomModels.withTerms(RandomModels.network(seed, 100), seed, Feature.all());
+    Model model = budgeted ? RandomModels.withBudget(free, seed) : free;
+    State start = RandomModels.state(model, seed);
+    SolveRequest request = SolveRequest.of(model).withStart(start).withWorkers(Workers.of(1));
+    Links links = new Links(model);
+    LinkBound bound =
+        new LinkBound(
+            request,
+            new Inequalities(links, start, new int[] {0, 1, 2, 12}[random.nextInt(4)]),
+            Phases.of(model, start, 1 + random.nextInt(3)));
+    SmoothingSchedule schedule =
+        new SmoothingSchedule(
+            bound, bound.start(NetworkPolicy.standalone(links).in(0)), 0.2, request);
+    double optimum = BruteForce.of(model).optimalCost(start);
+    for (int temperature = 0; temperature < 9; temperature++) {
+      schedule.cool(25);
+      assertThat(schedule.proven()).isLessThanOrEqualTo(optimum + 1e-9);
+    }
+  }
+
+  /** One link's factor is the whole system, so only the smoothing is lost. */
+  @Test
+  void itIsTightOnAPair() {
+    Model model = pipes(2, false);
+    double optimum = BruteForce.of(model).optimalCost(model.bestState());
+    assertThat(new DualSolver().proveBound(SolveRequest.of(model)).orElseThrow())
+        .isBetween(0.99 * optimum, optimum);
+  }
+
+  /** A set-up that four share is far from a sum over pairs, so the junction is the harder. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void boundAndPoliciesAreCloseOnAStreetAndAtAJunction(boolean junction) {
+    Model model = pipes(4, junction);
+    BruteForce oracle = BruteForce.of(model);
+    double optimum = oracle.optimalCost(model.bestState());
+    assertThat(new DualSolver().proveBound(SolveRequest.of(model)).orElseThrow())
+        .isBetween((junction ? 0.8 : 0.9) * optimum, optimum);
+    Policy fitted =
+        new FittedValueIteration().solve(SolveRequest.of(model).with("samples", 200)).policy();
+    assertThat(
+            oracle
+                .costOf(fitted::recommend, fitted.stationaryFrom())
+                .applyAsDouble(model.bestState()))
+        .isCloseTo(optimum, withinPercentage(junction ? 10 : 1));
+    assertThat(fitted.value(model.bestState()).orElseThrow())
+        .isCloseTo(optimum, withinPercentage(10));
+  }
+
+  @Test
+  void aWidthThatMeansNothingOnANetworkIsRefused() {
+    assertThatThrownBy(
+            () -> new DualSolver().solve(SolveRequest.of(pipes(3, true)).with("width", 3)))
+        .hasMessageContaining("on a network the width is 1");
+  }
+}
