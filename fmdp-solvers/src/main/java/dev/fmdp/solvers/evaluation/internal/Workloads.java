@@ -18,7 +18,7 @@ public final class Workloads {
 
   /** Returns the work of asking a policy once in every state. */
   public static double everyState(Model model) {
-    return Math.pow(model.stateCount(), model.size()) * model.size();
+    return ExactEvaluation.stateCount(model) * model.size();
   }
 
   /** Returns about the work of one simulated run. */
