@@ -151,12 +151,14 @@ public final class LearnCommand extends Subcommand {
     text.heading(network ? "Whether links matter to wear, by type" : "Radius by type");
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Type", "Learned", "True")));
     for (ComponentType type : truth.types()) {
-      List<Integer> radii =
+      int[] members =
           IntStream.range(0, truth.size())
               .filter(k -> truth.type(k).name().equals(type.name()))
-              .mapToObj(last.radii()::get)
-              .toList();
-      int actual = type.degradation().countsNeighbours() ? 1 : type.radius();
+              .toArray();
+      List<Integer> radii = IntStream.of(members).mapToObj(last.radii()::get).toList();
+      boolean linked =
+          IntStream.of(members).anyMatch(k -> truth.neighbourhood().neighbours(k).length > 0);
+      int actual = linked && type.degradation().countsNeighbours() ? 1 : type.radius();
       rows.add(List.of(type.name(), reach.apply(radii), reach.apply(List.of(actual))));
     }
     return text.table(rows)

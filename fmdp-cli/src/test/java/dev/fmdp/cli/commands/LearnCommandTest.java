@@ -5,6 +5,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fmdp.cli.Run;
+import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.LearnerAdvice;
+import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.log.LogFormat;
+import dev.fmdp.learning.log.LogReader;
+import dev.fmdp.model.Template;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,23 +58,37 @@ class LearnCommandTest {
     assertThat(result.get("radius").toString()).isEqualTo("[1,1,1,1,1,1]");
   }
 
+  @Test
+  void linksDoNotMatterToATypeThatHasNone() {
+    Path computers = Run.reference("format-2/sysadmin-1.json");
+    assertThat(Run.fmdp("learn", computers, "--epochs", 1).text())
+        .containsPattern("with-0 +no +no")
+        .containsPattern("with-1 +no +yes");
+  }
+
   /** In SimulateSewers, failed neighbours speed up wear. */
   @Test
   void aLearnerFindsTheLinksInALog() {
-    JsonNode plan =
-        Run.fmdp(
-                "plan",
-                Run.ROOT.resolve("examples/sewer-template.yaml"),
-                "--log",
-                Run.ROOT.resolve("examples/sewer-simulated.csv"),
-                "--node-columns=up*,down*",
-                "--budget=none",
-                "--learner=structure",
-                "--solver=run-to-failure",
-                "--json")
-            .json();
-    assertThat(plan.at("/learnerLinksMatter/pipe").asBoolean()).isTrue();
-    assertThat(plan.get("learnerRadius")).hasSize(100).allMatch(radius -> radius.asInt() == 1);
+    LogFit fit =
+        LogFit.of(
+            LogReader.of(Template.read(Run.ROOT.resolve("examples/sewer-template.yaml")))
+                .withFormat(LogFormat.detected().withNodeColumns("up*", "down*"))
+                .read(Run.ROOT.resolve("examples/sewer-simulated.csv")));
+    // The advice alone: the rest of a plan for 100 pipes is slow.
+    LearnerAdvice advice =
+        LearnerAdvice.of(
+            "structure",
+            fit,
+            fit.log().currentState(),
+            Settings.defaults().with("planner", "run-to-failure"),
+            1,
+            Workers.of(1),
+            Monitor.none());
+    assertThat(advice.radii()).hasSize(100).containsOnly(1);
+    assertThat(advice.json().line()).containsPattern("learnerLinksMatter\\W+pipe\\W+true");
+    Text text = new Text();
+    advice.addTo(text);
+    assertThat(text.toString()).contains("takes links to matter to the wear of 'pipe'");
   }
 
   @Test

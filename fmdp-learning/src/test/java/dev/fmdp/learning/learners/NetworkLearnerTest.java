@@ -90,6 +90,15 @@ class NetworkLearnerTest {
   }
 
   @Test
+  void aFittedPlannerStartsWarmThoughTheCountingChanges() {
+    Model truth = pipes(0.4).build();
+    OnlineRun run = run(truth, "structure", request(truth).with("planner", "fvi"));
+    TracePoint last = run.advanceTo(1000);
+    assertThat(last.radii()).containsOnly(1);
+    assertThat(last.wearError()).isLessThan(0.03);
+  }
+
+  @Test
   void neverClaimsLinksThatDoNotMatter() {
     Model truth = pipes(0.02).build();
     for (int seed = 1; seed <= 5; seed++) {
