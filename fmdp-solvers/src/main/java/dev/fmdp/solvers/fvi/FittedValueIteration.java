@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.fvi;
 
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
@@ -61,7 +62,10 @@ public final class FittedValueIteration implements StateCostSolver {
       Setting.ofDouble(
           "tolerance", 1e-3, 0, 1, "stop when a step is this share of the values' spread");
 
-  /** Creates the solver. */
+  /** Below this many components, windows see more than links gain. */
+private static final int LONG_LINE = 30;
+
+/** Creates the solver. */
   public FittedValueIteration() {}
 
   @Override
@@ -96,9 +100,7 @@ public final class FittedValueIteration implements StateCostSolver {
     Settings settings = request.settings();
     double seconds;
     try {
-      seconds =
-          request.model().terms().network()
-              ? onNetwork(request).seconds(rounds(settings))
+      seconds = fitsLinks(request) ? onNetwork(request).seconds(rounds(settings))
               : FitTime.seconds(
                   request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
     } catch (TooLargeException e) {
@@ -109,8 +111,7 @@ public final class FittedValueIteration implements StateCostSolver {
 
   @Override
   public Solution solve(SolveRequest request) {
-    return request.model().terms().network()
-        ? fitNetwork(request, Optional.empty())
+    return fitsLinks(request) ? fitNetwork(request, Optional.empty())
         : fit(request, state -> 0, true);
   }
 
@@ -122,7 +123,17 @@ public final class FittedValueIteration implements StateCostSolver {
         : fit(request, stateCost, false);
   }
 
-  private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
+  /**
+ * A long line under a budget is fitted as a network too. Its price of money changes from epoch to
+ * epoch, and only that method is quick enough to fit each epoch on its own states.
+ */
+private static boolean fitsLinks(SolveRequest request) {
+Model model = request.model();
+return model.terms().network()
+ || (model.budget().isLimited() && model.size() >= LONG_LINE && model.maxRadius() <= 1 && model.terms().systemFailure().isEmpty() && request.settings().get(WIDTH) == 0);
+}
+
+private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
     Settings settings = request.settings().resolve(this);
     NetworkFit fit = onNetwork(request);
     NetworkFit.Result result = fit.run(rounds(settings), isVisited(settings), stateCost);
@@ -178,8 +189,7 @@ public final class FittedValueIteration implements StateCostSolver {
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return request.model().terms().network()
-        ? NetworkPolicy.restore(request.model(), parameters)
+    return NetworkPolicy.isSavedIn(parameters) || request.model().terms().network() ? NetworkPolicy.restore(request.model(), parameters)
         : FittedPolicy.restore(request.model(), parameters);
   }
 }

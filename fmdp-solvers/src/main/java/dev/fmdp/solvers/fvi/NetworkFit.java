@@ -1,5 +1,7 @@
 package dev.fmdp.solvers.fvi;
 
+import java.util.List;
+import dev.fmdp.model.Action;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
@@ -37,7 +39,15 @@ final class NetworkFit {
   /** The samples of all listed epochs hold at most this many components. */
   private static final double MOST_LISTED_COMPONENTS = 1e7;
 
-  /** What a round gave, and why it stopped. */
+  /** A backlog is followed for this share of 1 / (1 - discount), and at most so many epochs. */
+private static final double BACKLOG_REACH = 1.2;
+
+private static final int LONGEST_BACKLOG = 40;
+
+/** An action that spends this share of the budget was held back by it. */
+private static final double FULL_SPEND = 0.8;
+
+/** What a round gave, and why it stopped. */
   record Result(NetworkPolicy policy, StopReason stopReason) {}
 
   private final SolveRequest request;
@@ -84,10 +94,20 @@ final class NetworkFit {
             Math.min(
                 limits.iterations(), MOST_LISTED_COMPONENTS / ((double) samples * model.size()));
     int ownBudgets = Math.min(model.budget().constantFrom(), limits.iterations());
-    return horizon <= room ? horizon : Math.min(horizon, ownBudgets);
+    return horizon <= room ? horizon : Math.min(horizon, Math.max(ownBudgets, Math.min(room, backlog())));
   }
 
-  /** Returns about how long a solve takes on two cores. */
+  /** Returns the epochs in which a backlog may be worked off, if the start has more work than one epoch allows. */
+private int backlog() {
+if (model.objective().isAverage()) {
+return 0;
+}
+Action first = NetworkPolicy.standalone(links).recommend(request.start());
+boolean binds = (first.actingCount() == model.capacity() && model.capacity() < model.size()) || model.pricing().spend(request.start(), first) > FULL_SPEND * model.budget().at(0);
+return binds ? (int) Math.min(LONGEST_BACKLOG, BACKLOG_REACH * model.objective().totalWeight()) : 0;
+}
+
+/** Returns about how long a solve takes on two cores. */
   double seconds(int rounds) {
     return Math.max(FitTime.updates(model, rounds, limits.iterations()), rounds * listed)
         * samples
@@ -137,14 +157,7 @@ final class NetworkFit {
               links,
               limits,
               sample -> new NetworkUpdate(request, links, sample, fitsLinks, stateCost));
-      NetworkPolicy policy =
-          induction.run(
-              like,
-              () -> NetworkSample.pooled(request, links, guide, samples, visited, random),
-              visited
-                  ? NetworkSample.byEpoch(request, links, guide, samples, listed, random)
-                  : Collections.nCopies(
-                      listed, NetworkSample.pooled(request, links, guide, samples, false, random)));
+      NetworkPolicy policy = fit(induction, like, guide, visited, random);
       iterations += induction.iterations();
       latest = new Result(policy, induction.stopReason());
       if (races) {
@@ -154,4 +167,15 @@ final class NetworkFit {
     }
     return request.monitor().cancelled() ? new Result(best.policy, StopReason.CANCELLED) : best;
   }
+
+/** The epochs after those listed are fitted on the states that these end in. */
+private NetworkPolicy fit(NetworkInduction induction, NetworkPolicy.Phase like, Policy guide, boolean visited, SplittableRandom random) {
+if (listed == 0 || !visited) {
+NetworkSample pooled = NetworkSample.pooled(request, links, guide, samples, visited, random);
+return induction.run(like, Collections.nCopies(listed, pooled), pooled);
+}
+int epochs = model.objective().plays(listed) ? listed + 1 : listed;
+List<NetworkSample> byEpoch = NetworkSample.byEpoch(request, links, guide, samples, epochs, random);
+return induction.run(like, byEpoch.subList(0, listed), byEpoch.get(epochs - 1));
+}
 }

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /**
  * One round of fitting on a network. It goes back from the horizon, or from far in the future, on
- * one pooled sample until the functions settle; and then through the listed first epochs, each on
+ * one sample until the functions settle; and then through the listed first epochs, each on
  * its own.
  */
 final class NetworkInduction {
@@ -71,11 +71,11 @@ final class NetworkInduction {
    * components' own.
    */
   NetworkPolicy run(
-      NetworkPolicy.Phase like, Supplier<NetworkSample> pooled, List<NetworkSample> listed) {
+      NetworkPolicy.Phase like, List<NetworkSample> listed, NetworkSample later) {
     NetworkPolicy.Phase phase = like;
     double[] values = model.objective().isFinite() ? finalCost() : like.inspected();
     if (model.objective().plays(listed.size())) {
-      NetworkUpdate update = updateOn.apply(pooled.get());
+      NetworkUpdate update = updateOn.apply(later);
       phase = settle(update, update.before(values, like), listed.size());
       phases.put(listed.size(), phase);
       values = listed.isEmpty() ? values : update.values(phase, listed.size());

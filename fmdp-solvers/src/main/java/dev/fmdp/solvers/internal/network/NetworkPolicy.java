@@ -59,10 +59,17 @@ public final class NetworkPolicy
                 links.additive(values))));
   }
 
-  /** Rebuilds a policy from its {@link #parameters()}. */
+  /** Returns whether these are the parameters of such a policy. */
+public static boolean isSavedIn(Parameters parameters) {
+return parameters.names().contains(FIRST_EPOCHS);
+}
+
+/** Rebuilds a policy from its {@link #parameters()}. */
   public static NetworkPolicy restore(Model model, Parameters parameters) {
-    Links links = new Links(model);
-    int size = (int) Math.min(Integer.MAX_VALUE, links.weightCount());
+    if (model.maxRadius() > 1) {
+throw new InvalidInputException("the policy does not fit its model: its terms on links cannot serve a radius above 1");
+}
+Links links = new Links(model); int size = (int) Math.min(Integer.MAX_VALUE, links.weightCount());
     NavigableMap<Integer, Phase> phases = new TreeMap<>();
     double[] epochs = parameters.get(FIRST_EPOCHS);
     for (int i = 0; i < Math.max(1, epochs.length); i++) {
