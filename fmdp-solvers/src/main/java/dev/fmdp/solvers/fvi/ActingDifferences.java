@@ -38,7 +38,8 @@ final class ActingDifferences {
     this.links = links;
     this.state = state;
     model = links.model();
-    action = NetworkSearch.best(links, future, state, epoch);
+    NetworkSearch.Decision decision = NetworkSearch.best(links, future, state, epoch);
+    action = decision.action();
     acting = action.actingCount();
     limit = model.budget().limit(epoch);
     this.future = future;
@@ -59,6 +60,7 @@ final class ActingDifferences {
             - model.pricing().stateCost(state)
             + links.expectation(future, rows);
     price();
+    money = decision.money().orElse(money);
   }
 
   double value() {

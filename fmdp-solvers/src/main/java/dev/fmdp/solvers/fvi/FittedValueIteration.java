@@ -1,7 +1,7 @@
 package dev.fmdp.solvers.fvi;
 
-import dev.fmdp.model.Model;
 import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
@@ -63,9 +63,9 @@ public final class FittedValueIteration implements StateCostSolver {
           "tolerance", 1e-3, 0, 1, "stop when a step is this share of the values' spread");
 
   /** Below this many components, windows see more than links gain. */
-private static final int LONG_LINE = 30;
+  private static final int LONG_LINE = 30;
 
-/** Creates the solver. */
+  /** Creates the solver. */
   public FittedValueIteration() {}
 
   @Override
@@ -100,7 +100,9 @@ private static final int LONG_LINE = 30;
     Settings settings = request.settings();
     double seconds;
     try {
-      seconds = fitsLinks(request) ? onNetwork(request).seconds(rounds(settings))
+      seconds =
+          fitsLinks(request)
+              ? onNetwork(request).seconds(rounds(settings))
               : FitTime.seconds(
                   request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
     } catch (TooLargeException e) {
@@ -111,7 +113,8 @@ private static final int LONG_LINE = 30;
 
   @Override
   public Solution solve(SolveRequest request) {
-    return fitsLinks(request) ? fitNetwork(request, Optional.empty())
+    return fitsLinks(request)
+        ? fitNetwork(request, Optional.empty())
         : fit(request, state -> 0, true);
   }
 
@@ -124,16 +127,20 @@ private static final int LONG_LINE = 30;
   }
 
   /**
- * A long line under a budget is fitted as a network too. Its price of money changes from epoch to
- * epoch, and only that method is quick enough to fit each epoch on its own states.
- */
-private static boolean fitsLinks(SolveRequest request) {
-Model model = request.model();
-return model.terms().network()
- || (model.budget().isLimited() && model.size() >= LONG_LINE && model.maxRadius() <= 1 && model.terms().systemFailure().isEmpty() && request.settings().get(WIDTH) == 0);
-}
+   * A long line under a budget is fitted as a network too. Its price of money changes from epoch to
+   * epoch, and only that method is quick enough to fit each epoch on its own states.
+   */
+  private static boolean fitsLinks(SolveRequest request) {
+    Model model = request.model();
+    return model.terms().network()
+        || (model.budget().isLimited()
+            && model.size() >= LONG_LINE
+            && model.maxRadius() <= 1
+            && model.terms().systemFailure().isEmpty()
+            && request.settings().get(WIDTH) == 0);
+  }
 
-private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
+  private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
     Settings settings = request.settings().resolve(this);
     NetworkFit fit = onNetwork(request);
     NetworkFit.Result result = fit.run(rounds(settings), isVisited(settings), stateCost);
@@ -189,7 +196,8 @@ private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<Stat
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return NetworkPolicy.isSavedIn(parameters) || request.model().terms().network() ? NetworkPolicy.restore(request.model(), parameters)
+    return NetworkPolicy.isSavedIn(parameters) || request.model().terms().network()
+        ? NetworkPolicy.restore(request.model(), parameters)
         : FittedPolicy.restore(request.model(), parameters);
   }
 }

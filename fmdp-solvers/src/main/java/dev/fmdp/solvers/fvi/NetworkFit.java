@@ -1,8 +1,7 @@
 package dev.fmdp.solvers.fvi;
 
-import java.util.List;
-import dev.fmdp.model.Action;
 import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Policy;
@@ -13,6 +12,7 @@ import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.network.Links;
 import dev.fmdp.solvers.internal.network.NetworkPolicy;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +23,10 @@ import java.util.function.ToDoubleFunction;
  */
 final class NetworkFit {
   /** The default sample has this many components in all, within these numbers of states. */
-  private static final int SAMPLED_COMPONENTS = 60_000;
+  private static final int SAMPLED_COMPONENTS = 30_000;
+
+  /** A decision under a budget takes several times as long. */
+  private static final int SAMPLED_UNDER_BUDGET = 8_000;
 
   private static final int FEWEST_SAMPLES = 32;
   private static final int MOST_SAMPLES = 500;
@@ -40,14 +43,14 @@ final class NetworkFit {
   private static final double MOST_LISTED_COMPONENTS = 1e7;
 
   /** A backlog is followed for this share of 1 / (1 - discount), and at most so many epochs. */
-private static final double BACKLOG_REACH = 1.2;
+  private static final double BACKLOG_REACH = 1.2;
 
-private static final int LONGEST_BACKLOG = 40;
+  private static final int LONGEST_BACKLOG = 40;
 
-/** An action that spends this share of the budget was held back by it. */
-private static final double FULL_SPEND = 0.8;
+  /** An action that spends this share of the budget was held back by it. */
+  private static final double FULL_SPEND = 0.8;
 
-/** What a round gave, and why it stopped. */
+  /** What a round gave, and why it stopped. */
   record Result(NetworkPolicy policy, StopReason stopReason) {}
 
   private final SolveRequest request;
@@ -69,10 +72,11 @@ private static final double FULL_SPEND = 0.8;
     model = request.model();
     links = new Links(model);
     fitsLinks = width != 1;
+    int components = model.budget().isLimited() ? SAMPLED_UNDER_BUDGET : SAMPLED_COMPONENTS;
     this.samples =
         samples > 0
             ? samples
-            : Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, SAMPLED_COMPONENTS / model.size()));
+            : Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, components / model.size()));
     listed = listed();
     Limits.requireMemory(
         (10.0 + 8 * listed + 16 * model.stateCount()) * this.samples * model.size()
@@ -94,22 +98,34 @@ private static final double FULL_SPEND = 0.8;
             Math.min(
                 limits.iterations(), MOST_LISTED_COMPONENTS / ((double) samples * model.size()));
     int ownBudgets = Math.min(model.budget().constantFrom(), limits.iterations());
-    return horizon <= room ? horizon : Math.min(horizon, Math.max(ownBudgets, Math.min(room, backlog())));
+    return horizon <= room
+        ? horizon
+        : Math.min(horizon, Math.max(ownBudgets, Math.min(room, backlog())));
   }
 
-  /** Returns the epochs in which a backlog may be worked off, if the start has more work than one epoch allows. */
-private int backlog() {
-if (model.objective().isAverage()) {
-return 0;
-}
-Action first = NetworkPolicy.standalone(links).recommend(request.start());
-boolean binds = (first.actingCount() == model.capacity() && model.capacity() < model.size()) || model.pricing().spend(request.start(), first) > FULL_SPEND * model.budget().at(0);
-return binds ? (int) Math.min(LONGEST_BACKLOG, BACKLOG_REACH * model.objective().totalWeight()) : 0;
-}
+  /**
+   * Returns the epochs in which a backlog may be worked off, if the start has more work than one
+   * epoch allows.
+   */
+  private int backlog() {
+    if (model.objective().isAverage()) {
+      return 0;
+    }
+    Action first = NetworkPolicy.standalone(links).recommend(request.start());
+    boolean binds =
+        (first.actingCount() == model.capacity() && model.capacity() < model.size())
+            || model.pricing().spend(request.start(), first) > FULL_SPEND * model.budget().at(0);
+    return binds
+        ? (int) Math.min(LONGEST_BACKLOG, BACKLOG_REACH * model.objective().totalWeight())
+        : 0;
+  }
 
-/** Returns about how long a solve takes on two cores. */
+  /** Returns about how long a solve takes on two cores. */
   double seconds(int rounds) {
-    return Math.max(FitTime.updates(model, rounds, limits.iterations()), rounds * listed)
+    return (rounds * listed
+            + (model.objective().plays(listed)
+                ? FitTime.updates(model, rounds, limits.iterations())
+                : 0))
         * samples
         * (model.size() + links.count())
         * model.stateCount()
@@ -168,14 +184,20 @@ return binds ? (int) Math.min(LONGEST_BACKLOG, BACKLOG_REACH * model.objective()
     return request.monitor().cancelled() ? new Result(best.policy, StopReason.CANCELLED) : best;
   }
 
-/** The epochs after those listed are fitted on the states that these end in. */
-private NetworkPolicy fit(NetworkInduction induction, NetworkPolicy.Phase like, Policy guide, boolean visited, SplittableRandom random) {
-if (listed == 0 || !visited) {
-NetworkSample pooled = NetworkSample.pooled(request, links, guide, samples, visited, random);
-return induction.run(like, Collections.nCopies(listed, pooled), pooled);
-}
-int epochs = model.objective().plays(listed) ? listed + 1 : listed;
-List<NetworkSample> byEpoch = NetworkSample.byEpoch(request, links, guide, samples, epochs, random);
-return induction.run(like, byEpoch.subList(0, listed), byEpoch.get(epochs - 1));
-}
+  /** The epochs after those listed are fitted on the states that these end in. */
+  private NetworkPolicy fit(
+      NetworkInduction induction,
+      NetworkPolicy.Phase like,
+      Policy guide,
+      boolean visited,
+      SplittableRandom random) {
+    if (listed == 0 || !visited) {
+      NetworkSample pooled = NetworkSample.pooled(request, links, guide, samples, visited, random);
+      return induction.run(like, Collections.nCopies(listed, pooled), pooled);
+    }
+    int epochs = model.objective().plays(listed) ? listed + 1 : listed;
+    List<NetworkSample> byEpoch =
+        NetworkSample.byEpoch(request, links, guide, samples, epochs, random);
+    return induction.run(like, byEpoch.subList(0, listed), byEpoch.get(epochs - 1));
+  }
 }

@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * One round of fitting on a network. It goes back from the horizon, or from far in the future, on
- * one sample until the functions settle; and then through the listed first epochs, each on
- * its own.
+ * one sample until the functions settle; and then through the listed first epochs, each on its own.
  */
 final class NetworkInduction {
   /** Before a horizon, each phase that is kept is this many times further from it than the last. */
@@ -70,8 +68,7 @@ final class NetworkInduction {
    * Returns the policy; {@code like} starts the fit. One that fails or is cancelled is the
    * components' own.
    */
-  NetworkPolicy run(
-      NetworkPolicy.Phase like, List<NetworkSample> listed, NetworkSample later) {
+  NetworkPolicy run(NetworkPolicy.Phase like, List<NetworkSample> listed, NetworkSample later) {
     NetworkPolicy.Phase phase = like;
     double[] values = model.objective().isFinite() ? finalCost() : like.inspected();
     if (model.objective().plays(listed.size())) {

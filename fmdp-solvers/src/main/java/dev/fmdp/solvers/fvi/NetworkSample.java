@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 record NetworkSample(List<State> inspected, List<State> afterAction) {
   /**
    * The chance that a component of a visited state is put in a random one, so that rare pairs are
-   * seen.
+   * seen. More would add work, and so raise the prices.
    */
-  private static final double EXPLORATION = 0.03;
+  private static final double EXPLORATION = 0.005;
 
   /** Returns states as a policy visits them over all epochs, or else drawn uniformly. */
   static NetworkSample pooled(

@@ -33,6 +33,7 @@ final class FrontierSearch {
   private final int[][] frontiers;
 
   private double work;
+  private double money;
 
   FrontierSearch(ActionProblem problem) {
     this.problem = problem;
@@ -97,6 +98,17 @@ final class FrontierSearch {
    * that takes more than {@code allowed} partial actions.
    */
   Optional<int[]> solve(boolean limited, double allowed) {
+    money = 0;
+    return search(limited, allowed);
+  }
+
+  /** Returns the best options with no limits, when each unit of spend costs {@code price} more. */
+  int[] priced(double price) {
+    money = price;
+    return search(false, Double.MAX_VALUE).orElseThrow();
+  }
+
+  private Optional<int[]> search(boolean limited, double allowed) {
     if (work > allowed) {
       return Optional.empty();
     }
@@ -189,7 +201,10 @@ final class FrontierSearch {
                     option,
                     partial.crews + crews,
                     partial.spend + spend,
-                    partial.value + value + setups));
+                    partial.value
+                        + value
+                        + setups
+                        + money * (problem.spends[candidate][option] + setups)));
       }
     }
   }

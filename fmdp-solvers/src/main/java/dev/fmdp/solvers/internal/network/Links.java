@@ -18,8 +18,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The links of a network, taken both ways, or those of a line whose radius is at most 1; and the layout of a function that is a sum over them.
- * Its weights are a table of N for each component, and then a table of N by N for each link.
+ * The links of a network, taken both ways, or those of a line whose radius is at most 1; and the
+ * layout of a function that is a sum over them. Its weights are a table of N for each component,
+ * and then a table of N by N for each link.
  */
 public final class Links {
   private final Model model;
@@ -80,7 +81,8 @@ public final class Links {
   }
 
   private boolean counts(int component, int other) {
-    return model.type(component).degradation().dependsOnNeighbours() && Arrays.stream(model.neighbourhood().neighbours(component))
+    return model.type(component).degradation().dependsOnNeighbours()
+        && Arrays.stream(model.neighbourhood().neighbours(component))
             .anyMatch(each -> each == other);
   }
 

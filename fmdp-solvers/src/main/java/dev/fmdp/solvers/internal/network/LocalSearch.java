@@ -213,4 +213,8 @@ final class LocalSearch {
     double score = rank.of(trial.totals(), trial.after(changes));
     return score < best.rank ? new Move(best.candidate, changes, score) : best;
   }
+
+  Trial.Totals totals() {
+    return trial.totals();
+  }
 }

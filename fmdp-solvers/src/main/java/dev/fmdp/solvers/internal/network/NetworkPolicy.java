@@ -60,16 +60,18 @@ public final class NetworkPolicy
   }
 
   /** Returns whether these are the parameters of such a policy. */
-public static boolean isSavedIn(Parameters parameters) {
-return parameters.names().contains(FIRST_EPOCHS);
-}
+  public static boolean isSavedIn(Parameters parameters) {
+    return parameters.names().contains(FIRST_EPOCHS);
+  }
 
-/** Rebuilds a policy from its {@link #parameters()}. */
+  /** Rebuilds a policy from its {@link #parameters()}. */
   public static NetworkPolicy restore(Model model, Parameters parameters) {
     if (model.maxRadius() > 1) {
-throw new InvalidInputException("the policy does not fit its model: its terms on links cannot serve a radius above 1");
-}
-Links links = new Links(model); int size = (int) Math.min(Integer.MAX_VALUE, links.weightCount());
+      throw new InvalidInputException(
+          "the policy does not fit its model: its terms on links cannot serve a radius above 1");
+    }
+    Links links = new Links(model);
+    int size = (int) Math.min(Integer.MAX_VALUE, links.weightCount());
     NavigableMap<Integer, Phase> phases = new TreeMap<>();
     double[] epochs = parameters.get(FIRST_EPOCHS);
     for (int i = 0; i < Math.max(1, epochs.length); i++) {
@@ -133,10 +135,14 @@ Links links = new Links(model); int size = (int) Math.min(Integer.MAX_VALUE, lin
     return best(state, Math.max(0, epoch), null);
   }
 
+  /** With one crew, the exact look ahead from doing nothing holds for every action. */
   private Action best(State state, int epoch, int @Nullable [] fixed) {
     Phase phase = in(epoch);
-    return NetworkSearch.best(
-        links, phase.afterAction, Outlook.ahead(links, phase, state), state, epoch, fixed);
+    Outlook outlook =
+        model.capacity() == 1
+            ? Outlook.ahead(links, phase, state)
+            : Outlook.of(links, phase.afterAction, state);
+    return NetworkSearch.best(links, phase.afterAction, outlook, state, epoch, fixed).action();
   }
 
   @Override

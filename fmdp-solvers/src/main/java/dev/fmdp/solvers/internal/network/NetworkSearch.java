@@ -4,6 +4,7 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Budget;
 import dev.fmdp.model.State;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +21,29 @@ public final class NetworkSearch {
   /** Limits multiply the partial actions by at least about this much. */
   private static final int GROWTH_UNDER_LIMITS = 6;
 
+  /**
+   * The search for a price of money takes at most this many steps, and ends this near the budget.
+   */
+  private static final int MOST_PRICES = 8;
+
+  private static final double NEAR = 0.01;
+
+  /** An action, and the Lagrange multiplier of the budget if the search found one. */
+  public record Decision(Action action, OptionalDouble money) {}
+
   private NetworkSearch() {}
 
+  private static Decision unpriced(ActionProblem problem, int[] options) {
+    return new Decision(problem.action(options), OptionalDouble.empty());
+  }
+
   /** Returns a legal action against {@code future}, which is U. */
-  public static Action best(Links links, double[] future, State state, int epoch) {
+  public static Decision best(Links links, double[] future, State state, int epoch) {
     return best(links, future, Outlook.of(links, future, state), state, epoch, null);
   }
 
   /** The same from any outlook, with the options that {@code fixed} names if they fit. */
-  static Action best(
+  static Decision best(
       Links links,
       double[] future,
       Outlook outlook,
@@ -39,7 +54,7 @@ public final class NetworkSearch {
     // Half the allowance for rounding, as the model adds up the spend in another order.
     double limit = (budget.at(epoch) + budget.limit(epoch)) / 2;
     ActionProblem problem = new ActionProblem(links, future, outlook, state, limit, fixed);
-    return problem.action(problem.capacity <= 1 ? alone(problem) : together(problem));
+    return problem.capacity <= 1 ? unpriced(problem, alone(problem)) : together(problem);
   }
 
   private static int[] alone(ActionProblem problem) {
@@ -61,21 +76,55 @@ public final class NetworkSearch {
     return options;
   }
 
-  private static int[] together(ActionProblem problem) {
+  private static Decision together(ActionProblem problem) {
     FrontierSearch exact = new FrontierSearch(problem);
     LocalSearch local = new LocalSearch(problem);
     Optional<int[]> free =
         exact.solve(false, EXACT_WORK + (double) EXACT_WORK_PER_CANDIDATE * problem.size());
     if (free.isEmpty()) {
       local.start();
-      return local.finish();
+      return unpriced(problem, local.finish());
     }
     if (local.start(free.get())) {
-      return free.get();
+      return unpriced(problem, free.get());
     }
     double growth = Math.max(GROWTH_UNDER_LIMITS, Math.min(problem.capacity, problem.size() / 2));
-    return exact.work() * growth <= EXACT_WORK
-        ? exact.solve(true, 2 * EXACT_WORK).orElseGet(local::finish)
-        : local.finish();
+    Optional<int[]> limited =
+        exact.work() * growth <= EXACT_WORK ? exact.solve(true, 2 * EXACT_WORK) : Optional.empty();
+    if (limited.isEmpty() && local.totals().spend() > problem.limit) {
+      return priced(problem, exact, local);
+    }
+    return unpriced(problem, limited.orElseGet(local::finish));
+  }
+
+  /**
+   * Maximises the Lagrangian by intersecting the lines of an action over the budget and one within
+   * it. The local search then starts from an action that has the right groups for that price.
+   */
+  private static Decision priced(ActionProblem problem, FrontierSearch exact, LocalSearch free) {
+    LocalSearch over = free;
+    LocalSearch within = new LocalSearch(problem);
+    double price = 0;
+    for (int round = 0; round < MOST_PRICES; round++) {
+      Trial.Totals high = over.totals();
+      Trial.Totals low = within.totals();
+      price = Math.max(0, (low.value() - high.value()) / (high.spend() - low.spend()));
+      LocalSearch found = new LocalSearch(problem);
+      found.start(exact.priced(price));
+      double spend = found.totals().spend();
+      if (spend >= high.spend() || spend <= low.spend()) {
+        break;
+      }
+      over = spend > problem.limit ? found : over;
+      within = spend > problem.limit ? within : found;
+      if (Math.abs(spend - problem.limit) <= NEAR * problem.limit) {
+        return new Decision(problem.action(found.finish()), OptionalDouble.of(price));
+      }
+    }
+    int[] trimmed = over.finish();
+    int[] filled = within.finish();
+    return new Decision(
+        problem.action(over.totals().value() < within.totals().value() ? trimmed : filled),
+        OptionalDouble.of(price));
   }
 }

@@ -114,7 +114,7 @@ class NetworkSearchTest {
     Action exact = problem.action(new FrontierSearch(problem).solve(true, 1e9).orElseThrow());
 
     assertThat(worth(links, future, state, exact)).isCloseTo(least, within(1e-9));
-    assertThat(worth(links, future, state, NetworkSearch.best(links, future, state, 0)))
+    assertThat(worth(links, future, state, NetworkSearch.best(links, future, state, 0).action()))
         .isCloseTo(least, within(1e-9));
   }
 

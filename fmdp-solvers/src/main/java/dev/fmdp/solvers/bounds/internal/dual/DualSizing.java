@@ -23,6 +23,8 @@ public final class DualSizing {
   /** A solve climbs about ten temperatures with about 32 passes at each. */
   static final int PASSES = 320;
 
+  private static final int PHASES_FOR_BUDGET = 8;
+
   // Nanoseconds of one core, in one pass.
   private static final double PER_ENTRY = 4.5;
   private static final double PER_PRODUCT = 1;
@@ -225,6 +227,14 @@ public final class DualSizing {
   }
 
   int usualPhases() {
-    return Phases.usual(model);
+    return Math.max(Phases.usual(model), model.budget().isLimited() ? PHASES_FOR_BUDGET : 0);
+  }
+
+  /**
+   * Returns whether phases are known to pay more than width: the price of money falls steeply as a
+   * backlog clears.
+   */
+  boolean needsPhases() {
+    return model.budget().isLimited();
   }
 }

@@ -22,6 +22,9 @@ final class LevelChoice {
   /** A first level of several phases takes at most this share of the time. */
   static final double FIRST_SHARE = 0.45;
 
+  /** Where phases are known to pay, it takes this share, as a second level would start again. */
+  private static final double SHARE_FOR_PHASES = 0.8;
+
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
   static final int FIRST_WIDTH = 3;
 
@@ -73,11 +76,12 @@ final class LevelChoice {
             ? allowance.width
             : Math.min(sizing.widest(), Math.max(FIRST_WIDTH, sizing.neighbourhood()));
     int most = allowance.phases > 0 ? allowance.phases : sizing.usualPhases();
+    double share = sizing.needsPhases() ? SHARE_FOR_PHASES : FIRST_SHARE;
     for (int width = widest; width >= Math.max(1, allowance.width); width--) {
       for (int phases = most; phases >= Math.max(1, allowance.phases); phases--) {
         Level level = sizing.level(width, phases);
         // A narrower window is a last resort, so one phase may take all the time.
-        if (seconds.applyAsDouble(level) <= allowance.seconds * (phases > 1 ? FIRST_SHARE : 1)
+        if (seconds.applyAsDouble(level) <= allowance.seconds * (phases > 1 ? share : 1)
             && (allowance.phases > 0 || phasesPay(level, phaseGain))) {
           return level;
         }

@@ -45,12 +45,14 @@ final class Rung {
 
   /**
    * The prices, and the values that move with them, take many steps at high temperatures, since
-   * steps are only as long as the temperature. A long system takes those steps on a sample.
+   * steps are only as long as the temperature. A long system takes those steps on a sample; but not
+   * under a budget, whose early prices depend too much on the sample's own backlog.
    */
   private Seed start(Scope scope, Level level, @Nullable Seed coarser) {
     Model model = scope.model();
     Optional<Scope> sample =
         model.size() >= WORTH_A_SAMPLE * SAMPLE
+                && !model.budget().isLimited()
                 && SharedWeights.suits(model, level.afterWidth(), SAMPLE)
             ? scope.sample(SAMPLE)
             : Optional.empty();

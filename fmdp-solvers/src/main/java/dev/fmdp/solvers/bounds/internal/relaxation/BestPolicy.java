@@ -29,6 +29,14 @@ public final class BestPolicy {
   private static final double MOST_REFIT_SECONDS = 2;
 
   /**
+   * Under a budget a refit saves several per cent, and may take this long, and more for each
+   * component.
+   */
+  private static final double SMALL_BUDGET_SECONDS = 10;
+
+  private static final double BUDGET_SECONDS_PER_COMPONENT = 0.005;
+
+  /**
    * Where the bound's values miss a whole term, or see a network only link by link, the refit is
    * the real policy, and gets this long.
    */
@@ -83,26 +91,29 @@ public final class BestPolicy {
    */
   public void refit() {
     FittedValueIteration fvi = new FittedValueIteration();
-    Set<Feature> features = request.model().features();
-    if (selection == null
-        || request.monitor().cancelled()
-        || !fvi.supports().containsAll(features)) {
+    if (selection == null || request.monitor().cancelled()) {
       return;
     }
+    Set<Feature> features = request.model().features();
     boolean blind =
         features.contains(Feature.NETWORK)
             || features.contains(Feature.SYSTEM_FAILURE)
             || features.contains(Feature.VISIT_COST);
+    int size = request.model().size();
     double seconds =
         blind
             ? BLIND_REFIT_SECONDS
-            : Math.min(
-                MOST_REFIT_SECONDS,
-                REFIT_SECONDS + REFIT_SECONDS_PER_COMPONENT * request.model().size());
+            : features.contains(Feature.BUDGET)
+                ? Math.min(
+                    BLIND_REFIT_SECONDS, SMALL_BUDGET_SECONDS + BUDGET_SECONDS_PER_COMPONENT * size)
+                : Math.min(MOST_REFIT_SECONDS, REFIT_SECONDS + REFIT_SECONDS_PER_COMPONENT * size);
     SolveRequest whole = request.withWarmStart(selection.best());
     SolveRequest brief = whole.with("rounds", 1).with("iterations", SHORT_REFIT_ITERATIONS);
     try {
-      for (SolveRequest refit : blind ? List.of(whole, brief) : List.of(whole)) {
+      for (SolveRequest refit :
+          blind || features.contains(Feature.BUDGET)
+              ? List.of(whole, whole.with("rounds", 2), brief)
+              : List.of(whole)) {
         if (fvi.estimate(refit).orElseThrow().seconds() <= seconds) {
           selection.offer(fvi.solve(refit).policy());
           return;
