@@ -12,7 +12,7 @@ import java.util.Arrays;
  * with one component's state. That component and those next to it choose again while the others
  * keep their options, and they pay for a crew or for money what the work at the margin would gain.
  */
-final class ActingDifferences {
+final class ActingDifferences implements Differences {
   private final Links links;
   private final Model model;
   private final State state;
@@ -54,7 +54,7 @@ final class ActingDifferences {
     for (int k = 0; k < fields.length; k++) {
       links.field(future, k, rows, fields[k]);
     }
-    // A system failure is in U, where its chance is known.
+
     value =
         model.cost(state, action)
             - model.pricing().stateCost(state)
@@ -63,7 +63,8 @@ final class ActingDifferences {
     money = decision.money().orElse(money);
   }
 
-  double value() {
+  @Override
+  public double value() {
     return value;
   }
 
@@ -72,8 +73,7 @@ final class ActingDifferences {
     crewTaken = full ? Double.POSITIVE_INFINITY : 0;
     for (int k = 0; k < model.size() && (full || model.budget().isLimited()); k++) {
       int own = state.get(k);
-      double shared =
-          (actingAround[k] > 0 && model.capacity() > 1 ? 0 : model.setupCost()) + visit(k);
+      double shared = (actingAround[k] > 0 ? 0 : model.setupCost()) + visit(k);
       double now = worth(k, own, action.get(k), shared);
       if (full && action.acts(k)) {
         crewTaken = Math.max(0, Math.min(crewTaken, worth(k, own, 0, shared) - now));
@@ -97,17 +97,12 @@ final class ActingDifferences {
   }
 
   private double worth(int k, int own, int option, double shared) {
-    double worth = model.optionCost(k, own, option) + (option > 0 ? shared : 0);
-    double[] outcome = links.outcomes(k, own)[option];
-    for (int to = 0; to < outcome.length; to++) {
-      worth += outcome[to] * fields[k][to];
-    }
-    return worth;
+    return Differences.worth(links, k, own, option, fields[k]) + (option > 0 ? shared : 0);
   }
 
-  /** Fills in the update's value, up to a constant, with one component in each state. */
-  void byState(int k, double[] values) {
-    double[][] replies = new double[model.capacity() > 1 ? links.others(k).length : 0][];
+  @Override
+  public void byState(int k, double[] values) {
+    double[][] replies = new double[links.others(k).length][];
     Arrays.setAll(replies, slot -> replies(k, slot));
     double[] merges = new double[replies.length];
     Arrays.setAll(merges, slot -> merge(k, slot));

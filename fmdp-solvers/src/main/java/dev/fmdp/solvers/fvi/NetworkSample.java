@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.fvi;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
@@ -17,9 +18,11 @@ import java.util.stream.IntStream;
 record NetworkSample(List<State> inspected, List<State> afterAction) {
   /**
    * The chance that a component of a visited state is put in a random one, so that rare pairs are
-   * seen. More would add work, and so raise the prices.
+   * seen. That adds work and so raises the prices, except with one crew, where nothing is priced.
    */
-  private static final double EXPLORATION = 0.005;
+  private static double exploration(Model model) {
+    return model.capacity() == 1 ? 0.12 : 0.005;
+  }
 
   /** Returns states as a policy visits them over all epochs, or else drawn uniformly. */
   static NetworkSample pooled(
@@ -36,7 +39,10 @@ record NetworkSample(List<State> inspected, List<State> afterAction) {
     int[] seen = links.inspectedStates();
     List<State> inspected =
         visits.stream()
-            .map(state -> disturbed(state, seen, visited ? EXPLORATION : 1, random.nextLong()))
+            .map(
+                state ->
+                    disturbed(
+                        state, seen, visited ? exploration(links.model()) : 1, random.nextLong()))
             .toList();
     long[] seeds = random.longs(inspected.size()).toArray();
     State[] after = new State[seeds.length];
@@ -78,8 +84,10 @@ record NetworkSample(List<State> inspected, List<State> afterAction) {
                             ? Action.none(links.model().size())
                             : guide.recommend(simulator.state(), epoch));
                 long seed = luck.nextLong();
-                inspected[epoch][run] = disturbed(step.state(), seen, EXPLORATION, seed);
-                after[epoch][run] = disturbed(step.afterAction(), seen, EXPLORATION, seed);
+                inspected[epoch][run] =
+                    disturbed(step.state(), seen, exploration(links.model()), seed);
+                after[epoch][run] =
+                    disturbed(step.afterAction(), seen, exploration(links.model()), seed);
               }
             });
     return IntStream.range(0, epochs)

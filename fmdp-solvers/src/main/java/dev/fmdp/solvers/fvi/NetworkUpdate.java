@@ -68,7 +68,7 @@ final class NetworkUpdate {
 
   private double observeActing(NetworkPolicy.Phase phase, int sample, int epoch) {
     State state = inspected.get(sample);
-    ActingDifferences acting = new ActingDifferences(links, phase.afterAction(), state, epoch);
+    Differences acting = Differences.of(links, phase.afterAction(), state, epoch);
     double[] byState = new double[links.model().stateCount()];
     for (int k = 0; k < state.size(); k++) {
       acting.byState(k, byState);

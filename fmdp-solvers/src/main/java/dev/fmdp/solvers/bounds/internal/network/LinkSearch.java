@@ -62,14 +62,21 @@ public final class LinkSearch implements BoundSearch {
   /** The policy is clear once cooling could add no more than this share to the bound. */
   private static final double SETTLED = 0.02;
 
-  /** Messages travel one link in a step, so a temperature gets more steps than on a line. */
-  private static final int PATIENCE = 250;
+  /**
+   * Messages travel one link in a step, so a temperature may take more steps than on a line; but
+   * only a quarter of those that are left, as a bound that ends hot is a poor one.
+   */
+  private static final int MOST_PATIENCE = 250;
+
+  private static final int LEAST_PATIENCE = 40;
 
   /** Cooling ends once it could close no more than this share of the gap. */
   private static final double WORTHLESS = 0.04;
 
-  /** The first temperature, as a share of a line's. */
-  private static final double COOLER = 0.2;
+  /**
+   * The first temperature is this share of a line's, over the number of terms for each component.
+   */
+  private static final double COOLER = 0.4;
 
   /** Limits are taken to make a state worth at most this many times its own value. */
   private static final double MOST_SCARCITY = 100;
@@ -175,11 +182,10 @@ public final class LinkSearch implements BoundSearch {
     LinkBound bound = new LinkBound(request, inequalities, phases);
     SmoothingSchedule schedule =
         new SmoothingSchedule(
-                bound,
-                bound.start(NetworkPolicy.standalone(inequalities.links).in(0)),
-                firstTemperature(),
-                request)
-            .withPatience(PATIENCE);
+            bound,
+            bound.start(NetworkPolicy.standalone(inequalities.links).in(0)),
+            firstTemperature(),
+            request);
     coolUntil(bound, schedule, () -> schedule.headroom() <= Math.max(SETTLED, targets.tolerance()));
     policies.offer(bound.policy(schedule.top()), proven);
     int offeredAt = schedule.steps();
@@ -206,12 +212,13 @@ public final class LinkSearch implements BoundSearch {
    */
   private double firstTemperature() {
     Model model = request.model();
+    double cooler = COOLER * model.size() / (model.size() + inequalities.links.count());
     double own = temperatureFor(model);
     if (model.capacity() >= model.size() && !model.budget().isLimited()) {
-      return COOLER * own;
+      return cooler * own;
     }
     double idle = temperatureFor(model.toBuilder().capacity(0).build());
-    return COOLER * Math.max(own, Math.min(idle, MOST_SCARCITY * own));
+    return cooler * Math.max(own, Math.min(idle, MOST_SCARCITY * own));
   }
 
   private double temperatureFor(Model model) {
@@ -228,7 +235,8 @@ public final class LinkSearch implements BoundSearch {
         && !schedule.isSpent(targets.steps())
         && !request.monitor().cancelled()) {
       progress.progress("proving a bound", schedule.progress(targets.tolerance()));
-      schedule.cool(targets.steps() - schedule.steps());
+      int left = targets.steps() - schedule.steps();
+      schedule.withPatience(Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, left / 4))).cool(left);
       steps = schedule.steps();
       if (schedule.proven() > proven && Double.isFinite(schedule.proven())) {
         proven = schedule.proven();
