@@ -62,9 +62,6 @@ public class BoundBenchmark {
   /** Finds the bound while sampling the heap, which spoils this benchmark's own time. */
   @Benchmark
   public Solution memory(Memory memory) {
-    LiveHeap heap = new LiveHeap();
-    Solution solution = solve.solve(0, heap);
-    memory.liveMebibytes = heap.mebibytes();
-    return solution;
+    return LiveHeap.measure(this::time, mebibytes -> memory.liveMebibytes = mebibytes);
   }
 }

@@ -1,28 +1,43 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.solvers.Monitor;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
-/** Samples the heap that a job keeps alive, as the job reports its progress. */
-final class LiveHeap implements Monitor {
+/** Samples the heap that a job keeps alive, by full collections while it runs. */
+final class LiveHeap {
+  /** The pause between samples. A full collection is slow, so it spoils any timing of the job. */
+  private static final long PERIOD_MILLIS = 200;
+
   private final long before = liveBytes();
-  private String task = "";
-  private int reports;
-  private double most;
+  private long most;
 
-  @Override
-  public synchronized void progress(String task, double fraction) {
-    reports = task.equals(this.task) ? reports + 1 : 1;
-    this.task = task;
-    // A full collection is slow, so sample only at a task's reports 1, 2, 4, 8 and so on.
-    if (Integer.bitCount(reports) == 1) {
-      most = Math.max(most, (liveBytes() - before) / 0x1p20);
+  private LiveHeap() {}
+
+  /** Runs a job, and reports the most that was alive beyond what was before it, in MiB. */
+  static <T> T measure(Supplier<T> job, DoubleConsumer mebibytes) {
+    LiveHeap heap = new LiveHeap();
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    try {
+      Future<?> sampling =
+          timer.scheduleWithFixedDelay(
+              heap::sample, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+      T result = job.get();
+      sampling.cancel(false);
+      mebibytes.accept(heap.sample() / 0x1p20);
+      return result;
+    } finally {
+      timer.shutdownNow();
     }
   }
 
-  /** Returns the most that was alive, beyond what was when this was made. */
-  synchronized double mebibytes() {
+  private synchronized long sample() {
+    most = Math.max(most, liveBytes() - before);
     return most;
   }
 

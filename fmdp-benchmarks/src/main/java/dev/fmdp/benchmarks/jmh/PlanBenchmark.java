@@ -1,6 +1,5 @@
 package dev.fmdp.benchmarks.jmh;
 
-import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
@@ -44,19 +43,7 @@ public class PlanBenchmark {
   /** Makes the plan. */
   @Benchmark
   public Plan time() {
-    return plan(Monitor.none());
-  }
 
-  /** Makes the plan while sampling the heap, which spoils this benchmark's own time. */
-  @Benchmark
-  public Plan memory(BoundBenchmark.Memory memory) {
-    LiveHeap heap = new LiveHeap();
-    Plan plan = plan(heap);
-    memory.liveMebibytes = heap.mebibytes();
-    return plan;
-  }
-
-  private Plan plan(Monitor monitor) {
     Instance instance =
         Problems.all().stream()
             .filter(problem -> problem.id().equals(scenario))
@@ -66,6 +53,12 @@ public class PlanBenchmark {
             .orElseGet(() -> Problems.instance(scenario, components));
     return Plan.make(
         Solvers.byId(Solvers.DEFAULT),
-        SolveRequest.of(instance.model()).withStart(instance.start()).withMonitor(monitor));
+        SolveRequest.of(instance.model()).withStart(instance.start()));
+  }
+
+  /** Makes the plan while sampling the heap, which spoils this benchmark's own time. */
+  @Benchmark
+  public Plan memory(BoundBenchmark.Memory memory) {
+    return LiveHeap.measure(this::time, mebibytes -> memory.liveMebibytes = mebibytes);
   }
 }
