@@ -158,7 +158,7 @@ public final class DualSolver implements Solver {
     StopReason reason = search.run(policies);
     double bound = Math.max(search.proven(), OptimisticBound.of(request.model(), request.start()));
     if (reason != StopReason.GAP_REACHED) {
-      policies.refit();
+      policies.refit(Double.POSITIVE_INFINITY);
       double gap = settings.get(SearchSettings.GAP);
       reason =
           gap > 0 && policies.leastCost(bound) <= (1 + gap) * bound

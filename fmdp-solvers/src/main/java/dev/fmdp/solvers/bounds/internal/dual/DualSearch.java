@@ -1,7 +1,6 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
 import dev.fmdp.internal.limits.Limits;
-import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.SolveRequest;
@@ -20,35 +19,9 @@ import org.jspecify.annotations.Nullable;
  * gap is small or no level is worth its time.
  */
 public final class DualSearch implements BoundSearch {
-  /**
-   * With no time limit, the levels may take this long: a second, and more for each component, up to
-   * the most.
-   */
-  private static final double SECONDS_PER_COMPONENT = 0.1;
-
-  private static final double MOST_SECONDS = 85;
-
-  /** Once the gap is narrow, a level may take only a few seconds, and this for each component. */
-  private static final double NARROW_SECONDS_PER_COMPONENT = 0.002;
-
-  /** And each second must be expected to add this share to the bound. */
-  private static final double WORTH_OF_A_SECOND = 1.2e-4;
-
-  /** The share of a time limit that the levels are sized for; the rest is for choosing a policy. */
-  private static final double PLANNED_SHARE = 0.75;
-
-  /**
-   * What a level may take of a heap of 2 GiB, or of a smaller one. A larger heap changes nothing.
-   */
-  private static final double MOST_BYTES = 1.2e9;
-
-  private static final double HEAP_SHARE = 0.6;
 
   /** A level's policy and bound are clear once cooling could add no more than this share. */
   private static final double SETTLED = 0.008;
-
-  /** A level that takes less than this is cooled to the end even if the gap is already reached. */
-  private static final double QUICK_SECONDS = 5;
 
   /**
    * The last temperatures of a level that takes longer than this gain too little, so its tolerance
@@ -69,9 +42,9 @@ public final class DualSearch implements BoundSearch {
 
   private final Scope scope;
   private final Targets targets;
-  private final DualSizing sizing;
+  private final LevelCosts costs;
   private final LevelChoice choice;
-  private final Optional<Scope> sample;
+
   private final LevelPilot pilot;
   private final Monitor progress;
   private Level level;
@@ -85,25 +58,9 @@ public final class DualSearch implements BoundSearch {
     this.targets = targets;
     this.progress = progress;
     scope = Scope.of(request);
-    Model model = request.model();
-    sizing = new DualSizing(model);
+    costs = new LevelCosts(scope);
     pilot = new LevelPilot(scope, targets.steps());
-    sample = model.size() > 8 * Transfer.SAMPLE ? scope.sample(Transfer.SAMPLE) : Optional.empty();
-    boolean limited = targets.seconds() > 0;
-    double seconds =
-        limited
-            ? PLANNED_SHARE * targets.seconds()
-            : Math.min(MOST_SECONDS, 1 + SECONDS_PER_COMPONENT * model.size());
-    choice =
-        new LevelChoice(
-            sizing,
-            new LevelChoice.Allowance(
-                seconds,
-                limited ? seconds : QUICK_SECONDS + NARROW_SECONDS_PER_COMPONENT * model.size(),
-                limited ? 0 : WORTH_OF_A_SECOND,
-                targets.width(),
-                targets.phases()),
-            this::seconds);
+    choice = costs.choice(targets);
     // Nothing may be solved yet, so until the search runs the phases are taken to pay.
     level = choice.first(() -> 1);
   }
@@ -111,39 +68,13 @@ public final class DualSearch implements BoundSearch {
   /** The first level is solved however long it takes. */
   @Override
   public double firstSeconds() {
-    return Limits.fitsInMemory(bytes(level)) ? time(level) : Double.POSITIVE_INFINITY;
-  }
-
-  /** A transfer is for what is too much to fit at once, as it gives up a little of the bound. */
-  private boolean isTransferred(Level of) {
-    return sample.isPresent()
-        && SharedWeights.suits(scope.model(), of.afterWidth(), Transfer.SAMPLE)
-        && (sizing.seconds(of) > LevelChoice.FIRST_SHARE * MOST_SECONDS
-            || sizing.bytes(of) > room());
-  }
-
-  private static double room() {
-    return Math.min(MOST_BYTES, HEAP_SHARE * Runtime.getRuntime().maxMemory());
-  }
-
-  private double bytes(Level of) {
-    return isTransferred(of) ? sizing.pointBytes(of) : sizing.bytes(of);
-  }
-
-  private double time(Level of) {
-    return isTransferred(of)
-        ? Transfer.seconds(scope.model(), sizing.seconds(of))
-        : sizing.seconds(of);
-  }
-
-  private double seconds(Level of) {
-    return bytes(of) > room() ? Double.POSITIVE_INFINITY : time(of);
+    return Limits.fitsInMemory(costs.bytes(level)) ? costs.time(level) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public StopReason run(BestPolicy policies) {
     Limits.requireMemory(
-        bytes(level),
+        costs.bytes(level),
         "dual at width " + level.width() + " with " + level.phases() + " phases",
         level.width() > 1 || level.phases() > 1
             ? "set a smaller width or fewer phases"
@@ -155,15 +86,10 @@ public final class DualSearch implements BoundSearch {
     double limitBefore = 0;
     while (true) {
       choice.spend(level);
-      Rung rung = isTransferred(level) ? null : new Rung(scope, level, seed, targets.steps());
+      Rung rung = costs.isTransferred(level) ? null : new Rung(scope, level, seed, targets.steps());
       double limit = rung == null ? transfer(policies) : settle(rung, policies);
       if (before != null && before.width() < level.width()) {
-        widthGain =
-            limit / limitBefore
-                - 1
-                - (before.phases() == level.phases()
-                    ? 0
-                    : phaseGain() * (1.0 / before.phases() - 1.0 / level.phases()));
+        widthGain = limit / limitBefore - 1 - level.phaseGainOver(before, this::phaseGain);
       }
       double gap = policies.leastCost(proven) / Math.max(limit, proven) - 1;
 
@@ -202,7 +128,7 @@ public final class DualSearch implements BoundSearch {
   private double transfer(BestPolicy policies) {
     Transfer.Result result =
         Transfer.solve(
-            scope, sample.orElseThrow(), level, share -> progress.progress(task(), share));
+            scope, costs.sample().orElseThrow(), level, share -> progress.progress(task(), share));
     keep(result.proven(), result::prices);
     steps += result.steps();
     policies.offer(result.policy(), proven);
@@ -219,18 +145,18 @@ public final class DualSearch implements BoundSearch {
   private StopReason finish(@Nullable Rung rung, BestPolicy policies) {
     BooleanSupplier closeEnough =
         () -> targets.gap() > 0 && policies.leastCost(proven) <= (1 + targets.gap()) * proven;
-    boolean slow = time(level) > SLOW_SECONDS && targets.gap() > 0 && targets.seconds() == 0;
+    boolean slow = costs.time(level) > SLOW_SECONDS && targets.gap() > 0 && targets.seconds() == 0;
     double tolerance =
-        (slow ? SLOW_TOLERANCE : time(level) <= CHEAP_SECONDS ? 1 / SLOW_TOLERANCE : 1)
+        (slow ? SLOW_TOLERANCE : costs.time(level) <= CHEAP_SECONDS ? 1 / SLOW_TOLERANCE : 1)
             * targets.tolerance();
     if (rung != null) {
-      steps -= rung.schedule().steps();
+      int before = rung.schedule().steps();
       coolUntil(
           rung,
           () ->
               rung.schedule().headroom() <= tolerance
-                  || (time(level) > QUICK_SECONDS && closeEnough.getAsBoolean()));
-      steps += rung.schedule().steps();
+                  || (costs.time(level) > LevelCosts.QUICK_SECONDS && closeEnough.getAsBoolean()));
+      steps += rung.schedule().steps() - before;
     }
     if (closeEnough.getAsBoolean()) {
       return StopReason.GAP_REACHED;
@@ -263,7 +189,8 @@ public final class DualSearch implements BoundSearch {
   private double phaseGain() {
     int narrow = Math.min(NARROW_PILOT, level.width());
     boolean cheap =
-        time(level) * Math.min(1, (double) LevelPilot.SIZE / scope.model().size()) <= CHEAP_SECONDS;
+        costs.time(level) * Math.min(1, (double) LevelPilot.SIZE / scope.model().size())
+            <= CHEAP_SECONDS;
     return pilot.phaseGain(cheap ? level : new Level(narrow, narrow, 1));
   }
 
@@ -272,7 +199,8 @@ public final class DualSearch implements BoundSearch {
    * whole.
    */
   private double measuredGain(Level next, double expected) {
-    return scope.model().size() >= WORTH_A_PILOT * LevelPilot.SIZE && time(next) > QUICK_SECONDS
+    return scope.model().size() >= WORTH_A_PILOT * LevelPilot.SIZE
+            && costs.time(next) > LevelCosts.QUICK_SECONDS
         ? pilot.gain(level, next)
         : expected;
   }

@@ -14,16 +14,14 @@ import java.util.function.ToDoubleFunction;
  * wider window follows from what the last widening gained and from the gap that is left.
  */
 final class LevelChoice {
-  /**
-   * The counts of phases that are tried. P of them bring about 1 - 1 / P of all that phases can.
-   */
+  /** The counts of phases that are tried. */
   private static final int[] PHASES = {1, 2, 3, 4, 6, 8, 12, 16, 24};
 
   /** A first level of several phases takes at most this share of the time. */
   static final double FIRST_SHARE = 0.45;
 
   /** Where phases are known to pay, it takes this share, as a second level would start again. */
-  private static final double SHARE_FOR_PHASES = 0.8;
+  private static final double SHARE_FOR_PHASES = 0.7;
 
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
   static final int FIRST_WIDTH = 3;
@@ -93,7 +91,7 @@ final class LevelChoice {
   private boolean phasesPay(Level level, DoubleSupplier phaseGain) {
     double extra = seconds.applyAsDouble(level) - seconds.applyAsDouble(level.withPhases(1));
     return extra <= NOT_WORTH_MEASURING
-        || phaseGain.getAsDouble() * (1 - 1.0 / level.phases())
+        || level.phaseGainOver(level.withPhases(1), phaseGain)
             > Math.max(LEAST_GAIN, allowance.worth * extra);
   }
 
@@ -135,9 +133,7 @@ final class LevelChoice {
             && (width > last.width() || level.phases() > last.phases())) {
           double gain =
               (width == last.width() ? 0 : Double.isFinite(wider) ? wider : UNKNOWN_GAIN)
-                  + (level.phases() == last.phases()
-                      ? 0
-                      : phaseGain.getAsDouble() * (1.0 / last.phases() - 1.0 / level.phases()));
+                  + level.phaseGainOver(last, phaseGain);
           gains.put(level, Math.min(gain, gap));
         }
       }

@@ -27,11 +27,11 @@ final class LevelPilot {
     return limit > 0 ? 1 - limit(coarser) / limit : 0;
   }
 
-  /** Returns what endless phases would gain over one, if P of them bring 1 - 1 / P of that. */
+  /** Returns what endless phases would gain over one. */
   double phaseGain(Level level) {
     Level one = level.withPhases(1);
-    return Math.max(0, gain(one, one.withPhases(Phases.usual(whole.model()))))
-        / (1 - 1.0 / Phases.usual(whole.model()));
+    Level usual = level.withPhases(Phases.usual(whole.model()));
+    return Math.max(0, gain(one, usual)) / usual.phaseGainOver(one, () -> 1);
   }
 
   private double limit(Level level) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** The Bellman inequalities of a network as factor graphs, which all phases share. */
 final class Inequalities {
   final Links links;
+  final boolean valuesLinks;
 
   /** Acting in the known first state, in any state, and at the horizon. */
   final ActingFactors first;
@@ -23,6 +24,7 @@ final class Inequalities {
   /** A state has at most {@code classes} of wear; with none, V has no link terms. */
   Inequalities(Links links, State start, int classes) {
     this.links = links;
+    valuesLinks = classes > 0;
     Model model = links.model();
     int[] inspected = links.inspectedStates();
     // The start may have states that wear never leads to, which no later epoch need allow for.
@@ -39,14 +41,14 @@ final class Inequalities {
             .toArray();
     wear = new WearGraph(links, afterAction, classes).graph();
     first = new ActingFactors(links, k -> choices(k, start.get(k)), false, false);
-    acting = new ActingFactors(links, k -> choices(k, inspected), true, classes > 0);
+    acting = new ActingFactors(links, k -> choices(k, inspected), true, valuesLinks);
     List<ActingFactors.Choice> ending =
         Arrays.stream(inspected)
             .mapToObj(state -> new ActingFactors.Choice(state, ActingFactors.Choice.FINAL))
             .toList();
     last =
         model.objective().isFinite()
-            ? Optional.of(new ActingFactors(links, k -> ending, true, classes > 0))
+            ? Optional.of(new ActingFactors(links, k -> ending, true, valuesLinks))
             : Optional.empty();
   }
 

@@ -14,7 +14,9 @@ import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import dev.fmdp.solvers.internal.network.Links;
 import dev.fmdp.solvers.internal.network.NetworkPolicy;
 import dev.fmdp.solvers.internal.single.Standalone;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 
@@ -30,9 +32,13 @@ public final class LinkSearch implements BoundSearch {
 
   private static final double SECONDS_PER_COMPONENT = 0.25;
   private static final double MOST_SECONDS = 50;
+  private static final double LONGEST_FOR_LINKS = 240;
 
   /** The share of a time limit that the bound is sized for; the rest is for choosing a policy. */
-  private static final double PLANNED_SHARE = 0.6;
+  private static final double PLANNED_SHARE = 0.55;
+
+  /** The most of it that the fit may expect to take. Its estimate errs on the long side. */
+  private static final double REFIT_SHARE = 0.6;
 
   /**
    * A whole solve takes about this long on two cores for each term of a pass, and each parameter.
@@ -87,7 +93,7 @@ public final class LinkSearch implements BoundSearch {
   private final double allowed;
   private final Inequalities inequalities;
   private final Phases phases;
-  private boolean valuesLinks;
+
   private double proven;
   private BudgetPrices prices = new BudgetPrices(0, 0);
   private int steps;
@@ -108,7 +114,7 @@ public final class LinkSearch implements BoundSearch {
         targets.phases() > 0
             ? targets.phases()
             : model.objective().isFinite() ? MOST_PHASES_TO_HORIZON : MOST_PHASES;
-    while (targets.phases() == 0 && count > 1 && !fits(inequalities, phases(count))) {
+    while (targets.phases() == 0 && count > 1 && !fits(inequalities, phases(count), allowed)) {
       count--;
     }
     phases = phases(count);
@@ -123,23 +129,37 @@ public final class LinkSearch implements BoundSearch {
         2 * BYTES_PER_PARAMETER * (double) links.weightCount(),
         "dual on this network",
         "use the solver fvi or threshold");
-    Phases fewest = phases(targets.phases() > 0 ? targets.phases() : FEWEST_PHASES);
+    List<Inequalities> tried = new ArrayList<>();
     for (int classes : targets.width() == 1 ? new int[0] : CLASSES) {
       try {
-        Inequalities tried = new Inequalities(links, request.start(), classes);
-        if (fits(tried, fewest) || (classes == 1 && targets.width() == 2)) {
-          valuesLinks = true;
-          return tried;
+        tried.add(new Inequalities(links, request.start(), classes));
+        if (fits(
+            tried.get(tried.size() - 1),
+            phases(targets.phases() > 0 ? targets.phases() : FEWEST_PHASES),
+            allowed)) {
+          return tried.get(tried.size() - 1);
         }
       } catch (TooLargeException tooFine) {
         // Fewer classes are tried next.
       }
     }
-    return new Inequalities(links, request.start(), 0);
+    // Link terms gain far more than phases do, and are worth a long wait.
+    Phases fewest = phases(Math.max(1, targets.phases()));
+    double longest = targets.seconds() > 0 ? allowed : LONGEST_FOR_LINKS;
+    return tried.stream()
+        .filter(each -> fits(each, fewest, allowed))
+        .findFirst()
+        .or(() -> tried.stream().filter(each -> fits(each, fewest, longest)).findFirst())
+        .or(
+            () ->
+                tried.stream()
+                    .reduce((finer, coarser) -> coarser)
+                    .filter(each -> targets.width() == 2))
+        .orElseGet(() -> new Inequalities(links, request.start(), 0));
   }
 
-  private boolean fits(Inequalities of, Phases over) {
-    return seconds(of, over) <= allowed
+  private boolean fits(Inequalities of, Phases over, double within) {
+    return seconds(of, over) <= within
         && bytes(of, over) <= Math.min(MOST_BYTES, HEAP_SHARE * Runtime.getRuntime().maxMemory());
   }
 
@@ -176,16 +196,17 @@ public final class LinkSearch implements BoundSearch {
     Limits.requireMemory(
         bytes(inequalities, phases),
         "dual with " + description(),
-        valuesLinks || phases.count() > 1
+        inequalities.valuesLinks || phases.count() > 1
             ? "set width=1 or fewer phases"
             : "use the solver fvi or threshold");
+    NetworkPolicy standalone = NetworkPolicy.standalone(inequalities.links);
+    // The fitted policy is usually the best, so a time limit should cut the bound short and not it.
+    policies.offer(standalone, 0);
+    policies.refit(
+        targets.seconds() > 0 ? REFIT_SHARE * targets.seconds() : Double.POSITIVE_INFINITY);
     LinkBound bound = new LinkBound(request, inequalities, phases);
     SmoothingSchedule schedule =
-        new SmoothingSchedule(
-            bound,
-            bound.start(NetworkPolicy.standalone(inequalities.links).in(0)),
-            firstTemperature(),
-            request);
+        new SmoothingSchedule(bound, bound.start(standalone.in(0)), firstTemperature(), request);
     coolUntil(bound, schedule, () -> schedule.headroom() <= Math.max(SETTLED, targets.tolerance()));
     policies.offer(bound.policy(schedule.top()), proven);
     int offeredAt = schedule.steps();
@@ -263,7 +284,7 @@ public final class LinkSearch implements BoundSearch {
   @Override
   public String description() {
     return "terms on components"
-        + (valuesLinks ? " and links" : "")
+        + (inequalities.valuesLinks ? " and links" : "")
         + " over "
         + Phases.inWords(phases.count());
   }

@@ -47,6 +47,7 @@ public final class BestPolicy {
 
   private final SolveRequest request;
   private final boolean simulates;
+  private boolean refitted;
   private @Nullable PolicySelection selection;
   private @Nullable Anchorable latest;
 
@@ -87,13 +88,15 @@ public final class BestPolicy {
   /**
    * The bound's values are firm only where its relaxed flows go. This fits values on the states
    * that the best policy really visits, which matters most where crews are few, and where a system
-   * failure or a visit cost is at stake, which the bound's values hardly see.
+   * failure or a visit cost is at stake, which the bound's values hardly see. It is done once at
+   * most.
    */
-  public void refit() {
+  public void refit(double mostSeconds) {
     FittedValueIteration fvi = new FittedValueIteration();
-    if (selection == null || request.monitor().cancelled()) {
+    if (selection == null || refitted || request.monitor().cancelled()) {
       return;
     }
+    refitted = true;
     Set<Feature> features = request.model().features();
     boolean blind =
         features.contains(Feature.NETWORK)
@@ -114,7 +117,7 @@ public final class BestPolicy {
           blind || features.contains(Feature.BUDGET)
               ? List.of(whole, whole.with("rounds", 2), brief)
               : List.of(whole)) {
-        if (fvi.estimate(refit).orElseThrow().seconds() <= seconds) {
+        if (fvi.estimate(refit).orElseThrow().seconds() <= Math.min(seconds, mostSeconds)) {
           selection.offer(fvi.solve(refit).policy());
           return;
         }
