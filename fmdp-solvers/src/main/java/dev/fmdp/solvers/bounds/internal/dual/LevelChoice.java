@@ -21,7 +21,7 @@ final class LevelChoice {
   static final double FIRST_SHARE = 0.45;
 
   /** Where phases are known to pay, it takes this share, as a second level would start again. */
-  private static final double SHARE_FOR_PHASES = 0.7;
+  private static final double SHARE_FOR_PHASES = 0.62;
 
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
   static final int FIRST_WIDTH = 3;

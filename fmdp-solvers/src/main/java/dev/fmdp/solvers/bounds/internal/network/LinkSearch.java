@@ -257,7 +257,11 @@ public final class LinkSearch implements BoundSearch {
         && !request.monitor().cancelled()) {
       progress.progress("proving a bound", schedule.progress(targets.tolerance()));
       int left = targets.steps() - schedule.steps();
-      schedule.withPatience(Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, left / 4))).cool(left);
+      // The climb gets all the steps that it is allowed, so the schedule never heats: the weights
+      // of rare
+      // patterns would run off further than the steps that are left could bring them back.
+      int patience = Math.min(left, Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, left / 4)));
+      schedule.withPatience(patience).cool(patience);
       steps = schedule.steps();
       if (schedule.proven() > proven && Double.isFinite(schedule.proven())) {
         proven = schedule.proven();
