@@ -5,6 +5,7 @@ file gives no licence for fmdp itself. Many of the jars hold their own licence
 and notices, and licenses/ has these texts:
 
   LGPL-3.0.txt, GPL-3.0.txt             for VectorGraphics2D (version 3 or later)
+  LGPL-2.1.txt                          for JGraphT (or the EPL 2.0, as you choose)
   GPL-2.0-with-Classpath-exception.txt  for JMH
   Apache-2.0.txt                        for the jars under the Apache License
 

@@ -34,10 +34,6 @@
       <artifactId>ojalgo</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-oracle</artifactId>
       <scope>test</scope>

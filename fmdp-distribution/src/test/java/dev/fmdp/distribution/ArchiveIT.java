@@ -150,11 +150,12 @@ class ArchiveIT {
     // Another jar under a GNU licence needs its text, and a line in third-party.ftl.
     assertThat(entries.stream().filter(entry -> entry.matches("(?s).*Licence:.*(GPL|GNU).*")))
         .map(entry -> entry.replaceFirst("(?s)-\\d.*", ""))
-        .containsExactlyInAnyOrder("VectorGraphics2D", "jmh-core");
+        .containsExactlyInAnyOrder("VectorGraphics2D", "jgrapht-core", "jmh-core");
   }
 
   @ParameterizedTest
   @CsvSource({
+    "LGPL-2.1.txt, GNU LESSER GENERAL PUBLIC LICENSE Version 2.1",
     "LGPL-3.0.txt, GNU LESSER GENERAL PUBLIC LICENSE Version 3",
     "GPL-3.0.txt, GNU GENERAL PUBLIC LICENSE Version 3",
     "GPL-2.0-with-Classpath-exception.txt, \"CLASSPATH\" EXCEPTION TO THE GPL",

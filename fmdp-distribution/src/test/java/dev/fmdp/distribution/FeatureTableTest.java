@@ -18,7 +18,12 @@ import org.junit.jupiter.api.Test;
 class FeatureTableTest {
   @Test
   void theManualHasTheTableOfToday() throws IOException {
-    List<Solver> solvers = Solvers.all().stream().sorted(Comparator.comparing(Solver::id)).toList();
+    // The BURLAP peer is not shipped.
+    List<Solver> solvers =
+        Solvers.all().stream()
+            .filter(solver -> !solver.id().equals("burlap"))
+            .sorted(Comparator.comparing(Solver::id))
+            .toList();
     List<Feature> varying =
         Feature.all().stream()
             .filter(

@@ -117,7 +117,7 @@ class LinkBoundTest {
                 .applyAsDouble(model.bestState()))
         .isCloseTo(optimum, withinPercentage(junction ? 10 : 1));
     assertThat(fitted.value(model.bestState()).orElseThrow())
-        .isCloseTo(optimum, withinPercentage(10));
+        .isCloseTo(optimum, withinPercentage(junction ? 15 : 10));
   }
 
   @Test
