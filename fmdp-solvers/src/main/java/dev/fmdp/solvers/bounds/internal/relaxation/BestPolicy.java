@@ -8,6 +8,7 @@ import dev.fmdp.solvers.evaluation.internal.PolicySelection;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.Anchorable;
 import dev.fmdp.solvers.rules.internal.Baselines;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +29,8 @@ public final class BestPolicy {
   private static final double REFIT_SECONDS_PER_COMPONENT = 0.0125;
   private static final double MOST_REFIT_SECONDS = 2;
 
-  /**
-   * Under a budget a refit saves several per cent, and may take this long, and more for each
-   * component.
-   */
-  private static final double SMALL_BUDGET_SECONDS = 10;
-
-  private static final double BUDGET_SECONDS_PER_COMPONENT = 0.005;
+  /** Under a budget a refit saves several per cent, so it starts from this. */
+  private static final double BUDGET_REFIT_SECONDS = 5;
 
   /**
    * Where the bound's values miss a whole term, or see a network only link by link, the refit is
@@ -92,32 +88,24 @@ public final class BestPolicy {
    * most.
    */
   public void refit(double mostSeconds) {
-    FittedValueIteration fvi = new FittedValueIteration();
     if (selection == null || refitted || request.monitor().cancelled()) {
       return;
     }
     refitted = true;
-    Set<Feature> features = request.model().features();
-    boolean blind =
-        features.contains(Feature.NETWORK)
-            || features.contains(Feature.SYSTEM_FAILURE)
-            || features.contains(Feature.VISIT_COST);
-    int size = request.model().size();
-    double seconds =
-        blind
-            ? BLIND_REFIT_SECONDS
-            : features.contains(Feature.BUDGET)
-                ? Math.min(
-                    BLIND_REFIT_SECONDS, SMALL_BUDGET_SECONDS + BUDGET_SECONDS_PER_COMPONENT * size)
-                : Math.min(MOST_REFIT_SECONDS, REFIT_SECONDS + REFIT_SECONDS_PER_COMPONENT * size);
+    FittedValueIteration fvi = new FittedValueIteration();
     SolveRequest whole = request.withWarmStart(selection.best());
-    SolveRequest brief = whole.with("rounds", 1).with("iterations", SHORT_REFIT_ITERATIONS);
+    SolveRequest once = whole.with("rounds", 1);
+    List<SolveRequest> longestFirst =
+        isBlind() || request.model().budget().isLimited()
+            ? List.of(
+                whole,
+                whole.with("rounds", 2),
+                once,
+                once.with("iterations", SHORT_REFIT_ITERATIONS))
+            : List.of(whole);
     try {
-      for (SolveRequest refit :
-          blind || features.contains(Feature.BUDGET)
-              ? List.of(whole, whole.with("rounds", 2), brief)
-              : List.of(whole)) {
-        if (fvi.estimate(refit).orElseThrow().seconds() <= Math.min(seconds, mostSeconds)) {
+      for (SolveRequest refit : longestFirst) {
+        if (fvi.estimate(refit).orElseThrow().seconds() <= Math.min(refitSeconds(), mostSeconds)) {
           selection.offer(fvi.solve(refit).policy());
           return;
         }
@@ -125,6 +113,22 @@ public final class BestPolicy {
     } catch (TooLargeException e) {
       // The refit is optional, and the other policies stand.
     }
+  }
+
+  private boolean isBlind() {
+    return !Collections.disjoint(
+        request.model().features(),
+        Set.of(Feature.NETWORK, Feature.SYSTEM_FAILURE, Feature.VISIT_COST));
+  }
+
+  private double refitSeconds() {
+    if (isBlind()) {
+      return BLIND_REFIT_SECONDS;
+    }
+    double bySize = REFIT_SECONDS_PER_COMPONENT * request.model().size();
+    return request.model().budget().isLimited()
+        ? Math.min(BLIND_REFIT_SECONDS, BUDGET_REFIT_SECONDS + bySize)
+        : Math.min(MOST_REFIT_SECONDS, REFIT_SECONDS + bySize);
   }
 
   /** Returns the best policy, with values that agree with the best figure known for the start. */
