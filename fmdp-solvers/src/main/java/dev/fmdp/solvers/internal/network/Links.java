@@ -46,9 +46,10 @@ public final class Links {
   public Links(Model model) {
     this.model = model;
     n = model.stateCount();
+    // A ring lists the component before and then the one after, which does not rise at its ends.
     others =
         IntStream.range(0, model.size())
-            .mapToObj(model.neighbourhood()::linked)
+            .mapToObj(k -> Arrays.stream(model.neighbourhood().linked(k)).sorted().toArray())
             .toArray(int[][]::new);
     numbers = Arrays.stream(others).map(each -> new int[each.length]).toArray(int[][]::new);
     List<int[]> found = new ArrayList<>();

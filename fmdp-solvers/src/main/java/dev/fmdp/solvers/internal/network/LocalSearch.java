@@ -81,13 +81,13 @@ final class LocalSearch {
 
   private void repair() {
     descend(
-        (before, after) -> loss(before, after, before.crews() - after.crews()),
+        (before, after) -> loss(before, after, before.crews() - after.crews(), 0),
         () -> trial.totals().crews() > problem.capacity);
     descend(
         (before, after) ->
             after.crews() > before.crews()
                 ? REFUSED
-                : loss(before, after, before.spend() - after.spend()),
+                : loss(before, after, before.spend() - after.spend(), ROUNDING * before.spend()),
         () -> trial.totals().spend() > problem.limit);
     if (!fits(trial.totals())) {
       trial.restore(new int[problem.size()], new Trial.Totals(0, 0, 0));
@@ -126,8 +126,8 @@ final class LocalSearch {
     return after.value() < before.value() - ROUNDING * (Math.abs(before.value()) + before.spend());
   }
 
-  private static double loss(Trial.Totals before, Trial.Totals after, double freed) {
-    return freed > ROUNDING * before.spend() ? (after.value() - before.value()) / freed : REFUSED;
+  private static double loss(Trial.Totals before, Trial.Totals after, double freed, double noise) {
+    return freed > noise ? (after.value() - before.value()) / freed : REFUSED;
   }
 
   /** Crews and money are each measured as a share of their limit. */

@@ -5,9 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solvers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -150,6 +155,39 @@ class NetworkSearchTest {
                   problem.action(new FrontierSearch(problem).solve(true, 1e9).orElseThrow()));
     }
     assertThat(found / possible).isBetween(0.97, 1 + 1e-9);
+  }
+
+  /** A power of two changes no rounding, so the search should take the very same steps. */
+  @Property(tries = 40, seed = "4")
+  void theUnitOfMoneyDoesNotChangeTheAction(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Model model = randomModel(random, 30, 0.05);
+    Links links = new Links(model);
+    double[] future = randomFuture(links, random);
+    State state = State.of(new int[model.size()]);
+    double unit = 0x1p42;
+    Links scaled = new Links(RandomModels.scaled(model, unit));
+    double[] scaledFuture = Arrays.stream(future).map(weight -> unit * weight).toArray();
+
+    assertThat(NetworkSearch.best(scaled, scaledFuture, state, 0).action())
+        .isEqualTo(NetworkSearch.best(links, future, state, 0).action());
+  }
+
+  @Test
+  void aLongRingUnderABudgetIsFittedWithTheLinkThatClosesIt() {
+    Model ring = Scenario.SMALL_RING.model(30).toBuilder().budget(20).build();
+    State worn = State.of(new int[ring.size()]);
+
+    Policy policy =
+        Solvers.byId("fvi")
+            .solve(SolveRequest.of(ring).with("samples", 8).with("rounds", 1))
+            .policy();
+
+    assertThat(policy).isInstanceOf(NetworkPolicy.class);
+    assertThat(ring.allows(worn, policy.recommend(worn), 0)).isTrue();
+    Links links = new Links(ring);
+    assertThat(links.count()).isEqualTo(30);
+    assertThat(links.number(0, links.slot(0, 29))).isEqualTo(links.number(29, links.slot(29, 0)));
   }
 
   @Property(tries = 30, seed = "3")
