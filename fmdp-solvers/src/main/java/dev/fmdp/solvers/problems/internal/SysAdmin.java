@@ -118,7 +118,7 @@ public final class SysAdmin implements Problem {
             PublishedScore.of(
                 "optimum",
                 allUp - OPTIMA.get(index),
-                "fmdp's reference solver, which shares no code with it"))
+                "an exact solver in NumPy, which shares no code with fmdp"))
         : instance;
   }
 
