@@ -2,7 +2,6 @@ package dev.fmdp.solvers.bounds.internal.network;
 
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.SolveRequest;
@@ -11,59 +10,18 @@ import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
 import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
 import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
-import dev.fmdp.solvers.internal.network.Links;
 import dev.fmdp.solvers.internal.network.NetworkPolicy;
 import dev.fmdp.solvers.internal.single.Standalone;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.ToDoubleFunction;
 
-/**
- * Sizes a {@link LinkBound} to the time and memory allowed, and cools it until the gap is small.
- */
+/** Fits a policy for a network, and cools a {@link LinkBound} until the gap is small. */
 public final class LinkSearch implements BoundSearch {
-  /** The most classes of wear for a state, the finest first. If none fits, V has no link terms. */
-  private static final int[] CLASSES = {12, 4, 2, 1};
 
-  /** With no time limit a bound may take this long, and more for each component, up to the most. */
-  private static final double LEAST_SECONDS = 1;
-
-  private static final double SECONDS_PER_COMPONENT = 0.25;
-  private static final double MOST_SECONDS = 50;
-  private static final double LONGEST_FOR_LINKS = 240;
-
-  /** The share of a time limit that the bound is sized for; the rest is for choosing a policy. */
-  private static final double PLANNED_SHARE = 0.55;
-
-  /** The most of it that the fit may expect to take. Its estimate errs on the long side. */
+  /**
+   * The most of a time limit that the fit may expect to take. Its estimate errs on the long side.
+   */
   private static final double REFIT_SHARE = 0.6;
-
-  /**
-   * A whole solve takes about this long on two cores for each term of a pass, and each parameter.
-   */
-  private static final double SECONDS_PER_TERM = 1.6e-6;
-
-  private static final double SECONDS_PER_PARAMETER = 1.6e-5;
-
-  /** L-BFGS and the schedule keep this much for a parameter, and a slack this for a variable. */
-  private static final double BYTES_PER_PARAMETER = 104;
-
-  private static final double BYTES_PER_VARIABLE = 24;
-
-  /** A size is chosen to fit a heap of 2 GiB; a larger heap changes nothing. */
-  private static final double MOST_BYTES = 1.1e9;
-
-  private static final double HEAP_SHARE = 0.55;
-
-  /**
-   * Finer classes are given up before the phases fall below the first; no more than the second pay.
-   */
-  private static final int FEWEST_PHASES = 3;
-
-  private static final int MOST_PHASES = 8;
-  private static final int MOST_PHASES_TO_HORIZON = 40;
 
   /** The policy is clear once cooling could add no more than this share to the bound. */
   private static final double SETTLED = 0.02;
@@ -90,7 +48,7 @@ public final class LinkSearch implements BoundSearch {
   private final SolveRequest request;
   private final Targets targets;
   private final Monitor progress;
-  private final double allowed;
+  private final LinkSizing sizing;
   private final Inequalities inequalities;
   private final Phases phases;
 
@@ -103,98 +61,20 @@ public final class LinkSearch implements BoundSearch {
     this.request = request;
     this.targets = targets;
     this.progress = progress;
-    Model model = request.model();
-    Links.requireWidth(targets.width());
-    allowed =
-        targets.seconds() > 0
-            ? PLANNED_SHARE * targets.seconds()
-            : Math.min(MOST_SECONDS, LEAST_SECONDS + SECONDS_PER_COMPONENT * model.size());
-    inequalities = finest(new Links(model));
-    int count =
-        targets.phases() > 0
-            ? targets.phases()
-            : model.objective().isFinite() ? MOST_PHASES_TO_HORIZON : MOST_PHASES;
-    while (targets.phases() == 0 && count > 1 && !fits(inequalities, phases(count), allowed)) {
-      count--;
-    }
-    phases = phases(count);
-  }
-
-  private Phases phases(int count) {
-    return Phases.of(request.model(), request.start(), request.model().discount() == 0 ? 1 : count);
-  }
-
-  private Inequalities finest(Links links) {
-    Limits.requireMemory(
-        2 * BYTES_PER_PARAMETER * (double) links.weightCount(),
-        "dual on this network",
-        "use the solver fvi or threshold");
-    List<Inequalities> tried = new ArrayList<>();
-    for (int classes : targets.width() == 1 ? new int[0] : CLASSES) {
-      try {
-        tried.add(new Inequalities(links, request.start(), classes));
-        if (fits(
-            tried.get(tried.size() - 1),
-            phases(targets.phases() > 0 ? targets.phases() : FEWEST_PHASES),
-            allowed)) {
-          return tried.get(tried.size() - 1);
-        }
-      } catch (TooLargeException tooFine) {
-        // Fewer classes are tried next.
-      }
-    }
-    // Link terms gain far more than phases do, and are worth a long wait.
-    Phases fewest = phases(Math.max(1, targets.phases()));
-    double longest = targets.seconds() > 0 ? allowed : LONGEST_FOR_LINKS;
-    return tried.stream()
-        .filter(each -> fits(each, fewest, allowed))
-        .findFirst()
-        .or(() -> tried.stream().filter(each -> fits(each, fewest, longest)).findFirst())
-        .or(
-            () ->
-                tried.stream()
-                    .reduce((finer, coarser) -> coarser)
-                    .filter(each -> targets.width() == 2))
-        .orElseGet(() -> new Inequalities(links, request.start(), 0));
-  }
-
-  private boolean fits(Inequalities of, Phases over, double within) {
-    return seconds(of, over) <= within
-        && bytes(of, over) <= Math.min(MOST_BYTES, HEAP_SHARE * Runtime.getRuntime().maxMemory());
-  }
-
-  private static double overSlacks(
-      Inequalities of, Phases over, ToDoubleFunction<FactorGraph> amount) {
-    return over.acting().size() * amount.applyAsDouble(of.acting.graph())
-        + over.count() * amount.applyAsDouble(of.wear);
-  }
-
-  private static double parameters(Inequalities of, Phases over) {
-    return 2.0 * over.count() * (double) of.links.weightCount()
-        + overSlacks(of, over, FactorGraph::messageCount);
-  }
-
-  private static double seconds(Inequalities of, Phases over) {
-    return SECONDS_PER_TERM * overSlacks(of, over, FactorGraph::work)
-        + SECONDS_PER_PARAMETER * parameters(of, over);
-  }
-
-  private static double bytes(Inequalities of, Phases over) {
-    return BYTES_PER_PARAMETER * parameters(of, over)
-        + BYTES_PER_VARIABLE * overSlacks(of, over, FactorGraph::size);
+    sizing = new LinkSizing(request, targets);
+    inequalities = sizing.inequalities;
+    phases = sizing.phases;
   }
 
   @Override
   public double firstSeconds() {
-    return Limits.fitsInMemory(bytes(inequalities, phases))
-        ? seconds(inequalities, phases)
-        : Double.POSITIVE_INFINITY;
+    return Limits.fitsInMemory(sizing.bytes()) ? sizing.seconds() : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public StopReason run(BestPolicy policies) {
     Limits.requireMemory(
-        bytes(inequalities, phases),
+        sizing.bytes(),
         "dual with " + description(),
         inequalities.valuesLinks || phases.count() > 1
             ? "set width=1 or fewer phases"
