@@ -47,7 +47,7 @@ public final class LearnRequest {
    */
   public static LearnRequest of(LogFit fit) {
     return of(Blueprint.of(fit.model()).believing(fit.log().template()))
-        .withHistory(fit.model().terms().network() ? new NetworkHistory(fit) : fit::replay);
+        .withHistory(fit::replay);
   }
 
   /** Sets what the system did before. */

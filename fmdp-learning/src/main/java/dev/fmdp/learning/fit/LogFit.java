@@ -284,9 +284,16 @@ public final class LogFit {
   /**
    * Sends the log to a sink as transitions of one epoch, with windows of 2 {@code radius} + 1
    * states. Regular rounds give each pair that is one epoch apart. Without them, each pair gives
-   * what the fitted model expects of its first epoch, weighted by its duration up to one epoch.
+   * what the fitted model expects of its first epoch, weighted by its duration up to one epoch. In
+   * a network, each also has its neighbours' states, as last seen.
    */
   public void replay(int radius, TransitionSink sink) {
+    if (model.terms().network()) {
+      log.pairs()
+          .filter(pair -> pair.gap() == 1 || !log.hasRegularRounds())
+          .forEachOrdered(pair -> replayInNetwork(pair, radius, sink));
+      return;
+    }
     if (tables == null) {
       log.pairs().forEachOrdered(pair -> replayExpected(pair, radius, sink));
       return;
@@ -330,6 +337,56 @@ public final class LogFit {
         }
       }
     }
+  }
+
+  private void replayInNetwork(VisitPair pair, int radius, TransitionSink sink) {
+    int k = pair.component();
+    int from = pair.option().state();
+    int option = optionIndex(pair);
+    int[] neighbours =
+        Arrays.stream(log.neighbours(k))
+            .map(other -> log.lastSeen(other, pair, 0).state())
+            .toArray();
+    double[][] chances = chances(pair, model.options(k, from).get(option), neighbours);
+    double epochs = log.hasRegularRounds() ? 1 : Math.min(1, pair.duration());
+    int[] window = new int[2 * radius + 1];
+    Arrays.fill(window, model.stateCount() - 1);
+    for (int state = 0; state < chances.length; state++) {
+      window[radius] = state;
+      for (int next = 0; next < chances.length; next++) {
+        if (chances[state][next] > 0) {
+          sink.outcome(k, from, option, state, chances[state][next]);
+          sink.wear(k, window, neighbours, next, epochs * chances[state][next]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the fitted model's joint chance of each state after the option and each state an epoch
+   * later. In regular rounds the latter was seen, so the chances are conditioned on it.
+   */
+  private double[][] chances(VisitPair pair, Option option, int[] neighbours) {
+    Degradation wear = model.type(pair.component()).degradation();
+    double[][] chances = new double[wear.stateCount()][];
+    for (int state = 0; state < chances.length; state++) {
+      int window = state;
+      for (int neighbour : neighbours) {
+        window = neighbour < 0 ? window : wear.withNeighbour(window, neighbour);
+      }
+      double outcome = option.probability(state);
+      chances[state] = Arrays.stream(wear.row(window)).map(chance -> outcome * chance).toArray();
+    }
+    if (log.hasRegularRounds()) {
+      double seen = Arrays.stream(chances).mapToDouble(row -> row[pair.next()]).sum();
+      for (int state = 0; state < chances.length; state++) {
+        // A step that the fit takes to be impossible says nothing of the option's outcome.
+        double chance = seen > 0 ? chances[state][pair.next()] / seen : option.probability(state);
+        Arrays.fill(chances[state], 0);
+        chances[state][pair.next()] = chance;
+      }
+    }
+    return chances;
   }
 
   private int lastOrBest(int component, VisitPair pair) {

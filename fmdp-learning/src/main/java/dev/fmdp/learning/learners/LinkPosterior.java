@@ -31,12 +31,6 @@ import org.jspecify.annotations.Nullable;
  * those with the greatest factor. A tally's prior is centred on the row of the own state alone.
  */
 final class LinkPosterior implements WearPosterior {
-  /** The planner's work grows with a type's table. */
-  private static final int MOST_TALLIES = 100;
-
-  /** Under a sensible policy, more worn neighbours than this are too rare to tell apart. */
-  private static final int LARGEST_CAP = 4;
-
   /** A form, the weight of its tallies' prior in transitions, and its log Bayes factor. */
   private record Candidate(CountForm form, double strength, double logFactor) {}
 
@@ -60,7 +54,7 @@ final class LinkPosterior implements WearPosterior {
             .map(k -> system.neighbourhood().neighbours(k).length)
             .max()
             .orElseThrow();
-    cap = Math.min(LARGEST_CAP, mostNeighbours);
+    cap = Math.min(CountForm.LARGEST_CAP, mostNeighbours);
     forms = forms(states.size() - 1, cap);
     alone = WindowCounts.of(states.size(), 0);
     seen =
@@ -76,14 +70,14 @@ final class LinkPosterior implements WearPosterior {
       for (int level = 0; level < best; level++) {
         forms.add(new CountForm(List.of(level), cap));
       }
-      for (int size = 2; size <= best && Math.pow(cap + 1, size) <= MOST_TALLIES; size++) {
+      for (int size = 2; size <= best; size++) {
         int levels = size;
         forms.add(
             new CountForm(
                 IntStream.rangeClosed(1, size).mapToObj(i -> i * best / levels - 1).toList(), cap));
       }
     }
-    return forms;
+    return forms.stream().filter(CountForm::hasSmallTable).toList();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.log;
 
 import dev.fmdp.learning.log.internal.ReadOptions;
-import dev.fmdp.learning.log.internal.components.Links;
+import dev.fmdp.learning.log.internal.components.Junctions;
 import dev.fmdp.learning.log.internal.components.Site;
 import dev.fmdp.learning.log.internal.panel.PairAudit;
 import dev.fmdp.learning.log.internal.panel.Pairs;
@@ -53,7 +53,7 @@ public final class InspectionLog {
   private final BitSet gaps = new BitSet();
 
   /** Null unless the layout is a network. */
-  private final @Nullable Links links;
+  private final @Nullable Junctions links;
 
   private final boolean inRowOrder;
   private final Visits visits;
@@ -89,7 +89,7 @@ public final class InspectionLog {
     coordinates = line.stream().map(site -> Optional.ofNullable(site.coordinates())).toList();
     IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
     boolean placed = line.stream().anyMatch(Site::isPlaced);
-    links = template.terms().network() ? new Links(line, raw.remarks) : null;
+    links = template.terms().network() ? new Junctions(line, raw.remarks) : null;
     inRowOrder = links == null && !placed && !raw.components.wideTables().isEmpty();
     visits = Panel.of(raw, rounds, line, options.readings());
     work = new Work(template, types, visits, raw.actions.names());

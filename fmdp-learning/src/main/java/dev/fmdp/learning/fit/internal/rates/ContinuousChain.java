@@ -12,7 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * of 0 need no care; and the powers serve every t, so one entry costs a dozen multiplications. The
  * derivatives go back through the powers once, in reverse mode.
  */
-final class ContinuousChain implements Chain {
+final class ContinuousChain implements WearChain {
   /** The series ends when a term is at most this share of the sum. */
   private static final double PRECISION = 1e-11;
 

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * components that have equally many. Not thread-safe.
  */
 public final class CountCovariates implements Covariates {
-  /** More worn neighbours than this are too rare in a log to show whether they add anything. */
-  private static final int LARGEST_CAP = 4;
-
   /** With more than ten states the levels are spread out, as each costs several fits. */
   private static final int MOST_LEVELS = 9;
 
@@ -51,7 +48,7 @@ public final class CountCovariates implements Covariates {
             .distinct()
             .sorted()
             .toArray();
-    caps = Math.max(1, Math.min(LARGEST_CAP, degrees[degrees.length - 1]));
+    caps = Math.max(1, Math.min(CountForm.LARGEST_CAP, degrees[degrees.length - 1]));
     certain = new double[best + 1][best + 1];
     IntStream.rangeClosed(0, best)
         .forEach(state -> Arrays.fill(certain[state], state, best + 1, 1));

@@ -20,9 +20,6 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * any other, and so is each form with that number.
  */
 public final class CountFits {
-  /** The solvers' work grows with a type's table. */
-  private static final int MOST_TALLIES = 100;
-
   /** A form as fitted, with the logarithm of its posterior chance, up to a constant. */
   public record Candidate(CountForm form, RateFit fit, double logWeight) {}
 
@@ -69,7 +66,7 @@ public final class CountFits {
           new CountForm(
               Stream.concat(base.levels().stream(), Stream.of(level)).sorted().toList(),
               base.cap());
-      if (!base.levels().contains(level) && form.tallies() <= MOST_TALLIES) {
+      if (!base.levels().contains(level) && form.hasSmallTable()) {
         tried.add(fit(form, regular));
       }
     }

@@ -19,9 +19,15 @@ import java.util.stream.IntStream;
  * @param levels states, in rising order
  */
 public record CountForm(List<Integer> levels, int cap) {
-  /** Returns how many sets of counts the type's table tells apart. */
-  double tallies() {
-    return Math.pow(cap + 1, levels.size());
+  /** More worn neighbours than this are too rare to show whether they add anything. */
+  public static final int LARGEST_CAP = 4;
+
+  /** The solvers' work grows with a type's table. */
+  private static final int MOST_TALLIES = 100;
+
+  /** Returns whether the type's table tells few enough sets of counts apart to be planned with. */
+  public boolean hasSmallTable() {
+    return Math.pow(cap + 1, levels.size()) <= MOST_TALLIES;
   }
 
   /** Returns the covariates of a component whose one worn neighbour is in this state. */

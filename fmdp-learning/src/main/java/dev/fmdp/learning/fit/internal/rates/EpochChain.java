@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <p>The derivatives come from a forward and a backward pass.
  */
-final class EpochChain implements Chain {
+final class EpochChain implements WearChain {
   private final double[][] rates;
   private final double[] totals;
   private final double[][] idle;

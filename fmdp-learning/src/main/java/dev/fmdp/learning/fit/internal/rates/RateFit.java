@@ -117,7 +117,7 @@ public final class RateFit {
   /** Sends each cell, with the chance of its next state from each state after its option. */
   private static void forEachLikelihood(
       RateModel model, double[] point, Predicate<Option> wanted, BiConsumer<Cell, double[]> sink) {
-    Chain chain = model.chain(point);
+    WearChain chain = model.chain(point);
     double[] factors = model.factors(point);
     double[][] starts = certainStarts(model.pairs.stateCount);
     for (Cell cell : model.pairs.cells) {
@@ -234,20 +234,20 @@ public final class RateFit {
   }
 
   private Function<double[], double[][]> wearAt(double[] point) {
-    Chain chain = model.chain(point);
+    WearChain chain = model.chain(point);
     Map<Double, double[][]> byFactor = new HashMap<>();
     return covariates ->
         byFactor.computeIfAbsent(
             RateModel.factor(covariates, point), factor -> chances(chain, factor, 1));
   }
 
-  private double[][] chances(Chain chain, double factor, double epochs) {
+  private double[][] chances(WearChain chain, double factor, double epochs) {
     return Arrays.stream(certainStarts(model.pairs.stateCount))
         .map(start -> row(chain, start, factor, epochs))
         .toArray(double[][]::new);
   }
 
-  private static double[] row(Chain chain, double[] start, double factor, double epochs) {
+  private static double[] row(WearChain chain, double[] start, double factor, double epochs) {
     double[] row = new double[start.length];
     Arrays.setAll(row, next -> chain.chance(start, next, factor, epochs));
     // The series leaves the sum a trace short of 1.

@@ -113,7 +113,7 @@ final class RateModel {
     return point;
   }
 
-  Chain chain(double[] point) {
+  WearChain chain(double[] point) {
     double[][] rates = new double[idle.length][idle.length];
     for (int i = 0; i < jumps.size(); i++) {
       rates[jumps.get(i).from][jumps.get(i).to] = Math.exp(point[coefficients + i]);
@@ -133,7 +133,7 @@ final class RateModel {
   /** Returns the negative log likelihood of the pairs, given the outcome of each option. */
   Smooth misfit(double[][] outcomes, ToDoubleFunction<Cell> weight) {
     return (point, gradient) -> {
-      Chain chain = chain(point);
+      WearChain chain = chain(point);
       double[] factors = factors(point);
       double[] byFactor = new double[factors.length];
       double loss = 0;

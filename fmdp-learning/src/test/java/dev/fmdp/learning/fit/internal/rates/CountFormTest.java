@@ -42,6 +42,6 @@ class CountFormTest {
             .mapToDouble(level -> (double) worst.stream().filter(state -> state <= level).count())
             .toArray();
     assertThat(table.row(window)).containsExactly(wear(counts)[4], within(1e-12));
-    assertThat(table.windowCount()).isEqualTo(5 * (int) form.tallies());
+    assertThat(table.windowCount()).isEqualTo(5 * (int) Math.pow(cap + 1, levels.size()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.fmdp.learning.fit.internal.rates;
 
 /** A Markov chain of wear at given rates, with the derivatives of its chances. Not thread-safe. */
-interface Chain {
+interface WearChain {
   /**
    * Returns the chance of the state {@code next} after some epochs, from a distribution over
    * states, with every rate multiplied by a factor.

@@ -11,14 +11,14 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ChainTest {
+class WearChainTest {
   private static final double[] GOOD = {0, 0, 1};
 
   /** With equal rates in a row, the number of jumps is Poisson, and Q cannot be diagonalised. */
   @ParameterizedTest
   @ValueSource(doubles = {1e-4, 0.7, 9, 400})
   void equalRatesGivePoissonChances(double time) {
-    Chain chain = new ContinuousChain(new double[][] {{0, 0, 0}, {0.25, 0, 0}, {0, 0.25, 0}});
+    WearChain chain = new ContinuousChain(new double[][] {{0, 0, 0}, {0.25, 0, 0}, {0, 0.25, 0}});
     double mean = 0.25 * 2 * time;
     assertThat(chain.chance(GOOD, 1, 2, time) / (mean * Math.exp(-mean)))
         .isCloseTo(1, within(1e-9));
@@ -44,14 +44,14 @@ class ChainTest {
       }
     }
     double[][] idle = {{0.6, 0, 0.4}, {0, 0.9, 0.1}, {0, 0, 1}};
-    Function<double[][], Chain> chainOf =
+    Function<double[][], WearChain> chainOf =
         at -> byEpoch ? new EpochChain(at, idle) : new ContinuousChain(at);
     double[] start = {0, 0.3, 0.7};
     int next = random.nextInt(3);
     double time = random.nextDouble(0.1, 4);
     double step = 1e-6;
 
-    Chain chain = chainOf.apply(rates);
+    WearChain chain = chainOf.apply(rates);
     double chance = chain.chance(start, next, 1.5, time);
     assertThat(chain.differentiate(1))
         .isCloseTo(

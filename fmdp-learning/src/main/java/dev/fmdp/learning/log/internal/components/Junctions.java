@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jgrapht.alg.util.UnionFind;
 
 /** A network's links: components that share an end are neighbours. */
-public final class Links {
+public final class Junctions {
   /** Numbers that exports write for "not known", but that may also be a real node's. */
   private static final Pattern FILLER = Pattern.compile("(0+|-1|-?9{3,})(\\.0+)?");
 
@@ -30,7 +30,7 @@ public final class Links {
   private final int[][] neighbours;
 
   /** {@code sites} are the components that were kept, in their final order. */
-  public Links(List<Site> sites, Remarks remarks) {
+  public Junctions(List<Site> sites, Remarks remarks) {
     this.sites = sites;
     for (int k = 0; k < sites.size(); k++) {
       for (Node end : sites.get(k).ends) {

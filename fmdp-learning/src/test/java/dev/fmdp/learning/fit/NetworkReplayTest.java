@@ -1,10 +1,12 @@
-package dev.fmdp.learning;
+package dev.fmdp.learning.fit;
+
+import dev.fmdp.learning.History;
+import dev.fmdp.learning.LearnRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fmdp.learning.estimate.TransitionSink;
-import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogReader;
 import dev.fmdp.model.Template;
@@ -17,7 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class NetworkHistoryTest {
+class NetworkReplayTest {
   private static final Template TEMPLATE =
       Template.parse(
           """
@@ -80,7 +82,7 @@ class NetworkHistoryTest {
             b,2,3,2021,failed,
             c,3,4,2021,failed,
             """);
-    assertThat(wear(LearnRequest.of(fit).history(), true))
+    assertThat(wear(fit::replay, true))
         .isEqualTo(Map.of("0: 1 [1] 1", 1.0, "1: 1 [1, 0] 0", 1.0, "2: 0 [1] 0", 1.0));
   }
 
@@ -100,9 +102,14 @@ class NetworkHistoryTest {
             c,3,4,2022-01-05,good,
             """);
     assertThat(fit.log().hasRegularRounds()).isFalse();
-    Map<String, Double> expected = wear(fit::replay, false);
     Map<String, Double> given = wear(LearnRequest.of(fit).history(), false);
-    assertThat(given).isNotEmpty().containsOnlyKeys(expected.keySet());
-    expected.forEach((key, weight) -> assertThat(given.get(key)).isCloseTo(weight, within(1e-12)));
+    // c has one pair, from good and longer than an epoch, so it gives the fitted row once.
+    double[] row = fit.model().type(2).degradation().row(1);
+    assertThat(given.get("2: 1 to 0")).isCloseTo(row[0], within(1e-12));
+    assertThat(given.get("2: 1 to 1")).isCloseTo(row[1], within(1e-12));
+    // b's last pair is from failed, and lasts 252 days: less than an epoch.
+    double epochs = fit.log().pairs().filter(pair -> pair.component() == 1).toList().get(1).duration();
+    assertThat(epochs).isLessThan(1);
+    assertThat(given.get("1: 0 to 0")).isCloseTo(epochs, within(1e-12));
   }
 }
