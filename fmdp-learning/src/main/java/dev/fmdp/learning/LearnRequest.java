@@ -46,8 +46,7 @@ public final class LearnRequest {
    * template. The fitted tables and radii are not passed on.
    */
   public static LearnRequest of(LogFit fit) {
-    return of(Blueprint.of(fit.model()).believing(fit.log().template()))
-        .withHistory(fit::replay);
+    return of(Blueprint.of(fit.model()).believing(fit.log().template())).withHistory(fit::replay);
   }
 
   /** Sets what the system did before. */

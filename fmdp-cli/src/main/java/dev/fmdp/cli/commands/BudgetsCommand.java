@@ -7,18 +7,17 @@ import dev.fmdp.cli.options.PlanPresentation;
 import dev.fmdp.cli.options.PlanResults;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
+import dev.fmdp.cli.options.TargetOptions;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetStudySummary;
 import dev.fmdp.cli.summaries.FitSummary;
 import dev.fmdp.cli.summaries.ForecastSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
-import dev.fmdp.internal.text.Names;
-import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.InspectionLog;
-import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.learning.log.Timeline;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
@@ -29,7 +28,6 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.PlanForecast;
 import dev.fmdp.solvers.forecast.Priorities;
-import dev.fmdp.solvers.forecast.Target;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,14 +66,7 @@ public final class BudgetsCommand extends Subcommand {
       description = "The budgets to plan at, each for every epoch, with commas between.")
   String budgets = "";
 
-  @Option(
-      names = "--target",
-      paramLabel = "STATE=SHARE",
-      description = "The most of the size that may be in this state or worse, such as poor=0.05.")
-  @Nullable String target;
-
-  @Option(names = "--by", paramLabel = "T", description = "The target's epoch, counted from 0.")
-  @Nullable Integer by;
+  @Mixin TargetOptions target = new TargetOptions();
 
   @Option(
       names = "--forecast",
@@ -111,6 +102,7 @@ public final class BudgetsCommand extends Subcommand {
       factors = summary.factors();
     }
     Optional<InspectionLog> log = fit.map(LogFit::log);
+    Optional<Timeline> timeline = log.map(InspectionLog::timeline);
     Model model = fit.map(LogFit::model).orElseGet(() -> ModelFiles.read(modelFile));
     State start =
         state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
@@ -118,7 +110,12 @@ public final class BudgetsCommand extends Subcommand {
     Duration kept = html == null ? Duration.ZERO : BudgetStudy.halfTheTime(request);
     BudgetStudy study =
         BudgetStudy.of(
-            solver, request, amounts, epochs, target(model), terminal().waited().plus(kept));
+            solver,
+            request,
+            amounts,
+            epochs,
+            target.in(model, timeline),
+            terminal().waited().plus(kept));
     PlanOutputs.Basis basis =
         new PlanOutputs.Basis(
             text.toString(),
@@ -128,7 +125,7 @@ public final class BudgetsCommand extends Subcommand {
             factors,
             Optional.empty());
     BudgetStudySummary summary =
-        new BudgetStudySummary(study, new ForecastSummary(model, log.map(InspectionLog::timeline)));
+        new BudgetStudySummary(study, new ForecastSummary(model, timeline));
     summary.addTo(text.heading("Condition now").line(SystemSummary.of(model, start)));
     // A page that cannot be written should not cost the study.
     try {
@@ -155,27 +152,5 @@ public final class BudgetsCommand extends Subcommand {
     PlanForecast forecast = PlanForecast.of(plan, request, length, terminal().waited());
     PlanResults results = new PlanResults(Priorities.of(plan, request), Optional.of(forecast), log);
     PlanPresentation.of(plan, results, basis, Optional.of(study)).writeHtml(file);
-  }
-
-  private Optional<Target> target(Model model) {
-    if (target == null && by == null) {
-      return Optional.empty();
-    }
-    if (target == null || by == null) {
-      throw new InvalidInputException(
-          "give --target and --by together, as in --target poor=0.05 --by 10");
-    }
-    int equals = target.lastIndexOf('=');
-    double share = equals < 0 ? Double.NaN : Words.number(target.substring(equals + 1));
-    if (Double.isNaN(share)) {
-      throw new InvalidInputException(
-          "--target: expected a state and a share, such as poor=0.05; found "
-              + Names.quote(target));
-    }
-    String name = target.substring(0, equals).strip();
-    if (!model.states().contains(name)) {
-      throw Names.unknown("state", name, model.states());
-    }
-    return Optional.of(new Target(model.states().indexOf(name), share, by));
   }
 }

@@ -1,6 +1,7 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.BudgetStudySummary;
 import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.PrioritySummary;
@@ -145,11 +146,8 @@ public final class PlanPresentation {
           point.forecast().epochs().stream()
               .map(PlanPresentation::shares)
               .toArray(double[][]::new));
-      if (!point.trusted()) {
-        report.budgetNote(
-            "The cost at a budget of " + Text.amount(point.budget()) + " is in doubt.");
-      }
     }
+    BudgetStudySummary.doubt(study).ifPresent(report::budgetNote);
     study.target().ifPresent(goal -> addTarget(goal, study));
   }
 

@@ -6,6 +6,7 @@ import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.Target;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The cost and the condition at each budget, and the budget that a target needs. */
 public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
@@ -25,6 +26,22 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
         .put("trusted", point.trusted())
         .put("lowerBound", point.lowerBound())
         .put("forecast", forecasts.json(point.forecast()));
+  }
+
+  /** Returns sentences on the costs whose intervals cannot be trusted, if there are any. */
+  public static Optional<String> doubt(BudgetStudy study) {
+    List<String> budgets =
+        study.points().stream()
+            .filter(point -> !point.trusted())
+            .map(point -> Text.amount(point.budget()))
+            .toList();
+    return budgets.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The cost is in doubt at a budget of "
+                + String.join(" or ", budgets)
+                + ", so do not compare budgets by it. A time limit may have cut its simulation"
+                + " short; 'fmdp plan' with that --budget costs it alone, and explains any doubt.");
   }
 
   public void addTo(Text text) {
@@ -62,6 +79,7 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
         .table(rows)
         .blank()
         .line("The states are expected shares of the size at " + when + ".");
+    doubt(study).ifPresent(text::line);
     if (study.target().isPresent()) {
       Target target = study.target().get();
       String goal =

@@ -147,10 +147,6 @@ public final class FitSummary {
 
   private void addReading(Text text) {
     List<String> rounds = log.rounds();
-    String when =
-        rounds.size() <= MOST_ROUNDS_LISTED
-            ? String.join(", ", rounds)
-            : rounds.get(0) + " to " + rounds.get(rounds.size() - 1);
     text.heading("Log")
         .line(
             "Read "
@@ -165,7 +161,7 @@ public final class FitSummary {
                     ? Text.count(rounds.size(), "inspection")
                     : "visits at irregular times")
                 + " ("
-                + when
+                + period()
                 + "). One epoch is "
                 + log.interval()
                 + ".");
@@ -183,6 +179,17 @@ public final class FitSummary {
                 text.item("- ", Text.count(count) + " for " + cause.description());
               }
             });
+  }
+
+  private String period() {
+    List<String> rounds = log.rounds();
+    if (log.hasRegularRounds() && rounds.size() <= MOST_ROUNDS_LISTED) {
+      return String.join(", ", rounds);
+    }
+    // A round is labelled by its start, and irregular visits go on long after that.
+    return rounds.get(0)
+        + " to "
+        + (log.hasRegularRounds() ? rounds.get(rounds.size() - 1) : ages().newest());
   }
 
   private String shape() {
@@ -391,8 +398,7 @@ public final class FitSummary {
               states.get(assumed.state()) + " (" + assumed.reason() + ")", key -> new ArrayList<>())
           .add(log.id(assumed.component()));
     }
-    text.heading(
-        "No grade at the last inspection: " + Text.count(log.assumptions().size(), "component"));
+    text.heading("Condition assumed: " + Text.count(log.assumptions().size(), "component"));
     groups.forEach(
         (assumed, ids) ->
             text.item(

@@ -82,7 +82,7 @@ public record ForecastSummary(Model model, Optional<Timeline> timeline) {
         new ArrayList<>(List.of(timeline.isPresent() ? "When" : "Epoch", "Spend"));
     header.addAll(model.states());
     header.addAll(List.of("Band", "No work"));
-    all.ruleId().ifPresent(header::add);
+    all.ruleId().ifPresent(id -> header.add(id + " rule"));
     List<List<String>> rows = new ArrayList<>(List.of(header));
     double error = 0;
     for (int i = 0; i < epochs.size(); i++) {

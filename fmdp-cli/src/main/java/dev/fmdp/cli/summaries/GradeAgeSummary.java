@@ -37,6 +37,10 @@ final class GradeAgeSummary {
     return log.lastGraded(at(share)).orElseThrow();
   }
 
+  String newest() {
+    return time(0);
+  }
+
   Json json() {
     return new Json()
         .put("newest", time(0))

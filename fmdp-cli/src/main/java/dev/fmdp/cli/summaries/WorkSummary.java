@@ -112,7 +112,7 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         network
-            ? List.of("Group", "Size", "Cost", "Work")
+            ? List.of("Group", "Jobs", "Cost", "Work")
             : List.of("Run", "From", "To", "Cost", "Work"));
     for (EpochCost.Run run : runs) {
       List<String> ids = ids(run.components());

@@ -7,6 +7,7 @@ import dev.fmdp.cli.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,61 @@ class ForecastCommandsTest {
     assertThat(edited.get("forecast")).hasSize(3);
     assertThat(edited.at("/forecast/0/spend")).isEqualTo(edited.get("spend"));
     assertThat(edited.at("/forecast/0/states/corroded").asDouble()).isEqualTo(3);
+  }
+
+  @Test
+  void aTargetMayBeAPercentageByAYear() throws IOException {
+    Path template =
+        Files.writeString(
+            folder.resolve("mains.yaml"),
+            """
+            format: 2
+            states: [poor, good]
+            layout: independent
+            discount: 0.5
+            types:
+              main:
+                options:
+                  - {state: poor, cost: 5}
+                  - {state: poor, action: replace, cost: 4, to: {good: 1}}
+            """);
+    Path log =
+        Files.writeString(
+            folder.resolve("mains.csv"),
+            """
+            id,date,state,action
+            a,2018-01-10,good,
+            a,2018-06-02,good,
+            a,2020-11-20,poor,replace
+            b,2018-04-15,good,
+            b,2019-12-01,good,
+            b,2020-02-09,good,
+            b,2022-08-09,poor,
+            """);
+    Function<String, Run> by =
+        year ->
+            Run.fmdp(
+                "budgets",
+                template,
+                "--log",
+                log,
+                "--interval",
+                "1y",
+                "--budgets",
+                0,
+                "--target",
+                "poor=100%",
+                "--by",
+                year);
+    assertThat(by.apply("2025").text().replaceAll("\\s+", " "))
+        .contains("at most 100.0% of the size in 'poor' or worse at epoch 3 (2025)")
+        .contains("irregular times (2018-01-10 to 2022-08-09)", "'replace' on 2020-11-20");
+    assertThat(by.apply("2021").refusal())
+        .contains("no epoch falls in 2021; they begin 2022, 2023");
+    assertThat(
+            Run.fmdp("budgets", MODEL, "--budgets", 0, "--target", "leaking=5%", "--by", 2030)
+                .refusal())
+        .contains("a year needs a log");
   }
 
   @Test

@@ -61,7 +61,7 @@ class WorkSummaryTest {
     assertThat(text.toString())
         .contains(
             "3 components in 2 connected groups.",
-            "Group  Size   Cost  Work",
+            "Group  Jobs   Cost  Work",
             "1     2  16.00  recoat 1, 3 (corroded)");
     assertThat(SystemSummary.of(model, state))
         .isEqualTo("A network of 3 components and 1 link: 3 corroded.");

@@ -1,11 +1,10 @@
 package dev.fmdp.learning.fit;
 
-import dev.fmdp.learning.History;
-import dev.fmdp.learning.LearnRequest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fmdp.learning.History;
+import dev.fmdp.learning.LearnRequest;
 import dev.fmdp.learning.estimate.TransitionSink;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogReader;
@@ -108,7 +107,8 @@ class NetworkReplayTest {
     assertThat(given.get("2: 1 to 0")).isCloseTo(row[0], within(1e-12));
     assertThat(given.get("2: 1 to 1")).isCloseTo(row[1], within(1e-12));
     // b's last pair is from failed, and lasts 252 days: less than an epoch.
-    double epochs = fit.log().pairs().filter(pair -> pair.component() == 1).toList().get(1).duration();
+    double epochs =
+        fit.log().pairs().filter(pair -> pair.component() == 1).toList().get(1).duration();
     assertThat(epochs).isLessThan(1);
     assertThat(given.get("1: 0 to 0")).isCloseTo(epochs, within(1e-12));
   }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +105,16 @@ class FaultyFilesTest {
     Template draft =
         Template.parse(StartingTemplate.draft(files("starter-upside-down"), DETECTED), "draft");
     assertThat(Stream.of("47", "97").map(draft.grades()::stateOf)).containsExactly(0, 2);
+  }
+
+  @Test
+  void aStrayGradeInCapitalsDoesNotNameItsState(@TempDir Path scratch) throws IOException {
+    Path log =
+        Files.writeString(
+            scratch.resolve("log.csv"),
+            "id,year,grade\na,2020,GOOD\nb,2020,Good\na,2021,Poor\nb,2021,POOR\n");
+    assertThat(Template.parse(StartingTemplate.draft(List.of(log), DETECTED), "draft").states())
+        .containsExactly("Poor", "Good");
   }
 
   @Test

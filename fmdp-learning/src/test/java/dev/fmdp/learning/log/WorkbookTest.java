@@ -75,6 +75,20 @@ class WorkbookTest {
   }
 
   @Test
+  void readsTheOnlyTableWhateverItsHeadings() {
+    String table = "Asset,Year,Cond. Rating / a,2020,A / b,2020,B / a,2021,B / b,2021,C";
+    Consumer<Workbook> sheets =
+        book -> {
+          sheet(book, "Key", "A,as new / B,worn");
+          sheet(book, "Survey", table);
+        };
+    assertThat(view(read(LogFormat.detected(), sheets))).isEqualTo("a:gf b:fp");
+    assertThatThrownBy(
+            () -> read(LogFormat.detected(), sheets.andThen(book -> sheet(book, "Copy", table))))
+        .hasMessageContaining("with --sheet");
+  }
+
+  @Test
   void readsASheetPerYear() {
     assertThat(
             view(

@@ -116,6 +116,11 @@ final class Workbooks {
     List<Sheet> logs =
         visible.size() == 1 ? visible : visible.stream().filter(this::holdsLog).toList();
     if (logs.isEmpty()) {
+      // The columns of a lone table can still be found by their values.
+      logs = visible.stream().filter(this::holdsTable).toList();
+      if (logs.size() == 1) {
+        return logs;
+      }
       throw new InvalidInputException(
           name
               + ": no sheet has the headings of a log; choose one of "
@@ -150,6 +155,13 @@ final class Workbooks {
   private boolean holdsLog(Sheet sheet) {
     try (Stream<Row> rows = rows(sheet)) {
       return new HeaderSearch(table(sheet, rows).sample, options).found();
+    }
+  }
+
+  /** Notes and keys seldom fill a header and a row with an id, a time and a grade. */
+  private boolean holdsTable(Sheet sheet) {
+    try (Stream<Row> rows = rows(sheet)) {
+      return table(sheet, rows).sample.stream().filter(row -> row.filled() >= 3).count() >= 2;
     }
   }
 

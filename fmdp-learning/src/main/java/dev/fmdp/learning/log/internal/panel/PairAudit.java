@@ -175,7 +175,8 @@ public final class PairAudit {
                   + pairs.rounds.label(pairs.rounds.size() - 1)
                   + ") for "
                   + Remarks.some(worked)
-                  + "; a plan starts from the grades found before that work");
+                  + "; a plan starts from the grades found before that work, so if it is done, give"
+                  + " them the action 'none' in a file for --fixed");
     }
   }
 }

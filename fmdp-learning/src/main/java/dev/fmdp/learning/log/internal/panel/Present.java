@@ -72,14 +72,17 @@ public final class Present {
               : work.unseen(k, state, visits.actions[entry]);
       if (option != null && isDone(visit, entry) && work.likeliest(option) != state) {
         state = work.likeliest(option);
-        reason =
-            "the likeliest outcome of "
-                + Names.quote(option.action())
-                + " in "
-                + rounds.label(visits.rounds[entry]);
+        reason = "the likeliest outcome of " + Names.quote(option.action()) + when(entry);
       }
     }
     return reason.isEmpty() ? Optional.empty() : Optional.of(new Assumption(k, state, reason));
+  }
+
+  /** A round is labelled by its start, which may be long before an irregular visit. */
+  private String when(int entry) {
+    return visits.regular
+        ? " in " + rounds.label(visits.rounds[entry])
+        : (rounds.hasDates() ? " on " : " in ") + rounds.describe(visits.times[entry]);
   }
 
   /** Where years are staggered, a component may be absent from the last one and not yet be due. */

@@ -26,7 +26,7 @@ public final class Vocabulary {
   /** Bounds the memory used, as measurements may all differ. */
   private static final int MOST_WORDS = 100_000;
 
-  /** From each word's {@link Words#key} to the spelling first seen. */
+  /** From each word's {@link Words#key} to its first spelling, with "Good" before "GOOD". */
   public final Map<String, String> grades = new LinkedHashMap<>();
 
   public final Map<String, String> actions = new LinkedHashMap<>();
@@ -124,7 +124,15 @@ public final class Vocabulary {
 
   private static void add(Map<String, String> words, String text) {
     if (words.size() < MOST_WORDS && !Words.isMissing(text)) {
-      words.putIfAbsent(Words.key(text), text);
+      words.merge(
+          Words.key(text),
+          text,
+          (kept, next) -> isMixedCase(next) && !isMixedCase(kept) ? next : kept);
     }
+  }
+
+  private static boolean isMixedCase(String text) {
+    return text.chars().anyMatch(Character::isUpperCase)
+        && text.chars().anyMatch(Character::isLowerCase);
   }
 }

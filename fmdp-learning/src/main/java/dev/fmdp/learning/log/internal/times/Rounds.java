@@ -117,7 +117,7 @@ public final class Rounds {
               "inspections are usually "
                   + step()
                   + " apart, so one epoch of the model, its discount and its capacity, is that"
-                  + " long; --interval sets it");
+                  + " long, and a budget is for that long; --interval sets it");
     }
   }
 
