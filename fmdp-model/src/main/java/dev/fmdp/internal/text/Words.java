@@ -84,6 +84,14 @@ public final class Words {
     return isPlain(number) ? plain(number) : Double.toString(number);
   }
 
+  /**
+   * Writes an amount as {@link #amount} does, with commas between its thousands, for a sentence.
+   */
+  public static String grouped(double number) {
+    String[] parts = amount(number).split("(?=\\.)", 2);
+    return parts[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", ",") + (parts.length > 1 ? parts[1] : "");
+  }
+
   /** Returns whether a number is of a size to be written with no exponent. */
   public static boolean isPlain(double number) {
     double size = Math.abs(number);

@@ -78,6 +78,9 @@ public final class DualSolver implements Solver {
   /** What choosing a policy adds to any solve, in seconds. */
   private static final double SELECTION_SECONDS = 2;
 
+  /** A gap above this, on a network, gets a note on its likely cause. */
+  private static final double WIDE_GAP = 0.2;
+
   /** Creates the solver. */
   public DualSolver() {}
 
@@ -172,11 +175,19 @@ public final class DualSolver implements Solver {
         Solution.of(this, request, policies.best(bound), reason)
             .withIterations(search.steps())
             .withLowerBound(bound);
-    return withNotes(
-        request.model().budget().isLimited()
-            ? solution.withBudgetPrices(search.budgetPrices())
-            : solution,
-        search);
+    if (request.model().terms().network()
+        && !settings.get(POLICY).equals(GREEDY)
+        && !timed.cancelled()
+        && policies.leastCost(bound) > (1 + WIDE_GAP) * bound) {
+      solution =
+          solution.withNote(
+              "The bound may be loose, as it sees a network only link by link. It misses most where"
+                  + " crews or money are too few to stop wear from spreading.");
+    }
+    // The prices of a climb that was cut short are still near their start, which is 0.
+    boolean priced =
+        request.model().budget().isLimited() && search.proven() > 0 && !timed.cancelled();
+    return withNotes(priced ? solution.withBudgetPrices(search.budgetPrices()) : solution, search);
   }
 
   private static double seconds(Settings settings) {

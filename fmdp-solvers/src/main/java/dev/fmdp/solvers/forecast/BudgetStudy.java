@@ -214,7 +214,7 @@ public final class BudgetStudy {
             + (high == 0
                 ? ""
                 : " At "
-                    + Words.amount(low)
+                    + Words.grouped(low)
                     + " it is "
                     + share(goal, low)
                     + ", and every lower budget tried misses too.")

@@ -121,6 +121,14 @@ class LinkBoundTest {
   }
 
   @Test
+  void aSolveThatIsCutShortGivesNoPriceOfMoney() {
+    SolveRequest request =
+        SolveRequest.of(pipes(3, false).toBuilder().budget(21).build()).with("policy", "greedy");
+    assertThat(new DualSolver().solve(request).budgetPrices()).isPresent();
+    assertThat(new DualSolver().solve(request.with("timeLimit", 1e-9)).budgetPrices()).isEmpty();
+  }
+
+  @Test
   void aWidthThatMeansNothingOnANetworkIsRefused() {
     assertThatThrownBy(
             () -> new DualSolver().solve(SolveRequest.of(pipes(3, true)).with("width", 3)))
