@@ -5,7 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.internal.ActionValues;
-import dev.fmdp.solvers.planning.internal.SharedCost;
+import dev.fmdp.solvers.internal.SharedCost;
 import dev.fmdp.solvers.planning.internal.Valuation;
 import java.util.ArrayList;
 import java.util.Collections;

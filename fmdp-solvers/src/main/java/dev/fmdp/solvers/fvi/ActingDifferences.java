@@ -79,16 +79,15 @@ final class ActingDifferences implements Differences {
         crewTaken = Math.max(0, Math.min(crewTaken, worth(k, own, 0, shared) - now));
       }
       for (int option = 1; option < links.outcomes(k, own).length && !action.acts(k); option++) {
-        double gain = isAffordable(k, own, option) ? now - worth(k, own, option, shared) : 0;
+        double gain =
+            Differences.isAffordable(model, k, own, option, limit)
+                ? now - worth(k, own, option, shared)
+                : 0;
         double spend = model.pricing().optionSpend(k, own, option) + shared;
         crewFreed = full ? Math.max(crewFreed, gain) : 0;
         money = full || spend <= 0 ? money : Math.max(money, gain / spend);
       }
     }
-  }
-
-  private boolean isAffordable(int k, int own, int option) {
-    return limit == Double.POSITIVE_INFINITY || model.pricing().spendAlone(k, own, option) <= limit;
   }
 
   /** Returns the visit, unless others pay it. */
@@ -130,7 +129,7 @@ final class ActingDifferences implements Differences {
     if (option == 0) {
       return worth(k, own, 0, 0);
     }
-    if (!isAffordable(k, own, option)) {
+    if (!Differences.isAffordable(model, k, own, option, limit)) {
       return Double.POSITIVE_INFINITY;
     }
     double charge = money > 0 ? money * (model.pricing().optionSpend(k, own, option) + shared) : 0;

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.fvi;
 
+import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.network.Links;
 
@@ -28,5 +29,11 @@ interface Differences {
       worth += outcome[to] * field[to];
     }
     return worth;
+  }
+
+  /** Returns whether an option fits an epoch's limit as its only work. */
+  static boolean isAffordable(Model model, int component, int state, int option, double limit) {
+    return limit == Double.POSITIVE_INFINITY
+        || model.pricing().spendAlone(component, state, option) <= limit;
   }
 }

@@ -87,8 +87,7 @@ final class OneCrewDifferences implements Differences {
     double none = Differences.worth(links, k, own, 0, field);
     double best = 0;
     for (int option = 1; option < links.outcomes(k, own).length; option++) {
-      if (limit == Double.POSITIVE_INFINITY
-          || model.pricing().spendAlone(k, own, option) <= limit) {
+      if (Differences.isAffordable(model, k, own, option, limit)) {
         best = Math.min(best, Differences.worth(links, k, own, option, field) + shared - none);
       }
     }

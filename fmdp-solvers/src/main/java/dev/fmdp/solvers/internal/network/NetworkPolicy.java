@@ -9,6 +9,7 @@ import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.Anchorable;
 import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.SharedCost;
 import dev.fmdp.solvers.internal.single.Standalone;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -195,6 +196,7 @@ public final class NetworkPolicy
       @Override
       public Changes around(Action action) {
         double[][] rows = links.afterOptions(state, action);
+        SharedCost shared = new SharedCost(model, action);
         return (k, option) -> {
           double[] field = new double[model.stateCount()];
           links.field(future, k, rows, field);
@@ -204,7 +206,7 @@ public final class NetworkPolicy
           for (int to = 0; to < field.length; to++) {
             change += (links.outcomes(k, state.get(k))[option][to] - rows[k][to]) * field[to];
           }
-          return change + sharedChange(action, k, option);
+          return change + shared.change(k, option);
         };
       }
 
@@ -213,20 +215,6 @@ public final class NetworkPolicy
         return Optional.of(best(state, 0, fixed));
       }
     };
-  }
-
-  private double sharedChange(Action action, int component, int option) {
-    if ((option > 0) == action.acts(component)) {
-      return 0;
-    }
-    int[] options = action.toArray();
-    options[component] = option;
-    return shared(Action.of(options)) - shared(action);
-  }
-
-  private double shared(Action action) {
-    int groups = model.runCount(action);
-    return model.setupCost() * groups + (groups > 0 ? model.pricing().visitCost() : 0);
   }
 
   /**

@@ -14,6 +14,7 @@ import dev.fmdp.solvers.exact.ExactEvaluation;
 import dev.fmdp.solvers.exact.ExactSolver;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.SharedCost;
 import dev.fmdp.solvers.internal.single.Standalone;
 import java.util.Arrays;
 import java.util.List;

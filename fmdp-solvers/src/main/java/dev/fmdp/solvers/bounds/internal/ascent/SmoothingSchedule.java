@@ -47,13 +47,12 @@ public final class SmoothingSchedule {
   private static final double FIRST_TEMPERATURE = 1.0 / 16;
 
   /** Enough to halve any first temperature to below rounding. */
-  public static final int MOST_TEMPERATURES = 40;
+  private static final int MOST_TEMPERATURES = 40;
 
   private final Smoothed function;
   private final SolveRequest request;
   private final Lbfgs ascent;
 
-  private int patience = USUAL_PATIENCE;
   private double[] top;
   private double @Nullable [] earlierTop;
   private double temperature;
@@ -90,27 +89,26 @@ public final class SmoothingSchedule {
         FIRST_TEMPERATURE * (scale > 0 ? scale : model.pricing().dearestEpoch() / model.size()));
   }
 
-  /** Sets the most steps at one temperature. */
-  public SmoothingSchedule withPatience(int steps) {
-    patience = steps;
-    return this;
-  }
-
   /** Climbs at the next temperature, for at most {@code allowed} steps. */
   public void cool(int allowed) {
+    cool(allowed, USUAL_PATIENCE);
+  }
+
+  /** The same, with at most {@code patience} steps at any one temperature. */
+  public void cool(int allowed, int patience) {
     int end = (int) Math.min(Integer.MAX_VALUE, (long) steps + allowed);
     boolean first = proven == Double.NEGATIVE_INFINITY;
     if (first) {
-      climb(top, end);
+      climb(top, end, patience);
       for (int heating = 0;
           heating < MOST_HEATINGS && ascent.imbalance() > LOST && mayStep(end);
           heating++) {
         temperature *= HEATING;
-        climb(ascent.point(), end);
+        climb(ascent.point(), end, patience);
       }
     } else {
       temperature /= 2;
-      climb(extrapolated(), end);
+      climb(extrapolated(), end, patience);
       earlierTop = top;
     }
     top = ascent.point().clone();
@@ -136,7 +134,7 @@ public final class SmoothingSchedule {
     return point;
   }
 
-  private void climb(double[] start, int end) {
+  private void climb(double[] start, int end, int patience) {
     ascent.restart(start, temperature);
     double checkpoint = ascent.value();
     for (int step = 1; step <= patience && ascent.imbalance() > BALANCED && mayStep(end); step++) {
@@ -187,10 +185,6 @@ public final class SmoothingSchedule {
 
   public int steps() {
     return steps;
-  }
-
-  public int temperatures() {
-    return temperatures;
   }
 
   /** Returns whether the steps or temperatures allowed are used up. */

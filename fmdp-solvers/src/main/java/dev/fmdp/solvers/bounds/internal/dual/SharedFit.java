@@ -21,7 +21,7 @@ final class SharedFit {
     do {
       schedule.cool(Integer.MAX_VALUE);
     } while (schedule.smoothing() > smoothing
-        && schedule.temperatures() < SmoothingSchedule.MOST_TEMPERATURES
+        && !schedule.isSpent(Integer.MAX_VALUE)
         && !sample.request().monitor().cancelled());
   }
 

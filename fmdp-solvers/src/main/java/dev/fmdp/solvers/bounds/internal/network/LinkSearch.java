@@ -141,7 +141,7 @@ public final class LinkSearch implements BoundSearch {
       // of rare
       // patterns would run off further than the steps that are left could bring them back.
       int patience = Math.min(left, Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, left / 4)));
-      schedule.withPatience(patience).cool(patience);
+      schedule.cool(patience, patience);
       steps = schedule.steps();
       if (schedule.proven() > proven && Double.isFinite(schedule.proven())) {
         proven = schedule.proven();

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.planning.internal;
+package dev.fmdp.solvers.internal;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
