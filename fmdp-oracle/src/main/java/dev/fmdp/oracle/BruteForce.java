@@ -15,7 +15,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exact answers for a model of a few hundred states, by listing every state and action.
+ * Exact answers for a model of a few hundred states, by listing every state and action; or for a
+ * few dozen like components, by {@linkplain #counting counting} them.
  *
  * <p>It works from the model's tables alone, with its own reading of windows, runs and prices, so
  * that it can catch faults in everything else. Costs are under the model's objective. An average
@@ -30,16 +31,32 @@ public final class BruteForce {
 
   private final Model model;
   private final ListedModel listed;
+
+  /** The least cost from each state at epoch 1, and at epoch 0. */
+  private double @Nullable [] nextOptimum;
+
   private double @Nullable [] optimum;
 
-  private BruteForce(Model model) {
+  private BruteForce(Model model, StateList states) {
     this.model = model;
-    this.listed = new ListedModel(model);
+    this.listed = new ListedModel(model, states);
   }
 
   /** Lists the model's states and their transitions. */
   public static BruteForce of(Model model) {
-    return new BruteForce(model);
+    return new BruteForce(model, new JointStates(model));
+  }
+
+  /**
+   * Lists only how many components are in each state: 496 states for 30 components of 3 states, or
+   * 715 for 9 of 5. Any state may be asked about, but {@link #states} and {@link #actions} give one
+   * of each count. Policies and values are read in those states alone, so they must be symmetric:
+   * which of two components in one state gets an option may vary, but how many do may not.
+   *
+   * @throws IllegalArgumentException unless the layout is independent, with one type and cost scale
+   */
+  public static BruteForce counting(Model model) {
+    return new BruteForce(model, new CountedStates(model));
   }
 
   /** Returns every state. */
@@ -65,17 +82,34 @@ public final class BruteForce {
   /** Returns the least cost from a state at epoch 0. */
   public double optimalCost(State state) {
     if (optimum == null) {
-      if (model.objective().isFinite()) {
-        optimum =
-            backwardInduction(table(listed::finalCost), model.objective().horizon().getAsInt());
-      } else {
-        optimum =
-            backwardInduction(
-                model.objective().isAverage() ? multichainPolicyIteration() : policyIteration(),
-                listed.lastBudget());
-      }
+      optimum = least(nextOptimum(), 0);
     }
     return optimum[listed.index(state)];
+  }
+
+  /**
+   * Returns Q*: the least cost from a state at epoch 0, given the action there. Under average cost
+   * that action counts only through the recurrent class that it leads to.
+   */
+  public ToDoubleBiFunction<State, Action> optimalActionCosts() {
+    return step(nextOptimum());
+  }
+
+  private double[] nextOptimum() {
+    if (nextOptimum == null) {
+      double[] values;
+      if (model.objective().isFinite()) {
+        values = table(listed::finalCost);
+      } else {
+        values = model.objective().isAverage() ? multichainPolicyIteration() : policyIteration();
+      }
+      int epochs = model.objective().horizon().orElse(listed.lastBudget());
+      for (int epoch = epochs - 1; epoch >= 1; epoch--) {
+        values = least(values, epoch);
+      }
+      nextOptimum = values;
+    }
+    return nextOptimum;
   }
 
   /** Returns the cost, from each state, of a policy that is the same in every epoch. */
@@ -89,6 +123,17 @@ public final class BruteForce {
    */
   public ToDoubleFunction<State> costOf(
       BiFunction<State, Integer, Action> policy, int stationaryFrom) {
+    var q = actionCostsOf(policy, stationaryFrom);
+    double[] costs = table(state -> q.applyAsDouble(state, policy.apply(state, 0)));
+    return state -> costs[listed.index(state)];
+  }
+
+  /**
+   * Returns such a policy's Q: the cost of any action at epoch 0, if the policy is followed from
+   * epoch 1. Under average cost that action counts only through the class that it leads to.
+   */
+  public ToDoubleBiFunction<State, Action> actionCostsOf(
+      BiFunction<State, Integer, Action> policy, int stationaryFrom) {
     boolean average = model.objective().isAverage();
     int epochs = model.objective().horizon().orElse(stationaryFrom);
     double[] values;
@@ -98,14 +143,12 @@ public final class BruteForce {
       MarkovChain tail = listed.chain(states().stream().map(x -> policy.apply(x, epochs)).toList());
       values = average ? tail.averageCost().gain : tail.discountedCost(model.discount());
     }
-    for (int epoch = epochs - 1; epoch >= 0; epoch--) {
+    for (int epoch = epochs - 1; epoch >= 1; epoch--) {
       int now = epoch;
-      // The first epochs add nothing to an average, but may decide which class the chain ends in.
-      var q = average ? expectation(values) : lookahead(values);
+      var q = step(values);
       values = table(state -> q.applyAsDouble(state, policy.apply(state, now)));
     }
-    double[] costs = values;
-    return state -> costs[listed.index(state)];
+    return step(values);
   }
 
   /** Returns an epoch's cost plus the discounted expectation of {@code value} after it. */
@@ -124,21 +167,17 @@ public final class BruteForce {
     return (state, action) -> MarkovChain.dot(listed.outcomes(state, action), afterAction);
   }
 
-  /** Goes back from the values at epoch {@code epochs}, where the model ends or stops changing. */
-  private double[] backwardInduction(double[] last, int epochs) {
-    double[] values = last;
-    for (int epoch = epochs - 1; epoch >= 0; epoch--) {
-      int now = epoch;
-      var q = model.objective().isAverage() ? expectation(values) : lookahead(values);
-      values =
-          table(
-              x ->
-                  actions(x, now).stream()
-                      .mapToDouble(a -> q.applyAsDouble(x, a))
-                      .min()
-                      .orElseThrow());
-    }
-    return values;
+  /** The first epochs add nothing to an average, but may decide which class the chain ends in. */
+  private ToDoubleBiFunction<State, Action> step(double[] next) {
+    return model.objective().isAverage() ? expectation(next) : lookahead(next);
+  }
+
+  /** Returns the least cost from each state at an epoch, given that from the next. */
+  private double[] least(double[] next, int epoch) {
+    var q = step(next);
+    return table(
+        x ->
+            actions(x, epoch).stream().mapToDouble(a -> q.applyAsDouble(x, a)).min().orElseThrow());
   }
 
   private double[] policyIteration() {

@@ -8,18 +8,15 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.SystemFailure;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A model's joint states, actions, costs and transitions, written out. It restates the rules of
- * windows, runs and prices on purpose, from the model's plain data, so as to check their owners.
- * Only the numbering of a network's counts of neighbours is left to the wear table.
+ * A model's states, actions, costs and transitions, written out. It restates the rules of windows,
+ * runs and prices on purpose, from the model's plain data, so as to check their owners. Only the
+ * numbering of a network's counts of neighbours is left to the wear table.
  */
 final class ListedModel {
   /** The share by which the model format lets a spend exceed its budget. */
@@ -28,6 +25,7 @@ final class ListedModel {
   final List<State> states;
   private final double[] budgets;
   private final Model model;
+  private final StateList list;
 
   /** By component, the neighbours that it names in a network, or else the one after it. */
   private final int[][] links;
@@ -35,7 +33,8 @@ final class ListedModel {
   /** The chance of each next state, by the state straight after the action. */
   private final double[][] wear;
 
-  ListedModel(Model model) {
+  ListedModel(Model model, StateList list) {
+    this.list = list;
     this.model = model;
     links = new int[model.size()][];
     Arrays.setAll(
@@ -45,10 +44,10 @@ final class ListedModel {
                 ? model.neighbourhood().neighbours(k)
                 : IntStream.of(place(k, 1)).filter(next -> next >= 0).toArray());
     budgets = model.terms().budget().orElse(Budget.unlimited()).amounts();
-    states = product(k -> model.stateCount()).stream().map(State::of).toList();
+    states = list.states();
     wear =
         states.stream()
-            .map(after -> joint(k -> model.type(k).degradation().row(window(after, k))))
+            .map(after -> list.distribution(k -> model.type(k).degradation().row(window(after, k))))
             .toArray(double[][]::new);
   }
 
@@ -59,11 +58,7 @@ final class ListedModel {
 
   List<Action> actions(State state, int epoch) {
     double limit = budgets[Math.min(epoch, lastBudget())] * (1 + BUDGET_ROUNDING);
-    return product(k -> model.options(k, state.get(k)).size()).stream()
-        .filter(
-            options ->
-                Arrays.stream(options).filter(option -> option > 0).count() <= model.capacity())
-        .map(Action::of)
+    return list.actions(state).stream()
         .filter(action -> Double.isInfinite(limit) || spend(state, action) <= limit)
         .toList();
   }
@@ -141,9 +136,9 @@ final class ListedModel {
     return cost;
   }
 
-  /** Returns the chance of each joint state straight after an action. */
+  /** Returns the chance of each listed state straight after an action. */
   double[] outcomes(State state, Action action) {
-    return joint(k -> model.options(k, state.get(k)).get(action.get(k)).outcome());
+    return list.distribution(k -> model.options(k, state.get(k)).get(action.get(k)).outcome());
   }
 
   private int window(State after, int k) {
@@ -177,37 +172,7 @@ final class ListedModel {
     return cut ? -1 : k + offset;
   }
 
-  private double[] joint(IntFunction<double[]> marginal) {
-    double[] joint = {1};
-    for (int k = 0; k < model.size(); k++) {
-      double[] row = marginal.apply(k);
-      double[] wider = new double[joint.length * row.length];
-      for (int i = 0; i < wider.length; i++) {
-        wider[i] = joint[i / row.length] * row[i % row.length];
-      }
-      joint = wider;
-    }
-    return joint;
-  }
-
-  private List<int[]> product(IntUnaryOperator choices) {
-    List<int[]> all = List.of(new int[model.size()]);
-    for (int k = 0; k < model.size(); k++) {
-      List<int[]> longer = new ArrayList<>();
-      for (int[] prefix : all) {
-        for (int choice = 0; choice < choices.applyAsInt(k); choice++) {
-          int[] copy = prefix.clone();
-          copy[k] = choice;
-          longer.add(copy);
-        }
-      }
-      all = longer;
-    }
-    return all;
-  }
-
   int index(State state) {
-    return Arrays.stream(state.toArray())
-        .reduce(0, (index, level) -> index * model.stateCount() + level);
+    return list.index(state);
   }
 }

@@ -11,7 +11,7 @@ final class MarkovChain {
     /** The long-run cost per epoch from each state, g. */
     final double[] gain;
 
-    /** The bias h, which is 0 in the first state of each recurrent class. */
+    /** The bias h, which is 0 in one state of each recurrent class. */
     final double[] bias;
 
     GainAndBias(double[] gain, double[] bias) {
@@ -37,49 +37,62 @@ final class MarkovChain {
 
   /**
    * Works for any number of recurrent classes, periodic or not. By the renewal-reward theorem, a
-   * class's gain is the expected cost of a tour from its first state back to it, over the tour's
+   * class's gain is the expected cost of a tour from one of its states back to it, over the tour's
    * expected length. A transient state's gain is that of the class it ends in, in expectation.
    */
   GainAndBias averageCost() {
-    BitSet firsts = firstOfEachRecurrentClass();
+    BitSet anchors = oneOfEachRecurrentClass();
     double[] zeros = new double[size];
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
-    double[] costToReturn = solve(1, firsts, costs, zeros);
-    double[] timeToReturn = solve(1, firsts, ones, zeros);
+    double[] costToReturn = solve(1, anchors, costs, zeros);
+    double[] timeToReturn = solve(1, anchors, ones, zeros);
     double[] classGain = new double[size];
-    firsts.stream()
+    anchors.stream()
         .forEach(
             x ->
                 classGain[x] =
                     (costs[x] + dot(transitions[x], costToReturn))
                         / (1 + dot(transitions[x], timeToReturn)));
-    double[] gain = solve(1, firsts, zeros, classGain);
+    double[] gain = solve(1, anchors, zeros, classGain);
     double[] excess = IntStream.range(0, size).mapToDouble(x -> costs[x] - gain[x]).toArray();
-    return new GainAndBias(gain, solve(1, firsts, excess, zeros));
+    return new GainAndBias(gain, solve(1, anchors, excess, zeros));
   }
 
-  /** A state is recurrent if all that it reaches reach it back; Warshall's algorithm tells. */
-  private BitSet firstOfEachRecurrentClass() {
-    BitSet[] reaches = new BitSet[size];
-    for (int x = 0; x < size; x++) {
-      reaches[x] = new BitSet();
-      for (int y = 0; y < size; y++) {
-        reaches[x].set(y, x == y || transitions[x][y] > 0);
+  /**
+   * Removes the state that is likeliest to be left, and sends its arrivals on to where it leads,
+   * until none can be left. What remains of each class is a state that it often visits. Tours from
+   * a rare one would be so long that the bias, a sum of differences along them, had no digits left.
+   */
+  private BitSet oneOfEachRecurrentClass() {
+    double[][] rows = Arrays.stream(transitions).map(double[]::clone).toArray(double[][]::new);
+    BitSet kept = new BitSet();
+    kept.set(0, size);
+    double[] leaves = new double[size];
+    Arrays.setAll(leaves, x -> leaving(rows[x], x));
+    while (true) {
+      int gone = kept.stream().reduce((x, y) -> leaves[y] > leaves[x] ? y : x).orElseThrow();
+      if (leaves[gone] == 0) {
+        return kept;
       }
-    }
-    for (int via = 0; via < size; via++) {
-      for (BitSet reach : reaches) {
-        if (reach.get(via)) {
-          reach.or(reaches[via]);
+      kept.clear(gone);
+      for (int x : kept.stream().filter(each -> rows[each][gone] > 0).toArray()) {
+        double share = rows[x][gone] / leaves[gone];
+        for (int y = 0; y < size; y++) {
+          rows[x][y] += share * rows[gone][y];
         }
+        rows[x][gone] = 0;
+        leaves[x] = leaving(rows[x], x);
       }
     }
-    BitSet firsts = new BitSet();
-    IntStream.range(0, size)
-        .filter(x -> reaches[x].stream().allMatch(y -> y >= x && reaches[y].get(x)))
-        .forEach(firsts::set);
-    return firsts;
+  }
+
+  private static double leaving(double[] row, int own) {
+    double sum = 0;
+    for (int y = 0; y < row.length; y++) {
+      sum += y == own ? 0 : row[y];
+    }
+    return sum;
   }
 
   /**
