@@ -28,12 +28,21 @@ final class AverageCost {
   /** The share of each change that is made: below 1 to break periods, but near it for speed. */
   private static final double DAMPING = 0.75;
 
+  /**
+   * The sweeps before the first try at {@link MultichainBounds}; each later try waits twice as
+   * long.
+   */
+  private static final int FIRST_TRY = 100;
+
   private final Bellman bellman;
   private final Convergence convergence;
   private final Gmres gmres;
   private final double[] values;
   private final double[] backup;
   private final Residuals residuals;
+
+  /** Whether {@link MultichainBounds} stand, which relative value iteration can sharpen. */
+  private boolean multichain;
 
   /** Keeps its relative values in {@code values}, which it first clears. */
   AverageCost(Bellman bellman, Convergence convergence, double[] values) {
@@ -50,7 +59,7 @@ final class AverageCost {
   boolean solve(Method method) {
     if (method == Method.POLICY_ITERATION && vanishingDiscount()) {
       refine();
-      if (convergence.isWellResolved()) {
+      if (convergence.isWellResolved() && !multichain) {
         return true;
       }
     }
@@ -71,6 +80,10 @@ final class AverageCost {
       boolean solved =
           iteration.solve(1 - gap, Math.max(gap, convergence.tolerance / 2), limit, bounds -> {});
       met = backUp();
+      // Only a discount this near 1 sees that a rare, lasting loss is worth preventing.
+      if (i > 0 && convergence.estimate().relativeError(convergence.negligible) > Math.sqrt(gap)) {
+        boundEachState(FIRST_TRY);
+      }
       if (!solved) {
         break;
       }
@@ -81,7 +94,8 @@ final class AverageCost {
   private boolean relativeValueIteration() {
     Arrays.fill(values, 0);
     double[] gains = new double[values.length];
-    while (convergence.allowsSweep(bellman)) {
+    long nextTry = FIRST_TRY;
+    for (int step = 1; convergence.allowsSweep(bellman); step++) {
       boolean met = backUp();
       if (met && convergence.isWellResolved()) {
         return true;
@@ -91,11 +105,20 @@ final class AverageCost {
           residuals.states().allMatch(x -> Math.abs(residuals.get(x) - gains[x]) <= noise);
       Arrays.setAll(gains, residuals::get);
       if (met || (steady && noActionLowers(gains, noise))) {
-        convergence.offer(new MultichainBounds(bellman, convergence).of(residuals), bellman);
+        boundEachState(Integer.MAX_VALUE);
         if (met) {
           refine();
         }
         return true;
+      }
+      // A state that is left very slowly never becomes steady, and the bounds do not need it to.
+      if (step == nextTry) {
+        nextTry *= 2;
+        boundEachState(step);
+        if (convergence.estimate().relativeError(convergence.negligible) <= convergence.tolerance
+            || (step > SWEEPS_PER_DISCOUNT && convergence.isWellResolved())) {
+          return true;
+        }
       }
       Arrays.setAll(values, state -> values[state] + DAMPING * gains[state]);
     }
@@ -124,10 +147,16 @@ final class AverageCost {
     double[] middle = new double[values.length];
     Arrays.fill(middle, (low + high) / 2);
     double error = (high - low) / 2 + 2 * Math.ulp(high);
-    convergence.offer(new Estimate(middle, state -> error), bellman);
+    multichain &= !convergence.offer(new Estimate(middle, state -> error), bellman);
     double needed = Math.max(convergence.tolerance * low, 2 * residuals.largestNoise());
     convergence.progress(error, needed);
     return error <= Math.max(needed, convergence.negligible);
+  }
+
+  private void boundEachState(int sweeps) {
+    multichain |=
+        convergence.offer(
+            new MultichainBounds(bellman, convergence, sweeps).of(residuals), bellman);
   }
 
   private void refine() {
