@@ -40,9 +40,10 @@ public final class Evaluation {
 
   /**
    * Takes account of a proven lower bound. A cost below it is raised to it, and one that was
-   * clearly below is no longer trusted.
+   * clearly below is no longer trusted. An exact cost that is clearly below is left as it is, and
+   * the notes report a defect.
    */
   public Evaluation withLowerBound(double bound) {
-    return new Evaluation(estimate.atLeast(bound));
+    return new Evaluation(estimate.checkedAgainst(bound));
   }
 }

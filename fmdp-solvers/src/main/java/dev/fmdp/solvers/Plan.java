@@ -11,6 +11,7 @@ import dev.fmdp.solvers.planning.internal.BudgetMargin;
 import dev.fmdp.solvers.planning.internal.FirstAction;
 import dev.fmdp.solvers.planning.internal.PlanAssessment;
 import dev.fmdp.solvers.planning.internal.Replanning;
+import dev.fmdp.solvers.planning.internal.Valuation;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,8 +47,8 @@ public final class Plan {
   private final Optional<BudgetMargin> margin;
   private final Optional<Fixing> fixing;
 
-  /** The plan before any work was fixed, and the components whose work is. */
-  private record Fixing(Plan free, Set<Integer> components) {}
+  /** The plan before any work was fixed, the components whose work is, and its cost. */
+  private record Fixing(Plan free, FixedWork work, Set<Integer> components, Saving cost) {}
 
   private Plan(
       State state, Action action, PlanAssessment assessment, Optional<BudgetMargin> margin) {
@@ -82,7 +83,7 @@ public final class Plan {
     solver.requireSupport(request.model());
     Deadline deadline =
         solver.settings().contains(SearchSettings.TIME_LIMIT)
-            ? Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3)
+            ? Deadline.of(request, spent)
             : Deadline.none();
     double share =
         Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
@@ -126,25 +127,43 @@ public final class Plan {
     SolveRequest plain = request.withStart(state).withSettings(Settings.defaults());
     int[] options = work.options(plain.model(), state);
     Policy policy = solution().policy();
-    Action first = Replanning.of(policy, plain, free.action, options);
-    Deadline deadline =
-        Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3);
+    Deadline deadline = Deadline.of(request, spent).share(MARGIN_SHARE);
+    Valuation valuation = new Valuation(policy, plain, deadline);
+    Action first = Replanning.of(valuation, plain, free.action, options);
+    // Paired runs are far sharper than two whole costs, but one epoch adds nothing to an average.
+    Optional<Saving> paired =
+        first.equals(free.action) || free.cost().isExact() || plain.model().objective().isAverage()
+            ? Optional.empty()
+            : valuation.simulatedCost(policy.recommend(state), first);
     PlanAssessment assessed =
         first.equals(free.action)
             ? free.assessment
-            : free.assessment.following(
-                new FirstAction(state, first, policy), plain, deadline.share(MARGIN_SHARE));
+            : paired
+                .map(free.assessment::plus)
+                .orElseGet(
+                    () ->
+                        free.assessment.following(
+                            new FirstAction(state, first, policy), plain, deadline));
+    Saving cost =
+        paired.orElseGet(
+            () -> free.assessment.own().estimate().savingOver(assessed.own().estimate()));
     Set<Integer> components =
         IntStream.range(0, options.length)
             .filter(k -> options[k] >= 0)
             .boxed()
             .collect(Collectors.toSet());
-    return new Plan(state, first, assessed, margin, Optional.of(new Fixing(free, components)));
+    return new Plan(
+        state, first, assessed, margin, Optional.of(new Fixing(free, work, components, cost)));
   }
 
   /** Returns the expected extra cost of the fixed work, as the paired saving of the free plan. */
   public Optional<Saving> fixedCost() {
-    return fixing.map(fixed -> fixed.free.evaluation().savingOver(evaluation()));
+    return fixing.map(Fixing::cost);
+  }
+
+  /** Returns the work that was committed or forbidden, if any. */
+  public Optional<FixedWork> fixedWork() {
+    return fixing.map(Fixing::work);
   }
 
   /** Returns whether a component's work was committed or forbidden. */
@@ -230,7 +249,10 @@ public final class Plan {
     return Collections.unmodifiableMap(figures);
   }
 
-  /** Returns a proven bound below the cost of every policy. */
+  /**
+   * Returns a proven bound below the cost of every policy. A solver's bound that an exact cost
+   * refutes is replaced by 0, and {@link #boundNotes()} reports the defect.
+   */
   public double lowerBound() {
     return assessment.bound().value();
   }
@@ -242,9 +264,12 @@ public final class Plan {
     return assessment.bound().notes();
   }
 
-  /** Returns (cost - bound) / bound, where the bound is above 0. It is never negative. */
+  /**
+   * Returns (cost - bound) / bound, where the bound is above 0. It is never negative, and is empty
+   * if the cost is only the bound, in place of a simulation that came out below it.
+   */
   public OptionalDouble gap() {
-    return lowerBound() > 0
+    return lowerBound() > 0 && (cost().mean() > lowerBound() || evaluation().isTrusted())
         ? OptionalDouble.of((cost().mean() - lowerBound()) / lowerBound())
         : OptionalDouble.empty();
   }

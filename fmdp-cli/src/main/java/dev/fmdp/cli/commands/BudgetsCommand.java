@@ -28,6 +28,7 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.PlanForecast;
 import dev.fmdp.solvers.forecast.Priorities;
+import dev.fmdp.solvers.forecast.Target;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,7 +64,8 @@ public final class BudgetsCommand extends Subcommand {
       names = "--budgets",
       paramLabel = "A,B,...",
       required = true,
-      description = "The budgets to plan at, each for every epoch, with commas between.")
+      description =
+          "The budgets to plan at, each for every epoch, with commas between; 'none' is no limit.")
   String budgets = "";
 
   @Mixin TargetOptions target = new TargetOptions();
@@ -107,15 +109,28 @@ public final class BudgetsCommand extends Subcommand {
     State start =
         state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
     SolveRequest request = solving.request(model, start, terminal().monitor());
-    Duration kept = html == null ? Duration.ZERO : BudgetStudy.halfTheTime(request);
+    Optional<Target> goal = target.in(model, timeline);
+    // The page's plan comes first, so that the curve passes through it.
+    Duration forPage = PlanForecast.timeNeeded(request);
+    Optional<Plan> plan =
+        Optional.ofNullable(html)
+            .map(
+                page ->
+                    Plan.make(
+                        solver,
+                        request,
+                        terminal().waited().plus(BudgetStudy.halfTheTime(request)).plus(forPage)));
     BudgetStudy study =
-        BudgetStudy.of(
-            solver,
-            request,
-            amounts,
-            epochs,
-            target.in(model, timeline),
-            terminal().waited().plus(kept));
+        plan.isEmpty()
+            ? BudgetStudy.of(solver, request, amounts, epochs, goal, terminal().waited())
+            : BudgetStudy.around(
+                plan.get(),
+                solver,
+                request,
+                amounts,
+                epochs,
+                goal,
+                terminal().waited().plus(forPage));
     PlanOutputs.Basis basis =
         new PlanOutputs.Basis(
             text.toString(),
@@ -130,7 +145,7 @@ public final class BudgetsCommand extends Subcommand {
     // A page that cannot be written should not cost the study.
     try {
       if (html != null) {
-        writePage(html, solver, request, study, log, basis);
+        writePage(html, plan.orElseThrow(), request, study, log, basis);
         text.heading("Files").line("Page: " + html);
       }
     } finally {
@@ -138,19 +153,20 @@ public final class BudgetsCommand extends Subcommand {
     }
   }
 
-  /** Plans at the model's own budget, and writes that plan's page with the study's curve. */
+  /** Writes the page of the plan at the model's own budget, with the study's curve. */
   private void writePage(
       Path file,
-      Solver solver,
+      Plan plan,
       SolveRequest request,
       BudgetStudy study,
       Optional<InspectionLog> log,
       PlanOutputs.Basis basis) {
-    Plan plan =
-        Plan.make(solver, request, terminal().waited().plus(PlanForecast.timeNeeded(request)));
+
     int length = study.points().get(0).forecast().epochs().size();
     PlanForecast forecast = PlanForecast.of(plan, request, length, terminal().waited());
-    PlanResults results = new PlanResults(Priorities.of(plan, request), Optional.of(forecast), log);
+    PlanResults results =
+        new PlanResults(
+            Priorities.of(plan, request, terminal().waited()), Optional.of(forecast), log);
     PlanPresentation.of(plan, results, basis, Optional.of(study)).writeHtml(file);
   }
 }

@@ -115,7 +115,7 @@ public final class EvaluateCommand extends Subcommand {
         ? mean + ", computed exactly."
         : mean
             + " +/- "
-            + Text.number(cost.halfWidth(), cost.mean())
+            + Text.halfWidth(cost.halfWidth(), cost.mean())
             + " (a 95% interval, from "
             + Text.count(cost.runs(), "simulated run")
             + ").";

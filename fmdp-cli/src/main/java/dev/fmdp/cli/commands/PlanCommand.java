@@ -234,7 +234,8 @@ public final class PlanCommand extends Subcommand {
     }
     SolveRequest request = request(plan.solution().model(), plan.state());
     return Optional.of(
-        BudgetStudy.of(
+        BudgetStudy.around(
+            plan,
             solving.solver(),
             request,
             otherBudgets,
@@ -282,7 +283,7 @@ public final class PlanCommand extends Subcommand {
     BudgetSummary money = new BudgetSummary(plan);
     CostSummary cost = new CostSummary(plan);
     SolutionSummary solver = new SolutionSummary(plan.solution());
-    Priorities priorities = Priorities.of(plan, request(model, plan.state()));
+    Priorities priorities = Priorities.of(plan, request(model, plan.state()), terminal().waited());
     PrioritySummary reasons = new PrioritySummary(plan, priorities);
     ForecastSummary future = new ForecastSummary(model, log.map(InspectionLog::timeline));
     Json json =

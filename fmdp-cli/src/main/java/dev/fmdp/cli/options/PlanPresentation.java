@@ -139,6 +139,17 @@ public final class PlanPresentation {
 
   private void addCurve(BudgetStudy study) {
     for (BudgetStudy.Point point : study.points()) {
+      if (Double.isInfinite(point.budget())) {
+        report.budgetNote(
+            "With no limit on money, the expected cost is "
+                + Text.number(point.cost().mean())
+                + (point.cost().isExact()
+                    ? "."
+                    : " +/- "
+                        + Text.halfWidth(point.cost().halfWidth(), point.cost().mean())
+                        + "."));
+        continue;
+      }
       report.budgetPoint(
           point.budget(),
           point.cost().mean(),
@@ -147,7 +158,7 @@ public final class PlanPresentation {
               .map(PlanPresentation::shares)
               .toArray(double[][]::new));
     }
-    BudgetStudySummary.doubt(study).ifPresent(report::budgetNote);
+    BudgetStudySummary.remarks(study).forEach(report::budgetNote);
     study.target().ifPresent(goal -> addTarget(goal, study));
   }
 

@@ -50,6 +50,14 @@ public final class Text {
     return String.format(Locale.ROOT, "%,." + decimals + "f", value);
   }
 
+  /** Formats a half-width as {@link #number(double, double)} does, but never shows it as 0. */
+  public static String halfWidth(double halfWidth, double scale) {
+    String number = number(halfWidth, scale);
+    return halfWidth > 0 && number.matches("[0.]+")
+        ? amount(new BigDecimal(halfWidth).round(new MathContext(1)).doubleValue())
+        : number;
+  }
+
   /**
    * Formats a lower bound as {@link #number(double)} does, but rounded down so that it stays true.
    */

@@ -7,6 +7,7 @@ import dev.fmdp.solvers.forecast.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The cost and the condition at each budget, and the budget that a target needs. */
 public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
@@ -14,13 +15,14 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
     return new Json()
         .put("budgets", study.points().stream().map(this::json).toList())
         .put("needed", study.needed())
-        .put("neededTolerance", BudgetStudy.TOLERANCE)
+        .put("neededTolerance", study.neededTolerance())
+        .put("budgetsLeftOut", study.leftOut())
         .put("finding", study.finding());
   }
 
   private Json json(BudgetStudy.Point point) {
     return new Json()
-        .put("budget", point.budget())
+        .put("budget", Optional.of(point.budget()).filter(Double::isFinite))
         .put("cost", point.cost().mean())
         .put("halfWidth", point.cost().halfWidth())
         .put("trusted", point.trusted())
@@ -28,12 +30,28 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
         .put("forecast", forecasts.json(point.forecast()));
   }
 
-  /** Returns sentences on the costs whose intervals cannot be trusted, if there are any. */
-  public static Optional<String> doubt(BudgetStudy study) {
+  private static String name(double budget) {
+    return Double.isFinite(budget) ? Text.amount(budget) : "none";
+  }
+
+  /** Returns sentences on the budgets that have no cost, or one that cannot be trusted. */
+  public static List<String> remarks(BudgetStudy study) {
+    return Stream.concat(
+            doubt(study).stream(),
+            study.leftOut().stream()
+                .map(
+                    budget ->
+                        "A budget of "
+                            + name(budget)
+                            + " is left out, as it cannot pay for the fixed work."))
+        .toList();
+  }
+
+  private static Optional<String> doubt(BudgetStudy study) {
     List<String> budgets =
         study.points().stream()
             .filter(point -> !point.trusted())
-            .map(point -> Text.amount(point.budget()))
+            .map(point -> name(point.budget()))
             .toList();
     return budgets.isEmpty()
         ? Optional.empty()
@@ -45,6 +63,10 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
   }
 
   public void addTo(Text text) {
+    if (study.points().isEmpty()) {
+      remarks(study).forEach(text.heading("Budgets")::line);
+      return;
+    }
     List<String> states = forecasts.model().states();
     List<String> header = new ArrayList<>(List.of("Budget", "Cost", "+/-", "Lower bound"));
     header.addAll(states);
@@ -58,9 +80,9 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
       List<String> row =
           new ArrayList<>(
               List.of(
-                  Text.amount(point.budget()),
+                  name(point.budget()),
                   Text.number(point.cost().mean()),
-                  Text.number(point.cost().halfWidth(), point.cost().mean())
+                  Text.halfWidth(point.cost().halfWidth(), point.cost().mean())
                       + (point.trusted() ? "" : " (in doubt)"),
                   Text.lowerBound(point.lowerBound())));
       point
@@ -79,7 +101,7 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
         .table(rows)
         .blank()
         .line("The states are expected shares of the size at " + when + ".");
-    doubt(study).ifPresent(text::line);
+    remarks(study).forEach(text::line);
     if (study.target().isPresent()) {
       Target target = study.target().get();
       String goal =

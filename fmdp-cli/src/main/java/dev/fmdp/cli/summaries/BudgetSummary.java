@@ -73,7 +73,7 @@ public record BudgetSummary(Plan plan) {
         ? List.of(
             schedule(budget) + " Nothing carries over.",
             plan.budgetPrices()
-                .map(prices -> saving(prices) + " " + kind())
+                .map(this::saving)
                 .orElse(
                     "What more money would save is not known from this solve; plan again with"
                         + " another --budget to see."))
@@ -96,6 +96,15 @@ public record BudgetSummary(Plan plan) {
   }
 
   private String saving(BudgetPrices prices) {
+    if (prices.everyEpoch() == 0 && plan.budgetStep().isEmpty()) {
+      return "The budget covers the mean spend, so the solver puts no price on money. More could"
+          + " still help in an epoch that needs much work; plan again with another --budget"
+          + " to see.";
+    }
+    return rates(prices) + " " + kind();
+  }
+
+  private String rates(BudgetPrices prices) {
     return model().objective().isAverage()
         ? "One more unit of budget in every epoch would save "
             + figure(prices.everyEpoch())

@@ -112,7 +112,7 @@ public record CostSummary(Plan plan) {
     return List.of(
         policy,
         number(cost.mean()),
-        cost.isExact() ? "exact" : "+/- " + number(cost.halfWidth()),
+        cost.isExact() ? "exact" : "+/- " + Text.halfWidth(cost.halfWidth(), plan.cost().mean()),
         comparison);
   }
 
@@ -124,7 +124,7 @@ public record CostSummary(Plan plan) {
       return "the same";
     }
     DoubleFunction<String> size = cost -> ours > 0 ? Text.percent(cost / ours) : number(cost);
-    String interval = "+/- " + size.apply(saving.halfWidth());
+    String interval = "+/- " + size.apply(Math.max(saving.halfWidth(), NO_GAP * ours));
     if (extra <= saving.halfWidth()) {
       return "no clear difference (" + interval + ")";
     }
@@ -139,7 +139,11 @@ public record CostSummary(Plan plan) {
         "Proven lower bound: in this model, no policy can cost less than "
             + Text.lowerBound(bound)
             + ".");
-    plan.gap().ifPresent(gap -> text.line("Gap: " + describeGap(gap, bound)));
+    if (plan.gap().isPresent()) {
+      text.line("Gap: " + describeGap(plan.gap().getAsDouble(), bound));
+    } else if (!plan.evaluation().isTrusted()) {
+      text.line("Gap: not known, since the cost is in doubt.");
+    }
     plan.boundNotes().forEach(text::line);
   }
 
@@ -147,10 +151,7 @@ public record CostSummary(Plan plan) {
     Cost cost = plan.cost();
     String widest = Text.percent(gap + cost.halfWidth() / bound);
     if (!plan.evaluation().isTrusted()) {
-      return "not known, since the cost is in doubt"
-          + (gap < NO_GAP
-              ? ". Expect the bound at least."
-              : "; it appears to be " + Text.percent(gap) + ".");
+      return "not known, since the cost is in doubt; it appears to be " + Text.percent(gap) + ".";
     }
     if (gap < NO_GAP) {
       return cost.isExact()

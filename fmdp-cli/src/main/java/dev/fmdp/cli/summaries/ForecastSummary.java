@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 
 /** A forecast by epoch, and the programme that goes with it. */
 public record ForecastSummary(Model model, Optional<Timeline> timeline) {
+  /** The least and the most of fewer runs than this lie inside the 5% and 95% points. */
+  private static final int RUNS_FOR_A_BAND = 19;
+
   public Json json(PlanForecast all) {
     return new Json()
         .put("forecast", json(all.forecast()))
@@ -111,6 +114,9 @@ public record ForecastSummary(Model model, Optional<Timeline> timeline) {
                 Text.count(all.forecast().runs(), "simulated run"),
                 100 * error,
                 model.states().get(0)));
+    if (all.forecast().runs() < RUNS_FOR_A_BAND) {
+      text.line("The time limit left too few runs for that band, so it is too narrow.");
+    }
     if (epochs.size() < asked) {
       text.line(
           "The forecast stops at the model's horizon, after "

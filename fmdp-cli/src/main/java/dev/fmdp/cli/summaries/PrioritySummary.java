@@ -51,7 +51,11 @@ public record PrioritySummary(Plan plan, Priorities priorities) {
   private static String effect(Saving cost) {
     String figure =
         Text.number(cost.mean())
-            + (cost.halfWidth() > 0 ? " +/- " + Text.number(cost.halfWidth()) : "");
+            + (cost.halfWidth() > 0
+                ? " +/- "
+                    + Text.halfWidth(
+                        cost.halfWidth(), Math.max(Math.abs(cost.mean()), cost.halfWidth()))
+                : "");
     return Math.abs(cost.mean()) < cost.halfWidth()
         ? "The fixed work makes no clear difference to the expected cost: " + figure + "."
         : "The fixed work adds " + figure + " to the expected cost.";
@@ -79,7 +83,7 @@ public record PrioritySummary(Plan plan, Priorities priorities) {
                         + Text.number(one.gain())
                         + " net)")
             .toList();
-    if (urgent.isEmpty() && leftOut.isEmpty()) {
+    if (leftOut.isEmpty() && plan.action().actingCount() == 0) {
       return;
     }
     text.heading("Why this work?");

@@ -1,6 +1,7 @@
 package dev.fmdp.cli.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.fmdp.cli.Run;
@@ -36,6 +37,36 @@ class ForecastCommandsTest {
     assertThat(edited.get("forecast")).hasSize(3);
     assertThat(edited.at("/forecast/0/spend")).isEqualTo(edited.get("spend"));
     assertThat(edited.at("/forecast/0/states/corroded").asDouble()).isEqualTo(3);
+  }
+
+  @Test
+  void theBudgetCurvePassesThroughAPlanWithFixedWork() throws IOException {
+    Path fixed =
+        Files.writeString(
+            folder.resolve("fixed.csv"), "component,action\nP2,none\nP3,none\nV1,none\n");
+    Path page = folder.resolve("plan.html");
+
+    JsonNode plan =
+        Run.fmdp(
+                "plan",
+                MODEL,
+                "--state",
+                STATE,
+                "--budget",
+                30,
+                "--budgets",
+                "10,30,none",
+                "--fixed",
+                fixed,
+                "--html",
+                page,
+                "--json")
+            .json();
+
+    assertThat(plan.get("cost").asDouble()).isCloseTo(146.0, within(0.05));
+    assertThat(plan.at("/budgets/1/cost")).isEqualTo(plan.get("cost"));
+    assertThat(plan.at("/budgets/2/budget").isNull()).isTrue();
+    assertThat(page).content().contains("With no limit on money");
   }
 
   @Test

@@ -91,6 +91,7 @@ public final class AssetsSolver implements Solver {
     Monitor monitor = timed(request);
     PriceSearch search = priceSearch(request);
     StopReason reason = search.run(monitor);
+    boolean pricesSettled = reason == StopReason.CONVERGED;
     Prices prices = search.prices();
     double bound = LagrangianBound.of(prices, request.start(), request.workers());
 
@@ -112,7 +113,12 @@ public final class AssetsSolver implements Solver {
             .withIterations(search.rounds())
             .withLowerBound(bound)
             .withNote(prices.description());
-    Solution priced = prices.ofMoney().map(solution::withBudgetPrices).orElse(solution);
+    Solution priced =
+        prices
+            .ofMoney()
+            .filter(money -> pricesSettled)
+            .map(solution::withBudgetPrices)
+            .orElse(solution);
     return Baselines.describe(priced.policy()).map(priced::withNote).orElse(priced);
   }
 

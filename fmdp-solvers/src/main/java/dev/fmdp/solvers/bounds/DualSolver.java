@@ -159,6 +159,14 @@ public final class DualSolver implements Solver {
         new BestPolicy(
             inner.withSettings(Settings.defaults()), !settings.get(POLICY).equals(GREEDY));
     StopReason reason = search.run(policies);
+    // The prices of a climb that was cut short are still near their start, which is 0. Nor can a
+    // bound that leaves out system failure say what money would do against it.
+    boolean priced =
+        request.model().budget().isLimited()
+            && search.proven() > 0
+            && reason != StopReason.ITERATION_LIMIT
+            && !timed.cancelled()
+            && request.model().terms().systemFailure().isEmpty();
     double bound = Math.max(search.proven(), OptimisticBound.of(request.model(), request.start()));
     if (reason != StopReason.GAP_REACHED) {
       policies.refit(Double.POSITIVE_INFINITY);
@@ -184,9 +192,7 @@ public final class DualSolver implements Solver {
               "The bound may be loose, as it sees a network only link by link. It misses most where"
                   + " crews or money are too few to stop wear from spreading.");
     }
-    // The prices of a climb that was cut short are still near their start, which is 0.
-    boolean priced =
-        request.model().budget().isLimited() && search.proven() > 0 && !timed.cancelled();
+
     return withNotes(priced ? solution.withBudgetPrices(search.budgetPrices()) : solution, search);
   }
 

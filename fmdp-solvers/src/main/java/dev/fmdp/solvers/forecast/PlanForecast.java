@@ -49,8 +49,7 @@ public final class PlanForecast {
    * @param spent how much of the request's {@code timeLimit} has gone
    */
   public static PlanForecast of(Plan plan, SolveRequest request, int epochs, Duration spent) {
-    Deadline deadline =
-        Deadline.of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3);
+    Deadline deadline = Deadline.of(request, spent);
     return new PlanForecast(plan, request.withStart(plan.state()), epochs, deadline);
   }
 

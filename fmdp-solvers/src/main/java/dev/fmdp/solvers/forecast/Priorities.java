@@ -4,20 +4,23 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.internal.ActionValues;
-import dev.fmdp.solvers.internal.SharedCost;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.planning.internal.Room;
 import dev.fmdp.solvers.planning.internal.Valuation;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 
 /**
  * Why a plan does this work and not that: the change in expected cost when one component's work
- * changes now, and the policy is followed from the next epoch. It takes O(K) in all, unless the
- * system is small enough for exact figures.
+ * changes now, and the policy is followed from the next epoch. The figures hold every term of the
+ * model. Where none can be had there are none, and {@link #basis()} says so.
  */
 public final class Priorities {
   /** Enough to show the margin, and few enough to read. */
@@ -35,40 +38,47 @@ public final class Priorities {
   private final List<Candidate> candidates;
   private final String basis;
 
-  private Priorities(Plan plan, SolveRequest request) {
+  private Priorities(Plan plan, SolveRequest request, Deadline deadline) {
     Model model = plan.solution().model();
     Action action = plan.action();
-    Valuation valuation = Valuation.of(plan.solution().policy(), request.withStart(plan.state()));
-    ActionValues.Changes changes = valuation.values().around(action);
-    SharedCost shared = new SharedCost(model, action);
-    boolean full = action.actingCount() >= model.capacity();
-    double spent = plan.spend();
-    List<Candidate> leftOut = new ArrayList<>();
+    Room room = new Room(model, plan.state(), action);
+    List<Valuation.Change> changes = new ArrayList<>();
     for (int k = 0; k < model.size() && model.capacity() > 0; k++) {
-      if (action.acts(k)) {
-        deferrals.put(k, changes.of(k, 0));
-      } else if (!plan.isFixed(k)) {
-        int state = plan.state().get(k);
-        List<Candidate> own = new ArrayList<>();
-        for (int option = 1; option < model.options(k, state).size(); option++) {
-          double spend = model.pricing().optionSpend(k, state, option) + shared.change(k, option);
-          if (full || !model.budget().allows(spent + spend, 0)) {
-            own.add(
-                new Candidate(
-                    k,
-                    model.options(k, state).get(option).action(),
-                    spend,
-                    -changes.of(k, option)));
-          }
+      for (int option = 0; option < model.options(k, plan.state().get(k)).size(); option++) {
+        if (action.acts(k)
+            ? option == 0
+            : option > 0 && !plan.isFixed(k) && !room.fits(k, option)) {
+          changes.add(new Valuation.Change(k, option));
         }
-        own.stream().filter(one -> one.gain > 0).min(bestFirst(full)).ifPresent(leftOut::add);
       }
     }
-    candidates = leftOut.stream().sorted(bestFirst(full)).limit(MOST_CANDIDATES).toList();
+    Valuation.Figures figures =
+        new Valuation(plan.solution().policy(), request.withStart(plan.state()), deadline)
+            .figures(action, changes);
+    Comparator<Candidate> bestFirst = bestFirst(room.isFull());
+    Map<Integer, Candidate> leftOut = new TreeMap<>();
+    figures
+        .costs()
+        .forEach(
+            (change, cost) -> {
+              int k = change.component();
+              if (action.acts(k)) {
+                deferrals.put(k, cost);
+              } else if (cost < 0) {
+                String name = model.options(k, plan.state().get(k)).get(change.option()).action();
+                leftOut.merge(
+                    k,
+                    new Candidate(k, name, room.spend(k, change.option()), -cost),
+                    BinaryOperator.minBy(bestFirst));
+              }
+            });
+    candidates = leftOut.values().stream().sorted(bestFirst).limit(MOST_CANDIDATES).toList();
     basis =
-        "The money and crew that a job frees stay unused, and set-ups are counted afresh, so the"
-            + " figures of neighbours do not add up. "
-            + valuation.basis();
+        (figures.costs().isEmpty()
+                ? ""
+                : "The money and crew that a job frees stay unused, and set-ups are counted afresh,"
+                    + " so the figures of neighbours do not add up. ")
+            + figures.basis();
   }
 
   private static Comparator<Candidate> bestFirst(boolean lacksCrews) {
@@ -77,7 +87,12 @@ public final class Priorities {
 
   /** Finds the priorities of a plan that was made for this request. */
   public static Priorities of(Plan plan, SolveRequest request) {
-    return new Priorities(plan, request);
+    return of(plan, request, Duration.ZERO);
+  }
+
+  /** Does the same when {@code spent} of the request's {@code timeLimit} has gone. */
+  public static Priorities of(Plan plan, SolveRequest request, Duration spent) {
+    return new Priorities(plan, request, Deadline.of(request, spent));
   }
 
   /** Returns, for each component that acts, what putting its work off for one epoch would cost. */

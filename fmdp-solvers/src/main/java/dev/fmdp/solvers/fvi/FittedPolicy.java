@@ -99,10 +99,9 @@ final class FittedPolicy
     return in(now + 1).bestAction(state, now).action();
   }
 
-  /** These are the sum over windows, without the term for a system failure. */
   @Override
   public ActionValues actionValues(State state) {
-    return new GreedyPolicy(in(1).sum).actionValues(state);
+    return in(1).actionValues(state);
   }
 
   @Override

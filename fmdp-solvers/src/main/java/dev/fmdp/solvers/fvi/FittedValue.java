@@ -1,11 +1,16 @@
 package dev.fmdp.solvers.fvi;
 
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
+import dev.fmdp.solvers.internal.ActionValues;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
+import dev.fmdp.solvers.internal.window.GreedyPolicy;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A value function: a sum over windows, plus a function of the number failed if the system can
@@ -54,19 +59,46 @@ final class FittedValue {
    */
   ActionSearch.Choice bestAction(State state, int epoch) {
     Model model = model();
-    // No penalty falls due at the horizon.
-    boolean atRisk =
-        failures.isPresent()
-            && model.discount() > 0
-            && (!model.objective().isFinite() || model.objective().plays(epoch + 1));
     ActionSearch.Choice best =
-        atRisk
-            ? new FailureSearch(
-                    new Lookahead(sum, failures.get(), failures.get().withPenalty(byCount), state),
-                    epoch)
-                .best()
+        isAtRisk(epoch)
+            ? new FailureSearch(lookahead(state), epoch).best()
             : sum.search().best(state, epoch, sum, model.discount());
     return new ActionSearch.Choice(
         state, best.action(), best.value() + model.discount() * sum.constant());
+  }
+
+  /** Returns the same Q in epoch 0, for any action. It was fitted with every term of the model. */
+  ActionValues actionValues(State state) {
+    ActionValues local = new GreedyPolicy(sum).actionValues(state);
+    return new ActionValues() {
+      @Override
+      public Set<Feature> blindTo() {
+        return Set.of();
+      }
+
+      @Override
+      public Changes around(Action action) {
+        if (!isAtRisk(0)) {
+          return local.around(action);
+        }
+        Lookahead.Trial trial = lookahead(state).new Trial(action);
+        return (component, option) -> trial.qWith(component, option) - trial.q();
+      }
+
+      @Override
+      public Optional<Action> bestGiven(int[] fixed) {
+        return isAtRisk(0) ? Optional.empty() : local.bestGiven(fixed);
+      }
+    };
+  }
+
+  /** No penalty falls due at the horizon. */
+  private boolean isAtRisk(int epoch) {
+    return failures.isPresent() && model().discount() > 0 && model().objective().plays(epoch + 1);
+  }
+
+  private Lookahead lookahead(State state) {
+    Failures count = failures.orElseThrow();
+    return new Lookahead(sum, count, count.withPenalty(byCount), state);
   }
 }

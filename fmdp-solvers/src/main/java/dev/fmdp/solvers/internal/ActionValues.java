@@ -1,8 +1,10 @@
 package dev.fmdp.solvers.internal;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.State;
 import java.util.Optional;
+import java.util.Set;
 
 /** A policy's Q at epoch 0 in one state: an action's cost, plus the expected cost after it. */
 public interface ActionValues {
@@ -19,6 +21,11 @@ public interface ActionValues {
    */
   interface Changes {
     double of(int component, int option);
+  }
+
+  /** Returns the terms whose effect on later epochs these values miss, as any local sum does. */
+  default Set<Feature> blindTo() {
+    return Set.of(Feature.SYSTEM_FAILURE, Feature.VISIT_COST);
   }
 
   /** Returns the changes from an action. */

@@ -1,6 +1,8 @@
 package dev.fmdp.solvers.internal;
 
 import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.SolveRequest;
+import java.time.Duration;
 
 /** A moment by which work should end, or none. Immutable. */
 public final class Deadline {
@@ -18,6 +20,11 @@ public final class Deadline {
   /** Returns the end of a time limit of which {@code spent} seconds are gone; 0 is no limit. */
   public static Deadline of(double limit, double spent) {
     return limit > 0 ? new Deadline(limit - spent) : none();
+  }
+
+  /** Returns the end of a request's {@code timeLimit}, of which {@code spent} is gone. */
+  public static Deadline of(SolveRequest request, Duration spent) {
+    return of(request.settings().get(SearchSettings.TIME_LIMIT), spent.toMillis() / 1e3);
   }
 
   public double secondsLeft() {

@@ -1,7 +1,10 @@
 package dev.fmdp.solvers.internal;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Saving;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,8 +22,13 @@ public record Estimate(
   /** No simulated figure is surer than this share of itself, for events that nothing has shown. */
   public static final double LEAST_HALF_WIDTH = 2e-4;
 
-  /** Exact costs and proven bounds may differ by this share through rounding alone. */
-  private static final double ROUNDING = 1e-7;
+  /**
+   * A cost counts as exact once it is proven to this share, so it may be that far below a bound.
+   */
+  private static final double ROUNDING = 1e-5;
+
+  /** Costs within this share of each other are the same. */
+  private static final double TIE = 1e-7;
 
   public static Estimate exact(double cost) {
     return new Estimate(new Cost(cost, 0, 0), new RunCosts(), 0, List.of(), List.of());
@@ -36,25 +44,82 @@ public record Estimate(
     return cost.mean() + 2 * cost.halfWidth() < bound - ROUNDING * Math.abs(bound);
   }
 
-  /** Returns this estimate, raised to a proven bound if it is below it. */
-  public Estimate atLeast(double bound) {
-    if (cost.mean() >= bound) {
-      return this;
+  /**
+   * Returns this estimate in the light of a proven bound. A difference that chance or rounding
+   * explains is closed. A clear one is reported: a simulated cost then gives way to the bound, and
+   * an exact one stands.
+   */
+  public Estimate checkedAgainst(double bound) {
+    if (!isRefutedBy(bound)) {
+      return cost.mean() >= bound ? this : movedTo(bound, 0);
     }
-    if (cost.isExact() || !isRefutedBy(bound)) {
-      return new Estimate(
-          new Cost(bound, cost.halfWidth(), cost.runs()), runs, allowance, doubts, notes);
+    String clash = figure(cost.mean()) + ", is clearly below the lower bound of " + figure(bound);
+    if (cost.isExact()) {
+      return doubted(
+          "An exact cost, "
+              + clash
+              + ", so one of them is false. This is a defect in fmdp or in a plugin; please report"
+              + " it.");
     }
-    double error = bound - cost.mean();
-    String doubt =
-        "The simulation came out clearly below a proven lower bound, so it missed a rare, costly"
-            + " event. The bound is shown in its place, and the true cost may be much higher.";
+    return movedTo(bound, bound - cost.mean())
+        .doubted(
+            "The simulated cost, "
+                + clash
+                + ", which is shown in its place. "
+                + (doubts.isEmpty()
+                    ? "Either the runs missed a rare, costly event, or the bound is false. Each is"
+                        + " a defect; please report it."
+                    : "The true cost may be much higher."));
+  }
+
+  private static String figure(double cost) {
+    return Words.grouped(new BigDecimal(cost).round(MathContext.DECIMAL32).doubleValue());
+  }
+
+  /** Returns this estimate, brought between 0 and the {@code most} that any policy can cost. */
+  public Estimate withinPossible(double most) {
+    double possible = Math.max(0, Math.min(most, cost.mean()));
+    double excess = Math.abs(cost.mean() - possible);
+    if (excess <= 2 * cost.halfWidth() + ROUNDING * possible) {
+      return excess == 0 ? this : movedTo(possible, 0);
+    }
+    return new Estimate(new Cost(possible, most, cost.runs()), new RunCosts(), most, doubts, notes)
+        .doubted("The simulation gave a cost that no policy can have, so the cost is not known.");
+  }
+
+  private Estimate movedTo(double mean, double widening) {
     return new Estimate(
-        new Cost(bound, cost.halfWidth() + error, cost.runs()),
+        new Cost(mean, cost.halfWidth() + widening, cost.runs()),
         runs,
-        allowance + error,
-        Stream.concat(doubts.stream(), Stream.of(doubt)).toList(),
+        allowance + widening,
+        doubts,
         notes);
+  }
+
+  /** Returns this estimate with an extra cost that was measured on other runs. */
+  public Estimate plus(Saving extra) {
+    return movedTo(cost.mean() + extra.mean(), extra.halfWidth());
+  }
+
+  /** Returns this estimate with one more reason not to trust it. */
+  public Estimate doubted(String doubt) {
+    return new Estimate(
+        cost, runs, allowance, Stream.concat(doubts.stream(), Stream.of(doubt)).toList(), notes);
+  }
+
+  /** Returns this estimate with one more remark. */
+  public Estimate noted(String note) {
+    return new Estimate(
+        cost, runs, allowance, doubts, Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /**
+   * Clear is beyond the paired interval; or, if only the other is in doubt, below all of this one.
+   */
+  public boolean isClearlyCheaperThan(Estimate other) {
+    Saving saving = savingOver(other);
+    return saving.mean() > saving.halfWidth() + TIE * other.cost.mean()
+        || (doubts.isEmpty() && !other.doubts.isEmpty() && highest() < other.cost.mean());
   }
 
   /** Returns how much less this costs than another, which was simulated from the same seed. */

@@ -1,8 +1,12 @@
 package dev.fmdp.solvers.internal;
 
 import dev.fmdp.model.Component;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
+import java.util.Collections;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The sizes of a model's costs. */
 public final class ModelCosts {
@@ -16,5 +20,42 @@ public final class ModelCosts {
   private static DoubleStream ofOptions(Component component) {
     return component.type().options().stream()
         .mapToDouble(option -> component.costScale() * option.cost());
+  }
+
+  /** Returns a bound above the cost of every policy from every state. */
+  public static double dearest(Model model) {
+    return model.pricing().dearestEpoch() * model.objective().totalWeight()
+        + dearestEnd(model) * model.objective().finalWeight();
+  }
+
+  /** Returns the most that the final costs can come to. */
+  public static double dearestEnd(Model model) {
+    return IntStream.range(0, model.size())
+        .mapToDouble(
+            k ->
+                IntStream.range(0, model.stateCount())
+                    .mapToDouble(state -> model.pricing().finalCost(k, state))
+                    .max()
+                    .orElseThrow())
+        .sum();
+  }
+
+  /** Returns whether what is best for one component can depend on the others. */
+  public static boolean interact(Model model) {
+    return !Set.of(
+            Feature.RING,
+            Feature.INDEPENDENT,
+            Feature.NETWORK,
+            Feature.HORIZON,
+            Feature.AVERAGE_COST)
+        .containsAll(model.features());
+  }
+
+  /**
+   * Returns whether some cost depends on all components at once, so that no local term holds it.
+   */
+  public static boolean hasWholeSystemTerm(Model model) {
+    return !Collections.disjoint(
+        model.features(), Set.of(Feature.SYSTEM_FAILURE, Feature.VISIT_COST));
   }
 }

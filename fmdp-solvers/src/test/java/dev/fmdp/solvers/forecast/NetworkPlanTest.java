@@ -12,8 +12,10 @@ import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.SharedCost;
 import dev.fmdp.solvers.planning.internal.Replanning;
+import dev.fmdp.solvers.planning.internal.Valuation;
 import dev.fmdp.solvers.rules.internal.Baselines;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +98,9 @@ class NetworkPlanTest {
     Arrays.fill(fixed, ActionValues.FREE);
     int k = Math.floorMod(seed, model.size());
     fixed[k] = rule.recommend(state).acts(k) ? 0 : actions.get(actions.size() - 1).get(k);
-    Action found = Replanning.of(rule, request, rule.recommend(state), fixed);
+    Action found =
+        Replanning.of(
+            new Valuation(rule, request, Deadline.none()), request, rule.recommend(state), fixed);
     assertEquals(fixed[k], found.get(k));
     assertTrue(actions.contains(found));
   }

@@ -7,6 +7,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.exact.ExactEvaluation;
 import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
@@ -57,7 +58,9 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     return estimate(policy, Deadline.none()).cost();
   }
 
-  /** Returns what can be learnt of a policy's cost by the deadline. It is never negative. */
+  /**
+   * Returns what can be learnt of a policy's cost by the deadline. It is always a possible cost.
+   */
   public Estimate estimate(Policy policy, Deadline deadline) {
     Optional<Estimate> exact =
         runs == 0 && Workloads.isCheapExactly(request.model(), policy, Workloads.CHEAP_LISTING)
@@ -68,7 +71,7 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     if (request.monitor().cancelled()) {
       throw new CancellationException("the evaluation was cancelled");
     }
-    return estimate.atLeast(0);
+    return estimate.withinPossible(ModelCosts.dearest(request.model()));
   }
 
   /** Returns the exact cost, unless that proves too hard or is cancelled. */
@@ -92,6 +95,7 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     Simulation simulation = new Simulation(request, policy, wanted, rareWork, deadline);
     while (true) {
       simulation.extendTo(wanted);
+      simulation.tryExtremes();
       Estimate estimate = simulation.estimate(precision);
       Cost cost = estimate.cost();
       if (cost.runs() < wanted) {
@@ -108,8 +112,12 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
       double excess =
           (cost.halfWidth() - simulation.irreducible((int) most))
               / (precision * Math.abs(cost.mean()));
-      if (runs > 0 || !(excess > 1) || wanted >= (int) most) {
+      if (runs > 0 || !(excess > 1)) {
         return estimate;
+      }
+      if (wanted >= (int) most) {
+        return estimate.noted(
+            "The limit on work ended the runs before the interval was as narrow as intended.");
       }
       wanted = (int) Math.min(most, wanted * Math.min(MOST_GROWTH, OVERSHOOT * excess * excess));
     }

@@ -48,6 +48,11 @@ public final class PolicySelection {
       }
     }
 
+    /** An exact cost below the bound refutes the bound instead, which a plan will report. */
+    boolean hasMissedACost(double bound) {
+      return simulation != null && estimate.isRefutedBy(bound);
+    }
+
     /** Counts what the runs may have missed against the policy, which shuns rare disasters. */
     double score() {
       return estimate.cost().mean() + estimate.allowance();
@@ -86,13 +91,11 @@ public final class PolicySelection {
     if (leader != null) {
       race(challenger, leader);
     }
-    if (request.monitor().cancelled() || challenger.estimate.isRefutedBy(bound)) {
+    if (request.monitor().cancelled() || challenger.hasMissedACost(bound)) {
       return;
     }
     Entrant loser = challenger;
-    if (leader == null
-        || leader.estimate.isRefutedBy(bound)
-        || challenger.score() < leader.score()) {
+    if (leader == null || leader.hasMissedACost(bound) || challenger.score() < leader.score()) {
       loser = leader;
       leader = challenger;
     }
@@ -138,10 +141,10 @@ public final class PolicySelection {
   }
 
   private void dropRefuted() {
-    if (runnerUp != null && runnerUp.estimate.isRefutedBy(bound)) {
+    if (runnerUp != null && runnerUp.hasMissedACost(bound)) {
       runnerUp = null;
     }
-    if (leader != null && leader.estimate.isRefutedBy(bound)) {
+    if (leader != null && leader.hasMissedACost(bound)) {
       leader = runnerUp;
       runnerUp = null;
     }

@@ -13,6 +13,7 @@ import dev.fmdp.solvers.internal.RunCosts;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /**
  * The simulated runs of one policy so far. Each adds up weighted Bellman residuals in place of
@@ -31,6 +32,7 @@ final class Rollouts {
   private final long[] tally;
   private double[] costs = {};
   private double[] drifts = {};
+  private double[] tails = {};
 
   Rollouts(
       SolveRequest request, Policy policy, EpochWeights weights, FittedVariate variate, long seed) {
@@ -52,6 +54,14 @@ final class Rollouts {
     return new RunCosts(drifts);
   }
 
+  /** Returns how much more each of these runs extrapolates than the same run of {@code other}. */
+  RunCosts tailsOver(Rollouts other) {
+    return new RunCosts(
+        IntStream.range(0, Math.min(costs.length, other.costs.length))
+            .mapToDouble(i -> tails[i] - other.tails[i])
+            .toArray());
+  }
+
   /** Returns what the states that these runs have seldom met could add. */
   double rareAllowance() {
     return variate.allowance(tally);
@@ -66,6 +76,7 @@ final class Rollouts {
     long[] runSeeds = seeds.longs(count - done).toArray();
     costs = Arrays.copyOf(costs, count);
     drifts = Arrays.copyOf(drifts, count);
+    tails = Arrays.copyOf(tails, count);
     AtomicInteger finished = new AtomicInteger(done);
     AtomicInteger firstUnfinished = new AtomicInteger(count);
     request
@@ -117,7 +128,8 @@ final class Rollouts {
           weights.ofFinalCost(end)
               * (model.pricing().finalCost(last) - residuals.value(last, simulator.epoch()));
     }
-    costs[index] = total + weights.from(head) * late;
+    tails[index] = weights.from(head) * late;
+    costs[index] = total + tails[index];
     drifts[index] = weights.isExtrapolated() ? weights.from(head) * (late - earlier) : 0;
     synchronized (tally) {
       Arrays.setAll(tally, cell -> tally[cell] + met[cell]);

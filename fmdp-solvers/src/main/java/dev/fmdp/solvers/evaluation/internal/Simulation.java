@@ -1,24 +1,25 @@
 package dev.fmdp.solvers.evaluation.internal;
 
-import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
+import dev.fmdp.solvers.evaluation.internal.runs.ExtremeLuck;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
 import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
 import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.ModelCosts;
 import dev.fmdp.solvers.internal.RunCosts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The simulation of one policy: its pilot, its runs so far, and the estimate that they give. */
 final class Simulation {
   /** An interval from heavy-tailed runs is widened by this much. */
-  private static final double HEAVY_TAIL_WIDENING = 2;
+  static final double HEAVY_TAIL_WIDENING = 2;
 
   /** Drift beyond this many of its own half-widths, about three standard errors, is real. */
   private static final double CLEAR_DRIFT = 1.5;
@@ -35,6 +36,11 @@ final class Simulation {
 
   private static final int SHORTEST_RUN = 4;
 
+  /** The runs from each extreme state are this share of the first runs, and at least this many. */
+  private static final double EXTREME_SHARE = 0.25;
+
+  private static final int FEWEST_EXTREME = 4;
+
   private final SolveRequest request;
   private final Policy policy;
   private final long runSeed;
@@ -43,6 +49,11 @@ final class Simulation {
   private boolean hurried;
   private EpochWeights weights;
   private Rollouts rollouts;
+
+  /**
+   * Where the runs are extrapolated: runs with the same luck from the ends of {@link ExtremeLuck}.
+   */
+  private List<Rollouts> fromExtremes = List.of();
 
   /**
    * Prepares for at least {@code runs} runs, which stop at the deadline. It may spend {@code
@@ -98,11 +109,35 @@ final class Simulation {
     return weights.meanLength() * request.model().size();
   }
 
-  /** Returns the change in cost that the runs' clear drift stands for, or 0 if there is none. */
+  /** Tests extrapolated runs by starting some of them again from the most extreme states. */
+  void tryExtremes() {
+    if (!weights.isExtrapolated() || hurried || !fromExtremes.isEmpty()) {
+      return;
+    }
+    int runs = rollouts.costs().count();
+    fromExtremes =
+        ExtremeLuck.ends(request, policy).stream()
+            .map(start -> new Rollouts(request.withStart(start), policy, weights, variate, runSeed))
+            .toList();
+    fromExtremes.forEach(
+        each ->
+            each.extendTo(Math.min(runs, Math.max(FEWEST_EXTREME, (int) (EXTREME_SHARE * runs)))));
+  }
+
+  /**
+   * Returns how far the runs clearly are from settled, as a change in cost: by their drift, or by
+   * how much their end depends on their start.
+   */
   double drift() {
-    RunCosts drifts = rollouts.drifts();
-    double drift = Math.abs(drifts.mean());
-    return drifts.count() > 1 && drift > CLEAR_DRIFT * drifts.halfWidth() ? drift : 0;
+    return Stream.concat(
+            Stream.of(rollouts.drifts()),
+            fromExtremes.stream().map(each -> each.tailsOver(rollouts)))
+        .filter(
+            change ->
+                change.count() > 1 && Math.abs(change.mean()) > CLEAR_DRIFT * change.halfWidth())
+        .mapToDouble(change -> Math.abs(change.mean()))
+        .max()
+        .orElse(0);
   }
 
   /** Returns the part of the half-width that not even {@code runs} runs would remove. */
@@ -127,6 +162,7 @@ final class Simulation {
     }
     weights = other;
     rollouts = again;
+    fromExtremes = List.of();
     return true;
   }
 
@@ -156,7 +192,11 @@ final class Simulation {
               + weights.head()
               + " epochs, and the rest is extrapolated.");
     } else if (drift > tolerated * size) {
-      doubts.add("The cost per epoch was still changing when the runs ended.");
+      doubts.add(
+          "The runs had not settled when they ended: the cost per epoch was still changing, or"
+              + " still depended on early luck.");
+    } else if (fromExtremes.stream().anyMatch(each -> each.costs().count() < 2)) {
+      doubts.add("The time limit left no room to check that the runs had settled.");
     }
     List<String> notes =
         weights.isExtrapolated() && !hurried
@@ -179,19 +219,7 @@ final class Simulation {
 
   /** With no spread to go by, the interval reaches to the most that any policy can cost. */
   private Estimate rough() {
-    Model model = request.model();
-    double dearestEnd =
-        IntStream.range(0, model.size())
-            .mapToDouble(
-                k ->
-                    IntStream.range(0, model.stateCount())
-                        .mapToDouble(state -> model.pricing().finalCost(k, state))
-                        .max()
-                        .orElseThrow())
-            .sum();
-    double most =
-        model.pricing().dearestEpoch() * model.objective().totalWeight()
-            + dearestEnd * model.objective().finalWeight();
+    double most = ModelCosts.dearest(request.model());
     double halfWidth = Math.max(roughCost, most - roughCost);
     return new Estimate(
         new Cost(roughCost, halfWidth, 1),

@@ -27,7 +27,7 @@ public final class Workloads {
   }
 
   /** Returns whether an exact cost is cheap, and asks the policy for no more than {@code work}. */
-  static boolean isCheapExactly(Model model, Policy policy, double work) {
+  public static boolean isCheapExactly(Model model, Policy policy, double work) {
     return everyState(model) * (1.0 + policy.stationaryFrom()) <= Math.min(CHEAP_LISTING, work)
         && new ExactSolver().supports().containsAll(model.features())
         && ExactEvaluation.work(model) <= CHEAP_SWEEPS;

@@ -1,8 +1,17 @@
 package dev.fmdp.solvers.planning.internal;
 
 import dev.fmdp.model.Action;
+import dev.fmdp.model.Budget;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.model.Terms;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.evaluation.internal.Workloads;
+import dev.fmdp.solvers.exact.ExactEvaluation;
+import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.internal.ActionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 
 /** Exact Q on a small system: cost + discount E[V], summed over every next state. */
@@ -18,15 +29,87 @@ final class ListedValues implements ActionValues {
   /** The most actions times states at which every action is tried: a few seconds at worst. */
   private static final double MOST_WORK = 3e8;
 
+  /** The most joint states over which an expectation is summed. */
+  private static final double MOST_STATES = 2e6;
+
   private final Model model;
   private final State state;
   private final ToDoubleFunction<State> nextValue;
   private final Map<State, Double> afterValues = new HashMap<>();
 
-  ListedValues(Model model, State state, ToDoubleFunction<State> nextValue) {
+  private ListedValues(Model model, State state, ToDoubleFunction<State> nextValue) {
     this.model = model;
     this.state = state;
     this.nextValue = nextValue;
+  }
+
+  /** Returns a policy's Q at the request's start, if that is cheap and ends in time. */
+  static Optional<ActionValues> of(Policy policy, SolveRequest request) {
+    return nextValue(policy, request)
+        .map(next -> new ListedValues(request.model(), request.start(), next));
+  }
+
+  /** Returns the policy's exact cost from epoch 1, where that is cheap. */
+  private static Optional<ToDoubleFunction<State>> nextValue(Policy policy, SolveRequest request) {
+    Model model = request.model();
+    if (model.objective().isAverage() || Math.pow(model.stateCount(), model.size()) > MOST_STATES) {
+      return Optional.empty();
+    }
+    if (!model.objective().plays(1)) {
+      return Optional.of(model.pricing()::finalCost);
+    }
+    if (policy instanceof TablePolicy
+        && model.objective().isDiscounted()
+        && !model.objective().isFinite()
+        && policy.stationaryFrom() == 0
+        && model.budget().constantFrom() == 0) {
+      return Optional.of(state -> policy.value(state).orElseThrow());
+    }
+    if (!Workloads.isCheapExactly(model, policy, Workloads.CHEAP_LISTING)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          ExactEvaluation.of(
+              fromNextEpoch(model), new Later(policy), request.workers(), request.monitor()));
+    } catch (TooLargeException | CancellationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Model fromNextEpoch(Model model) {
+    Terms terms = model.terms();
+    if (terms.horizon().isPresent()) {
+      terms = terms.withHorizon(terms.horizon().getAsInt() - 1);
+    }
+    if (model.budget().constantFrom() > 0) {
+      double[] amounts = model.budget().amounts();
+      terms = terms.withBudget(Budget.of(Arrays.copyOfRange(amounts, 1, amounts.length)));
+    }
+    return model.toBuilder().terms(terms).build();
+  }
+
+  /** A policy with its epochs counted from the next. */
+  private record Later(Policy policy) implements Policy {
+    @Override
+    public Action recommend(State state) {
+      return recommend(state, 0);
+    }
+
+    @Override
+    public Action recommend(State state, int epoch) {
+      return policy.recommend(state, epoch + 1);
+    }
+
+    @Override
+    public int stationaryFrom() {
+      return Math.max(0, policy.stationaryFrom() - 1);
+    }
+  }
+
+  @Override
+  public Set<Feature> blindTo() {
+    return Set.of();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
 import dev.fmdp.solvers.internal.Deadline;
 import dev.fmdp.solvers.internal.Estimate;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How good a solution is from a request's start. No cost in it is below the bound.
@@ -32,8 +34,8 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
       return solution.provenance().solver();
     }
 
-    Costed atLeast(double bound) {
-      return new Costed(solution, estimate.atLeast(bound));
+    Costed checkedAgainst(PlanBound bound) {
+      return new Costed(solution, estimate.checkedAgainst(bound.value()));
     }
   }
 
@@ -81,10 +83,38 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
           costed.computeIfAbsent(
               rule.policy(),
               each -> ruleCost(each, plain, cost.cost().mean(), share.noSoonerThan(moment)));
-      ruleCosts[i] = new Costed(rule, estimate).atLeast(bound.value());
+      ruleCosts[i] =
+          new Costed(
+              rule,
+              rule.stopReason() == StopReason.TIME_LIMIT
+                  ? estimate.doubted(
+                      "The time limit cut its tuning short, so the rule may do better.")
+                  : estimate);
     }
+    return checked(new Costed(solution, cost), List.of(ruleCosts), bound);
+  }
+
+  /** Sets every cost against the bound, and withdraws a bound that an exact cost refutes. */
+  private static PlanAssessment checked(Costed own, List<Costed> rules, PlanBound claimed) {
+    Optional<Estimate> witness =
+        Stream.concat(Stream.of(own), rules.stream())
+            .map(Costed::estimate)
+            .filter(each -> each.cost().isExact() && each.isRefutedBy(claimed.value()))
+            .findFirst();
+    if (witness.isEmpty()) {
+      return new PlanAssessment(
+          own.checkedAgainst(claimed),
+          rules.stream().map(rule -> rule.checkedAgainst(claimed)).toList(),
+          claimed);
+    }
+    List<String> defect = witness.get().checkedAgainst(claimed.value()).doubts();
     return new PlanAssessment(
-        new Costed(solution, cost).atLeast(bound.value()), List.of(ruleCosts), bound);
+        new Costed(
+            own.solution,
+            own.estimate.doubted("The plan failed its own check against the lower bound.")),
+        rules,
+        new PlanBound(
+            0, Stream.concat(defect.stream(), Stream.of("That bound is withdrawn.")).toList()));
   }
 
   private static Estimate ruleCost(
@@ -119,25 +149,21 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
     Estimate cost =
         new PolicyEvaluation(request, PolicyEvaluation.DEFAULT_PRECISION, 0)
             .estimate(policy, deadline.noSoonerThan(MOMENT));
-    return new PlanAssessment(new Costed(own.solution, cost).atLeast(bound.value()), rules, bound);
+    return checked(new Costed(own.solution, cost), rules, bound);
+  }
+
+  /** Returns this with an extra cost added to its own. */
+  public PlanAssessment plus(Saving extra) {
+    return checked(new Costed(own.solution, own.estimate.plus(extra)), rules, bound);
   }
 
   /** Returns this, or if a rule is clearly cheaper than the solution, that rule in its place. */
   public PlanAssessment orCheaperRule() {
     return rules.stream()
-        .filter(this::isClearlyCheaper)
+        .filter(rule -> rule.estimate.isClearlyCheaperThan(own.estimate))
         .min(Comparator.comparingDouble(rule -> rule.estimate.highest()))
         .map(rule -> new PlanAssessment(adopted(rule), rules, bound))
         .orElse(this);
-  }
-
-  /** Clear is beyond the paired interval; or, if the solution's is in doubt, below all of it. */
-  private boolean isClearlyCheaper(Costed rule) {
-    Saving saving = rule.estimate.savingOver(own.estimate);
-    return saving.mean() > saving.halfWidth() + EXACT * own.estimate.cost().mean()
-        || (!own.estimate.doubts().isEmpty()
-            && rule.estimate.doubts().isEmpty()
-            && rule.estimate.highest() < own.estimate.cost().mean());
   }
 
   private Costed adopted(Costed rule) {

@@ -1,121 +1,178 @@
 package dev.fmdp.solvers.planning.internal;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.Action;
-import dev.fmdp.model.Budget;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Terms;
-import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.evaluation.internal.Workloads;
-import dev.fmdp.solvers.exact.ExactEvaluation;
-import dev.fmdp.solvers.exact.ExactSolver;
-import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
+import dev.fmdp.solvers.evaluation.internal.PairedRuns;
 import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.Monitors;
 import dev.fmdp.solvers.internal.SharedCost;
 import dev.fmdp.solvers.internal.single.Standalone;
-import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The best Q to be had for a policy at a request's start.
- *
- * @param basis where the values come from, as a sentence
- * @param own whether they are the policy's, and not a stand-in
+ * Finds what a change to a policy's first action would cost, with every term of the model in it. It
+ * takes exact values if they are cheap; then the policy's own, or paired runs where those would be
+ * poor; and otherwise it says that the figures are not known.
  */
-public record Valuation(ActionValues values, String basis, boolean own) {
-  /** The most joint states over which a table's expectation is summed. */
-  private static final double MOST_STATES = 2e6;
+public final class Valuation {
+  /** The component-epochs to simulate for a list of changes, or for one whole action. */
+  private static final double WORK = 2e6;
 
-  private static final String EXACT = "The figures are exact.";
-  private static final String OWN = "The figures are estimates from the policy's own values.";
-  private static final String ALONE =
-      "The figures are rough: each component is valued as if it stood alone, with no limit on"
-          + " later work.";
+  /** One component takes another option. */
+  public record Change(int component, int option) {
+    Action appliedTo(Action action) {
+      int[] options = action.toArray();
+      options[component] = option;
+      return Action.of(options);
+    }
+  }
 
-  /** Takes the policy's own values, or else exact ones if they are cheap, or else a stand-in. */
-  public static Valuation of(Policy policy, SolveRequest request) {
-    Model model = request.model();
+  /**
+   * What changes would add to the expected cost.
+   *
+   * @param costs by change; empty if they are not known
+   * @param basis where they come from, as a sentence
+   */
+  public record Figures(Map<Change, Double> costs, String basis) {}
+
+  private final Policy policy;
+  private final SolveRequest request;
+  private final Model model;
+  private final Optional<ActionValues> exact;
+  private final Optional<ActionValues> own;
+  private @Nullable PairedRuns runs;
+
+  /** Values a policy at the request's start, and does no long work after the deadline. */
+  public Valuation(Policy policy, SolveRequest request, Deadline deadline) {
+    this.policy = policy;
+    this.request = request.withMonitor(Monitors.silent(deadline.watch(request.monitor())));
+    model = request.model();
+    exact = ListedValues.of(policy, this.request);
+    own =
+        policy instanceof ActionValues.Source source
+            ? Optional.of(source.actionValues(request.start()))
+            : Optional.empty();
+  }
+
+  /** Returns values to search by. They may miss a term, unless they {@link #areComplete}. */
+  public ActionValues values() {
+    return exact.or(() -> own).orElse(this::alone);
+  }
+
+  boolean isExact() {
+    return exact.isPresent();
+  }
+
+  boolean areComplete() {
+    return exact
+        .or(() -> own)
+        .filter(values -> Collections.disjoint(values.blindTo(), model.features()))
+        .isPresent();
+  }
+
+  /** Returns what each of these changes to an action would cost, whether or not it fits. */
+  public Figures figures(Action action, List<Change> changes) {
+    if (changes.isEmpty()) {
+      return new Figures(Map.of(), "There is no work to put off, and none is left out.");
+    }
+    if (isExact()) {
+      return read(action, changes, "The figures are exact.");
+    }
+    // Even a fit that saw a term of the whole system holds it only roughly.
+    boolean local = own.isPresent() && !ModelCosts.hasWholeSystemTerm(model);
+    return (local ? Optional.<Figures>empty() : simulated(action, changes))
+        .orElseGet(
+            () ->
+                areComplete()
+                    ? read(
+                        action, changes, "The figures are estimates from the policy's own values.")
+                    : new Figures(
+                        Map.of(),
+                        "What each job is worth is not known: this policy has no values that hold"
+                            + " every term of the model, and simulation could not settle it in the"
+                            + " time allowed."));
+  }
+
+  private Figures read(Action action, List<Change> changes, String basis) {
+    ActionValues.Changes values = values().around(action);
+    Map<Change, Double> costs = new LinkedHashMap<>();
+    changes.forEach(change -> costs.put(change, values.of(change.component, change.option)));
+    return new Figures(costs, basis);
+  }
+
+  private Optional<Figures> simulated(Action action, List<Change> changes) {
+    double each = WORK / changes.stream().map(change -> kindOf(change, action)).distinct().count();
+    if (each < PairedRuns.leastWork(model)) {
+      return Optional.empty();
+    }
+    Map<Object, Optional<Saving>> byKind = new HashMap<>();
+    Map<Change, Double> costs = new LinkedHashMap<>();
+    double widest = 0;
+    for (Change change : changes) {
+      Optional<Saving> cost =
+          byKind.computeIfAbsent(
+              kindOf(change, action),
+              kind -> runs().extraCost(action, change.appliedTo(action), each));
+      if (cost.isEmpty()) {
+        return Optional.empty();
+      }
+      costs.put(change, cost.get().mean());
+      widest = Math.max(widest, cost.get().halfWidth());
+    }
+    String within =
+        Words.grouped(
+            new BigDecimal(widest).round(new MathContext(2, RoundingMode.UP)).doubleValue());
+    return Optional.of(
+        new Figures(costs, "The figures are simulated, each to within " + within + " at 95%."));
+  }
+
+  /** Like components with no neighbours are interchangeable, so one of them is simulated. */
+  private Object kindOf(Change change, Action action) {
+    int k = change.component;
+    return model.neighbourhood().linked(k).length > 0
+            || model.features().contains(Feature.NEIGHBOUR_WEAR)
+        ? change
+        : List.of(
+            model.type(k),
+            model.components().get(k).costScale(),
+            request.start().get(k),
+            action.get(k),
+            change.option);
+  }
+
+  /** Returns what taking {@code other} in place of {@code base} adds, by paired runs. */
+  public Optional<Saving> simulatedCost(Action base, Action other) {
+    return runs().extraCost(base, other, WORK);
+  }
+
+  private PairedRuns runs() {
+    if (runs == null) {
+      runs = new PairedRuns(request, policy);
+    }
+    return runs;
+  }
+
+  /** Values each component as if it stood alone, with no limit on later work. */
+  private ActionValues.Changes alone(Action action) {
     State state = request.start();
-    // A policy's own values are a sum over windows, which cannot hold a system failure.
-    boolean canFail = model.terms().systemFailure().isPresent();
-    Optional<ToDoubleFunction<State>> exact =
-        policy instanceof ActionValues.Source && !canFail
-            ? Optional.empty()
-            : nextValue(policy, request);
-    if (exact.isPresent()) {
-      return new Valuation(new ListedValues(model, state, exact.get()), EXACT, true);
-    }
-    String caveat = canFail ? " They may leave out the risk of a system failure." : "";
-    return policy instanceof ActionValues.Source source
-        ? new Valuation(source.actionValues(state), OWN + caveat, true)
-        : new Valuation(action -> alone(model, state, action), ALONE + caveat, false);
-  }
-
-  /** Returns the policy's exact cost from epoch 1, where that is cheap. */
-  private static Optional<ToDoubleFunction<State>> nextValue(Policy policy, SolveRequest request) {
-    Model model = request.model();
-    if (model.objective().isAverage() || Math.pow(model.stateCount(), model.size()) > MOST_STATES) {
-      return Optional.empty();
-    }
-    if (!model.objective().plays(1)) {
-      return Optional.of(model.pricing()::finalCost);
-    }
-    if (policy instanceof TablePolicy
-        && model.objective().isDiscounted()
-        && !model.objective().isFinite()
-        && policy.stationaryFrom() == 0
-        && model.budget().constantFrom() == 0) {
-      return Optional.of(state -> policy.value(state).orElseThrow());
-    }
-    if (Workloads.everyState(model) * (1.0 + policy.stationaryFrom()) > Workloads.CHEAP_LISTING
-        || !new ExactSolver().supports().containsAll(model.features())) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          ExactEvaluation.of(
-              fromNextEpoch(model), new Later(policy), request.workers(), request.monitor()));
-    } catch (TooLargeException e) {
-      return Optional.empty();
-    }
-  }
-
-  private static Model fromNextEpoch(Model model) {
-    Terms terms = model.terms();
-    if (terms.horizon().isPresent()) {
-      terms = terms.withHorizon(terms.horizon().getAsInt() - 1);
-    }
-    if (model.budget().constantFrom() > 0) {
-      double[] amounts = model.budget().amounts();
-      terms = terms.withBudget(Budget.of(Arrays.copyOfRange(amounts, 1, amounts.length)));
-    }
-    return model.toBuilder().terms(terms).build();
-  }
-
-  /** A policy with its epochs counted from the next. */
-  private record Later(Policy policy) implements Policy {
-    @Override
-    public Action recommend(State state) {
-      return recommend(state, 0);
-    }
-
-    @Override
-    public Action recommend(State state, int epoch) {
-      return policy.recommend(state, epoch + 1);
-    }
-
-    @Override
-    public int stationaryFrom() {
-      return Math.max(0, policy.stationaryFrom() - 1);
-    }
-  }
-
-  private static ActionValues.Changes alone(Model model, State state, Action action) {
     double[][] after = Standalone.afterAction(model, Standalone.values(model));
     SharedCost shared = new SharedCost(model, action);
     return (k, option) -> {

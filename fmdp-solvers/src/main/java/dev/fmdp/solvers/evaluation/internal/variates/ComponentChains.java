@@ -4,6 +4,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
+import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -103,13 +104,21 @@ final class ComponentChains {
     }
   }
 
-  /** Solves v = cost + discount P v for each type, and takes off the best state's value. */
-  double[][] values(double[][] cost) {
+  /**
+   * Solves v = cost + discount P v for each type, and takes off the best state's value.
+   *
+   * <p>A run that is not discounted is off by its change in v over its length. Unless the chain is
+   * exact, v therefore looks no further ahead than a run's {@code epochs}: a state that the pilot
+   * took to be out of reach would otherwise be worth a billion epochs when a run does enter it.
+   */
+  double[][] values(double[][] cost, int epochs) {
+    double discount =
+        Math.min(
+            model.discount(), ModelCosts.interact(model) ? 1 - 1.0 / (1 + epochs) : NEARLY_ONE);
     double[][] values = new double[rows.length][];
     for (int type = 0; type < rows.length; type++) {
       DMatrixRMaj system = CommonOps_DDRM.identity(n);
-      CommonOps_DDRM.addEquals(
-          system, -Math.min(model.discount(), NEARLY_ONE), new DMatrixRMaj(rows[type]));
+      CommonOps_DDRM.addEquals(system, -discount, new DMatrixRMaj(rows[type]));
       DMatrixRMaj solution = new DMatrixRMaj(n, 1);
       CommonOps_DDRM.solve(system, new DMatrixRMaj(cost[type]), solution);
       CommonOps_DDRM.subtract(solution, solution.get(n - 1), solution);

@@ -30,8 +30,10 @@ final class ComponentValues implements ControlVariate {
   }
 
   /** Returns the chains' values of their own costs, over an endless future. */
-  static ComponentValues stationary(ComponentChains chains) {
-    Table table = new Table(chains.values(chains.optionCost), chains.values(chains.setupCost));
+  static ComponentValues stationary(ComponentChains chains, int epochs) {
+    Table table =
+        new Table(
+            chains.values(chains.optionCost, epochs), chains.values(chains.setupCost, epochs));
     return new ComponentValues(chains.next, List.of(table), 0);
   }
 

@@ -66,7 +66,7 @@ public final class FittedVariate {
         shared.plus(
             weights.reachesHorizon()
                 ? ComponentValues.toHorizon(chains)
-                : ComponentValues.stationary(chains)));
+                : ComponentValues.stationary(chains, weights.head())));
     // A function that changes up to the horizon has no steady state to extrapolate.
     if (policy instanceof ControlVariate.Source source
         && !(weights.isExtrapolated() && model.objective().isFinite())) {

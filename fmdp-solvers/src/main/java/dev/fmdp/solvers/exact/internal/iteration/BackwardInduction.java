@@ -5,12 +5,12 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Terms;
 import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.policy.ActionSchedule;
+import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Finds the least cost to a horizon: V_0 is the final cost, and V_n = T V_(n-1) with n epochs to
@@ -70,26 +70,12 @@ final class BackwardInduction {
   /** Merged states may differ in final cost, so V_0 is no table, and V_1 - V_0 has only a bound. */
   private void recordLastEpoch(double[] values) {
     Model model = bellman.space().model();
-    double dearestEnd = dearestEnd(model);
+    double dearestEnd = ModelCosts.dearestEnd(model);
     double dearest = model.pricing().dearestEpoch() + dearestEnd;
     record(values, 1, -dearestEnd, dearest);
     if (bellman.space().skipsStates()) {
       convergence.recordNext(extrapolated(new double[values.length], 1, 1, 0, dearest));
     }
-  }
-
-  /** Returns the largest final cost of any state. */
-  static double dearestEnd(Model model) {
-    double dearest = 0;
-    for (int k = 0; k < model.size(); k++) {
-      int component = k;
-      dearest +=
-          IntStream.range(0, model.stateCount())
-              .mapToDouble(state -> model.pricing().finalCost(component, state))
-              .max()
-              .orElseThrow();
-    }
-    return dearest;
   }
 
   /** Records the result after {@code done} epochs, whose last changed each value by low to high. */

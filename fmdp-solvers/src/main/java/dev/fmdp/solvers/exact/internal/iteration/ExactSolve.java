@@ -14,6 +14,7 @@ import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.graph.Lookahead;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.internal.ModelCosts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -146,7 +147,7 @@ public final class ExactSolve {
         Arrays.stream(next.values()).max().orElseThrow()
             + space.largestSurcharge()
             + model.pricing().dearestEpoch()
-            + BackwardInduction.dearestEnd(model);
+            + ModelCosts.dearestEnd(model);
     return model.discount() * next.largestError() + backupRounding * largest;
   }
 

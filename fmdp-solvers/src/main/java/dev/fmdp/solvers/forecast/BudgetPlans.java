@@ -1,0 +1,161 @@
+package dev.fmdp.solvers.forecast;
+
+import dev.fmdp.model.Action;
+import dev.fmdp.model.Budget;
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
+import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.TimedSolve;
+import dev.fmdp.solvers.planning.internal.FirstAction;
+import dev.fmdp.solvers.planning.internal.PlanBound;
+import dev.fmdp.solvers.planning.internal.Replanning;
+import dev.fmdp.solvers.planning.internal.Valuation;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The policy and its forecast at each budget that a study has tried. Infinity is no limit. */
+final class BudgetPlans {
+  /** The share of one budget's time for its solve, and of the rest for each later step. */
+  private static final double STEP_SHARE = 0.6;
+
+  /** The policy is the solution's, after any fixed work. */
+  private record Entry(SolveRequest request, Solution solution, Policy policy, Forecast forecast) {}
+
+  private final Solver solver;
+  private final SolveRequest request;
+  private final int epochs;
+
+  /** The plan at the model's own budget, whose fixed work holds at every budget. */
+  private final Optional<Plan> plan;
+
+  private final Optional<int[]> fixed;
+  private final NavigableMap<Double, Entry> entries = new TreeMap<>();
+  private final NavigableMap<Double, Estimate> costs = new TreeMap<>();
+
+  BudgetPlans(Solver solver, SolveRequest request, int epochs, Optional<Plan> plan) {
+    this.solver = solver;
+    this.request = request;
+    this.epochs = epochs;
+    this.plan = plan;
+    fixed =
+        plan.flatMap(Plan::fixedWork).map(work -> work.options(request.model(), request.start()));
+  }
+
+  Model modelAt(double budget) {
+    Model model = request.model();
+    Budget limit = budget == Double.POSITIVE_INFINITY ? Budget.unlimited() : Budget.of(budget);
+    return model.toBuilder().terms(model.terms().withBudget(limit)).build();
+  }
+
+  /** Returns what the fixed work spends, below which there is no plan. */
+  double committed() {
+    return fixed
+        .map(
+            options ->
+                Action.of(Arrays.stream(options).map(option -> Math.max(0, option)).toArray()))
+        .map(work -> request.model().pricing().spend(request.start(), work))
+        .orElse(0.0);
+  }
+
+  /** Returns whether the time limit stopped any solve. */
+  boolean wereHurried() {
+    return entries.values().stream()
+        .anyMatch(entry -> entry.solution.stopReason() == StopReason.TIME_LIMIT);
+  }
+
+  Forecast forecast(double budget, Deadline by) {
+    return entry(budget, by).forecast;
+  }
+
+  private Optional<Plan> planAt(double budget) {
+    return plan.filter(own -> modelAt(budget).budget().equals(request.model().budget()));
+  }
+
+  private Entry entry(double budget, Deadline by) {
+    Map.Entry<Double, Entry> lower = entries.floorEntry(budget);
+    if (lower != null && lower.getKey() == budget) {
+      return lower.getValue();
+    }
+    SolveRequest cold =
+        SolveRequest.of(modelAt(budget))
+            .withStart(request.start())
+            .withSettings(request.settings())
+            .withSeed(request.seed())
+            .withWorkers(request.workers())
+            .withMonitor(request.monitor());
+    // A lower budget's actions are legal here too.
+    SolveRequest warm =
+        lower == null ? cold : cold.withWarmStart(lower.getValue().solution.policy());
+    Solution solution =
+        planAt(budget)
+            .map(Plan::solution)
+            .orElseGet(() -> TimedSolve.of(solver, warm, by.share(STEP_SHARE)));
+    Policy policy =
+        planAt(budget).map(Plan::policy).orElseGet(() -> withFixed(solution.policy(), cold, by));
+    Entry entry =
+        new Entry(
+            cold,
+            solution,
+            policy,
+            Forecast.of(policy, cold, epochs, by.share(STEP_SHARE), Optional.empty()));
+    entries.put(budget, entry);
+    return entry;
+  }
+
+  private Policy withFixed(Policy policy, SolveRequest at, Deadline by) {
+    if (fixed.isEmpty()) {
+      return policy;
+    }
+    Action first =
+        Replanning.of(
+            new Valuation(policy, at, by.share(STEP_SHARE)),
+            at,
+            policy.recommend(at.start()),
+            fixed.get());
+    return new FirstAction(at.start(), first, policy);
+  }
+
+  /** Costs a budget's policy, or a lower budget's if that is clearly cheaper. Budgets must rise. */
+  BudgetStudy.Point point(double budget, Deadline by) {
+    Entry entry = entry(budget, by.share(STEP_SHARE));
+    Optional<Plan> own = planAt(budget);
+    if (own.isPresent()) {
+      return new BudgetStudy.Point(
+          budget,
+          own.get().cost(),
+          own.get().evaluation().isTrusted(),
+          own.get().lowerBound(),
+          entry.forecast);
+    }
+    SolveRequest plain = entry.request.withSettings(Settings.defaults());
+    Estimate cost =
+        new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
+            .estimate(entry.policy, by.share(STEP_SHARE));
+    double bound = PlanBound.of(entry.solution, cost.cost(), plain, by).value();
+    Map.Entry<Double, Estimate> lower = costs.lastEntry();
+    if (lower != null && lower.getValue().isClearlyCheaperThan(cost)) {
+      cost = lower.getValue();
+      entry = entry(lower.getKey(), by);
+      entries.put(budget, entry);
+    }
+    costs.put(budget, cost);
+    Estimate checked = cost.checkedAgainst(bound);
+    return new BudgetStudy.Point(
+        budget,
+        checked.cost(),
+        checked.doubts().isEmpty(),
+        checked.isRefutedBy(bound) ? 0 : bound,
+        entry.forecast);
+  }
+}
