@@ -162,6 +162,23 @@ class IntervalsTest {
         .isCloseTo(truth(model, idle, model.bestState()), within(found.cost().halfWidth()));
   }
 
+  /** A failure is rare, and in epoch 1 alone the budget cannot pay for it beside the small jobs. */
+  @Test
+  void aRareStateIsCostedInEachEpochThatItMayComeIn() {
+    Model model = References.fault("rare-failure-in-a-lean-year.json");
+    SolveRequest request =
+        SolveRequest.of(model).withStart(model.parseState("3,3,2,2,2,3,3,2,3,2,3,3,2,2,2,2,3"));
+    Policy rule = Solvers.byId("benefit-cost").solve(request.withSeed(68)).policy();
+    double truth =
+        BruteForce.counting(model)
+            .costOf(rule::recommend, rule.stationaryFrom())
+            .applyAsDouble(request.start());
+
+    Cost cost = Evaluator.of(request).withSeed(68).withRuns(1700).evaluate(rule);
+
+    assertThat(cost.mean()).isCloseTo(truth, within(1.5 * cost.halfWidth()));
+  }
+
   /** Each unit costs 3 an epoch from epoch 1 on. */
   @Test
   void aDiscountNearOneIsExtrapolated() {

@@ -52,11 +52,12 @@ public final class PairedRuns {
     this.request = request.withMonitor(Monitors.silent(request.monitor()));
     this.policy = policy;
     Model model = request.model();
-    unlimited = model.toBuilder().terms(model.terms().withoutCapacity().withoutBudget()).build();
+
     weights = EpochWeights.of(model);
     SplittableRandom seeds = new SplittableRandom(request.seed()).split().split();
     seed = seeds.nextLong();
     Pilot pilot = new Pilot(this.request, policy, weights.head(), PILOT_WORK, seeds.nextLong());
+    unlimited = pilot.unlimited();
     residuals = FittedVariate.of(policy, pilot, weights, FEWEST_RUNS, 0).residuals();
   }
 
@@ -121,13 +122,10 @@ public final class PairedRuns {
         return new Pair(difference, epoch + 1, true);
       }
     }
-    difference += weights.ofFinalCost(end) * (unforeseen(changed) - unforeseen(usual));
+    difference +=
+        weights.ofFinalCost(end)
+            * (residuals.atHorizon(unlimited, changed.state(), epoch)
+                - residuals.atHorizon(unlimited, usual.state(), epoch));
     return new Pair(difference, epoch, !weights.isExtrapolated());
-  }
-
-  /** Returns the final cost, less what the control variate has already counted of it. */
-  private double unforeseen(Simulator ended) {
-    return unlimited.pricing().finalCost(ended.state())
-        - residuals.value(ended.state(), ended.epoch());
   }
 }

@@ -2,7 +2,6 @@ package dev.fmdp.solvers.evaluation.internal;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
-import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
@@ -67,6 +66,13 @@ final class Rollouts {
     return variate.allowance(tally);
   }
 
+  /**
+   * Returns the half-width that the rare states alone should cause, once the runs meet them often.
+   */
+  double rareNoise() {
+    return variate.leastNoise(tally);
+  }
+
   /** Plays on until there are {@code count} runs. Once cancelled, it keeps those that finished. */
   void extendTo(int count) {
     int done = costs.length;
@@ -123,10 +129,9 @@ final class Rollouts {
       }
     }
     if (weights.ofFinalCost(end) > 0) {
-      State last = simulator.state();
       total +=
           weights.ofFinalCost(end)
-              * (model.pricing().finalCost(last) - residuals.value(last, simulator.epoch()));
+              * residuals.atHorizon(model, simulator.state(), simulator.epoch());
     }
     tails[index] = weights.from(head) * late;
     costs[index] = total + tails[index];

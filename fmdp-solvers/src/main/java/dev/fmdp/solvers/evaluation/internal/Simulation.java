@@ -176,7 +176,10 @@ final class Simulation {
     double noise = costs.halfWidth();
     double rare = rollouts.rareAllowance();
     double drift = drift();
-    double heavyTail = costs.isHeavyTailed() ? (HEAVY_TAIL_WIDENING - 1) * noise : 0;
+    double heavyTail =
+        Math.max(
+            costs.isHeavyTailed() ? (HEAVY_TAIL_WIDENING - 1) * noise : 0,
+            rollouts.rareNoise() - noise);
     List<String> doubts = new ArrayList<>();
     if (rare > Math.max(noise, tolerated * size)) {
       doubts.add(

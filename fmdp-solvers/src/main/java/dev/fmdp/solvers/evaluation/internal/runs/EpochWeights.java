@@ -88,6 +88,11 @@ public final class EpochWeights {
     return objective.isAverage() ? 0 : Math.pow(objective.discount(), Math.min(epoch, head));
   }
 
+  /** Returns that weight, with an even share of all that follows the head. */
+  public double share(int epoch) {
+    return at(epoch) + from(head) / head;
+  }
+
   /** Returns the objective's weight on all epochs from this one on. */
   public double from(int epoch) {
     double discount = objective.discount();

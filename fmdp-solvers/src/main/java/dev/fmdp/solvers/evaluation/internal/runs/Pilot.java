@@ -25,6 +25,7 @@ public final class Pilot {
 
   private final SolveRequest request;
   private final Policy policy;
+  private final Model unlimited;
   private final List<List<Step>> runs;
   private final long probeSeed;
   private final double secondsPerEpoch;
@@ -33,6 +34,8 @@ public final class Pilot {
   public Pilot(SolveRequest request, Policy policy, int longestRun, double work, long seed) {
     this.request = request;
     this.policy = policy;
+    unlimited =
+        model().toBuilder().terms(model().terms().withoutCapacity().withoutBudget()).build();
     int epochs = (int) Math.max(FEWEST_EPOCHS, Math.min(MOST_EPOCHS, work / model().size()));
     int length = Math.min(longestRun, epochs / 2);
     SplittableRandom random = new SplittableRandom(seed);
@@ -48,12 +51,17 @@ public final class Pilot {
   private void play(long seed, int length, List<Step> steps) {
     Simulator simulator = Simulator.of(model(), request.start(), seed);
     do {
-      steps.add(step(simulator));
+      steps.add(step(simulator, simulator.epoch()));
     } while (steps.size() < length && !isCancelled());
   }
 
   public Model model() {
     return request.model();
+  }
+
+  /** Returns the model with no limits, in which a run may start at any epoch or with any action. */
+  public Model unlimited() {
+    return unlimited;
   }
 
   public State start() {
@@ -99,8 +107,8 @@ public final class Pilot {
   }
 
   /** Plays one epoch of the policy. */
-  public Step step(Simulator simulator) {
-    return simulator.step(policy.recommend(simulator.state(), simulator.epoch()));
+  public Step step(Simulator simulator, int epoch) {
+    return simulator.step(policy.recommend(simulator.state(), epoch));
   }
 
   /** Plays epoch 0 from the last state that was seen, with some components put in other states. */
@@ -108,6 +116,6 @@ public final class Pilot {
     List<Step> run = runs.get(0);
     int[] levels = run.get(run.size() - 1).next().toArray();
     stateByComponent.forEach((component, state) -> levels[component] = state);
-    return step(Simulator.of(model(), State.of(levels), probeSeed));
+    return step(Simulator.of(model(), State.of(levels), probeSeed), 0);
   }
 }

@@ -21,8 +21,8 @@ import java.util.function.Function;
  * the mean e: what the event truly costs, with all that follows from it, less what V says it does.
  */
 final class Excursions {
-  /** A state in which the event could happen, and the same state once it has. */
-  record Fork(State usual, State rare) {}
+  /** A state in which the event could happen, the same state once it has, and their epoch. */
+  record Fork(State usual, State rare, int epoch) {}
 
   /** Errors are skewed, so their interval is taken to be this many times Student's. */
   private static final double MARGIN = 1.5;
@@ -62,27 +62,39 @@ final class Excursions {
     Model model = pilot.model();
     Fork fork = forks.apply(luck);
     long seed = luck.nextLong();
-    Simulator usual = Simulator.of(model, fork.usual, seed);
-    Simulator rare = Simulator.of(model, fork.rare, seed);
+    Simulator usual = Simulator.of(pilot.unlimited(), fork.usual, seed);
+    Simulator rare = Simulator.of(pilot.unlimited(), fork.rare, seed);
     double[] errors = new double[candidates.size()];
     double weight = 1;
-    int epoch = 0;
+    int epoch = fork.epoch;
+    int end = epoch + longest;
     boolean apart = true;
-    for (; apart && epoch < longest; epoch++, weight *= model.discount()) {
-      Step without = pilot.step(usual);
-      Step with = pilot.step(rare);
-      apart = !rare.finished() && !with.next().equals(without.next()) && !pilot.isCancelled();
+    for (;
+        apart && epoch < end && model.objective().plays(epoch);
+        epoch++, weight *= model.discount()) {
+      Step without = pilot.step(usual, epoch);
+      Step with = pilot.step(rare, epoch);
+      apart = !with.next().equals(without.next()) && !pilot.isCancelled();
       // A difference that outlasts the excursion is taken to last as long again.
       double span =
-          apart && epoch == longest - 1 ? Math.min(longest, 1 / (1 - model.discount())) : 1;
+          apart && epoch == end - 1 && model.objective().plays(end)
+              ? Math.min(longest, 1 / (1 - model.discount()))
+              : 1;
       for (int i = 0; i < errors.length; i++) {
         Residuals residuals = candidates.get(i);
         errors[i] += weight * span * (residuals.of(with, epoch) - residuals.of(without, epoch));
       }
     }
+    for (int i = 0; i < errors.length && !model.objective().plays(epoch); i++) {
+      Residuals residuals = candidates.get(i);
+      errors[i] +=
+          weight
+              * (residuals.atHorizon(model, rare.state(), epoch)
+                  - residuals.atHorizon(model, usual.state(), epoch));
+    }
     Residuals first = candidates.get(0);
-    return new Outcome(
-        errors, first.value(fork.rare, 0) - first.value(fork.usual, 0) + errors[0], epoch);
+    double jump = first.value(fork.rare, fork.epoch) - first.value(fork.usual, fork.epoch);
+    return new Outcome(errors, jump + errors[0], Math.max(1, epoch - fork.epoch));
   }
 
   /** Returns the component-epochs spent so far. */
@@ -100,6 +112,11 @@ final class Excursions {
     return errors(candidate).mean();
   }
 
+  /** Returns the standard deviation of one event's error. */
+  double spread(int candidate) {
+    return Math.sqrt(errors(candidate).variance());
+  }
+
   /** Returns how far off that estimate may be. */
   double uncertainty(int candidate) {
     Model model = pilot.model();
@@ -109,13 +126,7 @@ final class Excursions {
             || model.capacity() < model.size()
             || model.budget().isLimited();
     double unseen = spreads ? cost() / outcomes.size() : 0;
-    // Excursions start at epoch 0, but an event near a horizon has less time to play out.
-    double lateShare =
-        model.objective().isFinite()
-            ? outcomes.stream().mapToInt(Outcome::epochs).average().orElse(0)
-                / model.objective().horizon().getAsInt()
-            : 0;
-    return MARGIN * errors(candidate).halfWidth() + unseen + lateShare * Math.abs(error(candidate));
+    return MARGIN * errors(candidate).halfWidth() + unseen;
   }
 
   private RunCosts errors(int candidate) {

@@ -10,6 +10,7 @@ import dev.fmdp.solvers.internal.RunCosts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The control variate for one policy, and what it may still have wrong in rare states.
@@ -25,11 +26,13 @@ public final class FittedVariate {
   private final Residuals residuals;
   private final RareStates rare;
   private final double[] stakes;
+  private final double[] spreads;
 
-  private FittedVariate(Residuals residuals, RareStates rare, double[] stakes) {
+  private FittedVariate(Residuals residuals, RareStates rare, Mending mending) {
     this.residuals = residuals;
     this.rare = rare;
-    this.stakes = stakes;
+    stakes = mending.stakes();
+    spreads = mending.spreads();
   }
 
   /**
@@ -53,7 +56,7 @@ public final class FittedVariate {
             ? best
             : best.plus(ComponentValues.unscaled(chains.next, rare.byType(errors))),
         rare,
-        mending.stakes());
+        mending);
   }
 
   private static List<Residuals> candidates(
@@ -84,8 +87,7 @@ public final class FittedVariate {
       double[] sums = new double[played.size()];
       for (int run = 0; run < sums.length; run++) {
         for (int epoch = first; epoch < Math.min(length, first + BLOCK); epoch++) {
-          double weight = weights.at(epoch) + weights.from(weights.head()) / weights.head();
-          sums[run] += weight * residuals.of(played.get(run).get(epoch), epoch);
+          sums[run] += weights.share(epoch) * residuals.of(played.get(run).get(epoch), epoch);
         }
       }
       variance += new RunCosts(sums).variance();
@@ -99,6 +101,19 @@ public final class FittedVariate {
 
   public RareStates rareStates() {
     return rare;
+  }
+
+  /**
+   * Returns the least half-width that runs with these entries can have. Entries may differ in cost
+   * so much that the runs have missed a dear kind which the forced events showed.
+   */
+  public double leastNoise(long[] tally) {
+    return 2
+        * Math.sqrt(
+            IntStream.range(0, tally.length)
+                .filter(cell -> tally[cell] >= RareStates.WELL_SEEN)
+                .mapToDouble(cell -> spreads[cell] * spreads[cell] / tally[cell])
+                .sum());
   }
 
   /** Returns what to add to the half-width, given how often the runs entered each rare state. */

@@ -59,7 +59,7 @@ final class Mending {
       int cell = cells[i];
       Excursions excursions =
           new Excursions(
-              pilot, candidates, rare.forks(pilot, cell), longest, pilot.spareSeed(cell));
+              pilot, candidates, rare.forks(pilot, weights, cell), longest, pilot.spareSeed(cell));
       byCell.put(cell, excursions);
       extend(cell, excursions);
       cost += rare.entries(cell) * excursions.cost();
@@ -103,6 +103,15 @@ final class Mending {
     double[] errors = new double[stakes[best].length];
     byCell.forEach((cell, excursions) -> errors[cell] = excursions.error(best));
     return errors;
+  }
+
+  /** Returns, by cell, the noise in a run's cost if the cell were entered just once in all. */
+  double[] spreads() {
+    int best = best();
+    double[] spreads = new double[stakes[best].length];
+    byCell.forEach(
+        (cell, excursions) -> spreads[cell] = rare.entries(cell) * excursions.spread(best));
+    return spreads;
   }
 
   /** Returns what is then at stake, by cell. */

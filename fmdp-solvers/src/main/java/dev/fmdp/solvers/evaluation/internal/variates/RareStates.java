@@ -92,19 +92,27 @@ public final class RareStates {
         .toArray(double[][]::new);
   }
 
-  /** Draws a step of the pilot and a component, each by its chance of entering the cell there. */
-  Function<SplittableRandom, Excursions.Fork> forks(Pilot pilot, int cell) {
+  /**
+   * Draws a step of the pilot and a component, each by its weighted chance of entering the cell
+   * there.
+   */
+  Function<SplittableRandom, Excursions.Fork> forks(Pilot pilot, EpochWeights weights, int cell) {
+    int[] epochs =
+        pilot.runs().stream().flatMapToInt(run -> IntStream.rangeClosed(1, run.size())).toArray();
     List<Step> steps = pilot.runs().stream().flatMap(List::stream).toList();
     int[] members =
         IntStream.range(0, next.type.length)
             .filter(k -> cell(next.type[k], 0) == cell - cell % n)
             .toArray();
-    double[] byStep =
-        steps.stream()
-            .mapToDouble(step -> Arrays.stream(chances(step, members, cell % n)).sum())
-            .toArray();
+    double[] byStep = new double[epochs.length];
+    Arrays.setAll(
+        byStep,
+        i ->
+            weights.share(epochs[i] - 1)
+                * Arrays.stream(chances(steps.get(i), members, cell % n)).sum());
     return random -> {
-      Step step = steps.get(draw(byStep, random));
+      int drawn = draw(byStep, random);
+      Step step = steps.get(drawn);
       int[] levels = step.next().toArray();
       int component = members[draw(chances(step, members, cell % n), random)];
       if (levels[component] == cell % n) {
@@ -113,7 +121,7 @@ public final class RareStates {
       }
       State usual = State.of(levels);
       levels[component] = cell % n;
-      return new Excursions.Fork(usual, State.of(levels));
+      return new Excursions.Fork(usual, State.of(levels), epochs[drawn]);
     };
   }
 

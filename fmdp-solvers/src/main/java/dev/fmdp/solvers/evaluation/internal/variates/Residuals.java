@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.evaluation.internal.variates;
 
+import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.internal.ControlVariate;
@@ -33,5 +34,10 @@ public record Residuals(List<ControlVariate> parts, double discount) {
       residual += discount * part.expectedNext(step, epoch) - part.value(step.state(), epoch);
     }
     return residual;
+  }
+
+  /** Returns the residual of the state that a run ends in: its final cost - V. */
+  public double atHorizon(Model model, State state, int epoch) {
+    return model.pricing().finalCost(state) - value(state, epoch);
   }
 }
