@@ -86,6 +86,14 @@ class ProblemsTest {
   }
 
   @Test
+  void thePanelHasNineDifferentSystemsThatStartWorn() {
+    List<Instance> panel = Problems.suites().get("panel").stream().map(Problems::instance).toList();
+
+    assertThat(panel).map(Instance::model).hasSize(9).doesNotHaveDuplicates();
+    assertThat(panel).noneMatch(each -> each.start().equals(each.model().bestState()));
+  }
+
+  @Test
   void aNameOrAFileMayFixTheSize(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("ring.v2.json");
     ModelFiles.write(Scenario.SMALL_RING.model(3), file);

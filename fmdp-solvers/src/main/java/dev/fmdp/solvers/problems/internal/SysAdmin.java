@@ -11,14 +11,9 @@ import dev.fmdp.solvers.problems.Instance;
 import dev.fmdp.solvers.problems.Problem;
 import dev.fmdp.solvers.problems.PublishedScore;
 import dev.fmdp.solvers.problems.SuiteEntry;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -170,15 +165,10 @@ public final class SysAdmin implements Problem {
   }
 
   private static String network(int index) {
-    try (InputStream in =
-        Objects.requireNonNull(SysAdmin.class.getResourceAsStream("sysadmin.txt"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .toList()
-          .get(index);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text("sysadmin.txt")
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .toList()
+        .get(index);
   }
 }
