@@ -108,16 +108,20 @@ class LinkBoundTest {
     BruteForce oracle = BruteForce.of(model);
     double optimum = oracle.optimalCost(model.bestState());
     assertThat(new DualSolver().proveBound(SolveRequest.of(model)).orElseThrow())
-        .isBetween((junction ? 0.8 : 0.9) * optimum, optimum);
+        .isBetween((junction ? 0.84 : 0.91) * optimum, optimum);
     Policy fitted =
         new FittedValueIteration().solve(SolveRequest.of(model).with("samples", 200)).policy();
     assertThat(
             oracle
                 .costOf(fitted::recommend, fitted.stationaryFrom())
                 .applyAsDouble(model.bestState()))
-        .isCloseTo(optimum, withinPercentage(junction ? 10 : 1));
+        .isCloseTo(optimum, withinPercentage(0.1));
+    // Terms on links cannot express the junction's shared set-up, so its value is 11.6% low. That
+    // is bias: it stays with ten times the samples, and the error is 0.2% with free set-ups. The
+    // street's is
+    // 1.0% high.
     assertThat(fitted.value(model.bestState()).orElseThrow())
-        .isCloseTo(optimum, withinPercentage(junction ? 15 : 10));
+        .isCloseTo(optimum, withinPercentage(junction ? 12 : 1.5));
   }
 
   @Test
