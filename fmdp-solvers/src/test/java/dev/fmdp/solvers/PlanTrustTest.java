@@ -22,30 +22,37 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlanTrustTest {
   private static final Solver AUTO = Solvers.byId("auto");
 
-  private static void assertNoRuleIsClearlyCheaper(Plan plan) {
-    assertThat(plan.savings())
-        .hasSize(2)
-        .allSatisfy(
-            (id, saving) ->
-                assertThat(saving.mean() + saving.halfWidth())
-                    .isGreaterThanOrEqualTo(-1e-6 * plan.cost().mean()));
-    assertThat(plan.cost().mean()).isGreaterThanOrEqualTo(plan.lowerBound());
+  /** Costs a policy on other luck than a plan's, and with no knowledge of any bound. */
+  private static Cost costAnew(Model model, Policy policy) {
+    return Evaluator.of(model).withSeed(2).evaluate(policy);
   }
 
   /** Replacing worn units costs 3 for each unit and epoch, from epoch 1 on, in both. */
   @ParameterizedTest
   @CsvSource({"worse-than-rule.yaml, 810", "negative-cost.yaml, 3880"})
   void rareFailuresArePlannedFor(String file, double right) {
-    Plan plan = Plan.make(AUTO, SolveRequest.of(References.fault(file)));
+    Model model = References.fault(file);
+    Plan plan = Plan.make(AUTO, SolveRequest.of(model));
     assertThat(plan.cost().mean()).isCloseTo(right, withinPercentage(0.05));
     assertThat(plan.evaluation().isTrusted()).isTrue();
-    assertNoRuleIsClearlyCheaper(plan);
+    assertThat(costAnew(model, plan.policy()).mean()).isCloseTo(right, withinPercentage(0.05));
+    assertThat(plan.lowerBound()).isLessThanOrEqualTo(right);
   }
 
   @Test
   void tenStatesAreNoDearerThanTheRule() {
-    assertNoRuleIsClearlyCheaper(
-        Plan.make(AUTO, SolveRequest.of(References.fault("ten-states-8.json")).with("width", 1)));
+    Model model = References.fault("ten-states-8.json");
+    Plan plan = Plan.make(AUTO, SolveRequest.of(model).with("width", 1));
+    Cost cost = costAnew(model, plan.policy());
+    assertThat(plan.cost().mean())
+        .isCloseTo(cost.mean(), within(plan.cost().halfWidth() + cost.halfWidth()));
+    assertThat(plan.lowerBound()).isLessThan(cost.mean() + cost.halfWidth());
+    assertThat(plan.rulePolicies())
+        .hasSize(2)
+        .allSatisfy(
+            (id, rule) ->
+                assertThat(costAnew(model, rule).mean())
+                    .isGreaterThan(cost.mean() - cost.halfWidth()));
   }
 
   @Property(tries = 25, seed = "1")
@@ -56,9 +63,11 @@ class PlanTrustTest {
     BruteForce oracle = BruteForce.of(model);
     Policy policy = plan.solution().policy();
     double truth = oracle.costOf(policy::recommend, policy.stationaryFrom()).applyAsDouble(start);
-    assertThat(plan.cost().mean()).isCloseTo(truth, within(2 * plan.cost().halfWidth() + 1e-5));
-    assertThat(plan.lowerBound()).isLessThanOrEqualTo(oracle.optimalCost(start) + 1e-7);
-    assertNoRuleIsClearlyCheaper(plan);
+    double optimum = oracle.optimalCost(start);
+    // Systems this small are solved and costed exactly, so there is no interval to allow for.
+    assertThat(truth).isCloseTo(optimum, within(1e-5));
+    assertThat(plan.cost().mean()).isCloseTo(truth, within(1e-5));
+    assertThat(plan.lowerBound()).isBetween(optimum - 1e-5, optimum + 1e-7);
   }
 
   @Test
@@ -82,8 +91,8 @@ class PlanTrustTest {
     assertThat(plan.evaluation().isTrusted()).isFalse();
     assertThat(plan.evaluation().notes()).anyMatch(note -> note.contains("time limit"));
     assertThat(plan.cost().isExact()).isFalse();
-    assertThat(plan.cost().mean()).isGreaterThanOrEqualTo(plan.lowerBound());
-    Cost atLeisure = Evaluator.of(model).evaluate(plan.solution().policy());
+    Cost atLeisure = costAnew(model, plan.policy());
+    assertThat(plan.lowerBound()).isPositive().isLessThan(atLeisure.mean());
     assertThat(plan.cost().mean()).isCloseTo(atLeisure.mean(), within(plan.cost().halfWidth()));
   }
 

@@ -123,7 +123,8 @@ class AutoSolverTest {
     assertThat(plan.solution().notes()).anyMatch(note -> note.contains("follows that rule"));
     assertThat(plan.action().actingCount()).isEqualTo(1);
     assertThat(plan.cost().mean()).isCloseTo(830, within(0.2));
-    assertThat(plan.solution().lowerBound().orElseThrow()).isBetween(700.0, 830.0);
+    // The units' own problems prove the optimum, which beats the solver's bound of 700.
+    assertThat(plan.solution().lowerBound().orElseThrow()).isBetween(829.99, 830.0);
     assertThat(Plan.make(idle, worn).solution().provenance().solver()).isEqualTo("bounded");
   }
 }

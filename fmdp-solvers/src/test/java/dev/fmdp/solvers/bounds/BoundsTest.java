@@ -109,9 +109,30 @@ class BoundsTest {
                     .with("policy", "greedy")
                     .with("iterations", cutShort ? 5 : 300));
     double optimum = BruteForce.of(model).optimalCost(start);
-    // DualSolverTest says how tight it must be.
-    assertThat(solution.lowerBound().orElseThrow())
-        .isBetween(OptimisticBound.of(model, start), optimum);
+    assertThat(solution.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum);
+  }
+
+  /**
+   * Tight crews can leave any one bound loose, so the floor is on the mean. The quick bound, below
+   * which {@code dual} never reports, is under that floor.
+   */
+  @ParameterizedTest
+  @CsvSource({"0,0.91", "1,0.91", "2,0.91", "3,0.87", "4,0.999", "5,0.91"})
+  void dualProvesMostOfTheOptimumOnAwkwardModels(int variant, double floor) {
+    double proven = 0;
+    double quick = 0;
+    int models = 10;
+    for (int seed = 0; seed < models; seed++) {
+      Model model = awkward(seed, variant);
+      State start = RandomModels.state(model, seed);
+      double optimum = BruteForce.of(model).optimalCost(start);
+      SolveRequest request =
+          SolveRequest.of(model).withStart(start).with("width", 2).with("phases", 2);
+      proven += new DualSolver().proveBound(request).orElseThrow() / optimum / models;
+      quick += OptimisticBound.of(model, start) / optimum / models;
+    }
+    assertThat(quick).as("the quick bound, which must not pass this test alone").isLessThan(floor);
+    assertThat(proven).isGreaterThan(floor);
   }
 
   @Property(tries = 60, seed = "2")

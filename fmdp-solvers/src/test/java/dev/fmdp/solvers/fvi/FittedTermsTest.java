@@ -150,8 +150,9 @@ class FittedTermsTest {
                     .with("rounds", 1))
             .policy();
     assertThat(policy.parameters().get("laterStages").length).isLessThan(24);
+    // One round of 40 stages values the 1,000 epochs 6.4% high.
     assertThat(policy.value(model.bestState()).orElseThrow())
-        .isCloseTo(optimum(model), withinPercentage(10));
+        .isCloseTo(optimum(model), withinPercentage(7));
     State worn = State.of(0, 1, 1);
     assertThat(policy.recommend(worn, 999)).isEqualTo(Action.none(3));
     assertThat(policy.recommend(worn, 998)).isNotEqualTo(Action.none(3));

@@ -79,7 +79,7 @@ class FittedValueIterationTest {
 
   /** A handful of states and a discount near 1 make least squares expand errors. */
   @Test
-  void divergenceIsReportedAndLeavesFiniteValues() {
+  void divergenceIsReportedAndLeavesValuesNearTheOptimum() {
     Model model = Scenario.VARIED_RING.model(12).toBuilder().discount(0.99).build();
     List<Solution> solutions =
         IntStream.range(0, 10)
@@ -93,11 +93,14 @@ class FittedValueIterationTest {
                                 .with("width", 2)
                                 .with("samples", 19)))
             .toList();
-    assertThat(solutions).extracting(Solution::stopReason).contains(StopReason.DIVERGED);
+    double optimum = new ExactSolver().solve(model).policy().value(model.bestState()).orElseThrow();
+    // The function from before the errors grew is kept. Fitted to 19 states, it is up to 27% high.
     assertThat(solutions)
+        .filteredOn(solution -> solution.stopReason() == StopReason.DIVERGED)
+        .isNotEmpty()
         .allSatisfy(
             solution ->
                 assertThat(solution.policy().value(model.bestState()).orElseThrow())
-                    .isBetween(-1e6, 1e6));
+                    .isCloseTo(optimum, withinPercentage(30)));
   }
 }
