@@ -2,9 +2,13 @@ package dev.fmdp.cli.commands;
 
 import dev.fmdp.benchmarks.Shard;
 import dev.fmdp.benchmarks.SweepResult;
+import dev.fmdp.benchmarks.plans.internal.WholePlans;
 import dev.fmdp.cli.options.SweepOptions;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.WholePlansSummary;
+import dev.fmdp.reports.results.ResultFiles;
+import dev.fmdp.reports.results.Results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +28,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExamples:",
       "  fmdp bench accuracy --quick --out results",
+      "  fmdp bench plans --set scenario=panel --out results",
       "  fmdp bench --shard 3/16 --out results"
     })
 public final class BenchCommand extends Subcommand {
@@ -69,7 +74,13 @@ public final class BenchCommand extends Subcommand {
                   Text.count(result.failures().size()),
                   result.table().toString()));
         });
-    print(new Json().put("experiments", tables), new Text().table(rows));
+    Text text = new Text();
+    SweepResult plans = results.get(WholePlans.ID);
+    if (plans != null && plans.measured() + plans.resumed() > 0) {
+      Results table = ResultFiles.read(List.of(plans.table()), terminal()::warn).get(0);
+      new WholePlansSummary(table.observations()).addTo(text);
+    }
+    print(new Json().put("experiments", tables), text.table(rows));
     SweepOptions.requireComplete(results);
   }
 }

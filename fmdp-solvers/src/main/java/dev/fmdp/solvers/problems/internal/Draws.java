@@ -6,18 +6,18 @@ import org.apache.commons.math3.random.MersenneTwister;
  * Seeded random numbers that equal those of Python's {@code random.Random(seed)}, so that a system
  * drawn here can be drawn again there, for a solver in another language.
  */
-final class Draws {
+public final class Draws {
   /** The width of the region in Kinderman and Monahan's method, sqrt(8 / e). */
   private static final double RATIO_WIDTH = StrictMath.sqrt(8 / Math.E);
 
   private final MersenneTwister bits;
 
-  Draws(int seed) {
+  public Draws(int seed) {
     bits = new MersenneTwister(new int[] {seed});
   }
 
   /** Returns a uniform number in [0, 1), from 27 bits of one word and 26 of the next. */
-  double uniform() {
+  public double uniform() {
     return ((bits.nextInt() >>> 5) * 0x1p26 + (bits.nextInt() >>> 6)) / 0x1p53;
   }
 
