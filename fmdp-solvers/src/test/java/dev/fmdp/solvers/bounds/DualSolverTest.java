@@ -15,9 +15,13 @@ import dev.fmdp.model.Terms;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Evaluator;
+import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.bounds.internal.dual.DualSearch;
+import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
+import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
 import dev.fmdp.solvers.internal.ControlVariate;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,8 +60,13 @@ class DualSolverTest {
   @ParameterizedTest
   @CsvSource({"worse-than-rule.yaml,810", "negative-cost.yaml,3880"})
   void aRareAndRuinousFailureDoesNotLoosenItsBound(String name, double optimum) throws IOException {
-    assertThat(new DualSolver().proveBound(SolveRequest.of(fault(name))).orElseThrow())
-        .isBetween(0.998 * optimum, optimum);
+    // The solver would report the quick bound, which is exact here, so its search is run alone.
+    SolveRequest request = SolveRequest.of(fault(name));
+    BoundSearch search =
+        new DualSearch(
+            request, new BoundSearch.Targets(0, 0, 0.01, 0.002, 1000, 0), Monitor.none());
+    search.run(new BestPolicy(request, false));
+    assertThat(search.proven()).isBetween(0.998 * optimum, optimum);
   }
 
   /** With slack crews and a window over the whole line, nothing is relaxed but the smoothing. */
