@@ -23,6 +23,9 @@ public final class FittedVariate {
   /** Residuals are summed over this many epochs, so that lasting errors count in full. */
   private static final int BLOCK = 8;
 
+  /** More runs meet a state often, but may still miss its dearest epoch, so it stays rare. */
+  private static final int RARE_IN_RUNS = 100;
+
   private final Residuals residuals;
   private final RareStates rare;
   private final double[] stakes;
@@ -47,7 +50,7 @@ public final class FittedVariate {
         candidates.size() == 1
             ? new double[1]
             : candidates.stream().mapToDouble(each -> noise(each, pilot, weights, runs)).toArray();
-    RareStates rare = new RareStates(pilot, chains, weights, runs);
+    RareStates rare = new RareStates(pilot, chains, weights, Math.min(runs, RARE_IN_RUNS));
     Mending mending = new Mending(pilot, rare, candidates, noise, weights, work);
     Residuals best = candidates.get(mending.best());
     double[] errors = mending.errors();
