@@ -45,7 +45,7 @@ class ReleaseIT {
     shell
         .run(
             """
-            javac -proc:none -cp "$OLD" -d classes "$PLUGIN"/java/org/example/rollout/*.java
+            javac -proc:none -cp "$OLD" -d classes "$PLUGIN"/java/org/example/*/*.java
             jar cf rollout.jar -C classes . -C "$PLUGIN/resources" .
             """)
         .text();
@@ -55,6 +55,7 @@ class ReleaseIT {
 
     JsonNode list = shell.run(today + "list --json").json();
     assertThat(list.get("solvers").findValuesAsText("id")).contains("rollout");
+    assertThat(list.get("problems").findValuesAsText("id")).contains("pumps");
 
     shell.run(old + solve + "old.json").text();
     shell.run(today + solve + "new.json").text();
