@@ -5,6 +5,7 @@ import static dev.fmdp.internal.results.ResultFormat.BEFORE_FACTORS;
 import static dev.fmdp.internal.results.ResultFormat.STANDARD;
 
 import dev.fmdp.internal.files.AtomicFiles;
+import dev.fmdp.internal.text.Formulas;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
@@ -57,7 +58,10 @@ final class ResultTable {
           try (CSVPrinter csv = CSV.print(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
             csv.printRecord(columns);
             for (Map<String, String> row : rows) {
-              csv.printRecord(columns.stream().map(name -> row.getOrDefault(name, "")).toList());
+              csv.printRecord(
+                  columns.stream()
+                      .map(name -> Formulas.guard(row.getOrDefault(name, "")))
+                      .toList());
             }
           }
         });
@@ -73,10 +77,16 @@ final class ResultTable {
             text.endsWith("\n")
                 && csv.getHeaderNames().containsAll(AFTER_FACTORS)
                 && records.stream().allMatch(CSVRecord::isConsistent);
-        return whole ? records.stream().map(CSVRecord::toMap).toList() : List.of();
+        return whole ? records.stream().map(ResultTable::cells).toList() : List.of();
       }
     } catch (IOException | UncheckedIOException | IllegalArgumentException unusable) {
       return List.of();
     }
+  }
+
+  private static Map<String, String> cells(CSVRecord record) {
+    Map<String, String> cells = record.toMap();
+    cells.replaceAll((column, cell) -> Formulas.unguard(cell));
+    return cells;
   }
 }

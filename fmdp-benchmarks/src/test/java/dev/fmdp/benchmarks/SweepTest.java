@@ -71,6 +71,16 @@ class SweepTest {
   }
 
   @Test
+  void guardsFormulasAndReadsThemBack() {
+    Path file = folder.resolve("table.csv");
+    Map<String, String> row = Map.of("method", "=A1", "value", "-1.0E-5", "note", "'@x");
+    ResultTable.write(file, List.of(row));
+
+    assertThat(file).content().contains(",'=A1,", ",-1.0E-5,", ",''@x,");
+    assertThat(ResultTable.readIfWhole(file).get(0)).containsAllEntriesOf(row);
+  }
+
+  @Test
   void writesARowPerMeasurementWithHowItWasMade() throws IOException {
     SweepResult result =
         Sweep.of(new Squares())

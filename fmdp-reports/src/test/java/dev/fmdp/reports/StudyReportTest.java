@@ -59,6 +59,11 @@ class StudyReportTest {
     assertThat(Files.readString(out.resolve("index.html")))
         .contains("<svg", "&lt;b&gt;")
         .doesNotContain("<b>", "<script", "<link", " src=");
+
+    // The report's own copy of the table is guarded, and reads back as the same table.
+    Path copy = out.resolve("tables/plugin.csv");
+    assertThat(copy).content().contains(",'=A1,");
+    assertThat(render("again", copy).resolve("tables/plugin.csv")).hasSameTextualContentAs(copy);
   }
 
   @Test

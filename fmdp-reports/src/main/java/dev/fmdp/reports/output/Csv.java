@@ -1,19 +1,17 @@
 package dev.fmdp.reports.output;
 
 import dev.fmdp.internal.files.AtomicFiles;
+import dev.fmdp.internal.text.Formulas;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes CSV that a spreadsheet opens as it was meant. */
 public final class Csv {
-  private static final Pattern FORMULA = Pattern.compile("(?s)[\\t\\r].*|\\s*[=+\\-@].*");
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?");
 
   private Csv() {}
 
@@ -21,7 +19,8 @@ public final class Csv {
   public static void write(Path file, List<String> header, List<List<String>> rows) {
     String text =
         Stream.concat(Stream.of(header), rows.stream())
-            .map(row -> CSVFormat.DEFAULT.format(row.stream().map(Csv::inert).toArray()) + "\n")
+            .map(
+                row -> CSVFormat.DEFAULT.format(row.stream().map(Formulas::guard).toArray()) + "\n")
             .collect(Collectors.joining());
     // Without a byte-order mark, Excel reads other letters in a legacy code page.
     boolean ascii = text.chars().allMatch(letter -> letter < 128);
@@ -33,9 +32,5 @@ public final class Csv {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros().toPlainString()
         : "";
-  }
-
-  private static String inert(String cell) {
-    return FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
   }
 }

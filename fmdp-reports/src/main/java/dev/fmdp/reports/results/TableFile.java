@@ -9,6 +9,7 @@ import static dev.fmdp.internal.results.ResultFormat.VALUE;
 
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.internal.results.ResultFormat;
+import dev.fmdp.internal.text.Formulas;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
 import java.io.StringReader;
@@ -19,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Row;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.io.csv.CsvReadOptions;
 import tech.tablesaw.selection.Selection;
@@ -47,6 +49,13 @@ record TableFile(Path path, Table table) {
       return Optional.empty();
     }
     Table table = parse(path, text, header.group(1).charAt(0));
+    for (StringColumn column : table.stringColumns()) {
+      for (int row = 0; row < column.size(); row++) {
+        if (column.get(row).startsWith("'")) {
+          column.set(row, Formulas.unguard(column.get(row)));
+        }
+      }
+    }
     List<String> columns = table.columnNames();
     Selection data = Selection.with();
     for (Row row : table) {
