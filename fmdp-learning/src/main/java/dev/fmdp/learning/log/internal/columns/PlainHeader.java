@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log.internal.columns;
 
+import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Role;
@@ -31,6 +32,7 @@ public final class PlainHeader {
   public final Row row;
   public final int component;
   public final int action;
+  private final List<String> headings;
 
   public PlainHeader(Table table) {
     row =
@@ -44,6 +46,12 @@ public final class PlainHeader {
                         table.source + ": needs a row with the headings 'component' and 'action'"));
     component = best(row, Role.ID);
     action = best(row, Role.ACTION);
+    headings = row.cells().stream().map(Words::fold).toList();
+  }
+
+  /** Returns the first column with this heading, given in lower case, or -1. */
+  public int column(String heading) {
+    return headings.indexOf(heading);
   }
 
   /** Returns the first of the columns whose headings suit a role best, or -1. */
