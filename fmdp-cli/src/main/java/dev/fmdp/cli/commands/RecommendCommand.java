@@ -7,6 +7,7 @@ import dev.fmdp.cli.summaries.WorkSummary;
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Objective;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
@@ -66,6 +67,12 @@ public final class RecommendCommand extends Subcommand {
       throw new InvalidInputException("give either --state S or --states FILE");
     }
     Solution solution = PolicyFiles.read(policyFile);
+    Objective objective = solution.model().objective();
+    if (!objective.plays(epoch)) {
+      throw new InvalidInputException(
+          "%s: the horizon has ended by epoch %d, so there is no work to recommend; the last epoch is %d"
+              .formatted(policyFile, epoch, objective.horizon().orElseThrow() - 1));
+    }
     if (states == null) {
       answerOne(solution, state.in(solution.model()).orElseThrow());
     } else if (states.toString().equals("-")) {
@@ -87,7 +94,7 @@ public final class RecommendCommand extends Subcommand {
     WorkSummary work = work(solution, now);
     Text text = new Text().line(SystemSummary.of(solution.model(), now));
     work.addTo(text);
-    OptionalDouble value = value(solution.policy(), now);
+    OptionalDouble value = value(solution, now);
     value.ifPresent(
         v ->
             text.line("The solver's estimate of the cost from here on is " + Text.number(v) + "."));
@@ -95,13 +102,15 @@ public final class RecommendCommand extends Subcommand {
   }
 
   private void answerEach(Solution solution, Stream<State> all) {
-    all.map(now -> work(solution, now).json().put("value", value(solution.policy(), now)).line())
+    all.map(now -> work(solution, now).json().put("value", value(solution, now)).line())
         .forEachOrdered(terminal()::print);
   }
 
-  /** A policy's value is from epoch 0, so it holds later only if the epoch never matters. */
-  private OptionalDouble value(Policy policy, State now) {
-    return epoch == 0 || policy.stationaryFrom() == 0 ? policy.value(now) : OptionalDouble.empty();
+  /** A policy's value is from epoch 0, so it holds later only if what lies ahead is the same. */
+  private OptionalDouble value(Solution solution, State now) {
+    Policy policy = solution.policy();
+    boolean timeless = policy.stationaryFrom() == 0 && !solution.model().objective().isFinite();
+    return epoch == 0 || timeless ? policy.value(now) : OptionalDouble.empty();
   }
 
   private WorkSummary work(Solution solution, State now) {
