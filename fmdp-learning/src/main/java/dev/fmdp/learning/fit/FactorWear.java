@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit;
 
+import java.util.Optional;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.internal.rates.RateFit;
 import dev.fmdp.model.Degradation;
@@ -24,4 +25,9 @@ interface FactorWear {
   Degradation draw(RateFit fit, int radius, RandomGenerator random);
 
   List<WearFactor> factors(RateFit fit, int radius);
+
+  /** Describes a form of the effect that the log supports about as well, and with other factors. */
+  default Optional<String> rivalForm(RateFit fit) {
+    return Optional.empty();
+  }
 }

@@ -262,6 +262,15 @@ public final class LogFit {
                   + ", so its wear there is largely a guess");
         }
       }
+      fit.rivalForm()
+          .ifPresent(
+              forms ->
+                  warnings.add(
+                      "the log does not settle how many neighbours count for the type "
+                          + type
+                          + ": "
+                          + forms
+                          + ". A few more rows may tip the choice; the factors' intervals allow for both"));
       if (fixedRadius.isEmpty() && fit.type().radius() > 0 && log.isInRowOrder()) {
         warnings.add(
             "the effect of neighbours on the type "

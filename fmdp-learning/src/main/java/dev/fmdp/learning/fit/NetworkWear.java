@@ -1,5 +1,8 @@
 package dev.fmdp.learning.fit;
 
+import dev.fmdp.internal.text.Names;
+import java.util.Locale;
+import java.util.Optional;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.internal.rates.CountFits;
 import dev.fmdp.learning.fit.internal.rates.CountFits.Candidate;
@@ -14,6 +17,9 @@ import java.util.random.RandomGenerator;
 /** Wear by counts of a network's neighbours. Radius 1 stands for an effect, and 0 for none. */
 record NetworkWear(CountFits fits, List<String> states) implements FactorWear {
   private static final CountForm NO_EFFECT = new CountForm(List.of(), 0);
+
+  /** Factors within about this share of each other tell the same story. */
+  private static final double SAME_FACTOR = 0.1;
 
   @Override
   public RateFit at(int radius) {
@@ -58,6 +64,30 @@ record NetworkWear(CountFits fits, List<String> states) implements FactorWear {
             random -> drawFactors(orOwn(fits.drawAny(random), fit), random),
             form.cap(),
             states.size() - 1);
+  }
+
+  @Override
+  public Optional<String> rivalForm(RateFit fit) {
+    Candidate own = orOwn(fits.best(), fit);
+    return fits.rival()
+        .filter(rival -> Math.abs(Math.log(worstFactor(rival) / worstFactor(own))) > SAME_FACTOR)
+        .map(
+            rival ->
+                "a neighbour that is %s makes wear %s, as in the model, or about as likely %s"
+                    .formatted(Names.quote(states.get(0)), describe(own), describe(rival)));
+  }
+
+  private static double worstFactor(Candidate one) {
+    return one.fit().factor(one.form().ofOne(0));
+  }
+
+  private static String describe(Candidate one) {
+    int cap = one.form().cap();
+    return String.format(
+        Locale.ROOT,
+        "%.2f times as fast if %s",
+        worstFactor(one),
+        cap == 1 ? "only the worst counts" : "each of the " + cap + " worst counts");
   }
 
   private static IntToDoubleFunction drawFactors(Candidate drawn, RandomGenerator random) {

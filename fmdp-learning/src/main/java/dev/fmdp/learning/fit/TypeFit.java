@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit;
 
+import java.util.Optional;
 import dev.fmdp.learning.estimate.OutcomeCounts;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.WearEstimate;
@@ -166,6 +167,11 @@ public final class TypeFit {
       }
     }
     return whole;
+  }
+
+  /** Describes another form of the neighbours' effect that the log supports about as well. */
+  Optional<String> rivalForm() {
+    return radius == 0 ? Optional.empty() : fits.rivalForm(rates);
   }
 
   /** Draws the wear and the outcomes from their posterior. */

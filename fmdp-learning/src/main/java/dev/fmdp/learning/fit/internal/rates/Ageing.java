@@ -15,7 +15,13 @@ import java.util.stream.IntStream;
  * grade is therefore aged by the wear that its type shows as a whole (regression calibration).
  */
 public final class Ageing {
-  /** A neighbour is read at most this often in one pair. */
+  /**
+   * A neighbour is read this often in a pair of the mean length. To count by epochs would make its
+   * effect depend on the length that the user chose for them.
+   */
+  private static final int USUAL_READINGS = 2;
+
+  /** And at most this often in a longer one. */
   private static final int MOST_READINGS = 3;
 
   /** Ages are rounded to this many parts of a type's mean gap, and cut at twice that gap. */
@@ -55,8 +61,10 @@ public final class Ageing {
         byComponent, k -> byType.computeIfAbsent(log.type(k), alone.andThen(Chances::of)));
   }
 
-  static int readings(VisitPair pair) {
-    return (int) Math.max(1, Math.min(MOST_READINGS, Math.round(pair.duration())));
+  int readings(VisitPair pair) {
+    double meanGap = byComponent[pair.component()].step * AGE_STEPS;
+    long readings = Math.round(USUAL_READINGS * pair.duration() / meanGap);
+    return (int) Math.max(1, Math.min(MOST_READINGS, readings));
   }
 
   /** Returns a neighbour's chance of each state or worse, at one of a pair's readings. */

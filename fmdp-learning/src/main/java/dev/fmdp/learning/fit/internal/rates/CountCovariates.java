@@ -72,7 +72,7 @@ public final class CountCovariates implements Covariates {
   @Override
   public long pattern(VisitPair pair) {
     int[] others = log.neighbours(pair.component());
-    int readings = ageing == null ? 1 : Ageing.readings(pair);
+    int readings = ageing == null ? 1 : ageing.readings(pair);
     double[] sums = new double[size(1)];
     double[][] worse = new double[others.length][];
     for (int reading = 0; reading < readings; reading++) {

@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit.internal.rates;
 
+import java.util.Optional;
 import dev.fmdp.learning.fit.internal.numerics.Laplace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,9 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 public final class CountFits {
   /** A form as fitted, with the logarithm of its posterior chance, up to a constant. */
   public record Candidate(CountForm form, RateFit fit, double logWeight) {}
+
+  /** Lower odds are too weak to choose between two forms by. */
+  private static final double CLEAR_ODDS = 3;
 
   private final PairCounts pairs;
   private final CountCovariates counts;
@@ -95,6 +99,15 @@ public final class CountFits {
   /** Returns the likeliest form; of equals, the first tried, which has the smaller table. */
   public Candidate best() {
     return tried.stream().max(Comparator.comparingDouble(Candidate::logWeight)).orElseThrow();
+  }
+
+  /** Returns the likeliest form with another cap than the best, if it is nearly as likely. */
+  public Optional<Candidate> rival() {
+    Candidate best = best();
+    return tried.stream()
+        .filter(one -> one.form.cap() != best.form.cap())
+        .filter(one -> one.logWeight > best.logWeight - Math.log(CLEAR_ODDS))
+        .max(Comparator.comparingDouble(Candidate::logWeight));
   }
 
   /** Draws a form with a small table by its posterior chance. */

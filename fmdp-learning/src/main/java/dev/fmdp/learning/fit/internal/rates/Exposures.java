@@ -4,7 +4,7 @@ import dev.fmdp.learning.log.VisitPair;
 
 /**
  * {@link LineCovariates} for visits at irregular times. The adjacent neighbours' covariates are
- * their expectations under {@link Ageing}, averaged over the pair's epochs. Not thread-safe.
+ * their expectations under {@link Ageing}, averaged over the pair's time. Not thread-safe.
  */
 public final class Exposures implements Covariates {
   /** Expectations are rounded to parts of a neighbour, so that pairs still fall into few groups. */
@@ -34,7 +34,7 @@ public final class Exposures implements Covariates {
   /** The upper half numbers the expectations, and the lower is the code of the other neighbours. */
   @Override
   public long pattern(VisitPair pair) {
-    int readings = Ageing.readings(pair);
+    int readings = ageing.readings(pair);
     double[] sums = new double[levels];
     for (int offset = -1; offset <= 1; offset += 2) {
       int other = line.neighbour(pair, offset);
