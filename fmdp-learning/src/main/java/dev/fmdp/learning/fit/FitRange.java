@@ -59,8 +59,10 @@ public final class FitRange {
 
   private final double[] costs;
   private final double[] savings;
+  private final boolean cutShort;
 
-  private FitRange(double[] costs, double[] savings) {
+  private FitRange(double[] costs, double[] savings, boolean cutShort) {
+    this.cutShort = cutShort;
     this.costs = costs;
     this.savings = savings;
   }
@@ -174,7 +176,7 @@ public final class FitRange {
           : Optional.of(
               new FitRange(
                   Arrays.stream(finished).mapToDouble(i -> costs[i]).toArray(),
-                  Arrays.stream(finished).mapToDouble(i -> savings[i]).toArray()));
+                  Arrays.stream(finished).mapToDouble(i -> savings[i]).toArray(), finished.length < seeds.length));
     }
 
     /** Returns NaN if the time ran out. */
@@ -200,5 +202,10 @@ public final class FitRange {
   /** Returns the number of models drawn. */
   public int draws() {
     return costs.length;
+  }
+
+  /** Returns whether the time limit or a cancellation left fewer draws, and so rougher ranges. */
+  public boolean cutShort() {
+    return cutShort;
   }
 }

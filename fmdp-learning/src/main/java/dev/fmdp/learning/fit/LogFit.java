@@ -262,6 +262,13 @@ public final class LogFit {
                   + ", so its wear there is largely a guess");
         }
       }
+      if (!fit.converged()) {
+        warnings.add(
+            "the search for the wear and outcomes of the type "
+                + type
+                + " stopped before it converged, so they may not be the likeliest; this happens"
+                + " where a log can hardly tell what the work achieved from the wear after it");
+      }
       fit.rivalForm()
           .ifPresent(
               forms ->

@@ -50,6 +50,7 @@ public final class TypeFit {
   private final RateFit rival;
 
   private final double doubt;
+  private final boolean converged;
   private final ComponentType type;
   private final List<ActionFit> actions;
   private final double[] usesWorth;
@@ -82,11 +83,13 @@ public final class TypeFit {
     if (tabled != null && prefers(tabled, stated, pairs, context.line)) {
       rates = fits.at(radius);
       table = tabled.wear();
+      converged = tabled.converged();
       fitted = stated.stream().map(tabled::fitted).toList();
     } else {
       RateFit settled = fits.at(radius).settled();
       rates = settled;
       table = null;
+      converged = settled.converged();
       fitted = stated.stream().map(option -> option.withOutcome(settled.outcome(option))).toList();
     }
     Degradation wear = table == null ? fits.table(rates, radius) : table.table();
@@ -167,6 +170,11 @@ public final class TypeFit {
       }
     }
     return whole;
+  }
+
+  /** Returns whether the searches behind the type's wear and outcomes reached their tolerances. */
+  boolean converged() {
+    return converged;
   }
 
   /** Describes another form of the neighbours' effect that the log supports about as well. */

@@ -1,5 +1,7 @@
 package dev.fmdp.learning.fit;
 
+import dev.fmdp.solvers.Monitor;
+import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fmdp.learning.log.LogFormat;
@@ -46,9 +48,32 @@ class FitRangeTest {
     assertThat(range.cost().high()).isLessThan(1.5 * range.cost().low());
     assertThat(Evaluator.of(real).evaluate(rule).mean() - cost)
         .isBetween(range.saving().low(), range.saving().high());
+    assertThat(range.cutShort()).isFalse();
     assertThat(on(3))
         .extracting(FitRange::cost, FitRange::saving)
         .containsExactly(range.cost(), range.saving());
+  }
+
+  @Test
+  void saysThatItWasCutShort() {
+    AtomicInteger draws = new AtomicInteger();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void progress(String stage, double share) {
+            draws.incrementAndGet();
+          }
+
+          @Override
+          public boolean cancelled() {
+            return draws.get() >= 12;
+          }
+        };
+    SolveRequest request = REQUEST.withWorkers(Workers.of(1)).withMonitor(monitor);
+
+    assertThat(FitRange.of(FIT, PLAN, request, Duration.ZERO).orElseThrow())
+        .extracting(FitRange::draws, FitRange::cutShort)
+        .containsExactly(12, true);
   }
 
   @Test

@@ -26,10 +26,13 @@ public final class ProjectedBfgs {
 
   private static final int MAX_HALVINGS = 20;
 
+  /** If no step lowers the value, it has still converged where it promised fewer nats than this. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private ProjectedBfgs() {}
 
   /** Returns the minimiser; {@code curvature} is a rough diagonal of the Hessian. */
-  public static double[] minimise(
+  public static Found minimise(
       Smooth function, double[] start, int bounded, double[] curvature) {
     int size = start.length;
     DMatrixRMaj hessian = CommonOps_DDRM.diag(curvature);
@@ -40,7 +43,7 @@ public final class ProjectedBfgs {
       double[] direction = direction(hessian, point, gradient, bounded);
       double promise = -dot(direction, gradient);
       if (!(promise > TOLERANCE + ROUNDING * Math.abs(value))) {
-        break;
+        return new Found(point, !Double.isNaN(promise));
       }
       double length =
           Math.min(1, LONGEST_STEP / Arrays.stream(direction).map(Math::abs).max().orElseThrow());
@@ -56,14 +59,14 @@ public final class ProjectedBfgs {
         length /= 2;
       }
       if (!(trialValue < value)) {
-        break;
+        return new Found(point, promise < NEGLIGIBLE);
       }
       update(hessian, difference(trial, point), difference(trialGradient, gradient));
       point = trial;
       gradient = trialGradient;
       value = trialValue;
     }
-    return point;
+    return new Found(point, false);
   }
 
   /** A variable at 0 is held there if the gradient, or then the step, would take it below. */

@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit.internal.outcomes;
 
+import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.model.Option;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,16 +46,16 @@ public final class OutcomeEstimator {
   }
 
   /** Starts with every improvement allowed, and drops those not needed: backward elimination. */
-  public double[] estimate() {
+  public Found estimate() {
     int stateCount = stated.outcome().length;
     BitSet allowed = new BitSet();
     allowed.set(stated.state(), stateCount);
     IntStream.range(0, stateCount).filter(to -> stated.probability(to) > 0).forEach(allowed::set);
-    double[] best = likeliest(allowed);
+    Found best = likeliest(allowed);
     for (int to : allowed.stream().filter(state -> stated.probability(state) == 0).toArray()) {
       allowed.clear(to);
-      double[] simpler = likeliest(allowed);
-      if (logLikelihood(best) - logLikelihood(simpler) < EVIDENCE) {
+      Found simpler = likeliest(allowed);
+      if (logLikelihood(best.point()) - logLikelihood(simpler.point()) < EVIDENCE) {
         best = simpler;
       } else {
         allowed.set(to);
@@ -63,7 +64,7 @@ public final class OutcomeEstimator {
     return best;
   }
 
-  private double[] likeliest(BitSet allowed) {
+  private Found likeliest(BitSet allowed) {
     double[] outcome = new double[stated.outcome().length];
     allowed.stream().forEach(to -> outcome[to] = 1.0 / allowed.cardinality());
     double change = 1;
@@ -84,7 +85,7 @@ public final class OutcomeEstimator {
         outcome[to] = counts[to] / total;
       }
     }
-    return outcome;
+    return new Found(outcome, change <= TOLERANCE);
   }
 
   private double logLikelihood(double[] outcome) {

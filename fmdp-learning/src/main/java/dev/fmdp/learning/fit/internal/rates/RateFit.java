@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit.internal.rates;
 
+import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.learning.fit.internal.numerics.Laplace;
 import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
 import dev.fmdp.learning.fit.internal.rates.PairCounts.Cell;
@@ -32,11 +33,13 @@ public final class RateFit {
   private final double[][] outcomes;
   private final double[] mode;
   private final Laplace posterior;
+  private final boolean converged;
 
-  private RateFit(RateModel model, double[][] outcomes, double[] mode) {
+  private RateFit(RateModel model, double[][] outcomes, Found found, boolean outcomesConverged) {
     this.model = model;
     this.outcomes = outcomes;
-    this.mode = mode;
+    mode = found.point();
+    converged = found.converged() && outcomesConverged;
     posterior = new Laplace(model.loss(outcomes, cell -> cell.count), mode, model.pairs.effects);
   }
 
@@ -53,27 +56,39 @@ public final class RateFit {
   RateFit widened(PairCounts pairs, boolean regular) {
     RateModel wider = new RateModel(pairs, regular);
     return new RateFit(
-        wider, outcomes, wider.mode(outcomes, cell -> cell.count, wider.widened(mode)));
+        wider, outcomes, wider.mode(outcomes, cell -> cell.count, wider.widened(mode)), converged);
   }
 
   /** Returns this fit with the outcomes estimated again. */
   public RateFit settled() {
-    return distance(outcomes, likeliestOutcomes(model, mode)) < TOLERANCE
+    return converged && distance(outcomes, points(likeliestOutcomes(model, mode))) < TOLERANCE
         ? this
-        : inTurns(model, outcomes, mode);
+        : inTurns(model, outcomes, model.mode(outcomes, cell -> cell.count, mode));
   }
 
-  private static RateFit inTurns(RateModel model, double[][] first, double[] start) {
+  /** Returns whether the searches for the rates and the outcomes reached their tolerances. */
+  public boolean converged() {
+    return converged;
+  }
+
+  private static RateFit inTurns(RateModel model, double[][] first, Found start) {
     double[][] outcomes = first;
-    double[] mode = start;
+    Found mode = start;
+    List<Found> found = List.of();
     double change = 1;
     for (int turn = 0; turn < MAX_TURNS && change >= TOLERANCE; turn++) {
-      double[][] next = likeliestOutcomes(model, mode);
+      found = likeliestOutcomes(model, mode.point());
+      double[][] next = points(found);
       change = distance(outcomes, next);
       outcomes = next;
-      mode = change > 0 ? model.mode(outcomes, cell -> cell.count, mode) : mode;
+      mode = change > 0 ? model.mode(outcomes, cell -> cell.count, mode.point()) : mode;
     }
-    return new RateFit(model, outcomes, mode);
+    return new RateFit(
+        model, outcomes, mode, change < TOLERANCE && found.stream().allMatch(Found::converged));
+  }
+
+  private static double[][] points(List<Found> found) {
+    return found.stream().map(Found::point).toArray(double[][]::new);
   }
 
   private static double distance(double[][] one, double[][] other) {
@@ -86,7 +101,7 @@ public final class RateFit {
     return distance;
   }
 
-  private static double[][] likeliestOutcomes(RateModel model, double[] point) {
+  private static List<Found> likeliestOutcomes(RateModel model, double[] point) {
     List<Option> options = model.pairs.options;
     Map<Option, OutcomeEstimator> estimators = new HashMap<>();
     forEachLikelihood(
@@ -102,8 +117,8 @@ public final class RateFit {
             option ->
                 estimators.containsKey(option)
                     ? estimators.get(option).estimate()
-                    : option.outcome())
-        .toArray(double[][]::new);
+                    : new Found(option.outcome(), true))
+        .toList();
   }
 
   /** Only the ratios of a likelihood matter. They are rounded on a logarithmic scale. */
@@ -198,7 +213,7 @@ public final class RateFit {
     if (heldOut == 0 || model.pairs.cells.stream().allMatch(cell -> cell.heldOut == cell.count)) {
       return Double.NaN;
     }
-    double[] trained = model.mode(outcomes, cell -> cell.count - cell.heldOut, mode);
+    double[] trained = model.mode(outcomes, cell -> cell.count - cell.heldOut, mode).point();
     return model.misfit(outcomes, cell -> cell.heldOut).at(trained, new double[mode.length])
         / heldOut;
   }

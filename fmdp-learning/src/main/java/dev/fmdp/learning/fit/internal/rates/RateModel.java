@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit.internal.rates;
 
+import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.learning.fit.internal.numerics.ProjectedBfgs;
 import dev.fmdp.learning.fit.internal.numerics.Smooth;
 import dev.fmdp.learning.fit.internal.rates.PairCounts.Cell;
@@ -196,7 +197,7 @@ final class RateModel {
   }
 
   /** Returns the point of least loss. */
-  double[] mode(double[][] outcomes, ToDoubleFunction<Cell> weight, double[] start) {
+  Found mode(double[][] outcomes, ToDoubleFunction<Cell> weight, double[] start) {
     // The curvature if every jump were seen, as in Poisson regression.
     double[] curvature = new double[start.length];
     Arrays.setAll(curvature, i -> i < coefficients ? 1 / priorVariance(i) : 0);

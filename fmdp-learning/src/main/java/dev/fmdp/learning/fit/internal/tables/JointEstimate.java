@@ -1,5 +1,6 @@
 package dev.fmdp.learning.fit.internal.tables;
 
+import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
 import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
@@ -31,6 +32,7 @@ final class JointEstimate {
   private final List<TransitionCounts.Group> uncertain;
   private final Map<Option, double[]> outcomes = new HashMap<>();
   private WindowCounts counts;
+  private boolean converged = true;
 
   /** The wear at each radius up to the chosen one, for windows with unknown neighbours. */
   private List<Degradation> tables;
@@ -44,13 +46,18 @@ final class JointEstimate {
     options.forEach(option -> outcomes.put(option, known.apply(option).outcome()));
     counts = transitions.certainCounts(group -> group.count);
     tables = tabulate(counts, radius);
-    for (int iteration = 0; iteration < MAX_ITERATIONS && !uncertain.isEmpty(); iteration++) {
+    boolean settled = uncertain.isEmpty();
+    for (int iteration = 0; iteration < MAX_ITERATIONS && !settled; iteration++) {
       // The first pass keeps the outcomes, as the wear has not yet seen the uncertain transitions.
       double change = iteration == 0 ? 1 : refineOutcomes();
-      if (change + refineWear() < TOLERANCE) {
-        break;
-      }
+      settled = change + refineWear() < TOLERANCE;
     }
+    converged &= settled;
+  }
+
+  /** Returns whether EM, and its last estimate of each outcome, reached their tolerances. */
+  boolean converged() {
+    return converged;
   }
 
   private static List<Degradation> tabulate(WindowCounts counts, int radius) {
@@ -97,8 +104,11 @@ final class JointEstimate {
       }
     }
     double change = 0;
+    converged = true;
     for (Map.Entry<Option, OutcomeEstimator> entry : estimators.entrySet()) {
-      double[] outcome = entry.getValue().estimate();
+      Found found = entry.getValue().estimate();
+      converged &= found.converged();
+      double[] outcome = found.point();
       change = Math.max(change, distance(outcome, outcome(entry.getKey())));
       outcomes.put(entry.getKey(), outcome);
     }

@@ -37,6 +37,11 @@ public final class TableFit {
     return evidence;
   }
 
+  /** Returns whether the search for the wear and the outcomes reached its tolerance. */
+  public boolean converged() {
+    return estimate.converged();
+  }
+
   /** Returns the wear, from every pair of visits. */
   public WearEstimate wear() {
     return estimate.wearOfAllPairs();

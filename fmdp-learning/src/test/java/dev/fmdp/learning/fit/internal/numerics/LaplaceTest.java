@@ -17,11 +17,31 @@ class LaplaceTest {
       };
 
   private final double[] mode =
-      ProjectedBfgs.minimise(LOSS, new double[] {3, -2}, 1, new double[] {1, 1});
+      ProjectedBfgs.minimise(LOSS, new double[] {3, -2}, 1, new double[] {1, 1}).point();
 
   @Test
   void theModeRestsOnItsBound() {
     assertThat(mode).containsExactly(new double[] {0, Math.log(2)}, within(1e-3));
+  }
+
+  @Test
+  void theSearchSaysWhetherItConverged() {
+    Smooth endless =
+        (point, gradient) -> {
+          gradient[0] = -1;
+          return -point[0];
+        };
+    Smooth wrongSlope =
+        (point, gradient) -> {
+          gradient[0] = -1;
+          return point[0];
+        };
+    double[] ones = {1, 1};
+    assertThat(ProjectedBfgs.minimise(LOSS, ones, 1, ones).converged()).isTrue();
+    for (Smooth function : new Smooth[] {endless, wrongSlope}) {
+      double[] one = {1};
+      assertThat(ProjectedBfgs.minimise(function, one, 0, one).converged()).isFalse();
+    }
   }
 
   /** From tables: P(Z > 1) = 0.158655, E(Z | Z > 1) = 1.5251 and ln 19! = 39.3399. */
