@@ -1,10 +1,10 @@
 package dev.fmdp.learning.fit;
 
-import java.util.Optional;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.internal.rates.RateFit;
 import dev.fmdp.model.Degradation;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**

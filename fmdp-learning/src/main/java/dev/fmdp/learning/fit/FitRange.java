@@ -176,7 +176,8 @@ public final class FitRange {
           : Optional.of(
               new FitRange(
                   Arrays.stream(finished).mapToDouble(i -> costs[i]).toArray(),
-                  Arrays.stream(finished).mapToDouble(i -> savings[i]).toArray(), finished.length < seeds.length));
+                  Arrays.stream(finished).mapToDouble(i -> savings[i]).toArray(),
+                  finished.length < seeds.length));
     }
 
     /** Returns NaN if the time ran out. */

@@ -277,7 +277,8 @@ public final class LogFit {
                           + type
                           + ": "
                           + forms
-                          + ". A few more rows may tip the choice; the factors' intervals allow for both"));
+                          + ". A few more rows may tip the choice; the factors' intervals allow for"
+                          + " both"));
       if (fixedRadius.isEmpty() && fit.type().radius() > 0 && log.isInRowOrder()) {
         warnings.add(
             "the effect of neighbours on the type "

@@ -1,8 +1,6 @@
 package dev.fmdp.learning.fit;
 
 import dev.fmdp.internal.text.Names;
-import java.util.Locale;
-import java.util.Optional;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.internal.rates.CountFits;
 import dev.fmdp.learning.fit.internal.rates.CountFits.Candidate;
@@ -10,6 +8,8 @@ import dev.fmdp.learning.fit.internal.rates.CountForm;
 import dev.fmdp.learning.fit.internal.rates.RateFit;
 import dev.fmdp.model.Degradation;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;

@@ -1,6 +1,5 @@
 package dev.fmdp.learning.fit;
 
-import java.util.Optional;
 import dev.fmdp.learning.estimate.OutcomeCounts;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.estimate.WearEstimate;
@@ -15,6 +14,7 @@ import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;

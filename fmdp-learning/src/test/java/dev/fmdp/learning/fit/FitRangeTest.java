@@ -1,7 +1,5 @@
 package dev.fmdp.learning.fit;
 
-import dev.fmdp.solvers.Monitor;
-import java.util.concurrent.atomic.AtomicInteger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fmdp.learning.log.LogFormat;
@@ -10,6 +8,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.Template;
 import dev.fmdp.solvers.Evaluator;
+import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
@@ -17,6 +16,7 @@ import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** On the example, whose true model is known. */

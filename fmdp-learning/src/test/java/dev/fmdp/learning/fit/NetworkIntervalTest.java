@@ -46,7 +46,8 @@ class NetworkIntervalTest {
 
   private static boolean meet(int k, int other) {
     return k != other
-        && IntStream.concat(Arrays.stream(ends(k)), Arrays.stream(ends(other))).distinct().count() < 4;
+        && IntStream.concat(Arrays.stream(ends(k)), Arrays.stream(ends(other))).distinct().count()
+            < 4;
   }
 
   private Path simulate(int size, int years, long seed) throws IOException {

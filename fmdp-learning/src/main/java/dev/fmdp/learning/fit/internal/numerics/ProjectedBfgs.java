@@ -32,8 +32,7 @@ public final class ProjectedBfgs {
   private ProjectedBfgs() {}
 
   /** Returns the minimiser; {@code curvature} is a rough diagonal of the Hessian. */
-  public static Found minimise(
-      Smooth function, double[] start, int bounded, double[] curvature) {
+  public static Found minimise(Smooth function, double[] start, int bounded, double[] curvature) {
     int size = start.length;
     DMatrixRMaj hessian = CommonOps_DDRM.diag(curvature);
     double[] point = start.clone();

@@ -1,11 +1,11 @@
 package dev.fmdp.learning.fit.internal.rates;
 
-import java.util.Optional;
 import dev.fmdp.learning.fit.internal.numerics.Laplace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

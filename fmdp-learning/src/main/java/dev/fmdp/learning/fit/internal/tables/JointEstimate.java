@@ -1,8 +1,8 @@
 package dev.fmdp.learning.fit.internal.tables;
 
-import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.learning.estimate.WearEstimate;
 import dev.fmdp.learning.estimate.WindowCounts;
+import dev.fmdp.learning.fit.internal.numerics.Found;
 import dev.fmdp.learning.fit.internal.outcomes.OutcomeEstimator;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Option;
