@@ -16,7 +16,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.work.Monitors;
 import java.util.List;
 import java.util.stream.IntStream;
 

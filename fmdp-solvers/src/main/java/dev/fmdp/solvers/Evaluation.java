@@ -1,14 +1,14 @@
 package dev.fmdp.solvers;
 
-import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A policy's cost, whether its interval can be trusted, and how it compares. Immutable. */
 public final class Evaluation {
-  private final Estimate estimate;
+  private final CostEstimate estimate;
 
-  Evaluation(Estimate estimate) {
+  Evaluation(CostEstimate estimate) {
     this.estimate = estimate;
   }
 

@@ -4,7 +4,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 

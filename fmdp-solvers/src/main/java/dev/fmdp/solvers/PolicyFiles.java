@@ -1,9 +1,9 @@
 package dev.fmdp.solvers;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.internal.TransferredPolicy;
 import dev.fmdp.solvers.internal.files.PolicyReader;
 import dev.fmdp.solvers.internal.files.PolicyWriter;
+import dev.fmdp.solvers.internal.policy.TransferredPolicy;
 import java.nio.file.Path;
 
 /** Saves and opens policies. A file holds the policy, its model and how it was made. */
@@ -22,17 +22,7 @@ public final class PolicyFiles {
    *     format
    */
   public static Solution read(Path file) {
-    PolicyReader.Contents read = PolicyReader.read(file);
-    return new Solution(
-        read.model(),
-        read.provenance(),
-        read.policy(),
-        read.stopReason(),
-        read.iterations(),
-        read.lowerBound(),
-        read.errorBound(),
-        read.notes(),
-        read.budgetPrices());
+    return PolicyReader.read(file, Solution::new);
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.fmdp.model.Version;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -15,32 +16,30 @@ public final class Solution {
   private final Model model;
   private final Provenance provenance;
   private final Policy policy;
-  private final StopReason stopReason;
-  private final long iterations;
-  private final OptionalDouble lowerBound;
-  private final OptionalDouble errorBound;
-  private final List<String> notes;
-  private final Optional<BudgetPrices> budgetPrices;
+  // Set only on a fresh copy, before it is handed out.
+  private StopReason stopReason;
+  private long iterations;
+  private OptionalDouble lowerBound = OptionalDouble.empty();
+  private OptionalDouble errorBound = OptionalDouble.empty();
+  private List<String> notes = List.of();
+  private Optional<BudgetPrices> budgetPrices = Optional.empty();
 
-  Solution(
-      Model model,
-      Provenance provenance,
-      Policy policy,
-      StopReason stopReason,
-      long iterations,
-      OptionalDouble lowerBound,
-      OptionalDouble errorBound,
-      List<String> notes,
-      Optional<BudgetPrices> budgetPrices) {
+  Solution(Model model, Provenance provenance, Policy policy, StopReason stopReason) {
     this.model = model;
     this.provenance = provenance;
     this.policy = policy;
     this.stopReason = stopReason;
-    this.iterations = iterations;
-    this.lowerBound = lowerBound;
-    this.errorBound = errorBound;
-    this.notes = notes;
-    this.budgetPrices = budgetPrices;
+  }
+
+  private Solution with(Consumer<Solution> change) {
+    Solution copy = new Solution(model, provenance, policy, stopReason);
+    copy.iterations = iterations;
+    copy.lowerBound = lowerBound;
+    copy.errorBound = errorBound;
+    copy.notes = notes;
+    copy.budgetPrices = budgetPrices;
+    change.accept(copy);
+    return copy;
   }
 
   /**
@@ -57,42 +56,22 @@ public final class Solution {
             request.seed(),
             request.start(),
             Version.current());
-    return new Solution(
-        request.model(),
-        provenance,
-        policy,
-        stopReason,
-        0,
-        OptionalDouble.empty(),
-        OptionalDouble.empty(),
-        List.of(),
-        Optional.empty());
+    return new Solution(request.model(), provenance, policy, stopReason);
   }
 
   /** Replaces the reason for stopping, as a caller does who cancelled for a reason of its own. */
   public Solution withStopReason(StopReason reason) {
-    return new Solution(
-        model, provenance, policy, reason, iterations, lowerBound, errorBound, notes, budgetPrices);
+    return with(copy -> copy.stopReason = reason);
   }
 
   /** Records the number of iterations. */
   public Solution withIterations(long count) {
-    return new Solution(
-        model, provenance, policy, stopReason, count, lowerBound, errorBound, notes, budgetPrices);
+    return with(copy -> copy.iterations = count);
   }
 
   /** Records a proven lower bound on the optimal cost from the request's start. */
   public Solution withLowerBound(double bound) {
-    return new Solution(
-        model,
-        provenance,
-        policy,
-        stopReason,
-        iterations,
-        OptionalDouble.of(bound),
-        errorBound,
-        notes,
-        budgetPrices);
+    return with(copy -> copy.lowerBound = OptionalDouble.of(bound));
   }
 
   /**
@@ -100,44 +79,17 @@ public final class Solution {
    * state. The policy must be greedy for those values.
    */
   public Solution withErrorBound(double bound) {
-    return new Solution(
-        model,
-        provenance,
-        policy,
-        stopReason,
-        iterations,
-        lowerBound,
-        OptionalDouble.of(bound),
-        notes,
-        budgetPrices);
+    return with(copy -> copy.errorBound = OptionalDouble.of(bound));
   }
 
   /** Adds a sentence for the user, such as a choice that the solver made. */
   public Solution withNote(String note) {
-    return new Solution(
-        model,
-        provenance,
-        policy,
-        stopReason,
-        iterations,
-        lowerBound,
-        errorBound,
-        Stream.concat(notes.stream(), Stream.of(note)).toList(),
-        budgetPrices);
+    return with(copy -> copy.notes = Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
   /** Records what one more unit of the model's budget would save, from the request's start. */
   public Solution withBudgetPrices(BudgetPrices prices) {
-    return new Solution(
-        model,
-        provenance,
-        policy,
-        stopReason,
-        iterations,
-        lowerBound,
-        errorBound,
-        notes,
-        Optional.of(prices));
+    return with(copy -> copy.budgetPrices = Optional.of(prices));
   }
 
   /** Returns the model that was solved. */

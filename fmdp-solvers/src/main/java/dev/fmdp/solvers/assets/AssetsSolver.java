@@ -3,26 +3,26 @@ package dev.fmdp.solvers.assets;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Guarantee;
-import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Setting;
-import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.assets.internal.LagrangianBound;
-import dev.fmdp.solvers.assets.internal.PolicySearch;
 import dev.fmdp.solvers.assets.internal.PriceSearch;
-import dev.fmdp.solvers.assets.internal.PricedPolicy;
+import dev.fmdp.solvers.assets.internal.PricedValues;
 import dev.fmdp.solvers.assets.internal.Prices;
 import dev.fmdp.solvers.assets.internal.Sizing;
 import dev.fmdp.solvers.assets.internal.Stock;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.SearchSettings;
+import dev.fmdp.solvers.evaluation.internal.Workloads;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.work.Monitors;
+import dev.fmdp.solvers.internal.work.SearchSettings;
+import dev.fmdp.solvers.internal.work.Work;
 import dev.fmdp.solvers.rules.internal.Baselines;
+import dev.fmdp.solvers.search.internal.PolicySearch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,14 +32,19 @@ import java.util.Set;
  * The solver {@code assets}: a policy and a proven lower bound for components that affect each
  * other only by competing for crews and money.
  *
- * <p>It is the Lagrangian relaxation of a weakly coupled MDP. Each limit gets a price in each of
- * the first epochs and one for all later ones, which leaves each asset a small problem of its own.
- * Any prices prove a bound, so stopping early only loosens it. The policy takes the best action
- * within the true limits against the next epoch's priced values. Work and memory are about linear
- * in the number of assets, and the gap shrinks as that grows. Prefer it to {@code dual} wherever it
- * applies.
+ * <p>It is the Lagrangian relaxation of a weakly coupled MDP (Hawkins, 2003; Adelman and Mersereau,
+ * 2008). Each limit gets a price in each of the first epochs and one for all later ones, which
+ * leaves each asset a small problem of its own. Any prices prove a bound, so stopping early only
+ * loosens it. The policy takes the best action within the true limits against the next epoch's
+ * priced values. Work and memory are about linear in the number of assets, and the gap shrinks as
+ * that grows. Prefer it to {@code dual} wherever it applies.
  */
 public final class AssetsSolver implements Solver {
+
+  /**
+   * Beyond this many component-epochs in a run, simulating would take far longer than the solve.
+   */
+  private static final double LARGEST_RUN = 5e6;
 
   /** Creates the solver. */
   public AssetsSolver() {}
@@ -72,73 +77,60 @@ public final class AssetsSolver implements Solver {
 
   @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    Model model = request.model();
-    double seconds = Sizing.seconds(model, request.start()) + PolicySearch.seconds(model);
-    return Optional.of(new SolverEstimate(Guarantee.BOUNDED, seconds));
+    return Work.estimate(Guarantee.BOUNDED, () -> Sizing.work(request.model(), request.start()));
   }
 
   @Override
   public OptionalDouble proveBound(SolveRequest request) {
-    Monitor monitor = timed(request);
     PriceSearch search = priceSearch(request);
-    search.run(monitor);
-    return OptionalDouble.of(
-        LagrangianBound.of(search.prices(), request.start(), request.workers()));
+    search.run(Monitors.withTimeLimit(request.monitor(), SearchSettings.solvingSeconds(request)));
+    return OptionalDouble.of(search.prices().bound(request.start(), request.workers()));
   }
 
   @Override
   public Solution solve(SolveRequest request) {
-    Monitor monitor = timed(request);
+    Model model = request.model();
+    // With nothing to share, each asset's own optimum is the system's, and there is no choice.
+    PolicySearch policies =
+        new PolicySearch(
+            request, !Limit.of(model).isEmpty() && Workloads.oneRun(model) <= LARGEST_RUN);
     PriceSearch search = priceSearch(request);
-    StopReason reason = search.run(monitor);
-    boolean pricesSettled = reason == StopReason.CONVERGED;
+    StopReason reason =
+        search.run(
+            Monitors.withTimeLimit(request.monitor(), SearchSettings.solvingSeconds(request)));
     Prices prices = search.prices();
-    double bound = LagrangianBound.of(prices, request.start(), request.workers());
-
+    double bound = prices.bound(request.start(), request.workers());
     double gap = request.settings().get(SearchSettings.GAP);
-    SolveRequest inner =
-        request.withMonitor(Monitors.silent(monitor)).withSettings(Settings.defaults());
-    PolicySearch policies = new PolicySearch(inner, prices, bound);
-    monitor.progress("choosing a policy", 0);
-    policies.run(gap);
-    monitor.progress("choosing a policy", 1);
+    policies.enter(PricedValues.policy(prices), bound);
+    // One large asset makes runs noisy, so a race among near equals would pick by luck.
 
-    if (monitor.cancelled()) {
-      reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
-    } else if (policies.isWithin(gap)) {
-      reason = StopReason.GAP_REACHED;
+    if (policies.isClearlyBeyond(gap, bound)) {
+      policies.enterBaselines();
     }
     Solution solution =
-        Solution.of(this, request, policies.best(), reason)
+        policies
+            .solution(this, reason, bound)
             .withIterations(search.rounds())
-            .withLowerBound(bound)
             .withNote(prices.description());
-    Solution priced =
-        prices
-            .ofMoney()
-            .filter(money -> pricesSettled)
-            .map(solution::withBudgetPrices)
-            .orElse(solution);
-    return Baselines.describe(priced.policy()).map(priced::withNote).orElse(priced);
-  }
-
-  private Monitor timed(SolveRequest request) {
-    double limit = request.settings().resolve(this).get(SearchSettings.TIME_LIMIT);
-    return Monitors.withTimeLimit(request.monitor(), SearchSettings.SOLVING_SHARE * limit);
+    return prices
+        .ofMoney()
+        .filter(money -> reason == StopReason.CONVERGED)
+        .map(solution::withBudgetPrices)
+        .orElse(solution);
   }
 
   private PriceSearch priceSearch(SolveRequest request) {
     requireSupport(request.model());
-    Sizing.requireMemory(request.model(), request.start());
-    PriceSearch search = new PriceSearch(new Stock(request.model()), request.start());
-    request.warmStart().ifPresent(search::warmStart);
-    return search;
+    request.settings().resolve(this);
+    // Sizing refuses what would not fit in memory.
+    Sizing.work(request.model(), request.start());
+    return new PriceSearch(new Stock(request.model()), request.start());
   }
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
     requireSupport(request.model());
     return Baselines.restore(request.model(), parameters)
-        .orElseGet(() -> PricedPolicy.restore(request.model(), parameters));
+        .orElseGet(() -> PricedValues.restore(request.model(), parameters));
   }
 }

@@ -12,13 +12,13 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.Solvers;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.SearchSettings;
-import dev.fmdp.solvers.internal.TimedSolve;
-import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.internal.component.OptimisticBound;
+import dev.fmdp.solvers.internal.work.Capable;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.SearchSettings;
+import dev.fmdp.solvers.internal.work.TimedSolve;
 import dev.fmdp.solvers.rules.internal.Baselines;
+import dev.fmdp.solvers.search.internal.PolicySearch;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,9 +48,6 @@ public final class AutoSolver implements Solver {
   /** The share of that for a solver which proves nothing; the baselines race it in the rest. */
   private static final double UNPROVEN_SHARE = 0.7;
 
-  /** Component-epochs for each policy in that race. */
-  private static final double SELECTION_WORK = 1e6;
-
   /** A solver, with the settings that it takes from a request, and what it says of that. */
   private record Offer(Solver solver, SolveRequest request, SolverEstimate estimate) {
     /** A user who names a width wants it, however long that takes. */
@@ -63,11 +60,8 @@ public final class AutoSolver implements Solver {
     }
 
     /** An exact solve that is cut short has little to show, so it must fit a time limit. */
-    boolean isQuickEnough(double timeLimit) {
-      double forOptimum =
-          Math.min(
-              SECONDS_FOR_OPTIMUM,
-              timeLimit > 0 ? SearchSettings.SOLVING_SHARE * timeLimit : MOST_SECONDS);
+    boolean isQuickEnough(double seconds) {
+      double forOptimum = Math.min(SECONDS_FOR_OPTIMUM, seconds > 0 ? seconds : MOST_SECONDS);
       return isInsistedOn()
           || estimate.seconds()
               <= (estimate.guarantee() == Guarantee.OPTIMAL ? forOptimum : MOST_SECONDS);
@@ -125,9 +119,7 @@ public final class AutoSolver implements Solver {
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
     List<Offer> offers = offers(request);
-    Deadline deadline =
-        Deadline.of(
-            SearchSettings.SOLVING_SHARE * request.settings().get(SearchSettings.TIME_LIMIT), 0);
+    Deadline deadline = Deadline.of(SearchSettings.solvingSeconds(request), 0);
     for (Offer offer : offers) {
       // A solver that takes the limit keeps to it by itself, and ends better than if it is stopped.
       Deadline own =
@@ -148,16 +140,16 @@ public final class AutoSolver implements Solver {
   }
 
   private Solution orBaseline(Solution chosen, SolveRequest request, Deadline deadline) {
-    SolveRequest race = request.withMonitor(Monitors.silent(deadline.watch(request.monitor())));
-    PolicySelection selection = new PolicySelection(race, SELECTION_WORK, chosen.policy());
-    selection.offer(chosen.policy());
-    Baselines.offerTo(selection, race);
-    if (selection.best().equals(chosen.policy())) {
+    PolicySearch search =
+        new PolicySearch(request.withMonitor(deadline.watch(request.monitor())), true);
+    search.enter(chosen.policy(), 0);
+    search.enterBaselines();
+    if (search.best().equals(chosen.policy())) {
       return chosen;
     }
-    return Solution.of(this, request, selection.best(), chosen.stopReason())
+    return Solution.of(this, request, search.best(), chosen.stopReason())
         .withNote(chosen.notes().get(chosen.notes().size() - 1))
-        .withNote(Baselines.describe(selection.best()).orElseThrow());
+        .withNote(Baselines.describe(search.best()).orElseThrow());
   }
 
   @Override
@@ -185,18 +177,16 @@ public final class AutoSolver implements Solver {
   /** Returns the offers that are quick enough: the strongest first, and the quickest of equals. */
   private List<Offer> offers(SolveRequest request) {
     request.settings().resolve(this);
-    Set<Feature> features = request.model().features();
+
     return others()
-        .filter(solver -> solver.supports().containsAll(features))
         .flatMap(
             solver -> {
               SolveRequest own = request.withSettings(passedOn(request.settings(), solver));
-              return solver
-                  .estimate(own)
+              return Capable.estimate(solver, own)
                   .map(estimate -> new Offer(solver, own, estimate))
                   .stream();
             })
-        .filter(offer -> offer.isQuickEnough(request.settings().get(SearchSettings.TIME_LIMIT)))
+        .filter(offer -> offer.isQuickEnough(SearchSettings.solvingSeconds(request)))
         .sorted(
             Comparator.comparing((Offer offer) -> offer.estimate.guarantee())
                 .thenComparing(offer -> !offer.isInsistedOn())

@@ -11,11 +11,12 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.bounds.internal.Rounding;
 import dev.fmdp.solvers.bounds.internal.alp.ConstraintGeneration;
 import dev.fmdp.solvers.bounds.internal.alp.LpBasis;
 import dev.fmdp.solvers.internal.chain.Sites;
-import dev.fmdp.solvers.internal.window.GreedyPolicy;
+import dev.fmdp.solvers.internal.costs.Rounding;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.FittedValues;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import dev.fmdp.solvers.internal.window.Windows;
 import java.util.Arrays;
@@ -125,7 +126,7 @@ public final class ApproximateLp implements Solver {
                 windows.sites().count() + windows.patterns(),
                 windows.span(),
                 function.magnitude());
-    return Solution.of(this, request, new GreedyPolicy(function), reason)
+    return Solution.of(this, request, GreedyPolicy.of(model, FittedValues.of(function)), reason)
         .withIterations(generation.rounds())
         .withLowerBound(Math.max(0, bound))
         .withNote(
@@ -139,7 +140,7 @@ public final class ApproximateLp implements Solver {
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return GreedyPolicy.restore(request.model(), parameters);
+    return FittedValues.restore(request.model(), parameters);
   }
 
   /** Counts the LP's variables: a constant, and (N - 1) N^(width - 1) for each distinct window. */

@@ -3,7 +3,6 @@ package dev.fmdp.solvers.bounds;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Parameters;
@@ -15,20 +14,23 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.bounds.internal.Rounding;
-import dev.fmdp.solvers.bounds.internal.dual.DualSearch;
-import dev.fmdp.solvers.bounds.internal.network.LinkSearch;
-import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
+import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
+import dev.fmdp.solvers.bounds.internal.network.LinkRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.SearchSettings;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
-import dev.fmdp.solvers.internal.single.OptimisticBound;
-import dev.fmdp.solvers.internal.window.PhasedValues;
-import dev.fmdp.solvers.internal.window.PostDecisionPolicy;
+import dev.fmdp.solvers.internal.component.OptimisticBound;
+import dev.fmdp.solvers.internal.costs.Rounding;
+import dev.fmdp.solvers.internal.network.Links;
+import dev.fmdp.solvers.internal.network.NetworkValues;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.PostDecisionValues;
 import dev.fmdp.solvers.internal.window.WindowBasis;
+import dev.fmdp.solvers.internal.work.SearchSettings;
+import dev.fmdp.solvers.internal.work.Work;
 import dev.fmdp.solvers.rules.internal.Baselines;
+import dev.fmdp.solvers.search.internal.PolicySearch;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -37,14 +39,15 @@ import java.util.Set;
 /**
  * The solver {@code dual}: a proven lower bound at any size, and a policy to go with it.
  *
- * <p>It solves the Lagrangian dual of the approximate LP, over values that are sums over windows of
- * adjacent components, before and after acting, and that change with the epoch. The minimum over
- * states and actions is smoothed, and climbed by L-BFGS at falling temperatures; every iterate
- * proves a bound, so stopping early only loosens it. It widens the windows and adds phases while
- * that is worth the time. The policy is the cheapest in simulation among those met on the way, a
- * refit on the states that they visit, and the simple rules. Work and memory are linear in the
- * number of components, and exponential in width plus twice the radius. Choose it whenever {@code
- * exact} does not fit and neighbours matter. On a network the windows are its components and links.
+ * <p>It solves the Lagrangian dual of the approximate LP (de Farias and Van Roy, 2003; Adelman and
+ * Mersereau, 2008), over values that are sums over windows of adjacent components, before and after
+ * acting, and that change with the epoch. The minimum over states and actions is smoothed, and
+ * climbed by L-BFGS at falling temperatures; every iterate proves a bound, so stopping early only
+ * loosens it. It widens the windows and adds phases while that is worth the time. The policy is the
+ * cheapest in simulation among those met on the way, a refit on the states that they visit, and the
+ * simple rules. Work and memory are linear in the number of components, and exponential in width
+ * plus twice the radius. Choose it whenever {@code exact} does not fit and neighbours matter. On a
+ * network the windows are its components and links.
  */
 public final class DualSolver implements Solver {
   private static final Setting<Integer> PHASES =
@@ -53,8 +56,7 @@ public final class DualSolver implements Solver {
           0,
           0,
           100,
-          "stretches of epochs with their own weights and prices; 0 chooses by what they"
-              + " gain");
+          "stretches of epochs with their own weights and prices; 0 chooses by size");
   private static final Setting<Integer> ITERATIONS =
       Setting.ofInt("iterations", 1000, 1, Integer.MAX_VALUE, "the most L-BFGS steps at one width");
   private static final Setting<Double> TOLERANCE =
@@ -72,11 +74,11 @@ public final class DualSolver implements Solver {
           List.of("improved", GREEDY),
           "choose the policy by simulation, or take the last greedy one and simulate nothing");
 
-  /** The {@link #work} that takes a second on two cores. */
-  private static final double WORK_PER_SECOND = 2e5;
-
   /** What choosing a policy adds to any solve, in seconds. */
   private static final double SELECTION_SECONDS = 2;
+
+  /** The most of its time that a refit before the bound may expect to take. */
+  private static final double REFIT_SHARE = 0.6;
 
   /** A gap above this, on a network, gets a note on its likely cause. */
   private static final double WIDE_GAP = 0.2;
@@ -87,12 +89,17 @@ public final class DualSolver implements Solver {
   /**
    * Returns the least work of a solve at the default settings; two cores do about 200,000 in a
    * second.
+   *
+   * @deprecated use {@link #estimate}, which every solver has
    */
+  @Deprecated
   public static double work(Model model, State start) {
-    return WORK_PER_SECOND
-        * new DualSolver()
-            .search(SolveRequest.of(model).withStart(start), Monitor.none())
-            .firstSeconds();
+    return 2e5
+        * (new DualSolver()
+                .estimate(SolveRequest.of(model).withStart(start))
+                .orElseThrow()
+                .seconds()
+            - SELECTION_SECONDS);
   }
 
   @Override
@@ -131,13 +138,9 @@ public final class DualSolver implements Solver {
 
   @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    double seconds;
-    try {
-      seconds = SELECTION_SECONDS + search(request, Monitor.none()).firstSeconds();
-    } catch (TooLargeException e) {
-      seconds = Double.POSITIVE_INFINITY;
-    }
-    return Optional.of(new SolverEstimate(Guarantee.BOUNDED, seconds));
+    return Work.estimate(
+        Guarantee.BOUNDED,
+        () -> SELECTION_SECONDS * Work.PER_SECOND + search(request, request).firstWork());
   }
 
   @Override
@@ -149,88 +152,76 @@ public final class DualSolver implements Solver {
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
     Settings settings = request.settings().resolve(this);
-    if (request.model().discount() == 0 && !request.model().terms().network()) {
+    Model model = request.model();
+    boolean network = model.features().contains(Feature.NETWORK);
+    if (model.discount() == 0 && !network) {
       return firstEpochOnly(request);
     }
-    Monitor timed = Monitors.withTimeLimit(request.monitor(), seconds(settings));
-    SolveRequest inner = request.withMonitor(Monitors.silent(timed));
-    BoundSearch search = search(inner, request.monitor());
-    BestPolicy policies =
-        new BestPolicy(
-            inner.withSettings(Settings.defaults()), !settings.get(POLICY).equals(GREEDY));
-    StopReason reason = search.run(policies);
+    PolicySearch policies = new PolicySearch(request, !settings.get(POLICY).equals(GREEDY));
+    Monitor stop = policies.request().monitor();
+    BoundSearch search = search(request, policies.request());
+    search.firstWork();
+    if (network) {
+      // There the refit is usually the best, so a time limit should cut the bound short and not it.
+      policies.offer(GreedyPolicy.of(model, NetworkValues.standalone(new Links(model))), 0);
+      policies.refit(REFIT_SHARE);
+    }
+    StopReason reason =
+        search.run(policies, settings.get(TOLERANCE), settings.get(ITERATIONS), stop);
+    double bound = Math.max(search.proven(), OptimisticBound.of(model, request.start()));
+    if (!network && policies.gap(bound) > settings.get(SearchSettings.GAP)) {
+      policies.refit(1);
+    }
+    Solution solution =
+        policies
+            .solution(this, reason, bound)
+            .withIterations(search.steps())
+            .withNote("Proved its bound with " + search.description() + ".");
+    boolean wide = network && !stop.cancelled() && policies.isClearlyBeyond(WIDE_GAP, bound);
+    for (String note : whyLoose(model.features(), wide)) {
+      solution = solution.withNote(note);
+    }
     // The prices of a climb that was cut short are still near their start, which is 0. Nor can a
     // bound that leaves out system failure say what money would do against it.
     boolean priced =
-        request.model().budget().isLimited()
+        model.features().contains(Feature.BUDGET)
+            && !model.features().contains(Feature.SYSTEM_FAILURE)
             && search.proven() > 0
-            && reason != StopReason.ITERATION_LIMIT
-            && !timed.cancelled()
-            && request.model().terms().systemFailure().isEmpty();
-    double bound = Math.max(search.proven(), OptimisticBound.of(request.model(), request.start()));
-    if (reason != StopReason.GAP_REACHED) {
-      policies.refit(Double.POSITIVE_INFINITY);
-      double gap = settings.get(SearchSettings.GAP);
-      reason =
-          gap > 0 && policies.leastCost(bound) <= (1 + gap) * bound
-              ? StopReason.GAP_REACHED
-              : reason;
-    }
-    if (timed.cancelled()) {
-      reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
-    }
-    Solution solution =
-        Solution.of(this, request, policies.best(bound), reason)
-            .withIterations(search.steps())
-            .withLowerBound(bound);
-    if (request.model().terms().network()
-        && !settings.get(POLICY).equals(GREEDY)
-        && !timed.cancelled()
-        && policies.leastCost(bound) > (1 + WIDE_GAP) * bound) {
-      solution =
-          solution.withNote(
-              "The bound may be loose, as it sees a network only link by link. It misses most where"
-                  + " crews or money are too few to stop wear from spreading.");
-    }
-
-    return withNotes(priced ? solution.withBudgetPrices(search.budgetPrices()) : solution, search);
+            && reason == StopReason.CONVERGED;
+    return priced ? solution.withBudgetPrices(search.budgetPrices()) : solution;
   }
 
-  private static double seconds(Settings settings) {
-    return SearchSettings.SOLVING_SHARE * settings.get(SearchSettings.TIME_LIMIT);
+  /**
+   * The search takes its settings from the {@code given} request, and works on the {@code inner}.
+   */
+  private static BoundSearch search(SolveRequest given, SolveRequest inner) {
+    int width = given.settings().get(SearchSettings.WIDTH);
+    int phases = given.settings().get(PHASES);
+    return new BoundSearch(
+        given,
+        given.model().features().contains(Feature.NETWORK)
+            ? new LinkRelaxation(inner, width, phases)
+            : new WindowRelaxation(inner, width, phases));
   }
 
-  private BoundSearch search(SolveRequest request, Monitor progress) {
-    Settings settings = request.settings();
-    BoundSearch.Targets targets =
-        new BoundSearch.Targets(
-            settings.get(SearchSettings.WIDTH),
-            settings.get(PHASES),
-            settings.get(SearchSettings.GAP),
-            settings.get(TOLERANCE),
-            settings.get(ITERATIONS),
-            seconds(settings));
-    return request.model().terms().network()
-        ? new LinkSearch(request, targets, progress)
-        : new DualSearch(request, targets, progress);
-  }
-
-  private static Solution withNotes(Solution solution, BoundSearch search) {
-    Solution noted = solution.withNote("Proved its bound with " + search.description() + ".");
-    Set<Feature> features = solution.model().features();
+  private static List<String> whyLoose(Set<Feature> features, boolean wideOnNetwork) {
+    List<String> notes = new ArrayList<>();
+    if (wideOnNetwork) {
+      notes.add(
+          "The bound may be loose, as it sees a network only link by link. It misses most where"
+              + " crews or money are too few to stop wear from spreading.");
+    }
     if (features.contains(Feature.SYSTEM_FAILURE)) {
-      noted =
-          noted.withNote(
-              "The bound is loose because it leaves out the cost of system failure, which no local"
-                  + " term can see.");
+      notes.add(
+          "The bound is loose because it leaves out the cost of system failure, which no local term"
+              + " can see.");
     }
     if (features.contains(Feature.VISIT_COST)) {
-      noted =
-          noted.withNote(
-              "The bound is loose where visits matter: it charges each action only the share of a"
-                  + " visit that it would bear at full capacity.");
+      notes.add(
+          "The bound is loose where visits matter: it charges each action only the share of a visit"
+              + " that it would bear at full capacity.");
     }
-    return Baselines.describe(solution.policy()).map(noted::withNote).orElse(noted);
+    return notes;
   }
 
   /** With no future, the cheapest action now is optimal. */
@@ -243,14 +234,9 @@ public final class DualSolver implements Solver {
             + new ActionSearch(model, basis.sites(), 1)
                 .ignoringBudget(request.start(), basis.afterAction().future(zeros), 1)
                 .value();
-    PhasedValues values =
-        new PhasedValues(
-            basis,
-            new int[] {0},
-            new double[][] {new double[basis.inspected().size()]},
-            new double[][] {zeros},
-            least);
-    return Solution.of(this, request, new PostDecisionPolicy(values), StopReason.COMPLETED)
+    PostDecisionValues values =
+        new PostDecisionValues(basis, new double[basis.inspected().size()], zeros, least);
+    return Solution.of(this, request, GreedyPolicy.of(model, values), StopReason.COMPLETED)
         .withLowerBound(
             Math.max(0, least - Rounding.allowance(model, basis.sites().count(), 1, 0)));
   }
@@ -258,8 +244,8 @@ public final class DualSolver implements Solver {
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
     Model model = request.model();
-    return PostDecisionPolicy.isSavedIn(parameters)
-        ? PostDecisionPolicy.restore(model, parameters)
+    return parameters.names().contains(PostDecisionValues.KEY)
+        ? PostDecisionValues.restore(model, parameters)
         : Baselines.restore(model, parameters)
             .orElseGet(() -> new FittedValueIteration().restore(request, parameters));
   }

@@ -9,13 +9,13 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
 import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
+import dev.fmdp.solvers.exact.internal.iteration.BoundedValues;
 import dev.fmdp.solvers.exact.internal.iteration.Convergence;
-import dev.fmdp.solvers.exact.internal.iteration.Estimate;
 import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
 import dev.fmdp.solvers.exact.internal.iteration.PolicyCosts;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
-import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.work.Monitors;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -33,15 +33,14 @@ public final class ExactEvaluation {
   private ExactEvaluation() {}
 
   /**
-   * Estimates at once the operations of the sweeps, in the unit of {@link ExactSolver#work} and
-   * apart from the calls to the policy. It is infinite if they would not fit in memory.
+   * Estimates at once the operations of the sweeps, apart from the calls to the policy. It is
+   * infinite if they would not fit in memory.
+   *
+   * @deprecated {@code Evaluator} chooses between this and simulation by itself
    */
+  @Deprecated
   public static double work(Model model) {
-    return SweepPlan.workIfItFits(() -> work(space(model)));
-  }
-
-  private static double work(StateSpace space) {
-    return SweepPlan.forEvaluating(space, "evaluating").evaluationWork();
+    return SweepPlan.workToEvaluate(model);
   }
 
   /**
@@ -49,11 +48,7 @@ public final class ExactEvaluation {
    * states that wear never leads to are left out.
    */
   public static double stateCount(Model model) {
-    return space(model).inspected().count();
-  }
-
-  private static StateSpace space(Model model) {
-    return SweepPlan.spaceFor(StateSpace.unmerged(model), ExactEvaluation::work);
+    return SweepPlan.spaceToEvaluate(model).inspected().count();
   }
 
   /**
@@ -68,7 +63,7 @@ public final class ExactEvaluation {
   public static ToDoubleFunction<State> of(
       Model model, Policy policy, Workers workers, Monitor monitor) {
     String job = "evaluating a policy for " + model.size() + " components exactly";
-    StateSpace space = space(model);
+    StateSpace space = SweepPlan.spaceToEvaluate(model);
     SweepPlan plan = SweepPlan.forEvaluating(space, job);
     FactoredBellman bellman =
         new FactoredBellman(plan, new SweepThreads(workers, monitor, plan.sweepWork()));
@@ -79,17 +74,17 @@ public final class ExactEvaluation {
             ExactSolve.MAX_SWEEPS.defaultValue(),
             Monitors.silent(monitor));
     PolicyCosts evaluation = new PolicyCosts(bellman, policy, monitor);
-    Estimate listed =
+    BoundedValues listed =
         evaluation
             .find(convergence)
             .orElseThrow(
                 () -> new TooLargeException(job + " would take too many sweeps; simulate it"));
-    Function<State, Estimate> skipped = evaluation.whereSkipped(convergence);
+    Function<State, BoundedValues> skipped = evaluation.whereSkipped(convergence);
     double negligible = convergence.negligible;
     return state -> {
       model.check(state);
       boolean held = space.holds(state);
-      Estimate costs = held ? listed : skipped.apply(state);
+      BoundedValues costs = held ? listed : skipped.apply(state);
       int index = held ? space.index(state) : 0;
       if (costs.relativeError(index, negligible) > TRUSTED) {
         throw new TooLargeException(job + " loses this state's cost in rounding; simulate it");

@@ -19,6 +19,7 @@ import dev.fmdp.solvers.exact.internal.iteration.Method;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +41,6 @@ import java.util.function.ToDoubleFunction;
  * layout it can leave out the states that wear never leads to, and answers for them by one backup.
  */
 public final class ExactSolver implements StateCostSolver {
-  /** The operations that two cores do in a second. */
-  static final double WORK_PER_SECOND = 1e10;
 
   /** Creates the solver. */
   public ExactSolver() {}
@@ -49,18 +48,12 @@ public final class ExactSolver implements StateCostSolver {
   /**
    * Estimates at once the operations that solving a model takes. One core does some 5e9 of them in
    * a second. The estimate is infinite if the solve would not fit in memory.
+   *
+   * @deprecated use {@link #estimate}, which every solver has
    */
+  @Deprecated
   public static double work(Model model) {
-    return SweepPlan.workIfItFits(() -> work(space(model)));
-  }
-
-  private static double work(StateSpace space) {
-    int tables = ExactSolve.mostTables(space.model(), Integer.MAX_VALUE);
-    return SweepPlan.forSolving(space, tables).solveWork();
-  }
-
-  private static StateSpace space(Model model) {
-    return SweepPlan.spaceFor(StateSpace.merged(model), ExactSolver::work);
+    return SweepPlan.workToSolve(model);
   }
 
   @Override
@@ -85,13 +78,12 @@ public final class ExactSolver implements StateCostSolver {
 
   @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    return Optional.of(
-        new SolverEstimate(Guarantee.OPTIMAL, work(request.model()) / WORK_PER_SECOND));
+    return Work.estimate(Guarantee.OPTIMAL, () -> SweepPlan.workToSolve(request.model()));
   }
 
   @Override
   public Solution solve(SolveRequest request) {
-    StateSpace space = space(request.model());
+    StateSpace space = SweepPlan.spaceToSolve(request.model());
     ExactSolve solve = new ExactSolve(this, request, space);
     SweepPlan plan = SweepPlan.forSolving(space, solve.mostTables());
     return solve.run(() -> operator(plan, request), Method.POLICY_ITERATION).solution();

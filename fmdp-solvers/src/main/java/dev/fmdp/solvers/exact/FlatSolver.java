@@ -11,11 +11,13 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.exact.internal.bellman.FlatBellman;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
 import dev.fmdp.solvers.exact.internal.iteration.Method;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -58,8 +60,8 @@ public final class FlatSolver implements Solver {
     // It lists all that the factored solver does, and each sweep also multiplies by the matrix.
     double matrix = Math.pow(model.stateCount(), 2.0 * model.size());
     double work =
-        ExactSolver.work(model) + model.objective().horizon().orElse(TYPICAL_SWEEPS) * matrix;
-    return Optional.of(new SolverEstimate(Guarantee.OPTIMAL, work / ExactSolver.WORK_PER_SECOND));
+        SweepPlan.workToSolve(model) + model.objective().horizon().orElse(TYPICAL_SWEEPS) * matrix;
+    return Optional.of(new SolverEstimate(Guarantee.OPTIMAL, work / Work.PER_SECOND));
   }
 
   @Override

@@ -11,14 +11,14 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.TimedSolve;
+import dev.fmdp.solvers.internal.policy.ActionValues;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.TimedSolve;
 import dev.fmdp.solvers.planning.internal.FirstAction;
 import dev.fmdp.solvers.planning.internal.PlanBound;
 import dev.fmdp.solvers.planning.internal.Replanning;
 import dev.fmdp.solvers.planning.internal.Valuation;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -41,7 +41,7 @@ final class BudgetPlans {
 
   private final Optional<int[]> fixed;
   private final NavigableMap<Double, Entry> entries = new TreeMap<>();
-  private final NavigableMap<Double, Estimate> costs = new TreeMap<>();
+  private final NavigableMap<Double, CostEstimate> costs = new TreeMap<>();
 
   BudgetPlans(Solver solver, SolveRequest request, int epochs, Optional<Plan> plan) {
     this.solver = solver;
@@ -61,9 +61,7 @@ final class BudgetPlans {
   /** Returns what the fixed work spends, below which there is no plan. */
   double committed() {
     return fixed
-        .map(
-            options ->
-                Action.of(Arrays.stream(options).map(option -> Math.max(0, option)).toArray()))
+        .map(ActionValues::committed)
         .map(work -> request.model().pricing().spend(request.start(), work))
         .orElse(0.0);
   }
@@ -139,18 +137,18 @@ final class BudgetPlans {
           entry.forecast);
     }
     SolveRequest plain = entry.request.withSettings(Settings.defaults());
-    Estimate cost =
+    CostEstimate cost =
         new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
             .estimate(entry.policy, by.share(STEP_SHARE));
     double bound = PlanBound.of(entry.solution, cost.cost(), plain, by).value();
-    Map.Entry<Double, Estimate> lower = costs.lastEntry();
+    Map.Entry<Double, CostEstimate> lower = costs.lastEntry();
     if (lower != null && lower.getValue().isClearlyCheaperThan(cost)) {
       cost = lower.getValue();
       entry = entry(lower.getKey(), by);
       entries.put(budget, entry);
     }
     costs.put(budget, cost);
-    Estimate checked = cost.checkedAgainst(bound);
+    CostEstimate checked = cost.checkedAgainst(bound);
     return new BudgetStudy.Point(
         budget,
         checked.cost(),

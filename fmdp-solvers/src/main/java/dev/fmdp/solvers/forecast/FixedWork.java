@@ -7,7 +7,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.policy.ActionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -122,7 +122,7 @@ public final class FixedWork {
 
   private static void requireRoom(
       Model model, State state, int[] options, Map<Integer, Entry> listed) {
-    Action all = Action.of(Arrays.stream(options).map(option -> Math.max(0, option)).toArray());
+    Action all = ActionValues.committed(options);
     if (model.allows(state, all, 0)) {
       return;
     }

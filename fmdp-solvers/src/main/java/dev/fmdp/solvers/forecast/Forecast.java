@@ -6,11 +6,11 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.forecast.internal.Neglect;
+import dev.fmdp.solvers.forecast.internal.DoingNothing;
 import dev.fmdp.solvers.forecast.internal.Runs;
 import dev.fmdp.solvers.forecast.internal.WorkTally;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,7 +33,7 @@ public final class Forecast {
   private final List<Epoch> epochs;
   private final int runs;
 
-  private Forecast(List<Runs.Sample[]> samples, Optional<Neglect> exact) {
+  private Forecast(List<Runs.Sample[]> samples, Optional<DoingNothing> exact) {
     runs = samples.size();
     epochs =
         IntStream.range(0, samples.get(0).length)
@@ -73,7 +73,7 @@ public final class Forecast {
         Runs.play(request, state -> none, length, deadline, Optional.empty()),
         model.features().contains(Feature.NEIGHBOUR_WEAR)
             ? Optional.empty()
-            : Optional.of(Neglect.of(model, request.start(), length)));
+            : Optional.of(DoingNothing.of(model, request.start(), length)));
   }
 
   /**
@@ -105,7 +105,7 @@ public final class Forecast {
     private final List<Figure> shares = new ArrayList<>();
     private final List<Figure> orWorse = new ArrayList<>();
 
-    private Epoch(int epoch, List<Runs.Sample> runs, Optional<Neglect> exact) {
+    private Epoch(int epoch, List<Runs.Sample> runs, Optional<DoingNothing> exact) {
       spend = figure(runs, Runs.Sample::spend, Runs.Sample::spend);
       cost = figure(runs, Runs.Sample::cost, Runs.Sample::cost);
       Function<Runs.Sample, double[]> counts =

@@ -4,11 +4,10 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.planning.internal.Room;
 import dev.fmdp.solvers.planning.internal.Valuation;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -42,16 +41,17 @@ public final class Priorities {
     Model model = plan.solution().model();
     Action action = plan.action();
     Room room = new Room(model, plan.state(), action);
-    List<Valuation.Change> changes = new ArrayList<>();
-    for (int k = 0; k < model.size() && model.capacity() > 0; k++) {
-      for (int option = 0; option < model.options(k, plan.state().get(k)).size(); option++) {
-        if (action.acts(k)
-            ? option == 0
-            : option > 0 && !plan.isFixed(k) && !room.fits(k, option)) {
-          changes.add(new Valuation.Change(k, option));
-        }
-      }
-    }
+    List<Valuation.Change> changes =
+        Valuation.Change.all(
+            model,
+            plan.state(),
+            (k, option) ->
+                action.acts(k)
+                    ? option == 0
+                    : option > 0
+                        && model.capacity() > 0
+                        && !plan.isFixed(k)
+                        && !room.fits(k, option));
     Valuation.Figures figures =
         new Valuation(plan.solution().policy(), request.withStart(plan.state()), deadline)
             .figures(action, changes);

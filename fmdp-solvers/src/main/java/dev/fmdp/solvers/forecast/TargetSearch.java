@@ -2,7 +2,8 @@ package dev.fmdp.solvers.forecast;
 
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.costs.Rounding;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -18,9 +19,6 @@ import java.util.stream.IntStream;
 final class TargetSearch {
   /** About how many solves a search takes, for sharing out a time limit. */
   static final int SOLVES = 8;
-
-  /** Lets a sum of shares that is off by rounding meet a target. */
-  private static final double ROUNDING = 1e-12;
 
   /**
    * What was found.
@@ -150,7 +148,7 @@ final class TargetSearch {
   }
 
   private boolean meets(double budget) {
-    return shareAt(budget).mean() <= goal.share() + ROUNDING;
+    return shareAt(budget).mean() <= goal.share() + Rounding.SHARE;
   }
 
   private String share(double budget) {

@@ -3,7 +3,6 @@ package dev.fmdp.solvers.fvi;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
@@ -13,7 +12,13 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
-import dev.fmdp.solvers.internal.network.NetworkPolicy;
+import dev.fmdp.solvers.fvi.internal.Basis;
+import dev.fmdp.solvers.fvi.internal.FittedIteration;
+import dev.fmdp.solvers.fvi.internal.NetworkFit;
+import dev.fmdp.solvers.fvi.internal.WindowFit;
+import dev.fmdp.solvers.internal.network.NetworkValues;
+import dev.fmdp.solvers.internal.window.FittedValues;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -97,107 +102,80 @@ public final class FittedValueIteration implements StateCostSolver {
 
   @Override
   public Optional<SolverEstimate> estimate(SolveRequest request) {
-    Settings settings = request.settings();
-    double seconds;
-    try {
-      seconds =
-          fitsLinks(request)
-              ? onNetwork(request).seconds(rounds(settings))
-              : FitTime.seconds(
-                  request.model(), size(request), rounds(settings), settings.get(ITERATIONS));
-    } catch (TooLargeException e) {
-      seconds = Double.POSITIVE_INFINITY;
-    }
-    return Optional.of(new SolverEstimate(Guarantee.APPROXIMATE, seconds));
+    return Work.estimate(
+        Guarantee.APPROXIMATE, () -> iteration(request, basis(request, Optional.empty())).work());
   }
 
   @Override
   public Solution solve(SolveRequest request) {
-    return fitsLinks(request)
-        ? fitNetwork(request, Optional.empty())
-        : fit(request, state -> 0, true);
+    return fit(request, Optional.empty());
   }
 
   @Override
   public Solution solve(SolveRequest request, ToDoubleFunction<State> stateCost) {
+    return fit(request, Optional.of(stateCost));
+  }
+
+  private Solution fit(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
+    requireSupport(request.model());
+    request.settings().resolve(this);
+    Basis<?> basis = basis(request, stateCost);
+    FittedIteration<?> iteration = iteration(request, basis);
     // A simulation does not see a state cost, so it cannot judge the rounds.
-    return request.model().terms().network()
-        ? fitNetwork(request, Optional.of(stateCost))
-        : fit(request, stateCost, false);
+    FittedIteration.Result result = iteration.run(stateCost.isEmpty());
+    return Solution.of(this, request, result.policy(), result.stopReason())
+        .withIterations(iteration.iterations())
+        .withNote(basis.description());
   }
 
   /**
    * A long line under a budget is fitted as a network too. Its price of money changes from epoch to
-   * epoch, and only that method is quick enough to fit each epoch on its own states.
+   * epoch, and only that basis is quick enough to fit each epoch on its own states.
    */
-  private static boolean fitsLinks(SolveRequest request) {
+  private static Basis<?> basis(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
     Model model = request.model();
-    return model.terms().network()
-        || (model.budget().isLimited()
+    Settings settings = request.settings();
+    Set<Feature> features = model.features();
+    boolean budgetedLine =
+        features.contains(Feature.BUDGET)
+            && !features.contains(Feature.SYSTEM_FAILURE)
             && model.size() >= LONG_LINE
             && model.maxRadius() <= 1
-            && model.terms().systemFailure().isEmpty()
-            && request.settings().get(WIDTH) == 0);
+            && settings.get(WIDTH) == 0
+            && stateCost.isEmpty();
+    return features.contains(Feature.NETWORK) || budgetedLine
+        ? new NetworkFit(
+            request,
+            settings.get(WIDTH),
+            settings.get(SAMPLES),
+            settings.get(ITERATIONS),
+            stateCost)
+        : new WindowFit(
+            request,
+            settings.get(WIDTH),
+            settings.get(SAMPLES),
+            settings.get(ITERATIONS),
+            stateCost.orElse(state -> 0));
   }
 
-  private Solution fitNetwork(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
-    Settings settings = request.settings().resolve(this);
-    NetworkFit fit = onNetwork(request);
-    NetworkFit.Result result = fit.run(rounds(settings), isVisited(settings), stateCost);
-    return Solution.of(this, request, result.policy(), result.stopReason())
-        .withIterations(fit.iterations())
-        .withNote(fit.description());
-  }
-
-  private static NetworkFit onNetwork(SolveRequest request) {
+  private static FittedIteration<?> iteration(SolveRequest request, Basis<?> basis) {
     Settings settings = request.settings();
-    return new NetworkFit(request, settings.get(WIDTH), settings.get(SAMPLES), limits(settings));
-  }
-
-  private static Fit.Limits limits(Settings settings) {
-    return new Fit.Limits(settings.get(ITERATIONS), settings.get(TOLERANCE));
-  }
-
-  private Solution fit(
-      SolveRequest request, ToDoubleFunction<State> stateCost, boolean judgeRounds) {
-    requireSupport(request.model());
-    Settings settings = request.settings().resolve(this);
-    FitSize size = size(request);
-    size.requireMemory();
-    Fit fit =
-        new Rounds(request, size, limits(settings), stateCost)
-            .run(rounds(settings), isVisited(settings), judgeRounds);
-    return Solution.of(this, request, fit.policy(), fit.stopReason())
-        .withIterations(fit.iterations())
-        .withNote(
-            "Fitted "
-                + size.weights
-                + " weights at width "
-                + size.width
-                + " on "
-                + (Sample.coversAll(request.model(), size.samples)
-                    ? "all"
-                    : size.samples + " sampled")
-                + " states.");
-  }
-
-  private static FitSize size(SolveRequest request) {
-    return new FitSize(
-        request.model(), request.settings().get(WIDTH), request.settings().get(SAMPLES));
-  }
-
-  private static boolean isVisited(Settings settings) {
-    return settings.get(WEIGHTS).equals("visited");
-  }
-
-  private static int rounds(Settings settings) {
-    return isVisited(settings) ? settings.get(ROUNDS) : 1;
+    boolean visited = settings.get(WEIGHTS).equals("visited");
+    return new FittedIteration<>(
+        request,
+        basis,
+        new FittedIteration.Targets(
+            visited ? settings.get(ROUNDS) : 1,
+            settings.get(ITERATIONS),
+            settings.get(TOLERANCE),
+            visited));
   }
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return NetworkPolicy.isSavedIn(parameters) || request.model().terms().network()
-        ? NetworkPolicy.restore(request.model(), parameters)
-        : FittedPolicy.restore(request.model(), parameters);
+    return parameters.names().contains(NetworkValues.KEY)
+            || request.model().features().contains(Feature.NETWORK)
+        ? NetworkValues.restore(request.model(), parameters)
+        : FittedValues.restore(request.model(), parameters);
   }
 }

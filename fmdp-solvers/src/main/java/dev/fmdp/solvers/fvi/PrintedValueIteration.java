@@ -12,15 +12,18 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.ModelCosts;
-import dev.fmdp.solvers.internal.window.GreedyPolicy;
+import dev.fmdp.solvers.fvi.internal.LeastSquares;
+import dev.fmdp.solvers.fvi.internal.Sample;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.FittedValues;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import dev.fmdp.solvers.internal.window.Windows;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The solver {@code fvi-printed}: Algorithm 1 of Xu, Liu, Zhao and Wang with the basis of their
@@ -106,14 +109,14 @@ public final class PrintedValueIteration implements Solver {
     Windows windows = new Windows(model, 1);
     Sample sample = Sample.uniform(model, size, new SplittableRandom(request.seed()));
     double[][] basis =
-        sample.states.stream()
+        sample.inspected().stream()
             .map(
                 state ->
                     Arrays.stream(state.toArray())
                         .mapToDouble(level -> basis(model, level))
                         .toArray())
             .toArray(double[][]::new);
-    LeastSquares projection = new LeastSquares(basis, sample.weights, 1e-12);
+    LeastSquares projection = new LeastSquares(basis, sample.weights(), 1e-12);
     double[] weights = new double[model.size()];
     StopReason reason = StopReason.ITERATION_LIMIT;
     int iterations = 0;
@@ -134,8 +137,12 @@ public final class PrintedValueIteration implements Solver {
       iterations++;
       reason = change <= settings.get(EPSILON) ? StopReason.CONVERGED : reason;
     }
-    java.util.DoubleSummaryStatistics range = Arrays.stream(weights).summaryStatistics();
-    return Solution.of(this, request, new GreedyPolicy(function(windows, weights)), reason)
+    DoubleSummaryStatistics range = Arrays.stream(weights).summaryStatistics();
+    return Solution.of(
+            this,
+            request,
+            GreedyPolicy.of(model, FittedValues.of(function(windows, weights))),
+            reason)
         .withIterations(iterations)
         .withNote(
             String.format(
@@ -145,12 +152,12 @@ public final class PrintedValueIteration implements Solver {
                 range.getMin(),
                 range.getMax(),
                 sampleSize(model, 1, 0.05),
-                sample.states.size()));
+                sample.inspected().size()));
   }
 
   @Override
   public Policy restore(SolveRequest request, Parameters parameters) {
-    return GreedyPolicy.restore(request.model(), parameters);
+    return FittedValues.restore(request.model(), parameters);
   }
 
   private static double basis(Model model, int level) {
@@ -158,12 +165,6 @@ public final class PrintedValueIteration implements Solver {
   }
 
   private static WindowValue function(Windows windows, double[] weights) {
-    int n = windows.patterns();
-    return new WindowValue(
-        windows,
-        0,
-        IntStream.range(0, weights.length * n)
-            .mapToDouble(i -> weights[i / n] * basis(windows.model(), i % n))
-            .toArray());
+    return WindowValue.additive(windows, (k, state) -> weights[k] * basis(windows.model(), state));
   }
 }

@@ -12,9 +12,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
-import dev.fmdp.solvers.rules.internal.Miniature;
+import dev.fmdp.solvers.rules.internal.RuleTuning;
 import dev.fmdp.solvers.rules.internal.ThresholdPolicy;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +32,6 @@ public final class BestThreshold implements Solver {
           0,
           Limits.STATES,
           "the number of the best state that is maintained (1 is the worst); 0 finds the cheapest");
-  private static final double SELECTION_WORK = 1e6;
 
   /** Creates the solver. */
   public BestThreshold() {}
@@ -77,21 +74,15 @@ public final class BestThreshold implements Solver {
               + model.stateCount()
               + " states");
     }
-    SolveRequest small = Miniature.of(request);
-    PolicySelection selection =
-        new PolicySelection(
-            small, SELECTION_WORK, new ThresholdPolicy(small.model(), Math.max(1, given)));
-    List<ThresholdPolicy> tried =
-        given == 0 ? ThresholdPolicy.candidates(small.model()) : List.of();
-    tried.forEach(selection::offer);
-    ThresholdPolicy best = ThresholdPolicy.restore(model, selection.best().parameters());
-    return Solution.of(
-            this,
+    RuleTuning tuning =
+        new RuleTuning(
             request,
-            best,
-            request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED)
-        .withIterations(tried.size())
-        .withNote(best.description());
+            ThresholdPolicy::restore,
+            new ThresholdPolicy(model, Math.max(1, given)).parameters());
+    if (given == 0) {
+      ThresholdPolicy.candidates(model).forEach(rule -> tuning.offer(rule.parameters()));
+    }
+    return tuning.solution(this);
   }
 
   @Override

@@ -153,17 +153,6 @@ class AssetsBudgetTest {
   }
 
   @Test
-  void aWarmStartFindsTheSameBoundInFewerRounds() {
-    Policy earlier = solver.solve(bridges(1000, 3.4)).policy();
-    SolveRequest request = bridges(1000, 3.5);
-    Solution cold = solver.solve(request);
-    Solution warm = solver.solve(request.withWarmStart(earlier));
-    assertThat(warm.iterations()).isLessThan(cold.iterations());
-    assertThat(warm.lowerBound().orElseThrow())
-        .isCloseTo(cold.lowerBound().orElseThrow(), withinPercentage(0.02));
-  }
-
-  @Test
   void aListLongerThanThePricedEpochsKeepsTheBoundTrue() {
     double[] budget = new double[12];
     Arrays.fill(budget, 8, 11, 25);

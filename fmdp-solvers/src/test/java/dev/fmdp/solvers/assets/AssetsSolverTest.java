@@ -27,7 +27,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

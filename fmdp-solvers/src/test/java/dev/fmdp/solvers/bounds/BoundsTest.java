@@ -18,7 +18,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.single.OptimisticBound;
+import dev.fmdp.solvers.internal.component.OptimisticBound;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

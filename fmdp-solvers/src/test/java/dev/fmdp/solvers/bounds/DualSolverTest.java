@@ -19,10 +19,10 @@ import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.bounds.internal.dual.DualSearch;
-import dev.fmdp.solvers.bounds.internal.relaxation.BestPolicy;
+import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
-import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
+import dev.fmdp.solvers.search.internal.PolicySearch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -62,10 +62,8 @@ class DualSolverTest {
   void aRareAndRuinousFailureDoesNotLoosenItsBound(String name, double optimum) throws IOException {
     // The solver would report the quick bound, which is exact here, so its search is run alone.
     SolveRequest request = SolveRequest.of(fault(name));
-    BoundSearch search =
-        new DualSearch(
-            request, new BoundSearch.Targets(0, 0, 0.01, 0.002, 1000, 0), Monitor.none());
-    search.run(new BestPolicy(request, false));
+    BoundSearch search = new BoundSearch(request, new WindowRelaxation(request, 0, 0));
+    search.run(new PolicySearch(request, false), 0.002, 1000, Monitor.none());
     assertThat(search.proven()).isBetween(0.998 * optimum, optimum);
   }
 

@@ -22,6 +22,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +114,8 @@ class BudgetsTest {
     double expected = EXACT.solve(crews).policy().value(crews.bestState()).orElseThrow();
     assertThat(EXACT.solve(model).policy().value(model.bestState()).orElseThrow())
         .isCloseTo(expected, within(1e-7));
-    assertThat(ExactSolver.work(model)).isLessThan(ExactSolver.work(parts(14).budget(9).build()));
+    assertThat(SweepPlan.workToSolve(model))
+        .isLessThan(SweepPlan.workToSolve(parts(14).budget(9).build()));
   }
 
   @Test

@@ -22,6 +22,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -267,8 +268,8 @@ class ExactSolversTest {
   @ValueSource(ints = {22, 40, 100_000})
   void refusesASystemThatIsTooLarge(int size) {
     Model model = Scenario.LINGERING_RING.model(size);
-    assertThat(ExactSolver.work(model)).isInfinite();
-    assertThat(ExactEvaluation.work(model)).isInfinite();
+    assertThat(SweepPlan.workToSolve(model)).isInfinite();
+    assertThat(SweepPlan.workToEvaluate(model)).isInfinite();
     for (Solver solver : List.of(EXACT, FLAT)) {
       assertThatThrownBy(() -> solver.solve(model))
           .isInstanceOf(TooLargeException.class)

@@ -25,6 +25,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,8 +107,8 @@ class NetworksTest {
   void theWorkDoesNotDependOnTheOrderInTheFile() {
     Model pipes = Format2References.model("pipes-6");
     Model line = along(pipes, Layout.LINE, 13);
-    assertThat(ExactSolver.work(asNetwork(line, pipes.type(0), 5)))
-        .isCloseTo(ExactSolver.work(asNetwork(line, pipes.type(0), 0)), within(1.0));
+    assertThat(SweepPlan.workToSolve(asNetwork(line, pipes.type(0), 5)))
+        .isCloseTo(SweepPlan.workToSolve(asNetwork(line, pipes.type(0), 0)), within(1.0));
   }
 
   @Test
@@ -115,7 +116,7 @@ class NetworksTest {
     Model pipes = Format2References.model("pipes-6");
     for (int size : new int[] {18, 40, 100}) {
       Model model = asNetwork(along(pipes, Layout.LINE, size), pipes.type(0), 0);
-      assertThat(ExactSolver.work(model)).isInfinite();
+      assertThat(SweepPlan.workToSolve(model)).isInfinite();
       assertThatThrownBy(() -> EXACT.solve(model))
           .isInstanceOf(TooLargeException.class)
           .hasMessageContaining("fvi");
@@ -126,7 +127,8 @@ class NetworksTest {
   void statesThatArePassedThroughDoNotMultiplyTheWorkOnALine() {
     Model small = rebooting(10);
     // Two more components make 16 times the states, of which 4 times as many can occur.
-    assertThat(ExactSolver.work(rebooting(18)) / ExactSolver.work(rebooting(16))).isLessThan(6);
+    assertThat(SweepPlan.workToSolve(rebooting(18)) / SweepPlan.workToSolve(rebooting(16)))
+        .isLessThan(6);
     assertThat(ExactEvaluation.stateCount(small)).isEqualTo(1 << 10);
     // One that is down costs 1 for ever, or 1.75 to reboot, and nothing else ever fails.
     State start = small.parseState("down,rebooting-down,down,rebooting-up,up,up,up,up,up,up");

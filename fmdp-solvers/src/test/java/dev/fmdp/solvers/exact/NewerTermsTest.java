@@ -21,6 +21,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,7 +79,7 @@ class NewerTermsTest {
   @Test
   void theWorkOnCbmGrowsWithTheStatesAndNotWithTheActions() {
     // One more component makes 5 times the states, and 9 times the pairs of a state and an action.
-    assertThat(ExactSolver.work(cbm(9)) / ExactSolver.work(cbm(8))).isBetween(5.0, 6.0);
+    assertThat(SweepPlan.workToSolve(cbm(9)) / SweepPlan.workToSolve(cbm(8))).isBetween(5.0, 6.0);
   }
 
   @Property(tries = 300, seed = "11")
@@ -196,7 +197,7 @@ class NewerTermsTest {
   @Test
   void aHorizonWhoseActionsWouldNotFitIsRefusedAtOnce() {
     Model model = cbm(9).toBuilder().horizon(50_000).build();
-    assertThat(ExactSolver.work(model)).isInfinite();
+    assertThat(SweepPlan.workToSolve(model)).isInfinite();
     assertThatThrownBy(() -> EXACT.solve(model)).isInstanceOf(TooLargeException.class);
   }
 

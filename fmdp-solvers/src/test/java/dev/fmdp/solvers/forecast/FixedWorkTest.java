@@ -16,9 +16,10 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.ActionValues;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.SharedCost;
+import dev.fmdp.solvers.internal.costs.SharedCost;
+import dev.fmdp.solvers.internal.policy.ActionValues;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.planning.internal.Replanning;
 import dev.fmdp.solvers.planning.internal.Valuation;
 import java.time.Duration;
@@ -120,10 +121,10 @@ class FixedWorkTest {
     assertTrue(model.allows(state, found, 0));
     assertEquals(fixed[k], found.get(k));
     // At this size the valuation is exact, so the policy's own search is asked directly.
-    if (!(policy instanceof ActionValues.Source)) {
+    if (!(policy instanceof GreedyPolicy)) {
       return;
     }
-    ActionValues own = ((ActionValues.Source) policy).actionValues(state);
+    ActionValues own = ((GreedyPolicy) policy).in(0).actionValues(state);
     int[] options = own.bestGiven(fixed).orElseThrow().toArray();
     options[k] = fixed[k];
     Action searched = Action.of(options);
@@ -147,8 +148,7 @@ class FixedWorkTest {
     var q = oracle.lookahead(next -> policy.value(next).orElseThrow());
     List<Action> actions = oracle.actions(state);
     Action action = actions.get(actions.size() - 1);
-    ActionValues.Changes changes =
-        ((ActionValues.Source) policy).actionValues(state).around(action);
+    ActionValues.Changes changes = ((GreedyPolicy) policy).in(0).actionValues(state).around(action);
     for (int k = 0; k < model.size(); k++) {
       int[] options = action.toArray();
       options[k] = 0;

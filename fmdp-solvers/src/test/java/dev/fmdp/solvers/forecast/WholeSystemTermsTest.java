@@ -16,7 +16,7 @@ import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.evaluation.internal.PairedRuns;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.planning.internal.Replanning;
 import dev.fmdp.solvers.planning.internal.Valuation;
 import java.time.Duration;

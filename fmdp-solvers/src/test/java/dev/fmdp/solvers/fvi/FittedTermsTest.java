@@ -21,8 +21,10 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.exact.ExactSolver;
-import dev.fmdp.solvers.internal.ControlVariate;
-import dev.fmdp.solvers.internal.PoissonBinomial;
+import dev.fmdp.solvers.internal.costs.PoissonBinomial;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.window.FittedValues;
 import dev.fmdp.solvers.problems.internal.Cbm;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -94,12 +96,15 @@ class FittedTermsTest {
   }
 
   private static void assertQ(Model model) {
-    FittedValue function =
-        ((FittedPolicy) FVI.solve(SolveRequest.of(model).with("rounds", 1)).policy()).last();
+    FittedValues function =
+        (FittedValues)
+            ((GreedyPolicy) FVI.solve(SolveRequest.of(model).with("rounds", 1)).policy())
+                .in(Integer.MAX_VALUE);
     BruteForce oracle = BruteForce.of(model);
-    var next = oracle.lookahead(state -> function.at(state) + model.pricing().stateCost(state));
+    var next =
+        oracle.lookahead(state -> function.inspected(state, 0) + model.pricing().stateCost(state));
     for (State state : oracle.states()) {
-      var best = function.bestAction(state, 0);
+      var best = function.best(state, 0);
       double q = next.applyAsDouble(state, best.action()) - model.pricing().stateCost(state);
       assertThat(best.value()).isCloseTo(q, within(1e-8));
     }

@@ -6,8 +6,8 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
 import dev.fmdp.solvers.evaluation.internal.Workloads;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,7 +27,7 @@ final class Costing {
   private Costing() {}
 
   static TrueCost of(Policy policy, SolveRequest request, Heat heat) {
-    Estimate estimate =
+    CostEstimate estimate =
         new PolicyEvaluation(
                 request,
                 PolicyEvaluation.DEFAULT_PRECISION,

@@ -16,7 +16,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.work.Monitors;
 import dev.fmdp.solvers.problems.Instance;
 import dev.fmdp.solvers.problems.Problems;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.fmdp.benchmarks.race.internal.HeatFolder.Step;
 import dev.fmdp.internal.files.TemporaryFolder;
 import dev.fmdp.internal.files.TextFiles;
 import dev.fmdp.solvers.Monitor;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;

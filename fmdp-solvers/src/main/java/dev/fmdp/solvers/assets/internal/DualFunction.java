@@ -1,6 +1,8 @@
 package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.component.Vectors;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,15 +14,7 @@ import java.util.List;
 final class DualFunction {
   /** The function's tangent plane at some prices, which is nowhere below the function. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Cut(double[] prices, double value, double[] slope) {
-    double at(double[] other) {
-      double height = value;
-      for (int i = 0; i < slope.length; i++) {
-        height += slope[i] * (other[i] - prices[i]);
-      }
-      return height;
-    }
-  }
+  record Cut(double[] prices, double value, double[] slope) {}
 
   private final List<PricedAsset> assets = new ArrayList<>();
   private final List<double[]> masses = new ArrayList<>();
@@ -34,13 +28,13 @@ final class DualFunction {
     double[][] all = classes.masses(start);
     if (classes.count() <= Sizing.SAMPLED_BEYOND * wanted) {
       for (int i = 0; i < all.length; i++) {
-        assets.add(new PricedAsset(classes, i, schedule));
+        assets.add(new PricedAsset(classes, i, schedule, 0));
         masses.add(all[i]);
       }
     } else {
       sample(classes, schedule, all, Sizing.SAMPLED_BEYOND * wanted);
     }
-    limits = limits(stock.resources(), schedule);
+    limits = amounts(stock.limits(), schedule);
   }
 
   /**
@@ -48,7 +42,7 @@ final class DualFunction {
    * under a budget to their total size.
    */
   private void sample(ScaleClasses classes, Schedule schedule, double[][] all, int draws) {
-    boolean bySize = schedule.budget().isLimited();
+    boolean bySize = classes.stock().limits().stream().anyMatch(limit -> limit.perSpend() > 0);
     double[] weights = new double[all.length];
     Arrays.setAll(weights, i -> Arrays.stream(all[i]).sum() * (bySize ? classes.scale(i) : 1));
     double stride = Arrays.stream(weights).sum() / draws;
@@ -58,27 +52,25 @@ final class DualFunction {
       double hits = Math.floor((passed + mass) / stride) - Math.floor(passed / stride);
       passed += mass;
       if (hits > 0) {
-        assets.add(new PricedAsset(classes, i, schedule));
+        assets.add(new PricedAsset(classes, i, schedule, 0));
         masses.add(Arrays.stream(all[i]).map(part -> part * hits * stride / mass).toArray());
       }
     }
   }
 
-  private static double[] limits(List<Resource> resources, Schedule schedule) {
-    double[] limits = new double[resources.size() * schedule.priceCount()];
-    for (int r = 0; r < resources.size(); r++) {
+  private static double[] amounts(List<Limit> limits, Schedule schedule) {
+    double[] amounts = new double[limits.size() * schedule.priceCount()];
+    for (int r = 0; r < limits.size(); r++) {
       double weight = 1;
       for (int epoch = 0; epoch < schedule.epochs(); epoch++, weight *= schedule.discount()) {
-        limits[schedule.index(r, epoch)] += weight * resources.get(r).limit(epoch);
+        amounts[schedule.index(r, epoch)] += weight * schedule.limit(limits.get(r), epoch);
       }
       if (schedule.hasTail()) {
-        limits[schedule.index(r, schedule.epochs())] =
-            weight
-                * schedule.limit(resources.get(r), schedule.epochs())
-                / (1 - schedule.discount());
+        amounts[schedule.index(r, schedule.epochs())] =
+            weight * schedule.limit(limits.get(r), schedule.epochs()) / (1 - schedule.discount());
       }
     }
-    return limits;
+    return amounts;
   }
 
   int dimension() {
@@ -89,7 +81,7 @@ final class DualFunction {
     double value = -Vectors.dot(prices, limits);
     double[] slope = Arrays.stream(limits).map(limit -> -limit).toArray();
     for (int i = 0; i < assets.size(); i++) {
-      value += Vectors.dot(masses.get(i), assets.get(i).solve(prices));
+      value += Vectors.dot(masses.get(i), assets.get(i).solve(prices)[0]);
       assets.get(i).addUse(masses.get(i), slope);
     }
     return new Cut(prices, value, slope);

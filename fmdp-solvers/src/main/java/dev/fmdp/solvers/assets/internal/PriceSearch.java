@@ -2,12 +2,14 @@ package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
-import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.assets.internal.DualFunction.Cut;
+import dev.fmdp.solvers.internal.component.Vectors;
+import dev.fmdp.solvers.internal.lp.BoxLp;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Looks for the prices with the highest bound: first one price for all epochs, by bisection, and
@@ -17,7 +19,7 @@ public final class PriceSearch {
   /** A box that promises less than this share of the bound is used up. */
   private static final double TOLERANCE = 1e-5;
 
-  private static final int MOST_ROUNDS = 500;
+  static final int MOST_ROUNDS = 500;
 
   /** Prices are sought within this factor either way of the dearest option's cost. */
   private static final double RANGE = 1e30;
@@ -28,21 +30,8 @@ public final class PriceSearch {
   /** The first box, as a share of the first price. */
   private static final double FIRST_RADIUS = 0.25;
 
-  // An earlier solve's prices: the factors tried on them, and the first box against a cold one's.
-  private static final double WARM_RANGE = 16;
-  private static final int WARM_BISECTIONS = 10;
-  private static final double WARM_RADIUS = 0.3;
-
-  // Factors on the box: for a price that presses on, one that turns back, and a failed step.
-  private static final double GROWTH = 1.3;
-  private static final double SHRINKAGE = 0.65;
+  /** The box shrinks by this factor after a step that gains nothing. */
   private static final double AFTER_FAILURE = 0.95;
-
-  /** A box may promise little only because it has shrunk, so it is reopened to this share. */
-  private static final double REOPENED_RADIUS = 0.03;
-
-  /** The search is over when reopening the box has added less than this share to the bound. */
-  private static final double LEAST_GAIN = 1e-4;
 
   /** Points tried on the way to each LP's answer, each this much nearer to the best prices. */
   private static final int TRIALS = 3;
@@ -52,13 +41,14 @@ public final class PriceSearch {
   private final Stock stock;
   private final Schedule schedule;
   private final DualFunction function;
-  private final PriceMaster master = new PriceMaster();
+
+  /**
+   * The dual of the Dantzig-Wolfe master: its variables are the function's height, and the prices.
+   */
+  private final BoxLp master;
+
   private final double[] radii;
 
-  /** By price: the direction of its last move. */
-  private final double[] headings;
-
-  private Optional<double[]> warmPrices = Optional.empty();
   private Cut best;
   private int rounds;
 
@@ -67,15 +57,32 @@ public final class PriceSearch {
     schedule = Sizing.schedule(stock.model(), start);
     function = new DualFunction(stock, schedule, start);
     radii = new double[function.dimension()];
-    headings = new double[radii.length];
+
+    master = new BoxLp(after(1, new double[radii.length], 1));
     best = function.at(new double[radii.length]);
   }
 
-  /** Starts from an earlier solve's prices, if this is its policy and it had the same resources. */
-  public void warmStart(Policy earlier) {
-    if (earlier instanceof PricedPolicy priced && !priced.prices().areZero()) {
-      warmPrices = priced.prices().carriedTo(stock, schedule);
+  /** Returns a first number, followed by a multiple of the rest. */
+  private static double[] after(double first, double[] rest, double factor) {
+    return DoubleStream.concat(
+            DoubleStream.of(first), Arrays.stream(rest).map(each -> factor * each))
+        .toArray();
+  }
+
+  private void addCut(Cut cut) {
+    master.add(
+        cut, () -> after(1, cut.slope(), -1), cut.value() - Vectors.dot(cut.slope(), cut.prices()));
+  }
+
+  private Optional<double[]> solveMaster() {
+    double[] centre = after(best.value(), best.prices(), 1);
+    double[] low = centre.clone();
+    double[] high = centre.clone();
+    for (int i = 0; i < radii.length; i++) {
+      low[i + 1] = Math.max(0, low[i + 1] - radii[i]);
+      high[i + 1] += radii[i];
     }
+    return master.solve(centre, low, high);
   }
 
   /** Returns the best prices so far. */
@@ -93,37 +100,33 @@ public final class PriceSearch {
     if (Arrays.stream(best.slope()).allMatch(slope -> slope <= 0)) {
       return StopReason.CONVERGED;
     }
-    for (int resource = 0; resource < stock.resources().size(); resource++) {
-      levelPrice(resource, monitor);
+    for (int limit = 0; limit < stock.limits().size(); limit++) {
+      levelPrice(limit, monitor);
     }
-    double[] firstRadii = radii.clone();
-    warmPrices.ifPresent(this::tryMultiplesOf);
-    master.add(best);
-    double whenReopened = Double.NEGATIVE_INFINITY;
+
+    addCut(best);
+
     while (rounds < MOST_ROUNDS) {
       if (monitor.cancelled()) {
         return StopReason.CANCELLED;
       }
       monitor.progress("pricing", (double) rounds++ / MOST_ROUNDS);
-      Optional<double[]> answer = master.solve(best, radii);
+      Optional<double[]> answer = solveMaster();
       if (answer.isEmpty()) {
         return StopReason.STALLED;
       }
-      double promise = master.ceiling(answer.get()) - best.value();
+      double promise = answer.get()[0] - best.value();
       if (promise > TOLERANCE * best.value()) {
-        stepTowards(answer.get());
-      } else if (best.value() - whenReopened <= LEAST_GAIN * best.value()) {
+        stepTowards(Arrays.copyOfRange(answer.get(), 1, radii.length + 1));
+      } else {
         dropIdlePrices();
         return StopReason.CONVERGED;
-      } else {
-        whenReopened = best.value();
-        Arrays.setAll(radii, i -> REOPENED_RADIUS * (best.prices()[i] + firstRadii[i]));
       }
     }
     return StopReason.ITERATION_LIMIT;
   }
 
-  /** A resource that is never short may be left with a trace of a price, which is taken off. */
+  /** A limit that is never short may be left with a trace of a price, which is taken off. */
   private void dropIdlePrices() {
     for (int from = 0; from < radii.length; from += schedule.priceCount()) {
       double[] prices = best.prices().clone();
@@ -133,12 +136,12 @@ public final class PriceSearch {
     }
   }
 
-  /** Gives a resource the best price that is the same in all epochs, and a box to match. */
-  private void levelPrice(int resource, Monitor monitor) {
-    int from = resource * schedule.priceCount();
+  /** Gives a limit the best price that is the same in all epochs, and a box to match. */
+  private void levelPrice(int limit, Monitor monitor) {
+    int from = limit * schedule.priceCount();
     int to = from + schedule.priceCount();
     Cut free = best;
-    // Where only a backlog is short of the resource, the price that clears it gives the box.
+    // Where only a backlog is short of the limit, the price that clears it gives the box.
     boolean shortOverall = Arrays.stream(free.slope(), from, to).sum() > 0;
     double low = stock.model().pricing().dearestEpoch() / RANGE;
     double high = low * RANGE * RANGE;
@@ -158,26 +161,6 @@ public final class PriceSearch {
     Arrays.fill(radii, from, to, FIRST_RADIUS * high);
   }
 
-  /** Another budget moves the prices' level more than their shape, so bisects on a factor. */
-  private void tryMultiplesOf(double[] shape) {
-    Cut level = best;
-    double low = 1 / WARM_RANGE;
-    double high = WARM_RANGE;
-    for (int i = 0; i < WARM_BISECTIONS; i++) {
-      double factor = Math.sqrt(low * high);
-      Cut cut = function.at(Arrays.stream(shape).map(price -> factor * price).toArray());
-      best = cut.value() > best.value() ? cut : best;
-      if (Vectors.dot(cut.slope(), shape) > 0) {
-        low = factor;
-      } else {
-        high = factor;
-      }
-    }
-    if (best.value() > level.value()) {
-      Arrays.setAll(radii, i -> WARM_RADIUS * radii[i]);
-    }
-  }
-
   private void stepTowards(double[] target) {
     Cut centre = best;
     double share = 1;
@@ -187,26 +170,11 @@ public final class PriceSearch {
         prices[i] = (1 - share) * centre.prices()[i] + share * target[i];
       }
       Cut cut = function.at(prices);
-      master.add(cut);
+      addCut(cut);
       best = cut.value() > best.value() ? cut : best;
     }
-    if (best.value() > centre.value()) {
-      resize(centre.prices(), target);
-    } else {
+    if (best.value() <= centre.value()) {
       Arrays.setAll(radii, i -> AFTER_FAILURE * radii[i]);
-    }
-  }
-
-  /** Widens the box for a price that keeps pressing one way, and narrows it for one that turns. */
-  private void resize(double[] from, double[] target) {
-    for (int i = 0; i < radii.length; i++) {
-      double move = target[i] - from[i];
-      if (move * headings[i] < 0) {
-        radii[i] *= SHRINKAGE;
-      } else if (Math.abs(move) > radii[i] / 2) {
-        radii[i] *= GROWTH;
-      }
-      headings[i] = Math.signum(move);
     }
   }
 }

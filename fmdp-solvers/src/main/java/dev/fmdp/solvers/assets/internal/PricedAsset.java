@@ -1,128 +1,101 @@
 package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.Budget;
-import java.util.Arrays;
+import dev.fmdp.solvers.internal.component.ComponentMdp;
+import dev.fmdp.solvers.internal.component.GainBound;
+import dev.fmdp.solvers.internal.component.HowardIteration;
+import dev.fmdp.solvers.internal.component.Vectors;
+import java.util.stream.IntStream;
 
 /**
- * One asset's own problem when it pays for the resources that it uses: the tail by policy
+ * One asset's own problem when it pays for what it uses of the limits: the tail by policy
  * iteration, then backward induction over the first epochs. Not thread-safe.
  */
 final class PricedAsset {
-  /** In roundings of one backup: what the tail's values are kept below their own backup. */
-  private static final double MARGIN = 4;
-
-  /** Receives the values of each epoch, from the last to the first. */
-  @FunctionalInterface
-  interface Listener {
-    /** Receives the values by state, in an array that will be reused. */
-    void accept(int epoch, double[] values);
-  }
-
   private final AssetType type;
+  private final ComponentMdp mdp;
   private final double scale;
-  private final int resources;
   private final Schedule schedule;
-  private final PolicyIteration tail;
+  private final HowardIteration tail;
   private final double[] costs;
 
+  /** By limit and pair. */
+  private final double[][] uses;
+
   /** By epoch and state: the best pair. */
-  private final int[] choices;
+  private final int[][] choices;
 
-  PricedAsset(ScaleClasses classes, int index, Schedule schedule) {
-    this(classes.type(index), classes.scale(index), classes.stock().resources().size(), schedule);
-  }
-
-  PricedAsset(AssetType type, double scale, int resources, Schedule schedule) {
-    this.type = type;
-    this.scale = scale;
-    this.resources = resources;
+  /**
+   * Takes a class of assets, which with the chance {@code busy} finds no crew when it wants one.
+   */
+  PricedAsset(ScaleClasses classes, int index, Schedule schedule, double busy) {
     this.schedule = schedule;
-    tail = new PolicyIteration(type);
-    costs = new double[type.pairs()];
-    choices = new int[schedule.epochs() * type.states()];
+    type = classes.type(index);
+    scale = classes.scale(index);
+    mdp = type.mdp.turnedAway(busy);
+    tail = new HowardIteration(mdp);
+    costs = new double[mdp.pairs()];
+    uses =
+        classes.stock().limits().stream()
+            .map(
+                limit ->
+                    IntStream.range(0, costs.length)
+                        .mapToDouble(pair -> type.use(limit, mdp.choice(pair), scale))
+                        .toArray())
+            .toArray(double[][]::new);
+    choices = new int[schedule.epochs()][mdp.states()];
   }
 
-  /** Returns the values at epoch 0. They are above the true ones by no more than rounding. */
-  double[] solve(double[] prices) {
-    return solve(prices, (epoch, values) -> {});
-  }
-
-  double[] solve(double[] prices, Listener listener) {
-    int states = type.states();
-    double[] next = schedule.hasTail() ? tailValues(prices) : finalCosts();
-    double[] values = new double[states];
-    listener.accept(schedule.epochs(), next);
-    for (int epoch = schedule.epochs() - 1; epoch >= 0; epoch--) {
-      price(prices, epoch, schedule.mostSpend(epoch));
-      for (int state = 0; state < states; state++) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int pair = type.first(state); pair < type.first(state + 1); pair++) {
-          double q = costs[pair] + schedule.discount() * type.expected(pair, next);
-          if (q < least) {
-            least = q;
-            choices[epoch * states + state] = pair;
-          }
-        }
-        values[state] = least;
-      }
-      listener.accept(epoch, values);
-      double[] spare = next;
-      next = values;
-      values = spare;
+  /**
+   * Returns the values by epoch and state. They are above the true ones by no more than rounding.
+   */
+  double[][] solve(double[] prices) {
+    int last = schedule.epochs();
+    double[][] values = new double[last + 1][];
+    values[last] =
+        schedule.hasTail()
+            ? tail.provenValues(priced(prices, last, schedule.mostSpend(last)), schedule.discount())
+            : IntStream.range(0, mdp.states())
+                .mapToDouble(state -> scale * type.type.finalCost(state))
+                .toArray();
+    for (int epoch = last - 1; epoch >= 0; epoch--) {
+      values[epoch] =
+          mdp.backUp(
+              priced(prices, epoch, schedule.mostSpend(epoch)),
+              schedule.discount(),
+              values[epoch + 1],
+              choices[epoch]);
     }
-    return next;
+    return values;
   }
 
   /** Returns a lower bound, by state, on the average cost per epoch at the tail's prices. */
   double[] gains(double[] prices) {
     // An option that only an early budget allows can still decide where the asset ends.
     Budget budget = schedule.budget();
-    price(prices, schedule.epochs(), budget.largestLimit());
     double lasting = budget.limit(budget.constantFrom());
-    return new GainBound(type, costs, pair -> type.fits(pair, lasting)).byState();
-  }
-
-  /** Sets the costs of an epoch, where a pair that needs more than {@code money} is forbidden. */
-  private void price(double[] prices, int epoch, double money) {
-    for (int pair = 0; pair < costs.length; pair++) {
-      costs[pair] = type.fits(pair, money) ? type.cost(pair, scale) : Double.POSITIVE_INFINITY;
-    }
-    for (int r = 0; r < resources; r++) {
-      double price = prices[schedule.index(r, epoch)];
-      for (int pair = 0; pair < costs.length; pair++) {
-        costs[pair] += price * type.use(r, pair, scale);
-      }
-    }
-  }
-
-  private double[] finalCosts() {
-    double[] values = new double[type.states()];
-    Arrays.setAll(values, state -> type.finalCost(state, scale));
-    return values;
+    return new GainBound(
+            mdp,
+            priced(prices, schedule.epochs(), budget.largestLimit()),
+            pair -> type.fits(pair, lasting))
+        .byState();
   }
 
   /**
-   * Returns values that are proven to be at most the optimal ones, as V <= TV. Solving V = (1 -
-   * margin) TV leaves each state room for its own rounding, so a huge cost in one state takes
-   * nothing from the others. The inequality is then checked, and any excess is taken off.
+   * Returns the costs of an epoch, where a pair that needs more than {@code money} is forbidden.
    */
-  private double[] tailValues(double[] prices) {
-    price(prices, schedule.epochs(), schedule.mostSpend(schedule.epochs()));
-    double discount = schedule.discount();
-    double margin = MARGIN * type.rounding();
-    double[] values = tail.solve(costs, 1 - discount + discount * margin);
-    Arrays.setAll(values, state -> (1 - margin) * values[state]);
-    double excess = 0;
-    for (int state = 0; state < values.length; state++) {
-      for (int pair = type.first(state); pair < type.first(state + 1); pair++) {
-        double q = costs[pair] + discount * type.expected(pair, values);
-        excess = Math.max(excess, values[state] - (1 - type.rounding()) * q);
+  private double[] priced(double[] prices, int epoch, double money) {
+    for (int pair = 0; pair < costs.length; pair++) {
+      costs[pair] =
+          type.fits(pair, money) ? type.cost(mdp.choice(pair), scale) : Double.POSITIVE_INFINITY;
+    }
+    for (int limit = 0; limit < uses.length; limit++) {
+      double price = prices[schedule.index(limit, epoch)];
+      for (int pair = 0; pair < costs.length; pair++) {
+        costs[pair] += price * uses[limit][pair];
       }
     }
-    for (int state = 0; state < values.length; state++) {
-      values[state] = Math.max(0, values[state] - excess / (1 - discount));
-    }
-    return values;
+    return costs;
   }
 
   /**
@@ -130,30 +103,24 @@ final class PricedAsset {
    * follow the last solve's choices.
    */
   void addUse(double[] start, double[] use) {
-    int states = type.states();
-    double[] masses = start.clone();
-    double[] next = new double[states];
+    double[] masses = start;
     for (int epoch = 0; epoch < schedule.epochs(); epoch++) {
-      Arrays.fill(next, 0);
-      for (int state = 0; state < states; state++) {
-        type.spread(choices[epoch * states + state], schedule.discount() * masses[state], next);
+      double[] next = new double[masses.length];
+      for (int state = 0; state < masses.length; state++) {
+        mdp.spread(choices[epoch][state], schedule.discount() * masses[state], next);
       }
-      for (int r = 0; r < resources; r++) {
+      for (int limit = 0; limit < uses.length; limit++) {
         double used = 0;
-        for (int state = 0; state < states; state++) {
-          used += masses[state] * type.use(r, choices[epoch * states + state], scale);
+        for (int state = 0; state < masses.length; state++) {
+          used += masses[state] * uses[limit][choices[epoch][state]];
         }
-        use[schedule.index(r, epoch)] += used;
+        use[schedule.index(limit, epoch)] += used;
       }
-      System.arraycopy(next, 0, masses, 0, states);
+      masses = next;
     }
-    for (int r = 0; r < resources && schedule.hasTail(); r++) {
-      double[] amounts = new double[type.pairs()];
-      for (int pair = 0; pair < amounts.length; pair++) {
-        amounts[pair] = type.use(r, pair, scale);
-      }
-      use[schedule.index(r, schedule.epochs())] +=
-          Vectors.dot(masses, tail.evaluate(amounts, 1 - schedule.discount()));
+    for (int limit = 0; limit < uses.length && schedule.hasTail(); limit++) {
+      use[schedule.index(limit, schedule.epochs())] +=
+          Vectors.dot(masses, tail.evaluate(uses[limit], 1 - schedule.discount()));
     }
   }
 }

@@ -2,10 +2,14 @@ package dev.fmdp.solvers.assets.internal;
 
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.State;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.internal.component.Vectors;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
@@ -13,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What a unit of each resource costs in each phase, in that epoch's money. Immutable. */
+/** What a unit of each limit costs in each phase, in that epoch's money. Immutable. */
 public final class Prices {
   private final Stock stock;
   private final Schedule schedule;
@@ -28,24 +32,20 @@ public final class Prices {
   /** Reads what {@link #parameters()} wrote, and refuses what no solve could have. */
   static Prices restore(Stock stock, Parameters parameters) {
     Model model = stock.model();
-    double epochs = parameters.get("epochs", 1)[0];
-    double phases = parameters.get("phases", 1)[0];
     OptionalInt horizon = model.objective().horizon();
-    if (epochs != (int) epochs
-        || phases != (int) phases
-        || phases < Math.min(1, epochs)
-        || phases > epochs
-        || epochs < 0
-        || (horizon.isPresent() ? epochs != horizon.getAsInt() : epochs > Sizing.MOST_EPOCHS)) {
-      throw new InvalidInputException(
-          "the policy does not fit its model: it has "
-              + phases
-              + " phases in "
-              + epochs
-              + " epochs");
-    }
-    Schedule schedule = Schedule.of(model, (int) epochs, (int) phases);
-    double[] values = parameters.get("prices", stock.resources().size() * schedule.priceCount());
+    int epochs =
+        GreedyPolicy.whole(
+            "epochs",
+            parameters.get("epochs", 1)[0],
+            horizon.orElse(0),
+            horizon.orElse(Sizing.MOST_EPOCHS));
+    Schedule schedule =
+        Schedule.of(
+            model,
+            epochs,
+            GreedyPolicy.whole(
+                "phases", parameters.get("phases", 1)[0], Math.min(1, epochs), epochs));
+    double[] values = parameters.get("prices", stock.limits().size() * schedule.priceCount());
     if (!Arrays.stream(values).allMatch(price -> price >= 0 && Double.isFinite(price))) {
       throw new InvalidInputException("the policy's prices must be finite, and 0 or more");
     }
@@ -59,14 +59,44 @@ public final class Prices {
         .with("prices", values);
   }
 
+  /**
+   * Returns the bound that these prices prove, less an allowance for rounding: the assets' priced
+   * values, less the worth of the limits. No policy uses more than the limits, so this never
+   * charges it more than its true cost.
+   */
+  public double bound(State start, Workers workers) {
+    ScaleClasses classes = new ScaleClasses(stock, Sizing.proofClasses(stock.model(), schedule));
+    double[][] masses = classes.masses(start);
+    double[] parts = new double[classes.count()];
+    workers.forEach(
+        parts.length,
+        i -> {
+          PricedAsset asset = new PricedAsset(classes, i, schedule, 0);
+          parts[i] =
+              Vectors.dot(
+                  masses[i], schedule.isLongRun() ? asset.gains(values) : asset.solve(values)[0]);
+        });
+    double priced = Arrays.stream(parts).sum();
+    int listed = schedule.budget().constantFrom();
+    double worth =
+        schedule.isLongRun()
+            ? worth(schedule.epochs(), limit -> limit.amount().applyAsDouble(listed))
+            : worthToCome()[0];
+    // Both are sums of non-negative terms, so their errors are relative.
+    double rounding =
+        (schedule.epochs() + 2.0) * stock.types().get(0).mdp.rounding()
+            + 2.0 * (stock.size() + listed) * Math.ulp(1.0);
+    return Math.max(0, priced - worth - rounding * (priced + worth));
+  }
+
   /** Returns a sentence for the user on what the bound rests on. */
   public String description() {
     String priced =
-        IntStream.range(0, stock.resources().size())
+        IntStream.range(0, stock.limits().size())
             .filter(r -> IntStream.rangeClosed(0, lastEpoch()).anyMatch(epoch -> at(r, epoch) > 0))
-            .mapToObj(r -> stock.resources().get(r).name())
+            .mapToObj(r -> stock.limits().get(r).name())
             .collect(Collectors.joining(" and "));
-    boolean money = stock.model().budget().isLimited();
+    boolean money = Limit.isBudgeted(stock.model());
     if (priced.isEmpty()) {
       return "Proved its bound from each component's own problem, with no price on "
           + (money ? "money." : "capacity.");
@@ -86,41 +116,23 @@ public final class Prices {
   /** Returns what the bound would fall by with one more unit of budget, if the model has one. */
   public Optional<BudgetPrices> ofMoney() {
     Model model = stock.model();
-    if (!model.budget().isLimited()) {
+    if (!Limit.isBudgeted(model)) {
       return Optional.empty();
     }
-    int money = stock.resources().size() - 1;
-    if (money < 0 || model.objective().isAverage()) {
+    int money = stock.limits().size() - 1;
+    if (money < 0 || schedule.isLongRun()) {
       return Optional.of(new BudgetPrices(0, money < 0 ? 0 : at(money, schedule.epochs())));
     }
     return Optional.of(new BudgetPrices(at(money, 0), toCome(epoch -> at(money, epoch))[0]));
   }
 
-  private double at(int resource, int epoch) {
-    return values[schedule.index(resource, epoch)];
+  private double at(int limit, int epoch) {
+    return values[schedule.index(limit, epoch)];
   }
 
   /** Returns the last epoch that has a price of its own, or starts the tail. */
   private int lastEpoch() {
     return schedule.epochs() - (schedule.hasTail() ? 0 : 1);
-  }
-
-  /** Returns these prices laid out for another solve, if that has the same resources. */
-  Optional<double[]> carriedTo(Stock other, Schedule theirs) {
-    if (!names(stock).equals(names(other))) {
-      return Optional.empty();
-    }
-    double[] carried = new double[other.resources().size() * theirs.priceCount()];
-    for (int r = 0; r < other.resources().size(); r++) {
-      for (int epoch = 0; epoch < theirs.epochs() + (theirs.hasTail() ? 1 : 0); epoch++) {
-        carried[theirs.index(r, epoch)] = at(r, Math.min(epoch, lastEpoch()));
-      }
-    }
-    return Optional.of(carried);
-  }
-
-  private static List<String> names(Stock stock) {
-    return stock.resources().stream().map(Resource::name).toList();
   }
 
   Stock stock() {
@@ -135,14 +147,6 @@ public final class Prices {
     return values.clone();
   }
 
-  boolean areZero() {
-    return Arrays.stream(values).allMatch(price -> price == 0);
-  }
-
-  Prices times(double factor) {
-    return new Prices(stock, schedule, Arrays.stream(values).map(p -> factor * p).toArray());
-  }
-
   /**
    * Returns the same prices with no first epochs, if neither they nor the budget change, and the
    * model never ends.
@@ -150,7 +154,7 @@ public final class Prices {
   Prices shortened() {
     int count = schedule.priceCount();
     double[] last =
-        IntStream.range(0, stock.resources().size())
+        IntStream.range(0, stock.limits().size())
             .mapToDouble(r -> values[(r + 1) * count - 1])
             .toArray();
     boolean steady = IntStream.range(0, values.length).allMatch(i -> values[i] == last[i / count]);
@@ -160,14 +164,9 @@ public final class Prices {
         : this;
   }
 
-  /** Returns what all that may be used in an epoch is worth, once the limits no longer change. */
-  double worthInTheLongRun() {
-    return worth(schedule.epochs(), resource -> resource.limit(resource.constantFrom()));
-  }
-
-  private double worth(int epoch, ToDoubleFunction<Resource> amount) {
-    return IntStream.range(0, stock.resources().size())
-        .mapToDouble(r -> at(r, epoch) * amount.applyAsDouble(stock.resources().get(r)))
+  private double worth(int epoch, ToDoubleFunction<Limit> amount) {
+    return IntStream.range(0, stock.limits().size())
+        .mapToDouble(r -> at(r, epoch) * amount.applyAsDouble(stock.limits().get(r)))
         .sum();
   }
 
@@ -175,7 +174,7 @@ public final class Prices {
    * Returns, for each epoch up to the tail's first, the discounted worth of the limits from it on.
    */
   double[] worthToCome() {
-    return toCome(epoch -> worth(epoch, resource -> schedule.limit(resource, epoch)));
+    return toCome(epoch -> worth(epoch, limit -> schedule.limit(limit, epoch)));
   }
 
   private double[] toCome(IntToDoubleFunction byEpoch) {

@@ -32,7 +32,9 @@ final class ScaleClasses {
       AssetType type = stock.types().get(t);
       double share = wanted / distinct * stock.scales(t).length;
       // Where values are linear in the scale, the two ends give all the others exactly.
-      knots[t] = knots(stock.scales(t), type.isProportional() ? 2 : (int) Math.max(2, share));
+      knots[t] =
+          knots(
+              stock.scales(t), type.isProportional(stock.limits()) ? 2 : (int) Math.max(2, share));
       firstClass[t] = types.size();
       for (double scale : knots[t]) {
         types.add(type);

@@ -3,8 +3,9 @@ package dev.fmdp.solvers.assets.internal;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
  * Chooses the epochs to price and the classes to solve, from the model's size alone. Work is
@@ -46,13 +47,8 @@ public final class Sizing {
   /** The policy in hand, the best so far and the first. */
   private static final int POLICIES_HELD = 3;
 
-  private static final double BYTES_PER_ASSET = 100;
-  private static final double BYTES_PER_PAIR = 100;
-
-  /** Evaluations of the dual function in a full search. */
-  private static final double EVALUATIONS = 500;
-
-  private static final double WORK_PER_SECOND = 1e8;
+  /** What an asset or a pair takes beside its tables. */
+  private static final double BYTES_EACH = 100;
 
   private Sizing() {}
 
@@ -63,15 +59,11 @@ public final class Sizing {
   }
 
   private static int firstEpochs(Model model, State start) {
-    if (Resource.of(model).isEmpty()) {
+    if (Limit.of(model).isEmpty()) {
       return 0;
     }
     double discount = Schedule.discountOf(model);
-    long waiting =
-        IntStream.range(0, model.size())
-            .filter(k -> model.options(k, start.get(k)).size() > 1)
-            .count();
-    double backlog = (double) waiting / Resource.jobs(model);
+    double backlog = Limit.waiting(model, start) / Limit.jobs(model);
     int listed = model.budget().constantFrom();
     double weighty = Math.ceil(Math.log(SMALL_WEIGHT) / Math.log(discount));
     double affordable = LARGEST_TABLE / (fewestClasses(model) * rowLength(model)) - 1;
@@ -94,24 +86,19 @@ public final class Sizing {
     return (int) Math.min(model.size(), Math.max(FEWEST_SEARCH_CLASSES, affordable));
   }
 
-  /** Returns about how long a solve takes, simulation aside; infinite if it would not fit. */
-  public static double seconds(Model model, State start) {
-    Schedule schedule = schedule(model, start);
-    if (bytes(model, schedule, policyClasses(model, schedule)) > Runtime.getRuntime().maxMemory()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double proof = Math.max(fewestClasses(model), proofClasses(model, schedule));
-    double search =
-        Resource.of(model).isEmpty()
-            ? 0
-            : EVALUATIONS * Math.min(model.size(), searchClasses(model, schedule));
-    return (search + Math.min(model.size(), proof)) * solveWork(model, schedule) / WORK_PER_SECOND;
-  }
-
-  /** Refuses a solve that would not fit in the heap. */
-  public static void requireMemory(Model model, State start) {
+  /**
+   * Returns about the {@link Work} of a solve, simulation aside, or refuses one that would not fit.
+   */
+  public static double work(Model model, State start) {
     Schedule schedule = schedule(model, start);
     requireMemory(model, schedule, policyClasses(model, schedule));
+    double proof = Math.max(fewestClasses(model), proofClasses(model, schedule));
+    double search =
+        Limit.of(model).isEmpty()
+            ? 0
+            : (double) PriceSearch.MOST_ROUNDS
+                * Math.min(model.size(), searchClasses(model, schedule));
+    return (search + Math.min(model.size(), proof)) * solveWork(model, schedule) * Work.TABLE_ENTRY;
   }
 
   static void requireMemory(Model model, Schedule schedule, int classes) {
@@ -125,8 +112,8 @@ public final class Sizing {
     double rows =
         Math.min(model.size(), fewestClasses(model) + classes) * (schedule.epochs() + 1.0);
     return POLICIES_HELD * Double.BYTES * rows * rowLength(model)
-        + BYTES_PER_ASSET * model.size()
-        + model.types().size() * pairs(model) * (BYTES_PER_PAIR + 12.0 * model.stateCount());
+        + BYTES_EACH * model.size()
+        + model.types().size() * pairs(model) * (BYTES_EACH + 12.0 * model.stateCount());
   }
 
   /** One solve backs up each epoch, and eliminates the states a few times for the tail. */

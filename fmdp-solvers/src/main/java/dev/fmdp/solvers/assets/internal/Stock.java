@@ -3,6 +3,7 @@ package dev.fmdp.solvers.assets.internal;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A model's assets, each a type and a cost scale, and the resources that they share. Here each of a
+ * A model's assets, each a type and a cost scale, and the limits that they share. Here each of a
  * type's {@link SizeBands} counts as a type.
  */
 public final class Stock {
   private final Model model;
-  private final List<Resource> resources;
+  private final List<Limit> limits;
   private final List<AssetType> types = new ArrayList<>();
   private final int[] typeOf;
   private final double[] scaleOf;
@@ -26,7 +27,7 @@ public final class Stock {
 
   public Stock(Model model) {
     this.model = model;
-    resources = Resource.of(model);
+    limits = Limit.of(model);
     scaleOf = model.components().stream().mapToDouble(Component::costScale).toArray();
     typeOf = new int[model.size()];
     Map<ComponentType, List<Integer>> members = new LinkedHashMap<>();
@@ -46,7 +47,7 @@ public final class Stock {
       if (band < starts.length && scaleOf[k] == starts[band]) {
         int from = Arrays.binarySearch(own, starts[band++]);
         int to = band < starts.length ? Arrays.binarySearch(own, starts[band]) : own.length;
-        types.add(new AssetType(model, k, resources));
+        types.add(new AssetType(model, k));
         scales.add(Arrays.copyOfRange(own, from, to));
       }
       typeOf[k] = types.size() - 1;
@@ -57,8 +58,8 @@ public final class Stock {
     return model;
   }
 
-  List<Resource> resources() {
-    return resources;
+  List<Limit> limits() {
+    return limits;
   }
 
   List<AssetType> types() {

@@ -11,9 +11,9 @@ import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
 import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
 import dev.fmdp.solvers.evaluation.internal.variates.Residuals;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
+import dev.fmdp.solvers.internal.work.Monitors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,7 +90,8 @@ public final class PairedRuns {
           Optional.of(
               new Saving(
                   differences.mean(),
-                  Math.max(halfWidth, Estimate.LEAST_HALF_WIDTH * Math.abs(differences.mean()))));
+                  Math.max(
+                      halfWidth, CostEstimate.LEAST_HALF_WIDTH * Math.abs(differences.mean()))));
       double spent = 2.0 * unlimited.size() * pairs.stream().mapToInt(Pair::epochs).sum();
       // The first few runs may all have missed what makes the difference.
       boolean precise =

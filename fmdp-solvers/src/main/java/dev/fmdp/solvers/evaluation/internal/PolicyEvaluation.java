@@ -5,9 +5,9 @@ import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.exact.ExactEvaluation;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
@@ -61,13 +61,13 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
   /**
    * Returns what can be learnt of a policy's cost by the deadline. It is always a possible cost.
    */
-  public Estimate estimate(Policy policy, Deadline deadline) {
-    Optional<Estimate> exact =
+  public CostEstimate estimate(Policy policy, Deadline deadline) {
+    Optional<CostEstimate> exact =
         runs == 0 && Workloads.isCheapExactly(request.model(), policy, Workloads.CHEAP_LISTING)
             ? compute(
                 request.withMonitor(deadline.share(EXACT_SHARE).watch(request.monitor())), policy)
             : Optional.empty();
-    Estimate estimate = exact.orElseGet(() -> simulate(policy, deadline));
+    CostEstimate estimate = exact.orElseGet(() -> simulate(policy, deadline));
     if (request.monitor().cancelled()) {
       throw new CancellationException("the evaluation was cancelled");
     }
@@ -75,10 +75,10 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
   }
 
   /** Returns the exact cost, unless that proves too hard or is cancelled. */
-  static Optional<Estimate> compute(SolveRequest request, Policy policy) {
+  static Optional<CostEstimate> compute(SolveRequest request, Policy policy) {
     try {
       return Optional.of(
-          Estimate.exact(
+          CostEstimate.exact(
               ExactEvaluation.of(request.model(), policy, request.workers(), request.monitor())
                   .applyAsDouble(request.start())));
     } catch (TooLargeException | CancellationException e) {
@@ -86,7 +86,7 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     }
   }
 
-  private Estimate simulate(Policy policy, Deadline deadline) {
+  private CostEstimate simulate(Policy policy, Deadline deadline) {
     int wanted = firstRuns(Workloads.oneRun(request.model()));
     double rareWork =
         runs > 0
@@ -96,13 +96,13 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     while (true) {
       simulation.extendTo(wanted);
       simulation.tryExtremes();
-      Estimate estimate = simulation.estimate(precision);
+      CostEstimate estimate = simulation.estimate(precision);
       Cost cost = estimate.cost();
       if (cost.runs() < wanted) {
         return estimate;
       }
       double longer = LENGTHENING * simulation.workPerRun();
-      if (simulation.drift() > Estimate.LEAST_HALF_WIDTH * Math.abs(cost.mean())
+      if (simulation.drift() > CostEstimate.LEAST_HALF_WIDTH * Math.abs(cost.mean())
           && longer * firstRuns(longer) <= MOST_WORK
           && simulation.lengthen(LENGTHENING, firstRuns(longer))) {
         wanted = firstRuns(longer);

@@ -8,7 +8,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
 import dev.fmdp.solvers.evaluation.internal.variates.Residuals;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;

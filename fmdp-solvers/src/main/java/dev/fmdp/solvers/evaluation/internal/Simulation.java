@@ -7,10 +7,10 @@ import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.ExtremeLuck;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
 import dev.fmdp.solvers.evaluation.internal.variates.FittedVariate;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.ModelCosts;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -167,7 +167,7 @@ final class Simulation {
   }
 
   /** Returns the estimate so far. Doubts about less than {@code tolerated} of the cost are none. */
-  Estimate estimate(double tolerated) {
+  CostEstimate estimate(double tolerated) {
     RunCosts costs = rollouts.costs();
     if (costs.count() < 2) {
       return rough();
@@ -209,10 +209,10 @@ final class Simulation {
                     + " epochs, and later epochs are taken to cost as their second half did.")
             : List.of();
     double allowance = rare + drift + heavyTail;
-    return new Estimate(
+    return new CostEstimate(
         new Cost(
             costs.mean(),
-            Math.max(noise + allowance, Estimate.LEAST_HALF_WIDTH * size),
+            Math.max(noise + allowance, CostEstimate.LEAST_HALF_WIDTH * size),
             costs.count()),
         costs,
         allowance,
@@ -221,10 +221,10 @@ final class Simulation {
   }
 
   /** With no spread to go by, the interval reaches to the most that any policy can cost. */
-  private Estimate rough() {
+  private CostEstimate rough() {
     double most = ModelCosts.dearest(request.model());
     double halfWidth = Math.max(roughCost, most - roughCost);
-    return new Estimate(
+    return new CostEstimate(
         new Cost(roughCost, halfWidth, 1),
         new RunCosts(),
         halfWidth,

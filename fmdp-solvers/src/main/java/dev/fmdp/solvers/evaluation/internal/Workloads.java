@@ -4,14 +4,15 @@ import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.exact.ExactEvaluation;
-import dev.fmdp.solvers.exact.ExactSolver;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
+import dev.fmdp.solvers.internal.work.Work;
 
 /** What it takes to cost a policy, in decisions for one component. */
 public final class Workloads {
   /** The most {@link #everyState} at which exact evaluation counts as cheap. */
   public static final double CHEAP_LISTING = 1e6;
 
-  /** The most {@link ExactEvaluation#work} that does: a second or two. */
+  /** The most {@link Work} of sweeps that does: a second or two. */
   private static final double CHEAP_SWEEPS = 3e9;
 
   private Workloads() {}
@@ -29,7 +30,6 @@ public final class Workloads {
   /** Returns whether an exact cost is cheap, and asks the policy for no more than {@code work}. */
   public static boolean isCheapExactly(Model model, Policy policy, double work) {
     return everyState(model) * (1.0 + policy.stationaryFrom()) <= Math.min(CHEAP_LISTING, work)
-        && new ExactSolver().supports().containsAll(model.features())
-        && ExactEvaluation.work(model) <= CHEAP_SWEEPS;
+        && SweepPlan.workToEvaluate(model) <= CHEAP_SWEEPS;
   }
 }

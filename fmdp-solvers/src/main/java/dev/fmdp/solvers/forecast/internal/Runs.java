@@ -8,7 +8,7 @@ import dev.fmdp.model.Simulator;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.internal.Deadline;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -29,12 +29,12 @@ public final class ActionSearch {
 
   private static final double KEPT_BACK = 5e-11;
 
-  private final Model model;
-  private final Sites sites;
+  final Model model;
+  final Sites sites;
   private final int width;
 
   /** The sites that a table reads: at least two, for the set-up. */
-  private final int span;
+  final int span;
 
   /** Takes the number of sites in each window. */
   public ActionSearch(Model model, Sites sites, int width) {
@@ -49,12 +49,16 @@ public final class ActionSearch {
    * It is exact unless a budget binds.
    */
   public Choice best(State state, int epoch, Future future, double discount) {
-    if (!model.budget().isLimited()) {
-      return ignoringBudget(state, future, discount);
-    }
     SiteChoices[] choices = sites.menus(state);
+    return best(state, epoch, choices, tables(choices, future, discount));
+  }
+
+  Choice best(State state, int epoch, SiteChoices[] choices, double[][] tables) {
+    double limit = model.budget().limit(epoch);
     Chain.Path best =
-        withinBudget(choices, tables(choices, future, discount), model.budget().limit(epoch));
+        limit < Double.POSITIVE_INFINITY
+            ? withinBudget(choices, tables, limit)
+            : minimise(choices, tables);
     return new Choice(state, sites.action(choices, best.choices()), best.cost());
   }
 

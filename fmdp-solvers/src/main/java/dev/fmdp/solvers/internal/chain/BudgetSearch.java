@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.internal.chain;
 
+import dev.fmdp.solvers.internal.knapsack.PriceBracket;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +81,8 @@ final class BudgetSearch {
     if (over.spend <= limit) {
       return free;
     }
-    search.priceMoney(over);
+    new PriceBracket<>(over, search.best, each -> each.path.cost(), Spent::spend)
+        .narrow(limit, MOST_PRICES, search::cheapestAt, any -> false);
     search.fill();
     for (int seam = 0; seam < chain.seams(); seam++) {
       if (chain.sweep(seam, search.crews) < search.cutoff()) {
@@ -117,29 +119,16 @@ final class BudgetSearch {
   }
 
   /**
-   * Maximises the Lagrangian by intersecting the lines of a path over the budget and one within it.
+   * Puts this price of money in the chain's tables, and returns the cheapest path within capacity.
    */
-  private void priceMoney(Spent free) {
-    Spent over = free;
-    Spent within = best;
-    for (int round = 0; round < MOST_PRICES; round++) {
-      double price =
-          Math.max(0, (within.path.cost() - over.path.cost()) / (over.spend - within.spend));
-      chain.add(price - money, spends);
-      money = price;
-      CapacitySearch.Priced found = CapacitySearch.priced(chain, capacity);
-      crews = found.price();
-      Spent path = spent(found.path());
-      keep(path);
-      if (path.spend >= over.spend || path.spend <= within.spend) {
-        return;
-      }
-      if (path.spend > limit) {
-        over = path;
-      } else {
-        within = path;
-      }
-    }
+  private Spent cheapestAt(double price) {
+    chain.add(price - money, spends);
+    money = price;
+    CapacitySearch.Priced found = CapacitySearch.priced(chain, capacity);
+    crews = found.price();
+    Spent path = spent(found.path());
+    keep(path);
+    return path;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.internal.chain;
 
+import dev.fmdp.solvers.internal.knapsack.PriceBracket;
 import java.util.Arrays;
 
 /**
@@ -69,30 +70,19 @@ public final class CapacitySearch {
     return best;
   }
 
-  /**
-   * Raises the priced bound by intersecting the lines of a path over capacity and one within it.
-   */
+  /** Finds the price of capacity, and returns the bound that it proves. */
   private double priceCapacity(Chain.Path free) {
-    Chain.Path over = free;
-    Chain.Path within = best;
-    double bound = free.cost();
-    for (int round = 0; round < MOST_PRICES; round++) {
-      price = Math.max(0, (within.cost() - over.cost()) / (over.used() - within.used()));
-      Chain.Path path = chain.cheapest(price);
-      bound = path.cost() + price * (path.used() - capacity);
-      if (path.used() <= capacity && path.cost() < best.cost()) {
-        best = path;
-      }
-      if (path.used() == capacity || path.used() >= over.used() || path.used() <= within.used()) {
-        break;
-      }
-      if (path.used() > capacity) {
-        over = path;
-      } else {
-        within = path;
-      }
-    }
-    return bound;
+    PriceBracket<Chain.Path> bracket =
+        new PriceBracket<>(free, best, Chain.Path::cost, Chain.Path::used);
+    bracket.narrow(capacity, MOST_PRICES, this::cheapestAt, path -> path.used() == capacity);
+    price = bracket.price();
+    return bracket.last().cost() + price * (bracket.last().used() - capacity);
+  }
+
+  private Chain.Path cheapestAt(double crewPrice) {
+    Chain.Path path = chain.cheapest(crewPrice);
+    best = path.used() <= capacity && path.cost() < best.cost() ? path : best;
+    return path;
   }
 
   private void countForward(double limit) {

@@ -146,6 +146,15 @@ public final class Sites {
             .toArray());
   }
 
+  /** Returns an action as each site's choice from its menu in one state. */
+  public int[] choices(Action action) {
+    int[] chosen = new int[count()];
+    for (int k = 0; k < site.length; k++) {
+      chosen[site[k]] = action.get(k);
+    }
+    return chosen;
+  }
+
   /** Returns the action that one choice from each menu stands for. */
   public Action action(SiteChoices[] menus, int[] choices) {
     int[] options = new int[model.size()];

@@ -12,6 +12,7 @@ import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Provenance;
 import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
@@ -19,28 +20,18 @@ import dev.fmdp.solvers.StopReason;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Reads the policy file format, naming the place of every fault. */
 public final class PolicyReader {
-  /** The parts of a solution, as a file holds them. */
-  public record Contents(
-      Model model,
-      Provenance provenance,
-      Policy policy,
-      StopReason stopReason,
-      long iterations,
-      OptionalDouble lowerBound,
-      OptionalDouble errorBound,
-      List<String> notes,
-      Optional<BudgetPrices> budgetPrices) {}
+  /** Makes a solution with the provenance that its file gives. */
+  public interface Maker {
+    Solution of(Model model, Provenance provenance, Policy policy, StopReason stopReason);
+  }
 
   private PolicyReader() {}
 
-  public static Contents read(Path file) {
+  public static Solution read(Path file, Maker maker) {
     Node root = Documents.read(file);
     if (root.find("solver").isEmpty()) {
       throw root.error("this is not a policy file; make one with: fmdp solve MODEL --out POLICY");
@@ -86,16 +77,19 @@ public final class PolicyReader {
             .filter(each -> each.id().equals(reason.text()))
             .findFirst()
             .orElseThrow(() -> reason.error("unknown reason " + Names.quote(reason.text())));
-    return new Contents(
-        model,
-        made,
-        policy,
-        stopReason,
-        whole(root.get("iterations")),
-        bound(root, "lowerBound"),
-        bound(root, "errorBound"),
-        root.get("notes").texts(),
-        root.find("budgetPrices").map(PolicyReader::prices));
+    Solution solution =
+        maker.of(model, made, policy, stopReason).withIterations(whole(root.get("iterations")));
+    solution =
+        root.find("lowerBound").map(Node::number).map(solution::withLowerBound).orElse(solution);
+    solution =
+        root.find("errorBound").map(Node::number).map(solution::withErrorBound).orElse(solution);
+    for (String note : root.get("notes").texts()) {
+      solution = solution.withNote(note);
+    }
+    return root.find("budgetPrices")
+        .map(PolicyReader::prices)
+        .map(solution::withBudgetPrices)
+        .orElse(solution);
   }
 
   private static BudgetPrices prices(Node node) {
@@ -135,10 +129,6 @@ public final class PolicyReader {
     } catch (NumberFormatException e) {
       throw node.error("expected a whole number, found " + Names.quote(node.text()));
     }
-  }
-
-  private static OptionalDouble bound(Node root, String key) {
-    return root.find(key).stream().mapToDouble(Node::number).findFirst();
   }
 
   private static Parameters parameters(Node node) {

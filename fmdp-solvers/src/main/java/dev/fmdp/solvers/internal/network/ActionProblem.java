@@ -3,7 +3,7 @@ package dev.fmdp.solvers.internal.network;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.policy.ActionValues;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class ActionProblem {
   ActionProblem(
       Links links,
       double[] future,
-      Outlook outlook,
+      OwnWorth outlook,
       State state,
       double limit,
       int @Nullable [] fixed) {
@@ -92,7 +92,7 @@ final class ActionProblem {
     }
   }
 
-  private double[][] ownTerms(State state, Outlook outlook) {
+  private double[][] ownTerms(State state, OwnWorth outlook) {
     Model model = links.model();
     int n = model.stateCount();
 

@@ -277,6 +277,11 @@ public final class Links {
     return seen.stream().toArray();
   }
 
+  /** Returns whether another network's weights have this layout, as if only its wear differed. */
+  public boolean isLaidOutLike(Links other) {
+    return n == other.n && Arrays.deepEquals(others, other.others);
+  }
+
   /** Refuses a setting of {@code width} that has no meaning on a network. */
   public static void requireWidth(int width) {
     if (width > 2) {

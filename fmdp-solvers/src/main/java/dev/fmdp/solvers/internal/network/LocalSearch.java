@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.internal.network;
 
+import dev.fmdp.solvers.internal.costs.Rounding;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,28 +23,25 @@ final class LocalSearch {
 
   private static final int MOST_EXCHANGES = 3;
 
-  /** Smaller gains than this share of the value are rounding. */
-  private static final double ROUNDING = 1e-12;
-
   private static final double REFUSED = Double.POSITIVE_INFINITY;
 
   /** Scores a move by the totals before and after it: the least is made first, unless refused. */
   private interface Rank {
-    double of(Trial.Totals before, Trial.Totals after);
+    double of(PartialAction.Totals before, PartialAction.Totals after);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Move(int candidate, int[] changes, double rank) {}
 
   private final ActionProblem problem;
-  private final Trial trial;
+  private final PartialAction trial;
 
   /** The candidate that an exchange has forced in, or -1. */
   private int held = -1;
 
   LocalSearch(ActionProblem problem) {
     this.problem = problem;
-    trial = new Trial(problem);
+    trial = new PartialAction(problem);
   }
 
   /** Starts from these options, and returns whether they keep the limits. */
@@ -87,10 +85,11 @@ final class LocalSearch {
         (before, after) ->
             after.crews() > before.crews()
                 ? REFUSED
-                : loss(before, after, before.spend() - after.spend(), ROUNDING * before.spend()),
+                : loss(
+                    before, after, before.spend() - after.spend(), Rounding.SHARE * before.spend()),
         () -> trial.totals().spend() > problem.limit);
     if (!fits(trial.totals())) {
-      trial.restore(new int[problem.size()], new Trial.Totals(0, 0, 0));
+      trial.restore(new int[problem.size()], new PartialAction.Totals(0, 0, 0));
     }
     descend((before, after) -> fits(after) ? gainForUse(before, after) : REFUSED, () -> true);
   }
@@ -107,7 +106,7 @@ final class LocalSearch {
             .toList();
     for (Move move : blocked) {
       int[] options = trial.options();
-      Trial.Totals before = trial.totals();
+      PartialAction.Totals before = trial.totals();
       trial.apply(move.changes);
       held = move.candidate;
       repair();
@@ -118,27 +117,29 @@ final class LocalSearch {
     }
   }
 
-  private boolean fits(Trial.Totals totals) {
+  private boolean fits(PartialAction.Totals totals) {
     return totals.crews() <= problem.capacity && totals.spend() <= problem.limit;
   }
 
-  private static boolean gains(Trial.Totals before, Trial.Totals after) {
-    return after.value() < before.value() - ROUNDING * (Math.abs(before.value()) + before.spend());
+  private static boolean gains(PartialAction.Totals before, PartialAction.Totals after) {
+    return after.value()
+        < before.value() - Rounding.SHARE * (Math.abs(before.value()) + before.spend());
   }
 
-  private static double loss(Trial.Totals before, Trial.Totals after, double freed, double noise) {
+  private static double loss(
+      PartialAction.Totals before, PartialAction.Totals after, double freed, double noise) {
     return freed > noise ? (after.value() - before.value()) / freed : REFUSED;
   }
 
   /** Crews and money are each measured as a share of their limit. */
-  private double gainForUse(Trial.Totals before, Trial.Totals after) {
+  private double gainForUse(PartialAction.Totals before, PartialAction.Totals after) {
     double crews =
         problem.capacity < problem.size()
             ? (double) (after.crews() - before.crews()) / problem.capacity
             : 0;
     double money = problem.limit > 0 ? (after.spend() - before.spend()) / problem.limit : 0;
     return gains(before, after)
-        ? (after.value() - before.value()) / Math.max(ROUNDING, crews + money)
+        ? (after.value() - before.value()) / Math.max(Rounding.SHARE, crews + money)
         : REFUSED;
   }
 
@@ -214,7 +215,7 @@ final class LocalSearch {
     return score < best.rank ? new Move(best.candidate, changes, score) : best;
   }
 
-  Trial.Totals totals() {
+  PartialAction.Totals totals() {
     return trial.totals();
   }
 }

@@ -3,6 +3,7 @@ package dev.fmdp.solvers.internal.network;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Budget;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.knapsack.PriceBracket;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +40,14 @@ public final class NetworkSearch {
 
   /** Returns a legal action against {@code future}, which is U. */
   public static Decision best(Links links, double[] future, State state, int epoch) {
-    return best(links, future, Outlook.of(links, future, state), state, epoch, null);
+    return best(links, future, OwnWorth.of(links, future, state), state, epoch, null);
   }
 
   /** The same from any outlook, with the options that {@code fixed} names if they fit. */
   static Decision best(
       Links links,
       double[] future,
-      Outlook outlook,
+      OwnWorth outlook,
       State state,
       int epoch,
       int @Nullable [] fixed) {
@@ -97,34 +98,29 @@ public final class NetworkSearch {
     return unpriced(problem, limited.orElseGet(local::finish));
   }
 
-  /**
-   * Maximises the Lagrangian by intersecting the lines of an action over the budget and one within
-   * it. The local search then starts from an action that has the right groups for that price.
-   */
+  /** Prices money, so that the local search starts from an action that has the right groups. */
   private static Decision priced(ActionProblem problem, FrontierSearch exact, LocalSearch free) {
-    LocalSearch over = free;
-    LocalSearch within = new LocalSearch(problem);
-    double price = 0;
-    for (int round = 0; round < MOST_PRICES; round++) {
-      Trial.Totals high = over.totals();
-      Trial.Totals low = within.totals();
-      price = Math.max(0, (low.value() - high.value()) / (high.spend() - low.spend()));
-      LocalSearch found = new LocalSearch(problem);
-      found.start(exact.priced(price));
-      double spend = found.totals().spend();
-      if (spend >= high.spend() || spend <= low.spend()) {
-        break;
-      }
-      over = spend > problem.limit ? found : over;
-      within = spend > problem.limit ? within : found;
-      if (Math.abs(spend - problem.limit) <= NEAR * problem.limit) {
-        return new Decision(problem.action(found.finish()), OptionalDouble.of(price));
-      }
+    PriceBracket<LocalSearch> bracket =
+        new PriceBracket<>(
+            free,
+            new LocalSearch(problem),
+            each -> each.totals().value(),
+            each -> each.totals().spend());
+    boolean near =
+        bracket.narrow(
+            problem.limit,
+            MOST_PRICES,
+            price -> {
+              LocalSearch found = new LocalSearch(problem);
+              found.start(exact.priced(price));
+              return found;
+            },
+            found -> Math.abs(found.totals().spend() - problem.limit) <= NEAR * problem.limit);
+    int[] best = (near ? bracket.last() : bracket.over()).finish();
+    if (!near) {
+      int[] filled = bracket.within().finish();
+      best = bracket.over().totals().value() < bracket.within().totals().value() ? best : filled;
     }
-    int[] trimmed = over.finish();
-    int[] filled = within.finish();
-    return new Decision(
-        problem.action(over.totals().value() < within.totals().value() ? trimmed : filled),
-        OptionalDouble.of(price));
+    return new Decision(problem.action(best), OptionalDouble.of(bracket.price()));
   }
 }

@@ -3,7 +3,7 @@ package dev.fmdp.solvers.internal.network;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.SystemFailure;
-import dev.fmdp.solvers.internal.PoissonBinomial;
+import dev.fmdp.solvers.internal.costs.PoissonBinomial;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 

@@ -56,37 +56,11 @@ final class SparseRows {
   /** Sets the first entries of {@code out} to this matrix times {@code in}. */
   void multiply(double[] in, double[] out) {
     for (Group group : groups) {
-      switch (group.length) {
-        case 1 -> ones(group.rows, group.columns, group.weights, in, out);
-        case 2 -> twos(group.rows, group.columns, group.weights, in, out);
-        case 3 -> threes(group.rows, group.columns, group.weights, in, out);
-        default -> longer(group, in, out);
-      }
+      multiply(group, in, out);
     }
   }
 
-  private static void ones(int[] rows, int[] at, double[] by, double[] in, double[] out) {
-    for (int i = 0; i < rows.length; i++) {
-      out[rows[i]] = by[i] * in[at[i]];
-    }
-  }
-
-  private static void twos(int[] rows, int[] at, double[] by, double[] in, double[] out) {
-    for (int i = 0; i < rows.length; i++) {
-      out[rows[i]] = by[2 * i] * in[at[2 * i]] + by[2 * i + 1] * in[at[2 * i + 1]];
-    }
-  }
-
-  private static void threes(int[] rows, int[] at, double[] by, double[] in, double[] out) {
-    for (int i = 0; i < rows.length; i++) {
-      out[rows[i]] =
-          by[3 * i] * in[at[3 * i]]
-              + by[3 * i + 1] * in[at[3 * i + 1]]
-              + by[3 * i + 2] * in[at[3 * i + 2]];
-    }
-  }
-
-  private static void longer(Group group, double[] in, double[] out) {
+  private static void multiply(Group group, double[] in, double[] out) {
     int[] at = group.columns;
     double[] by = group.weights;
     for (int i = 0, entry = 0; i < group.rows.length; i++) {

@@ -26,19 +26,11 @@ public final class WindowValue implements ActionSearch.Future {
 
   /** Takes ownership of {@code weights}, which has each window's patterns in turn. */
   public WindowValue(Windows windows, double constant, double[] weights) {
-    this(windows, constant, weights, windows.afterWear(weights));
-  }
 
-  private WindowValue(Windows windows, double constant, double[] weights, double[][] expected) {
     this.windows = windows;
     this.constant = constant;
     this.weights = weights;
-    this.expected = expected;
-  }
-
-  /** Returns the function that is zero everywhere. */
-  public static WindowValue zero(Windows windows) {
-    return new WindowValue(windows, 0, new double[windows.model().size() * windows.patterns()]);
+    expected = windows.afterWear(weights);
   }
 
   /** Gives a value for each state of each component. */
@@ -68,11 +60,6 @@ public final class WindowValue implements ActionSearch.Future {
     return weights.clone();
   }
 
-  /** Returns this function raised everywhere by {@code shift}. */
-  public WindowValue plus(double shift) {
-    return new WindowValue(windows, constant + shift, weights, expected);
-  }
-
   public double at(State state) {
     double value = constant;
     for (int k = 0; k < expected.length; k++) {
@@ -84,7 +71,7 @@ public final class WindowValue implements ActionSearch.Future {
   /** Returns the function's expectation one epoch after this state and action. */
   public double expectedNext(State state, Action action) {
     SiteChoices[] menus = windows.sites().menus(state);
-    int[] chosen = windows.choices(action);
+    int[] chosen = windows.sites().choices(action);
     double value = constant;
     for (int last = 0; last < menus.length; last++) {
       value += expectedNext(last, menus, chosen);

@@ -206,7 +206,7 @@ public final class Windows {
   /** Returns the chance of each pattern of each window, one epoch after this state and action. */
   public double[] nextPatterns(State state, Action action) {
     SiteChoices[] menus = sites.menus(state);
-    int[] chosen = choices(action);
+    int[] chosen = sites.choices(action);
     double[] chances = new double[model.size() * patterns];
     double[] after = new double[room];
     double[] spare = new double[room];
@@ -224,15 +224,6 @@ public final class Windows {
       System.arraycopy(wear[k].push(after, spare), 0, chances, k * patterns, patterns);
     }
     return chances;
-  }
-
-  /** Returns an action as each site's choice from its menu in one state. */
-  public int[] choices(Action action) {
-    int[] chosen = new int[sites.count()];
-    for (int k = 0; k < model.size(); k++) {
-      chosen[sites.site(k)] = action.get(k);
-    }
-    return chosen;
   }
 
   /**

@@ -8,8 +8,10 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.exact.ExactSolver;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.work.Capable;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.Monitors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,14 +30,14 @@ public record BudgetMargin(BudgetPrices prices, OptionalDouble step) {
    */
   private static final double STEP_SHARE = 0.1;
 
-  /** The most {@link ExactSolver#work} for each of the three solves: about a second. */
-  private static final double CHEAP = 1e10;
-
-  /** Takes the solution's own prices, or else a difference of optimal costs if that is cheap. */
+  /**
+   * Takes the solution's own prices, or else a difference of optimal costs if each takes about a
+   * second.
+   */
   public static Optional<BudgetMargin> of(
       Solution solution, SolveRequest request, Deadline deadline) {
     Model model = request.model();
-    if (!model.budget().isLimited()) {
+    if (!Limit.isBudgeted(model)) {
       return Optional.empty();
     }
     boolean applies =
@@ -52,9 +54,7 @@ public record BudgetMargin(BudgetPrices prices, OptionalDouble step) {
 
   private static Optional<BudgetMargin> byDifference(SolveRequest request) {
     Model model = request.model();
-    if (!new ExactSolver().supports().containsAll(model.features())) {
-      return Optional.empty();
-    }
+
     double step = step(model);
     Budget budget = model.budget();
     double[] moreNow = Arrays.copyOf(budget.amounts(), Math.max(2, budget.constantFrom() + 1));
@@ -62,7 +62,12 @@ public record BudgetMargin(BudgetPrices prices, OptionalDouble step) {
     moreNow[0] += step;
     double[] moreAlways = Arrays.stream(budget.amounts()).map(each -> each + step).toArray();
     List<Model> models = List.of(model, withBudget(model, moreNow), withBudget(model, moreAlways));
-    if (models.stream().anyMatch(each -> ExactSolver.work(each) > CHEAP)) {
+    if (models.stream()
+        .anyMatch(
+            each ->
+                Capable.estimate(new ExactSolver(), SolveRequest.of(each))
+                    .filter(estimate -> estimate.seconds() <= 1)
+                    .isEmpty())) {
       return Optional.empty();
     }
     List<Solution> optima = models.stream().map(each -> solve(each, request)).toList();

@@ -4,7 +4,7 @@ import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
 import java.util.Optional;
 
 /** Takes a given action in the first epoch's known state, and otherwise follows a policy. */

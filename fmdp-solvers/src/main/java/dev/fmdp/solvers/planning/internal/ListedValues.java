@@ -2,7 +2,6 @@ package dev.fmdp.solvers.planning.internal;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Budget;
-import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Terms;
@@ -12,7 +11,8 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.Workloads;
 import dev.fmdp.solvers.exact.ExactEvaluation;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
-import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.policy.ActionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 
@@ -33,12 +32,14 @@ final class ListedValues implements ActionValues {
   private static final double MOST_STATES = 2e6;
 
   private final Model model;
+  private final Model unlimited;
   private final State state;
   private final ToDoubleFunction<State> nextValue;
   private final Map<State, Double> afterValues = new HashMap<>();
 
   private ListedValues(Model model, State state, ToDoubleFunction<State> nextValue) {
     this.model = model;
+    unlimited = Limit.removedFrom(model);
     this.state = state;
     this.nextValue = nextValue;
   }
@@ -108,8 +109,8 @@ final class ListedValues implements ActionValues {
   }
 
   @Override
-  public Set<Feature> blindTo() {
-    return Set.of();
+  public boolean seesWholeSystem() {
+    return true;
   }
 
   @Override
@@ -126,7 +127,7 @@ final class ListedValues implements ActionValues {
   public Optional<Action> bestGiven(int[] fixed) {
     double most = MOST_WORK / Math.pow(model.stateCount(), model.size());
     List<Action> actions = new ArrayList<>();
-    actions.add(Action.of(Arrays.stream(fixed).map(option -> Math.max(0, option)).toArray()));
+    actions.add(ActionValues.committed(fixed));
     for (int k = 0; k < fixed.length && actions.size() <= most; k++) {
       for (Action known : fixed[k] == FREE ? List.copyOf(actions) : List.<Action>of()) {
         for (int option = 1; option < model.options(k, state.get(k)).size(); option++) {
@@ -146,11 +147,10 @@ final class ListedValues implements ActionValues {
   }
 
   private double q(Action action) {
-    int runs = model.runCount(action);
-    double cost = runs * model.setupCost() + (runs > 0 ? model.pricing().visitCost() : 0);
+    double cost = unlimited.cost(state, action);
     double[][] outcomes = new double[model.size()][];
     for (int k = 0; k < outcomes.length; k++) {
-      cost += model.optionCost(k, state.get(k), action.get(k));
+
       outcomes[k] = model.options(k, state.get(k)).get(action.get(k)).outcome();
     }
     return cost

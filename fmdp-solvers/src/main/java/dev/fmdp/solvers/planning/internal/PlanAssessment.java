@@ -9,10 +9,12 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.TimedSolve;
-import dev.fmdp.solvers.internal.TransferredPolicy;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.policy.TransferredPolicy;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.work.Capable;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.TimedSolve;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
  */
 public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
   /** A solution, and what its policy costs. */
-  public record Costed(Solution solution, Estimate estimate) {
+  public record Costed(Solution solution, CostEstimate estimate) {
     public String solver() {
       return solution.provenance().solver();
     }
@@ -65,7 +67,7 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
     double moment = deadline.hasPassed() ? 0 : MOMENT;
     SolveRequest plain = request.withSettings(Settings.defaults());
     Policy policy = TransferredPolicy.of(solution, plain.model());
-    Estimate cost =
+    CostEstimate cost =
         provenCost(solution, plain)
             .orElseGet(
                 () ->
@@ -73,13 +75,13 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
                         .estimate(policy, deadline.share(OWN_SHARE).noSoonerThan(moment)));
     PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.share(STEP_SHARE));
     // A policy is costed once, though it be both rules, or a rule and the plan.
-    Map<Policy, Estimate> costed = new HashMap<>(Map.of(policy, cost));
+    Map<Policy, CostEstimate> costed = new HashMap<>(Map.of(policy, cost));
     List<Solver> rules = Capable.rules(plain);
     Costed[] ruleCosts = new Costed[rules.size()];
     for (int i = 0; i < ruleCosts.length; i++) {
       Deadline share = deadline.share(1.0 / (ruleCosts.length - i));
       Solution rule = TimedSolve.of(rules.get(i), plain, share.share(STEP_SHARE));
-      Estimate estimate =
+      CostEstimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
               each -> ruleCost(each, plain, cost.cost().mean(), share.noSoonerThan(moment)));
@@ -96,7 +98,7 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
 
   /** Sets every cost against the bound, and withdraws a bound that an exact cost refutes. */
   private static PlanAssessment checked(Costed own, List<Costed> rules, PlanBound claimed) {
-    Optional<Estimate> witness =
+    Optional<CostEstimate> witness =
         Stream.concat(Stream.of(own), rules.stream())
             .map(Costed::estimate)
             .filter(each -> each.cost().isExact() && each.isRefutedBy(claimed.value()))
@@ -117,10 +119,11 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
             0, Stream.concat(defect.stream(), Stream.of("That bound is withdrawn.")).toList()));
   }
 
-  private static Estimate ruleCost(
+  private static CostEstimate ruleCost(
       Policy rule, SolveRequest request, double planCost, Deadline deadline) {
-    if (request.model().budget().isLimited()) {
-      Estimate rough = new PolicyEvaluation(request, ROUGH_PRECISION, 0).estimate(rule, deadline);
+    if (Limit.isBudgeted(request.model())) {
+      CostEstimate rough =
+          new PolicyEvaluation(request, ROUGH_PRECISION, 0).estimate(rule, deadline);
       double mean = rough.cost().mean();
       double wanted = Math.max(RULE_PRECISION * mean, (mean - planCost) / FAR);
       if (rough.cost().halfWidth() <= wanted || deadline.hasPassed()) {
@@ -134,19 +137,19 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
    * A policy that is greedy for values within e of the optimum costs within 2e times the
    * objective's total weight of them.
    */
-  private static Optional<Estimate> provenCost(Solution solution, SolveRequest request) {
+  private static Optional<CostEstimate> provenCost(Solution solution, SolveRequest request) {
     Model model = request.model();
     if (!solution.model().equals(model) || solution.errorBound().isEmpty()) {
       return Optional.empty();
     }
     double value = solution.policy().value(request.start()).orElse(Double.NaN);
     double error = 2 * solution.errorBound().getAsDouble() * model.objective().totalWeight();
-    return error <= EXACT * value ? Optional.of(Estimate.exact(value)) : Optional.empty();
+    return error <= EXACT * value ? Optional.of(CostEstimate.exact(value)) : Optional.empty();
   }
 
   /** Returns this with the cost of another policy, such as one with fixed work, as its own. */
   public PlanAssessment following(Policy policy, SolveRequest request, Deadline deadline) {
-    Estimate cost =
+    CostEstimate cost =
         new PolicyEvaluation(request, PolicyEvaluation.DEFAULT_PRECISION, 0)
             .estimate(policy, deadline.noSoonerThan(MOMENT));
     return checked(new Costed(own.solution, cost), rules, bound);

@@ -5,22 +5,21 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.internal.ActionValues;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.costs.Rounding;
+import dev.fmdp.solvers.internal.knapsack.Candidates;
+import dev.fmdp.solvers.internal.knapsack.IncrementalAnalysis;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
+import dev.fmdp.solvers.internal.policy.ActionValues;
 import dev.fmdp.solvers.planning.internal.Valuation.Change;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** Plans the rest of the first epoch's work round the options that are fixed. */
 public final class Replanning {
-  /** A gain below this share of the dearest epoch is rounding. */
-  private static final double TIE = 1e-12;
 
   private final Model model;
   private final State state;
@@ -49,7 +48,7 @@ public final class Replanning {
     }
     Action nearest = fitted(free);
     Action searched =
-        valuation.values().bestGiven(fixed).map(this::fitted).orElseGet(() -> improved(nearest));
+        valuation.values().bestGiven(fixed).map(this::fitted).orElseGet(() -> refilled(nearest));
     if (valuation.isExact() || searched.equals(nearest)) {
       return searched;
     }
@@ -68,7 +67,7 @@ public final class Replanning {
   private boolean onlyRefills(Action action, Action nearest, Action free) {
     return IntStream.range(0, fixed.length)
             .allMatch(k -> !nearest.acts(k) || action.get(k) == nearest.get(k))
-        && (model.budget().isLimited()
+        && (Limit.isBudgeted(model)
             ? model.pricing().spend(state, action) <= model.pricing().spend(state, free)
             : free.actingCount() == model.capacity());
   }
@@ -86,67 +85,64 @@ public final class Replanning {
     if (model.allows(state, action, 0)) {
       return action;
     }
-    List<Change> drops =
-        IntStream.range(0, fixed.length)
-            .filter(k -> fixed[k] == ActionValues.FREE && action.acts(k))
-            .mapToObj(k -> new Change(k, 0))
-            .collect(Collectors.toCollection(ArrayList::new));
-    Map<Change, Double> known = valuation.figures(action, drops).costs();
-    ActionValues.Changes rough = valuation.values().around(action);
-    boolean lacksMoney = !model.budget().allows(model.pricing().spend(state, action), 0);
-    drops.sort(
-        Comparator.comparingDouble(
-            drop -> {
-              int k = drop.component();
-              double worth = known.isEmpty() ? rough.of(k, 0) : known.getOrDefault(drop, 0.0);
-              return worth
-                  / (lacksMoney ? model.pricing().spendAlone(k, state.get(k), action.get(k)) : 1);
-            }));
-    int tooFew = 0;
-    int enough = drops.size();
-    while (enough - tooFew > 1) {
-      int middle = (tooFew + enough) / 2;
-      if (model.allows(state, without(action, drops.subList(0, middle)), 0)) {
-        enough = middle;
-      } else {
-        tooFew = middle;
+    Map<Change, Double> worths = worths(action, (k, option) -> action.acts(k) && option == 0);
+    Candidates jobs = new Candidates(fixed.length);
+    for (int k = 0; k < fixed.length; k++) {
+      // Each job is kept if there is room, so it counts as worth its set-up and a little more.
+      Double worth = worths.get(new Change(k, 0));
+      if (worth != null) {
+        double setup = model.pricing().setup(k, false);
+        jobs.add(
+            action.get(k),
+            Math.max(worth, Rounding.SHARE * (1 + setup)) + setup,
+            model.pricing().optionSpend(k, state.get(k), action.get(k)));
       }
+      jobs.endComponent();
     }
-    return without(action, drops.subList(0, enough));
+    return filled(
+        ActionValues.committed(fixed),
+        jobs,
+        !model.budget().allows(model.pricing().spend(state, action), 0));
+  }
+
+  /** Adds the work that gains most for what it takes, in the room that is left. */
+  private Action refilled(Action action) {
+    Room room = new Room(model, state, action);
+    Map<Change, Double> worths =
+        worths(action, (k, option) -> !action.acts(k) && option > 0 && room.fits(k, option));
+    Candidates jobs = new Candidates(fixed.length);
+    for (int k = 0; k < fixed.length; k++) {
+      for (int option = 1; option < model.options(k, state.get(k)).size(); option++) {
+        Double cost = worths.get(new Change(k, option));
+        if (cost != null) {
+          double spend = model.pricing().optionSpend(k, state.get(k), option);
+          jobs.add(option, room.spend(k, option) - spend - cost, spend);
+        }
+      }
+      jobs.endComponent();
+    }
+    return filled(action, jobs, Limit.isBudgeted(model));
   }
 
   /**
-   * Makes the best single change that fits, until none gains. Values that miss a term may only add
-   * work, since they could not see why the policy chose the rest.
+   * Returns what the chosen changes to free components would cost; roughly, if that is not known.
    */
-  private Action improved(Action start) {
-    double tie = TIE * model.pricing().dearestEpoch();
-    boolean complete = valuation.areComplete();
-    Set<Action> seen = new HashSet<>();
-    Action action = start;
-    while (seen.add(action)) {
-      ActionValues.Changes changes = valuation.values().around(action);
-      Room room = new Room(model, state, action);
-      Action best = action;
-      double least = -tie;
-      for (int k = 0; k < fixed.length; k++) {
-        boolean open = fixed[k] == ActionValues.FREE && (complete || !action.acts(k));
-        for (int option = 0; open && option < model.options(k, state.get(k)).size(); option++) {
-          double change = room.fits(k, option) ? changes.of(k, option) : 0;
-          if (change < least) {
-            least = change;
-            best = new Change(k, option).appliedTo(action);
-          }
-        }
-      }
-      action = model.allows(state, best, 0) ? best : action;
-    }
-    return action;
+  private Map<Change, Double> worths(Action action, BiPredicate<Integer, Integer> chosen) {
+    List<Change> changes =
+        Change.all(
+            model, state, (k, option) -> fixed[k] == ActionValues.FREE && chosen.test(k, option));
+    Map<Change, Double> known = valuation.figures(action, changes).costs();
+    return known.isEmpty() ? valuation.read(action, changes) : known;
   }
 
-  private static Action without(Action action, List<Change> drops) {
-    int[] options = action.toArray();
-    drops.forEach(drop -> options[drop.component()] = 0);
-    return Action.of(options);
+  /** Adds jobs to an action by their gain for the money, or else for the crew. */
+  private Action filled(Action action, Candidates jobs, boolean lacksMoney) {
+    Ledger ledger = new Ledger(model, 0);
+    ledger.takeAll(state, action);
+    double crewSpend = lacksMoney ? 0 : model.pricing().largestSpend() / Rounding.SHARE;
+    return new IncrementalAnalysis(ledger, jobs)
+        .run(new IncrementalAnalysis.Ranking(0, crewSpend, 0))
+        .ledger()
+        .action();
   }
 }

@@ -3,7 +3,7 @@ package dev.fmdp.solvers.planning.internal;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
-import dev.fmdp.solvers.internal.SharedCost;
+import dev.fmdp.solvers.internal.costs.SharedCost;
 
 /** What the first epoch's crews and money leave room for beside an action, one change at a time. */
 public final class Room {

@@ -2,7 +2,6 @@ package dev.fmdp.solvers.planning.internal;
 
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.Action;
-import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
@@ -10,21 +9,23 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.evaluation.internal.PairedRuns;
-import dev.fmdp.solvers.internal.ActionValues;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.ModelCosts;
-import dev.fmdp.solvers.internal.Monitors;
-import dev.fmdp.solvers.internal.SharedCost;
-import dev.fmdp.solvers.internal.single.Standalone;
+import dev.fmdp.solvers.internal.component.Standalone;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
+import dev.fmdp.solvers.internal.costs.SharedCost;
+import dev.fmdp.solvers.internal.policy.ActionValues;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.Monitors;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,18 @@ public final class Valuation {
 
   /** One component takes another option. */
   public record Change(int component, int option) {
+    /** Lists the changes in a state that a test of component and option chooses. */
+    public static List<Change> all(Model model, State state, BiPredicate<Integer, Integer> chosen) {
+      return IntStream.range(0, model.size())
+          .boxed()
+          .flatMap(
+              k ->
+                  IntStream.range(0, model.options(k, state.get(k)).size())
+                      .filter(option -> chosen.test(k, option))
+                      .mapToObj(option -> new Change(k, option)))
+          .toList();
+    }
+
     Action appliedTo(Action action) {
       int[] options = action.toArray();
       options[component] = option;
@@ -67,8 +80,8 @@ public final class Valuation {
     model = request.model();
     exact = ListedValues.of(policy, this.request);
     own =
-        policy instanceof ActionValues.Source source
-            ? Optional.of(source.actionValues(request.start()))
+        policy instanceof GreedyPolicy greedy
+            ? Optional.of(greedy.in(0).actionValues(request.start()))
             : Optional.empty();
   }
 
@@ -84,7 +97,7 @@ public final class Valuation {
   boolean areComplete() {
     return exact
         .or(() -> own)
-        .filter(values -> Collections.disjoint(values.blindTo(), model.features()))
+        .filter(values -> values.seesWholeSystem() || !ModelCosts.hasWholeSystemTerm(model))
         .isPresent();
   }
 
@@ -94,7 +107,7 @@ public final class Valuation {
       return new Figures(Map.of(), "There is no work to put off, and none is left out.");
     }
     if (isExact()) {
-      return read(action, changes, "The figures are exact.");
+      return new Figures(read(action, changes), "The figures are exact.");
     }
     // Even a fit that saw a term of the whole system holds it only roughly.
     boolean local = own.isPresent() && !ModelCosts.hasWholeSystemTerm(model);
@@ -102,8 +115,9 @@ public final class Valuation {
         .orElseGet(
             () ->
                 areComplete()
-                    ? read(
-                        action, changes, "The figures are estimates from the policy's own values.")
+                    ? new Figures(
+                        read(action, changes),
+                        "The figures are estimates from the policy's own values.")
                     : new Figures(
                         Map.of(),
                         "What each job is worth is not known: this policy has no values that hold"
@@ -111,11 +125,11 @@ public final class Valuation {
                             + " time allowed."));
   }
 
-  private Figures read(Action action, List<Change> changes, String basis) {
+  Map<Change, Double> read(Action action, List<Change> changes) {
     ActionValues.Changes values = values().around(action);
     Map<Change, Double> costs = new LinkedHashMap<>();
     changes.forEach(change -> costs.put(change, values.of(change.component, change.option)));
-    return new Figures(costs, basis);
+    return costs;
   }
 
   private Optional<Figures> simulated(Action action, List<Change> changes) {
@@ -148,7 +162,6 @@ public final class Valuation {
   private Object kindOf(Change change, Action action) {
     int k = change.component;
     return model.neighbourhood().linked(k).length > 0
-            || model.features().contains(Feature.NEIGHBOUR_WEAR)
         ? change
         : List.of(
             model.type(k),

@@ -6,7 +6,8 @@ import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.evaluation.internal.PolicyRace;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.Optional;
 
 /** The policies that are cheap on any model, and that no solver's answer should lose to. */
@@ -17,10 +18,10 @@ public final class Baselines {
    * Offers the policy from each component's own problem, every threshold rule, and under a budget
    * the tuned rules for one.
    */
-  public static void offerTo(PolicySelection selection, SolveRequest request) {
+  public static void offerTo(PolicyRace selection, SolveRequest request) {
     selection.offer(new OwnProblemPolicy(request.model()));
     ThresholdPolicy.candidates(request.model()).forEach(selection::offer);
-    if (request.model().budget().isLimited()) {
+    if (Limit.isBudgeted(request.model())) {
       selection.offer(BenefitCostPolicy.tune(request).best());
       selection.offer(WorstFirstPolicy.tune(request).best());
     }
@@ -29,7 +30,7 @@ public final class Baselines {
   /** Returns the estimate of a rule that plans are compared with only under a budget. */
   public static Optional<SolverEstimate> underBudget(Model model) {
     return Optional.of(new SolverEstimate(Guarantee.TUNED_RULE, 1))
-        .filter(estimate -> model.budget().isLimited());
+        .filter(estimate -> Limit.isBudgeted(model));
   }
 
   /** Returns a note for a solution whose winner is this policy; empty if it is no baseline. */

@@ -8,8 +8,12 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.internal.single.BestNeighbours;
-import dev.fmdp.solvers.rules.internal.IncrementalAnalysis.Ranking;
+import dev.fmdp.solvers.internal.component.BestNeighbours;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.knapsack.Candidates;
+import dev.fmdp.solvers.internal.knapsack.IncrementalAnalysis;
+import dev.fmdp.solvers.internal.knapsack.IncrementalAnalysis.Ranking;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -57,17 +61,18 @@ public final class BenefitCostPolicy implements TunedRule {
     upkeep = parameters.get(UPKEEP)[0] > 0;
     ranking = new Ranking(parameters.get(CUTOFF)[0], parameters.get(CREW_SPEND)[0], 0);
     Map<BestNeighbours, Benefits> alike = new HashMap<>();
-    benefits =
-        IntStream.range(0, model.size())
-            .mapToObj(k -> BestNeighbours.of(model, k))
-            .map(
-                each ->
-                    alike.computeIfAbsent(each, key -> new Benefits(model, key, period, upkeep)))
-            .toArray(Benefits[]::new);
+    benefits = new Benefits[model.size()];
+    Arrays.setAll(
+        benefits,
+        k ->
+            alike.computeIfAbsent(
+                BestNeighbours.of(model, k), alone -> new Benefits(model, alone, period, upkeep)));
     mostSaved =
         IntStream.range(0, model.size())
             .mapToDouble(
-                k -> model.setupCost() * Math.max(1, model.neighbourhood().linked(k).length - 1))
+                k ->
+                    model.pricing().setup(k, false)
+                        * Math.max(1, model.neighbourhood().linked(k).length - 1))
             .toArray();
     spends = new Spends(model);
     scales = model.components().stream().mapToDouble(Component::costScale).toArray();
@@ -77,11 +82,11 @@ public final class BenefitCostPolicy implements TunedRule {
    * Finds the best analysis period and cut-off, with later work or none, and then the weight of a
    * crew.
    */
-  public static RuleTuning<BenefitCostPolicy> tune(SolveRequest request) {
+  public static RuleTuning tune(SolveRequest request) {
     Model model = request.model();
     Parameters plain = Parameters.none().with(UPKEEP, 0).with(CUTOFF, 0).with(CREW_SPEND, 0);
-    RuleTuning<BenefitCostPolicy> tuning =
-        new RuleTuning<>(request, BenefitCostPolicy::restore, plain.with(KEY, PERIODS[0]));
+    RuleTuning tuning =
+        new RuleTuning(request, BenefitCostPolicy::restore, plain.with(KEY, PERIODS[0]));
     for (int period : PERIODS) {
       tuning.offer(plain.with(KEY, period));
     }
@@ -92,7 +97,7 @@ public final class BenefitCostPolicy implements TunedRule {
       tuning.offer(plain.with(KEY, LIFE_CYCLE).with(UPKEEP, 1).with(CUTOFF, cutoff));
     }
     if (model.capacity() < model.size()) {
-      double typical = Miniature.typicalSpend(model);
+      double typical = Limit.typicalSpend(model);
       for (double share : CREW_SPENDS) {
         tuning.offer(tuning.leader().with(CREW_SPEND, share * typical));
       }

@@ -1,10 +1,11 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Option;
-import dev.fmdp.solvers.internal.single.BestNeighbours;
+import dev.fmdp.solvers.internal.component.BestNeighbours;
+import dev.fmdp.solvers.internal.component.ComponentMdp;
+import dev.fmdp.solvers.internal.component.Standalone;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What each action of a type saves over doing nothing, for each unit of cost scale and net of its
@@ -23,35 +24,34 @@ final class Benefits {
    * {@code upkeep}, and otherwise none.
    */
   Benefits(Model model, BestNeighbours alone, int period, boolean upkeep) {
-    double[] atEnd = new double[model.stateCount()];
-    overPeriod = byEpochsLeft(model, alone, period, upkeep, atEnd)[period];
-    Arrays.setAll(atEnd, alone.type()::finalCost);
+    int n = model.stateCount();
+    double[][] wear = alone.wear();
+    // Assets that differ only in size tie, so a saved rule's choices rest on this order of the
+    // sums.
+    ComponentMdp halves = ComponentMdp.inHalves(alone.type(), n, state -> Stream.of(wear[state]));
+    double[] atEnd = new double[2 * n];
+    overPeriod = byEpochsLeft(model, halves, period, upkeep, atEnd)[period];
+    Arrays.setAll(atEnd, state -> state < n ? alone.type().finalCost(state) : 0);
     toHorizon =
-        model.objective().isFinite()
-            ? byEpochsLeft(model, alone, period, upkeep, atEnd)
-            : new double[0][][];
+        byEpochsLeft(
+            model, halves, Math.min(period, model.objective().horizon().orElse(-1)), upkeep, atEnd);
   }
 
   /** Backward induction from the values at the period's end. */
   private static double[][][] byEpochsLeft(
-      Model model, BestNeighbours alone, int period, boolean upkeep, double[] atEnd) {
-    int states = model.stateCount();
-    double[][] wear = alone.wear();
-    double[][][] benefits = new double[period + 1][states][];
+      Model model, ComponentMdp halves, int period, boolean upkeep, double[] atEnd) {
+    double[] costs = halves.costs(1, 0, state -> 0);
+    double[] later = halves.costs(1, upkeep ? 0 : Double.MAX_VALUE, state -> 0);
+    double[][][] benefits = new double[period + 1][model.stateCount()][];
     double[] values = atEnd.clone();
-    double[] afterAction = new double[states];
+    int[] best = new int[values.length];
     for (double[][] table : benefits) {
-      Arrays.setAll(afterAction, own -> model.discount() * OwnProblem.dot(wear[own], values));
-      for (int state = 0; state < states; state++) {
-        List<Option> options = alone.type().options(state);
-        double[] q = new double[options.size()];
-        Arrays.setAll(
-            q, i -> options.get(i).cost() + OwnProblem.dot(options.get(i).outcome(), afterAction));
-        table[state] = Arrays.stream(q).map(each -> q[0] - each).toArray();
-        values[state] =
-            OwnProblem.penalty(model, state)
-                + (upkeep ? Arrays.stream(q).min().orElseThrow() : q[0]);
-      }
+      double[] afterAction = halves.backUp(costs, model.discount(), values, best);
+      Arrays.setAll(table, state -> halves.gains(state, costs, 1, afterAction));
+      double[] least = halves.backUp(later, 1, afterAction, best);
+      Arrays.setAll(
+          values,
+          state -> state < table.length ? Standalone.failureShare(model, state) + least[state] : 0);
     }
     return benefits;
   }

@@ -1,17 +1,14 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Component;
-import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -40,30 +37,11 @@ public final class Miniature {
   /** Returns a request for the sample, or the same request if none would do or it has no budget. */
   public static SolveRequest of(SolveRequest request) {
     Model model = request.model();
-    if (!model.budget().isLimited() || !DIVISIBLE.containsAll(model.features())) {
+    if (!model.features().contains(Feature.BUDGET) || !DIVISIBLE.containsAll(model.features())) {
       return request;
     }
-    double jobs = Math.min(model.capacity(), model.budget().largest() / typicalSpend(model));
-    double count = Math.max(FEWEST_ASSETS, model.size() * FEWEST_JOBS / jobs);
+    double count = Math.max(FEWEST_ASSETS, model.size() * FEWEST_JOBS / Limit.jobs(model));
     return 2 * count <= model.size() ? sample(request, (int) count) : request;
-  }
-
-  /** Returns the mean spend of an action with its set-up, over the components and their actions. */
-  public static double typicalSpend(Model model) {
-    Map<ComponentType, Double> means = new HashMap<>();
-    double sum = 0;
-    for (Component each : model.components()) {
-      sum += each.costScale() * means.computeIfAbsent(each.type(), Miniature::meanSpend);
-    }
-    return model.setupCost() + sum / model.size();
-  }
-
-  private static double meanSpend(ComponentType type) {
-    return type.options().stream()
-        .filter(Option::acts)
-        .mapToDouble(Option::spend)
-        .average()
-        .orElse(0);
   }
 
   private static SolveRequest sample(SolveRequest request, int count) {
@@ -86,8 +64,8 @@ public final class Miniature {
     Arrays.stream(drawn).forEach(k -> part.component(all.get(k)));
     double share = (double) count / model.size();
     part.capacity((int) Math.round(share * model.capacity()));
-    double whole = typicalSpend(model);
-    double moneyShare = whole > 0 ? share * typicalSpend(part.build()) / whole : share;
+    double whole = Limit.typicalSpend(model);
+    double moneyShare = whole > 0 ? share * Limit.typicalSpend(part.build()) / whole : share;
     part.budget(Arrays.stream(model.budget().amounts()).map(each -> moneyShare * each).toArray());
     return SolveRequest.of(part.build())
         .withStart(State.of(Arrays.stream(drawn).map(request.start()::get).toArray()))

@@ -5,10 +5,14 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.internal.single.BestNeighbours;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import dev.fmdp.solvers.internal.component.BestNeighbours;
+import dev.fmdp.solvers.internal.component.Standalone;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.knapsack.Candidates;
+import dev.fmdp.solvers.internal.knapsack.IncrementalAnalysis;
+import dev.fmdp.solvers.internal.knapsack.Knapsack;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -21,31 +25,36 @@ final class OwnProblemPolicy implements Policy {
   /** Cost scales within 9% of each other share a problem, so that few need solving. */
   private static final double SCALES_PER_DOUBLING = 8;
 
-  private record Kind(BestNeighbours alone, double costScale) {}
+  private static final int MOST_SWEEPS = 2000;
 
   private final Model model;
-  private final OwnProblem[] problems;
+
+  /** By component, state and option: what it saves over doing nothing, net of its own set-up. */
+  private final List<double[][]> gains;
 
   OwnProblemPolicy(Model model) {
     this.model = model;
-    Map<Kind, OwnProblem> solved = new HashMap<>();
-    problems =
-        IntStream.range(0, model.size())
-            .mapToObj(
-                k ->
-                    new Kind(
-                        BestNeighbours.of(model, k),
-                        rounded(model.components().get(k).costScale())))
-            .map(
-                kind ->
-                    solved.computeIfAbsent(
-                        kind, key -> new OwnProblem(model, key.alone(), key.costScale())))
-            .toArray(OwnProblem[]::new);
+    gains =
+        BestNeighbours.byComponent(
+            model,
+            this::roundedScale,
+            (mdp, k) -> {
+              double[] costs =
+                  mdp.costs(
+                      roundedScale(k),
+                      model.pricing().setup(k, false),
+                      state -> Standalone.failureShare(model, state));
+              double[] values = mdp.relativeValues(costs, model.discount(), MOST_SWEEPS);
+              return IntStream.range(0, mdp.states())
+                  .mapToObj(state -> mdp.gains(state, costs, model.discount(), values))
+                  .toArray(double[][]::new);
+            });
   }
 
-  private static double rounded(double scale) {
+  private double roundedScale(int component) {
     double step = Math.log(2) / SCALES_PER_DOUBLING;
-    return Math.exp(step * Math.rint(Math.log(scale) / step));
+    return Math.exp(
+        step * Math.rint(Math.log(model.components().get(component).costScale()) / step));
   }
 
   @Override
@@ -56,55 +65,33 @@ final class OwnProblemPolicy implements Policy {
   @Override
   public Action recommend(State state, int epoch) {
     model.check(state);
-    return model.budget().isLimited() ? withinBudget(state, epoch) : withinCapacity(state);
+    Candidates candidates = new Candidates(model.size());
+    for (int k = 0; k < model.size(); k++) {
+      double[] own = gains.get(k)[state.get(k)];
+      int best = 0;
+      for (int option = 1; option < own.length; option++) {
+        best = own[option] > own[best] ? option : best;
+      }
+      if (best > 0) {
+        candidates.add(
+            best,
+            own[best] + model.pricing().setup(k, false),
+            model.pricing().optionSpend(k, state.get(k), best));
+      }
+      candidates.endComponent();
+    }
+    // Only the greedy method counts set-ups that neighbours share.
+    return Limit.isBudgeted(model)
+        ? new IncrementalAnalysis(new Ledger(model, epoch), candidates)
+            .run(new IncrementalAnalysis.Ranking(0, 0, 0))
+            .ledger()
+            .action()
+        : Knapsack.best(model, epoch, candidates);
   }
 
   @Override
   public int stationaryFrom() {
     return model.budget().constantFrom();
-  }
-
-  private Action withinBudget(State state, int epoch) {
-    Candidates candidates = new Candidates(model.size());
-    for (int k = 0; k < model.size(); k++) {
-      int option = problems[k].option(state.get(k));
-      if (option > 0) {
-        candidates.add(
-            option,
-            problems[k].gain(state.get(k)) + model.setupCost(),
-            model.pricing().optionSpend(k, state.get(k), option));
-      }
-      candidates.endComponent();
-    }
-    return new IncrementalAnalysis(new Ledger(model, epoch), candidates)
-        .run(new IncrementalAnalysis.Ranking(0, 0, 0))
-        .ledger()
-        .action();
-  }
-
-  private Action withinCapacity(State state) {
-    int[] options = new int[model.size()];
-    double[] gains = new double[model.size()];
-    int wanting = 0;
-    for (int k = 0; k < options.length; k++) {
-      options[k] = problems[k].option(state.get(k));
-      if (options[k] > 0) {
-        gains[wanting++] = problems[k].gain(state.get(k));
-      }
-    }
-    int surplus = wanting - model.capacity();
-    if (surplus > 0) {
-      Arrays.sort(gains, 0, wanting);
-      double cut = gains[surplus - 1];
-      long tiesToDrop = Arrays.stream(gains, 0, surplus).filter(gain -> gain == cut).count();
-      for (int k = options.length - 1; k >= 0; k--) {
-        double gain = problems[k].gain(state.get(k));
-        if (options[k] > 0 && (gain < cut || (gain == cut && tiesToDrop-- > 0))) {
-          options[k] = 0;
-        }
-      }
-    }
-    return Action.of(options);
   }
 
   @Override

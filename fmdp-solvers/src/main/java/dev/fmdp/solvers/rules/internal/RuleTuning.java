@@ -6,7 +6,7 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.evaluation.internal.PolicySelection;
+import dev.fmdp.solvers.evaluation.internal.PolicyRace;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,72 +14,54 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /**
- * Keeps the parameters of a rule with the least mean cost on common random numbers, on a {@link
- * Miniature} where the system is large. Only means count: with so few runs, an allowance for what
- * they may have missed would outweigh the differences, and leave the rule weaker than it can be.
+ * Races a rule's parameters, on a {@link Miniature} where the system is large. Only means count:
+ * with so few runs, an allowance for what they may have missed would outweigh the differences, and
+ * leave the rule weaker than it can be.
  */
-public final class RuleTuning<R extends TunedRule> {
+public final class RuleTuning {
   /** Component-epochs for each try: enough to tell apart rules that differ by about 1%. */
   private static final double WORK = 2e5;
 
-  /** A try whose first runs cost this many times the leader's gets no more. */
-  private static final double HOPELESS = 1.15;
-
   private final SolveRequest request;
-  private final SolveRequest small;
-  private final BiFunction<Model, Parameters, R> rule;
+  private final Model small;
+  private final BiFunction<Model, Parameters, TunedRule> rule;
+  private final PolicyRace race;
   private final Set<List<String>> tried = new HashSet<>();
-  private Parameters leader;
 
-  /** The leader's mean cost over its first runs, and over all. */
-  private double earlyCost = Double.POSITIVE_INFINITY;
-
-  private double cost = Double.POSITIVE_INFINITY;
-
-  /** Starts with these parameters, which stand if the request is cancelled. */
-  RuleTuning(SolveRequest request, BiFunction<Model, Parameters, R> rule, Parameters first) {
+  /** Starts with these parameters, which stand if no others are tried. */
+  public RuleTuning(
+      SolveRequest request, BiFunction<Model, Parameters, TunedRule> rule, Parameters first) {
     this.request = request;
     this.rule = rule;
-    small = Miniature.of(request);
-    leader = first;
-    offer(first);
+    SolveRequest miniature = Miniature.of(request);
+    small = miniature.model();
+    race = new PolicyRace(miniature, WORK, rule.apply(small, first), false);
   }
 
   /** Tries these parameters, unless they have been tried. */
-  void offer(Parameters parameters) {
-    List<String> key =
-        parameters.names().stream()
-            .sorted()
-            .map(name -> Arrays.toString(parameters.get(name)))
-            .toList();
-    if (request.monitor().cancelled() || !tried.add(key)) {
-      return;
-    }
-    R policy = rule.apply(small.model(), parameters);
-    PolicySelection trial = new PolicySelection(small, WORK, policy);
-    trial.offer(policy);
-    double early = trial.bestMean();
-    // Asking for the top of the interval plays the remaining runs.
-    boolean finished = early <= HOPELESS * earlyCost && Double.isFinite(trial.leastCost());
-    if (finished && !request.monitor().cancelled() && trial.bestMean() < cost) {
-      leader = parameters;
-      earlyCost = early;
-      cost = trial.bestMean();
+  public void offer(Parameters parameters) {
+    if (!request.monitor().cancelled()
+        && tried.add(
+            parameters.names().stream()
+                .sorted()
+                .map(name -> Arrays.toString(parameters.get(name)))
+                .toList())) {
+      race.offer(rule.apply(small, parameters));
     }
   }
 
   Parameters leader() {
-    return leader;
+    return race.best().parameters();
   }
 
   /** Returns the best rule so far, for the whole system. */
-  R best() {
+  TunedRule best() {
     return rule.apply(request.model(), leader());
   }
 
   /** Returns that rule as a solver's answer. */
   public Solution solution(Solver solver) {
-    R best = best();
+    TunedRule best = best();
     StopReason reason = request.monitor().cancelled() ? StopReason.CANCELLED : StopReason.COMPLETED;
     return Solution.of(solver, request, best, reason)
         .withIterations(tried.size())

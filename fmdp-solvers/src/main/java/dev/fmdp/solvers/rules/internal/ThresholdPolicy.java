@@ -2,11 +2,11 @@ package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Feature;
-import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
-import java.util.Arrays;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -70,21 +70,17 @@ public final class ThresholdPolicy implements TunedRule {
 
   /** Rebuilds a policy from its {@link #parameters()}. */
   public static ThresholdPolicy restore(Model model, Parameters parameters) {
-    double threshold = parameters.get(KEY, 1)[0];
-    if (!(threshold >= 1 && threshold <= model.stateCount())) {
-      throw new InvalidInputException(
-          "the policy does not fit its model: its threshold is " + threshold);
-    }
-    if (!parameters.names().contains(TRIGGER)) {
-      return new ThresholdPolicy(model, (int) threshold);
-    }
-    double[] trigger = parameters.get(TRIGGER, 2);
-    if (!(trigger[0] >= 1 && trigger[0] <= threshold && trigger[1] >= 1)) {
-      throw new InvalidInputException(
-          "the policy does not fit its model: its trigger is " + Arrays.toString(trigger));
-    }
+    int threshold = GreedyPolicy.whole(KEY, parameters.get(KEY, 1)[0], 1, model.stateCount());
+    double[] trigger =
+        parameters.names().contains(TRIGGER)
+            ? parameters.get(TRIGGER, 2)
+            : new double[] {threshold, 1};
     return new ThresholdPolicy(
-        model, (int) threshold, new Trigger((int) trigger[0], (int) trigger[1]));
+        model,
+        threshold,
+        new Trigger(
+            GreedyPolicy.whole(TRIGGER, trigger[0], 1, threshold),
+            GreedyPolicy.whole(TRIGGER, trigger[1], 1, Integer.MAX_VALUE)));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +25,7 @@ final class Treatments {
   private final boolean spreads;
 
   Treatments(Model model) {
-    spreads = model.terms().network() && Ledger.sharesSetups(model);
+    spreads = Ledger.sharesAlongLinks(model);
     this.model = model;
     spends = new Spends(model);
     Map<ComponentType, int[][]> byType = new HashMap<>();

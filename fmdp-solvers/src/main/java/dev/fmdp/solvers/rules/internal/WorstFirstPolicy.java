@@ -1,11 +1,12 @@
 package dev.fmdp.solvers.rules.internal;
 
 import dev.fmdp.model.Action;
-import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.internal.knapsack.Ledger;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;
@@ -50,12 +51,12 @@ public final class WorstFirstPolicy implements TunedRule {
   }
 
   /** Finds the cheapest threshold, and then the best action for one state at a time. */
-  public static RuleTuning<WorstFirstPolicy> tune(SolveRequest request) {
+  public static RuleTuning tune(SolveRequest request) {
     Model model = request.model();
     int states = model.stateCount();
-    RuleTuning<WorstFirstPolicy> tuning =
-        new RuleTuning<>(request, WorstFirstPolicy::restore, parameters(upTo(model, 0), states));
-    for (int state = 1; state < states; state++) {
+    RuleTuning tuning =
+        new RuleTuning(request, WorstFirstPolicy::restore, parameters(upTo(model, 0), states));
+    for (int state = 0; state < states; state++) {
       tuning.offer(parameters(upTo(model, state), states));
     }
     for (int pass = 0; pass < PASSES; pass++) {
@@ -85,23 +86,15 @@ public final class WorstFirstPolicy implements TunedRule {
 
   /** Rebuilds a policy from its {@link #parameters()}. */
   public static WorstFirstPolicy restore(Model model, Parameters parameters) {
-    double[] ranks = parameters.get(KEY, model.stateCount());
-    double below = parameters.get(OWN_SETUP, 1)[0];
-    if (!isWholeUpTo(below, model.stateCount())
-        || !IntStream.range(0, ranks.length)
-            .allMatch(state -> isWholeUpTo(ranks[state], Treatments.count(model, state)))) {
-      throw new InvalidInputException(
-          "the policy does not fit its model: its treatments are "
-              + Arrays.toString(ranks)
-              + ", with set-ups below state "
-              + below);
-    }
+    double[] saved = parameters.get(KEY, model.stateCount());
+    int[] ranks = new int[saved.length];
+    Arrays.setAll(
+        ranks,
+        state -> GreedyPolicy.whole("treatment", saved[state], 0, Treatments.count(model, state)));
     return new WorstFirstPolicy(
-        model, Arrays.stream(ranks).mapToInt(rank -> (int) rank).toArray(), (int) below);
-  }
-
-  private static boolean isWholeUpTo(double value, int most) {
-    return value == (int) value && value >= 0 && value <= most;
+        model,
+        ranks,
+        GreedyPolicy.whole(OWN_SETUP, parameters.get(OWN_SETUP, 1)[0], 0, model.stateCount()));
   }
 
   @Override

@@ -15,9 +15,9 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.internal.Deadline;
-import dev.fmdp.solvers.internal.Estimate;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
+import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -98,7 +98,7 @@ class SlowChainsTest {
             SolveRequest.of(model).withSeed(seed), reliningRule(model), 8, 1e4, Deadline.none());
     simulation.extendTo(8);
     simulation.tryExtremes();
-    Estimate found = simulation.estimate(PolicyEvaluation.DEFAULT_PRECISION);
+    CostEstimate found = simulation.estimate(PolicyEvaluation.DEFAULT_PRECISION);
 
     assertThat(found.doubts()).anyMatch(doubt -> doubt.contains("not settled"));
     assertThat(found.cost().mean())
@@ -118,8 +118,8 @@ class SlowChainsTest {
 
   @Test
   void anImpossibleEstimateIsNotTrusted() {
-    Estimate found =
-        new Estimate(new Cost(707_191, 29_881, 40), new RunCosts(), 0, List.of(), List.of())
+    CostEstimate found =
+        new CostEstimate(new Cost(707_191, 29_881, 40), new RunCosts(), 0, List.of(), List.of())
             .withinPossible(30);
 
     assertThat(found.doubts()).isNotEmpty();

@@ -114,7 +114,7 @@ class NetworkSearchTest {
             .orElseThrow();
     ActionProblem problem =
         new ActionProblem(
-            links, future, Outlook.of(links, future, state), state, model.budget().limit(0), null);
+            links, future, OwnWorth.of(links, future, state), state, model.budget().limit(0), null);
 
     Action exact = problem.action(new FrontierSearch(problem).solve(true, 1e9).orElseThrow());
 
@@ -137,7 +137,7 @@ class NetworkSearchTest {
           new ActionProblem(
               links,
               future,
-              Outlook.of(links, future, state),
+              OwnWorth.of(links, future, state),
               state,
               model.budget().limit(0),
               null);
@@ -183,7 +183,7 @@ class NetworkSearchTest {
             .solve(SolveRequest.of(ring).with("samples", 8).with("rounds", 1))
             .policy();
 
-    assertThat(policy).isInstanceOf(NetworkPolicy.class);
+    assertThat(policy).isInstanceOf(NetworkValues.class);
     assertThat(ring.allows(worn, policy.recommend(worn), 0)).isTrue();
     Links links = new Links(ring);
     assertThat(links.count()).isEqualTo(30);

@@ -4,6 +4,9 @@ import dev.fmdp.model.Model;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
+import dev.fmdp.solvers.internal.component.Vectors;
+import dev.fmdp.solvers.internal.costs.Rounding;
+import dev.fmdp.solvers.internal.lp.BoxLp;
 import dev.fmdp.solvers.internal.window.WindowValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,16 +54,13 @@ public final class ConstraintGeneration {
   /** The failures of ojAlgo in a row after which the search has stalled. */
   private static final int MOST_FAILURES = 6;
 
-  /** A promise below this share of the costs is rounding. */
-  private static final double ROUNDING = 1e-12;
-
   /** Stands in for the size of the costs when all are 0, so that nothing divides by 0. */
   private static final double LEAST_SCALE = 1e-200;
 
   private final SolveRequest request;
   private final LpBasis basis;
   private final double[] objective;
-  private final MasterLp master;
+  private final BoxLp master;
   private final SplittableRandom random;
   private double[] best;
   private double bestObjective = Double.NEGATIVE_INFINITY;
@@ -70,7 +70,7 @@ public final class ConstraintGeneration {
     this.request = request;
     this.basis = basis;
     this.objective = objective;
-    master = new MasterLp(objective);
+    master = new BoxLp(objective);
     random = new SplittableRandom(request.seed());
     best = new double[objective.length];
     probe(List.of(best));
@@ -87,7 +87,7 @@ public final class ConstraintGeneration {
       }
       double[] centre = best;
       double before = bestObjective;
-      Optional<double[]> answer = master.solve(centre, reach);
+      Optional<double[]> answer = master.solve(centre, moved(centre, -reach), moved(centre, reach));
       if (answer.isEmpty()) {
         if (++failures > MOST_FAILURES) {
           return StopReason.STALLED;
@@ -96,15 +96,16 @@ public final class ConstraintGeneration {
         continue;
       }
       failures = 0;
-      double promised = MasterLp.dot(objective, answer.get()) - before;
-      double allowed = tolerance * Math.abs(before) + ROUNDING * scale;
+      double promised = Vectors.dot(objective, answer.get()) - before;
+      double allowed = tolerance * Math.abs(before) + Rounding.SHARE * scale;
       // By convexity, a box as wide as the costs could promise at most this much.
       double left = promised * Math.max(1, scale / reach);
       if (left <= allowed) {
         return StopReason.CONVERGED;
       }
       // Progress is the share of the digits that are wanted which are already settled.
-      double digits = Math.log(left / (Math.abs(before) + scale)) / Math.log(tolerance + ROUNDING);
+      double digits =
+          Math.log(left / (Math.abs(before) + scale)) / Math.log(tolerance + Rounding.SHARE);
       request.monitor().progress("generating constraints", Math.max(0, Math.min(1, digits)));
       probe(towards(centre, answer.get()));
       double gained = (bestObjective - before) / promised;
@@ -115,6 +116,10 @@ public final class ConstraintGeneration {
       }
     }
     return StopReason.ITERATION_LIMIT;
+  }
+
+  private static double[] moved(double[] point, double by) {
+    return Arrays.stream(point).map(each -> each + by).toArray();
   }
 
   private List<double[]> towards(double[] centre, double[] answer) {
@@ -147,8 +152,8 @@ public final class ConstraintGeneration {
           model.cost(choice.state(), choice.action()));
       double[] repaired = points.get(i).clone();
       repaired[0] += choice.value() / (1 - model.discount());
-      if (MasterLp.dot(objective, repaired) > bestObjective) {
-        bestObjective = MasterLp.dot(objective, repaired);
+      if (Vectors.dot(objective, repaired) > bestObjective) {
+        bestObjective = Vectors.dot(objective, repaired);
         best = repaired;
       }
     }

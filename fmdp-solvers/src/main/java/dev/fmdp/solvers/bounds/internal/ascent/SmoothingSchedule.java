@@ -6,9 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises a bound by continuation: it climbs the smoothed bound at a temperature T, halves T, and
- * climbs again. Smoothing costs the bound about a constant times T. Every point proves a bound, so
- * the schedule can stop at any time.
+ * Raises a bound by continuation (Nesterov, 2005): it climbs the smoothed bound at a temperature T,
+ * halves T, and climbs again. Smoothing costs the bound about a constant times T. Every point
+ * proves a bound, so the schedule can stop at any time.
  */
 public final class SmoothingSchedule {
   /** Flows that are this near balance are at the top. */
@@ -26,7 +26,7 @@ public final class SmoothingSchedule {
    * Cooling before the top is reached cannot be made up for, as the steps shorten with the
    * temperature.
    */
-  private static final int USUAL_PATIENCE = 100;
+  public static final int USUAL_PATIENCE = 100;
 
   /** A climb ends when this many steps gain less than {@link #CRAWL} of what smoothing costs. */
   private static final int CHECK_EVERY = 5;
@@ -52,6 +52,8 @@ public final class SmoothingSchedule {
   private final Smoothed function;
   private final SolveRequest request;
   private final Lbfgs ascent;
+  private final int mostSteps;
+  private final boolean heats;
 
   private double[] top;
   private double @Nullable [] earlierTop;
@@ -62,8 +64,16 @@ public final class SmoothingSchedule {
   private int steps;
   private int temperatures;
 
+  /** If it {@code heats}, it raises a first temperature at which the climb gets lost. */
   public SmoothingSchedule(
-      Smoothed function, double[] start, double temperature, SolveRequest request) {
+      Smoothed function,
+      double[] start,
+      double temperature,
+      int mostSteps,
+      boolean heats,
+      SolveRequest request) {
+    this.mostSteps = mostSteps;
+    this.heats = heats;
     this.function = function;
     this.request = request;
 
@@ -83,32 +93,29 @@ public final class SmoothingSchedule {
           Arrays.stream(own).map(Math::abs).filter(value -> value > 0).sorted().toArray();
       worth += sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2] / values.length;
     }
-    double scale = worth + model.setupCost();
+    double scale = worth + model.pricing().setup(0, false);
     return Math.max(
         Double.MIN_NORMAL * 1e100,
         FIRST_TEMPERATURE * (scale > 0 ? scale : model.pricing().dearestEpoch() / model.size()));
   }
 
-  /** Climbs at the next temperature, for at most {@code allowed} steps. */
-  public void cool(int allowed) {
-    cool(allowed, USUAL_PATIENCE);
-  }
-
-  /** The same, with at most {@code patience} steps at any one temperature. */
-  public void cool(int allowed, int patience) {
-    int end = (int) Math.min(Integer.MAX_VALUE, (long) steps + allowed);
-    boolean first = proven == Double.NEGATIVE_INFINITY;
+  /** Climbs at the next temperature for at most {@code patience} steps, unless all are used up. */
+  public boolean cool(int patience) {
+    if (steps >= mostSteps || temperatures >= MOST_TEMPERATURES) {
+      return false;
+    }
+    boolean first = temperatures == 0;
     if (first) {
-      climb(top, end, patience);
+      climb(top, patience);
       for (int heating = 0;
-          heating < MOST_HEATINGS && ascent.imbalance() > LOST && mayStep(end);
+          heats && heating < MOST_HEATINGS && ascent.imbalance() > LOST && mayStep();
           heating++) {
         temperature *= HEATING;
-        climb(ascent.point(), end, patience);
+        climb(ascent.point(), patience);
       }
     } else {
       temperature /= 2;
-      climb(extrapolated(), end, patience);
+      climb(extrapolated(), patience);
       earlierTop = top;
     }
     top = ascent.point().clone();
@@ -120,6 +127,7 @@ public final class SmoothingSchedule {
 
     headroom =
         first ? Double.POSITIVE_INFINITY : Math.max(Math.abs(proven - before), smoothing / 2);
+    return true;
   }
 
   /** Returns the last top moved on along the line from the one before, whose array it takes. */
@@ -134,10 +142,10 @@ public final class SmoothingSchedule {
     return point;
   }
 
-  private void climb(double[] start, int end, int patience) {
+  private void climb(double[] start, int patience) {
     ascent.restart(start, temperature);
     double checkpoint = ascent.value();
-    for (int step = 1; step <= patience && ascent.imbalance() > BALANCED && mayStep(end); step++) {
+    for (int step = 1; step <= patience && ascent.imbalance() > BALANCED && mayStep(); step++) {
       steps++;
       if (!ascent.step()) {
         return;
@@ -153,8 +161,8 @@ public final class SmoothingSchedule {
     }
   }
 
-  private boolean mayStep(int end) {
-    return steps < end && !request.monitor().cancelled();
+  private boolean mayStep() {
+    return steps < mostSteps && !request.monitor().cancelled();
   }
 
   /** Returns the point that the last climb reached. The next but one overwrites it. */
@@ -187,16 +195,7 @@ public final class SmoothingSchedule {
     return steps;
   }
 
-  /** Returns whether the steps or temperatures allowed are used up. */
-  public boolean isSpent(int mostSteps) {
-    return steps >= mostSteps || temperatures >= MOST_TEMPERATURES;
-  }
-
-  /**
-   * Returns the share of the way to a tolerance: the headroom halves with the temperature, so its
-   * logarithm moves evenly.
-   */
-  public double progress(double tolerance) {
-    return Math.min(1, Math.max(0, Math.log(headroom()) / Math.log(Math.max(tolerance, 1e-9))));
+  public int stepsLeft() {
+    return mostSteps - steps;
   }
 }

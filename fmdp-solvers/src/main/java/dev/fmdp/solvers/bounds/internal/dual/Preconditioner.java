@@ -19,7 +19,7 @@ final class Preconditioner {
   /** The share of the flow both into and out of a pattern that is taken to be left alone. */
   private static final double LEFT_ALONE = 0.9;
 
-  private final PricedBound bound;
+  private final WindowBound bound;
   private final Workers workers;
 
   /**
@@ -33,7 +33,7 @@ final class Preconditioner {
   /** By function and pattern of U: its link to the next function, and then that over its pivot. */
   private final float[][] links;
 
-  Preconditioner(PricedBound bound, Workers workers) {
+  Preconditioner(WindowBound bound, Workers workers) {
     this.workers = workers;
     this.bound = bound;
     WindowBasis basis = bound.basis();

@@ -26,7 +26,7 @@ final class SharedWeights implements Smoothed {
   /** The covariates of each component. */
   private static final int PER_SITE = 2;
 
-  private final PricedBound sample;
+  private final WindowBound sample;
   private final DoubleUnaryOperator scale;
   private final DoubleUnaryOperator extremity;
   private final int perSite;
@@ -45,7 +45,7 @@ final class SharedWeights implements Smoothed {
   private record Term(int weights, int coefficients, int size, double factor) {}
 
   /** Corrects {@code base}, a point of the sample's bound. */
-  SharedWeights(PricedBound sample, double[] base) {
+  SharedWeights(WindowBound sample, double[] base) {
     this.sample = sample;
     this.base = base;
     double[] scales =
@@ -87,7 +87,7 @@ final class SharedWeights implements Smoothed {
   }
 
   private void forEachTerm(
-      PricedBound bound, BiFunction<List<Object>, Integer, Integer> group, Consumer<Term> visitor) {
+      WindowBound bound, BiFunction<List<Object>, Integer, Integer> group, Consumer<Term> visitor) {
     Sites sites = bound.basis().sites();
     for (int function = 0; function < 2 * bound.phases().count(); function++) {
       Slack.Block block = bound.function(function);
@@ -129,7 +129,7 @@ final class SharedWeights implements Smoothed {
   }
 
   /** Adds the correction and the prices to the base point of a bound with the same level. */
-  void correct(double[] shared, PricedBound bound, double[] target) {
+  void correct(double[] shared, WindowBound bound, double[] target) {
     forEachTerm(
         bound, (key, size) -> groups.getOrDefault(key, -1), term -> add(term, shared, target));
     System.arraycopy(

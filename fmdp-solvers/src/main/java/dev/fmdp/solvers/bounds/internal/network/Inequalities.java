@@ -47,7 +47,7 @@ final class Inequalities {
             .mapToObj(state -> new ActingFactors.Choice(state, ActingFactors.Choice.FINAL))
             .toList();
     last =
-        model.objective().isFinite()
+        model.objective().finalWeight() > 0
             ? Optional.of(new ActingFactors(links, k -> ending, true, valuesLinks))
             : Optional.empty();
   }

@@ -1,15 +1,15 @@
 package dev.fmdp.solvers.bounds.internal.network;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.bounds.internal.Rounding;
-import dev.fmdp.solvers.bounds.internal.ascent.Smoothed;
 import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices;
 import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
+import dev.fmdp.solvers.bounds.internal.relaxation.SmoothedClimb;
+import dev.fmdp.solvers.internal.costs.Rounding;
 import dev.fmdp.solvers.internal.network.Links;
-import dev.fmdp.solvers.internal.network.NetworkPolicy;
+import dev.fmdp.solvers.internal.network.NetworkValues;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A point holds U and V for each phase, the {@link LimitPrices}, and each slack's messages.
  */
-final class LinkBound implements Smoothed {
+final class LinkBound implements SmoothedClimb.Bound {
 
   /** A function, by its number in the point, and its factor. */
   private record Share(int function, double factor) {}
@@ -132,7 +132,7 @@ final class LinkBound implements Smoothed {
   }
 
   /** Returns the point with these functions in every phase, and no prices or messages. */
-  double[] start(NetworkPolicy.Phase functions) {
+  double[] start(NetworkValues functions) {
     double[] point = new double[size];
     for (int phase = 0; phase < phases.count(); phase++) {
       System.arraycopy(functions.afterAction(), 0, point, afterAction(phase) * weights, weights);
@@ -142,23 +142,25 @@ final class LinkBound implements Smoothed {
   }
 
   /** Returns the policy that is greedy for each phase's U in that phase's epochs. */
-  NetworkPolicy policy(double[] point) {
-    Map<Integer, NetworkPolicy.Phase> byEpoch = new HashMap<>();
+  @Override
+  public GreedyPolicy policy(double[] point) {
+    Map<Integer, NetworkValues> byEpoch = new HashMap<>();
     for (int phase = 0; phase < phases.count(); phase++) {
       byEpoch.put(
           phases.firstEpoch(phase),
-          new NetworkPolicy.Phase(
-              function(point, afterAction(phase)), function(point, inspected(phase))));
+          new NetworkValues(
+              links, function(point, afterAction(phase)), function(point, inspected(phase))));
     }
-    return new NetworkPolicy(links, byEpoch);
+    return new GreedyPolicy(links.model(), byEpoch);
   }
 
   private double[] function(double[] point, int number) {
     return Arrays.copyOfRange(point, number * weights, (number + 1) * weights);
   }
 
-  BudgetPrices budgetPrices(double[] point) {
-    return prices.budgetPrices(point);
+  @Override
+  public LimitPrices prices() {
+    return prices;
   }
 
   private double[] load(Slack slack, double[] point, LimitPrices.Prices price) {

@@ -1,37 +1,171 @@
 package dev.fmdp.solvers.bounds.internal.relaxation;
 
+import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.solvers.BudgetPrices;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.internal.policy.Incumbent;
+import dev.fmdp.solvers.internal.work.SearchSettings;
+import dev.fmdp.solvers.internal.work.Work;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
-/** Raises a bound and improves a policy together, by the method that suits a layout. */
-public interface BoundSearch {
+/**
+ * Raises a bound at finer and finer {@link Resolution}s, until the gap is small or the allowance is
+ * spent. Going past the first is worth 2.4 points of gap on {@code track-100-two-crews}.
+ */
+public final class BoundSearch {
+  /** A resolution's policy and bound are clear once cooling could add no more than this share. */
+  private static final double SETTLED = 0.008;
+
+  /** Nor is cooling worth its time once it could close no more than this share of the gap. */
+  private static final double WORTHLESS = 0.04;
+
+  /** A gap above this leaves a user in doubt of the plan, and is worth the whole allowance. */
+  private static final double WIDE_GAP = 0.035;
+
+  /** A climb of this many seconds is worth a narrower gap too, and is cooled to the end. */
+  private static final double QUICK_SECONDS = 7;
+
   /**
-   * What the user asked for.
-   *
-   * @param width the width, or 0 to choose
-   * @param phases the number of phases, or 0 to choose
-   * @param gap the gap to stop at, or 0
-   * @param tolerance the share of the bound that cooling may leave
-   * @param steps the most L-BFGS steps at one level
-   * @param seconds the time limit, or 0
+   * The last temperatures of a climb that takes longer than this gain too little for their time.
    */
-  record Targets(int width, int phases, double gap, double tolerance, int steps, double seconds) {}
+  private static final double SLOW_SECONDS = 30;
 
-  /** Returns the least time that a run takes, or infinity if it would not fit in memory. */
-  double firstSeconds();
+  /**
+   * The share of a solver's time that the climbs are sized for; the rest is for choosing a policy.
+   */
+  private static final double PLANNED_SHARE = 0.75;
 
-  /** Runs the search, and says why it stopped. It refuses what would not fit in memory. */
-  StopReason run(BestPolicy policies);
+  private final SolveRequest request;
+  private final Relaxation relaxation;
+  private final double gap;
+  private final double limit;
+  private Resolution resolution;
+  private double secondsLeft;
+  private double proven;
+  private BudgetPrices prices = new BudgetPrices(0, 0);
+  private int steps;
+
+  /** Sizes the search for a request's {@code gap} and {@code timeLimit}, and solves nothing yet. */
+  public BoundSearch(SolveRequest request, Relaxation relaxation) {
+    this.request = request;
+    this.relaxation = relaxation;
+    gap = request.settings().get(SearchSettings.GAP);
+    limit = SearchSettings.solvingSeconds(request);
+    secondsLeft = limit > 0 ? PLANNED_SHARE * limit : relaxation.allowance();
+    resolution = relaxation.first(secondsLeft);
+  }
+
+  /** Returns the {@link Work} of the first climb, which is made however long it takes. */
+  public double firstWork() {
+    Limits.requireMemory(
+        relaxation.bytes(resolution),
+        "dual with " + description(),
+        resolution.width() > 1 || resolution.phases() > 1
+            ? "set a smaller width or fewer phases"
+            : "use the solver fvi or threshold");
+    return relaxation.work(resolution);
+  }
+
+  /**
+   * Runs the search until {@code stop} cancels it, and says why it ended.
+   *
+   * @param tolerance the share of the bound that cooling may leave
+   * @param mostSteps the most L-BFGS steps at one resolution
+   */
+  public StopReason run(Incumbent policies, double tolerance, int mostSteps, Monitor stop) {
+    while (true) {
+      double seconds = relaxation.work(resolution) / Work.PER_SECOND;
+      secondsLeft -= seconds;
+      Relaxation.Climb climb = relaxation.start(resolution, mostSteps);
+      boolean settled =
+          coolUntil(
+              climb,
+              () -> climb.headroom() <= enough(Math.max(SETTLED, tolerance), policies),
+              stop);
+      // The policy of a climb that was cut short while hot is worse than the baselines.
+      if (!stop.cancelled() || climb.headroom() <= 10 * SETTLED) {
+        policies.offer(climb.policy(), proven);
+      }
+      Optional<Resolution> next = settled ? next(climb, policies) : Optional.empty();
+      if (next.isEmpty()) {
+        boolean slow = seconds > SLOW_SECONDS && gap > 0 && limit == 0;
+        double wanted = enough(slow ? Math.max(SETTLED, tolerance) : tolerance, policies);
+        boolean done =
+            coolUntil(
+                climb,
+                () ->
+                    climb.headroom() <= wanted
+                        || (seconds > QUICK_SECONDS && gap > 0 && policies.gap(proven) <= gap),
+                stop);
+        steps += climb.steps();
+        return done ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+      }
+      steps += climb.steps();
+      resolution = next.get();
+    }
+  }
+
+  private double enough(double tolerance, Incumbent policies) {
+    double open = gap > 0 && proven > 0 ? policies.gap(proven) : 0;
+    return Math.max(tolerance, Double.isFinite(open) ? WORTHLESS * Math.min(1, open) : 0);
+  }
+
+  /** The headroom tends to overstate what cooling will add, so only half of it is counted on. */
+  private Optional<Resolution> next(Relaxation.Climb climb, Incumbent policies) {
+    double open = policies.gap(proven * (1 + climb.headroom() / 2));
+    double seconds =
+        open > WIDE_GAP || limit > 0 ? secondsLeft : Math.min(secondsLeft, QUICK_SECONDS);
+    return open <= gap || proven == 0
+        ? Optional.empty()
+        : relaxation
+            .finer(resolution)
+            .filter(finer -> relaxation.isAffordable(finer, seconds))
+            .findFirst();
+  }
+
+  /** Returns whether it got there before its steps or its time ran out. */
+  private boolean coolUntil(Relaxation.Climb climb, BooleanSupplier done, Monitor stop) {
+    do {
+      if (climb.proven() > proven && Double.isFinite(climb.proven())) {
+        proven = climb.proven();
+        prices = climb.budgetPrices();
+      }
+      if (done.getAsBoolean() || stop.cancelled()) {
+        return !stop.cancelled();
+      }
+      // The headroom halves with each stage, so its logarithm moves evenly.
+      request
+          .monitor()
+          .progress(
+              "proving a bound",
+              Math.max(0, Math.min(1, Math.log(climb.headroom()) / Math.log(SETTLED / 4))));
+    } while (climb.cool());
+    return false;
+  }
 
   /** Returns the best bound proven; costs are not negative, so it is at least 0. */
-  double proven();
+  public double proven() {
+    return proven;
+  }
 
   /** Returns the prices of money that proved it. */
-  BudgetPrices budgetPrices();
+  public BudgetPrices budgetPrices() {
+    return prices;
+  }
 
   /** Returns the L-BFGS steps taken. */
-  int steps();
+  public int steps() {
+    return steps;
+  }
 
   /** Returns the terms and phases of the bound, to end "Proved its bound with". */
-  String description();
+  public String description() {
+    return relaxation.describe(resolution)
+        + " over "
+        + resolution.phases()
+        + (resolution.phases() == 1 ? " phase" : " phases");
+  }
 }

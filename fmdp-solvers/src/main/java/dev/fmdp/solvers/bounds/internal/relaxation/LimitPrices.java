@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.solvers.BudgetPrices;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,7 +36,12 @@ public final class LimitPrices {
   public LimitPrices(Scope scope, Phases phases, int first) {
     this.first = first;
     acting = phases.acting();
-    limits = Limit.of(scope);
+    // In typical actions, a step of one temperature means as much for every price.
+    double typical = Limit.typicalSpend(scope.whole());
+    limits =
+        Limit.of(scope.whole()).stream()
+            .map(limit -> limit.inActions(scope.share(), typical))
+            .toList();
     affordable = Limit.forWork(scope.whole(), scope.whole().budget().largestLimit());
     double capacity = scope.capacity();
     // At most a full capacity acts, so this much for each action is never more than the visit.
@@ -124,7 +130,7 @@ public final class LimitPrices {
       int at = at(slack) + limit;
       double price = point[at] / temperature;
       double paid = amount(slack, limit) / (1 + StrictMath.exp(-price));
-      double use = limits.get(limit).perAction() * actions + limits.get(limit).perSpend() * spend;
+      double use = limits.get(limit).use(actions, spend);
       rebate +=
           amount(slack, limit)
               * temperature

@@ -3,10 +3,10 @@ package dev.fmdp.solvers.bounds.internal.relaxation;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Cuts time into phases, each with its own U and V. Phase p has U_p for the states after acting in
@@ -56,11 +56,11 @@ public final class Phases {
   private static final double LATE_SHARE = 0.8;
 
   /**
-   * The phases to start with: a few, or more where the end of a horizon has at least this weight.
+   * The phases to start with: a few; twice that under a budget; and twice again where the end of a
+   * horizon has this weight.
    */
   private static final int USUAL = 4;
 
-  private static final int USUAL_TO_HORIZON = 16;
   private static final double END_MATTERS = 0.05;
 
   private final List<Acting> acting = new ArrayList<>();
@@ -95,7 +95,7 @@ public final class Phases {
     double unsettled =
         Math.min(
             Math.max(
-                Math.max(listed, 2 * backlog(model, start)),
+                Math.max(listed, 2.0 * Limit.waiting(model, start) / Math.max(1, model.capacity())),
                 Math.min(USUAL_REACH * reach, SETTLING)),
             FURTHEST_REACH * reach);
     return objective.isFinite()
@@ -105,7 +105,10 @@ public final class Phases {
 
   /** Returns the number of phases that suits most models with this objective. */
   public static int usual(Model model) {
-    return model.objective().finalWeight() < END_MATTERS ? USUAL : USUAL_TO_HORIZON;
+    // The price of money falls steeply as a backlog clears.
+    return model.objective().finalWeight() >= END_MATTERS
+        ? 4 * USUAL
+        : Limit.isBudgeted(model) ? 2 * USUAL : USUAL;
   }
 
   /** Returns the most phases that a model can use. */
@@ -113,18 +116,6 @@ public final class Phases {
     return model.objective().isAverage()
         ? 1
         : model.objective().horizon().orElse(Integer.MAX_VALUE);
-  }
-
-  /** Returns how many epochs the crews would need for what is already worn at the start. */
-  private static double backlog(Model model, State start) {
-    long waiting =
-        IntStream.range(0, model.size())
-            .filter(
-                k ->
-                    start.get(k) < model.stateCount() - 1
-                        && model.options(k, start.get(k)).size() > 1)
-            .count();
-    return model.capacity() == 0 ? 0 : (double) waiting / model.capacity();
   }
 
   /** Mean lengths grow evenly and add up to about {@code unsettled}; the last phase never ends. */
@@ -230,9 +221,5 @@ public final class Phases {
       phase++;
     }
     return phase;
-  }
-
-  public static String inWords(int count) {
-    return count + (count == 1 ? " phase" : " phases");
   }
 }

@@ -74,8 +74,4 @@ public record Scope(SolveRequest request, double share, Model whole) {
       return Optional.empty();
     }
   }
-
-  public boolean isWhole() {
-    return share == 1;
-  }
 }

@@ -78,6 +78,11 @@ public final class EpochWeights {
     return extrapolated;
   }
 
+  /** Returns whether extrapolated epochs lie between a run's end and a horizon. */
+  public boolean skipsToHorizon() {
+    return extrapolated && objective.isFinite();
+  }
+
   /** Returns whether every run goes to the horizon. */
   public boolean reachesHorizon() {
     return !objective.plays(head);

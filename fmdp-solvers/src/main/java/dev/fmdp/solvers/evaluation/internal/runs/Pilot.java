@@ -7,6 +7,7 @@ import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.internal.costs.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,7 @@ public final class Pilot {
   public Pilot(SolveRequest request, Policy policy, int longestRun, double work, long seed) {
     this.request = request;
     this.policy = policy;
-    unlimited =
-        model().toBuilder().terms(model().terms().withoutCapacity().withoutBudget()).build();
+    unlimited = Limit.removedFrom(model());
     int epochs = (int) Math.max(FEWEST_EPOCHS, Math.min(MOST_EPOCHS, work / model().size()));
     int length = Math.min(longestRun, epochs / 2);
     SplittableRandom random = new SplittableRandom(seed);

@@ -4,7 +4,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Step;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -76,7 +76,7 @@ final class ComponentChains {
           int state = step.state().get(k);
           seen[type][state]++;
           optionCost[type][state] += model.options(k, state).get(step.action().get(k)).cost();
-          setupCost[type][state] += paysSetup.get(k) ? model.setupCost() : 0;
+          setupCost[type][state] += paysSetup.get(k) ? model.pricing().setup(k, false) : 0;
           next.expect(step, k, chances);
           for (int to = 0; to < n; to++) {
             rows[type][state][to] += chances[to];

@@ -3,7 +3,7 @@ package dev.fmdp.solvers.evaluation.internal.variates;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
-import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

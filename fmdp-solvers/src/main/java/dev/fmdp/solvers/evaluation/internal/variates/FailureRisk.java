@@ -5,7 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Step;
 import dev.fmdp.model.SystemFailure;
-import dev.fmdp.solvers.internal.ControlVariate;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
 import java.util.Optional;
 
 /** The penalty for a system failure, as a variate: a run pays for its chance, and not its draw. */

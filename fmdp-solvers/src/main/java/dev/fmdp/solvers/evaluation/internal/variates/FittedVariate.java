@@ -5,8 +5,8 @@ import dev.fmdp.model.Step;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.evaluation.internal.runs.EpochWeights;
 import dev.fmdp.solvers.evaluation.internal.runs.Pilot;
-import dev.fmdp.solvers.internal.ControlVariate;
-import dev.fmdp.solvers.internal.RunCosts;
+import dev.fmdp.solvers.internal.policy.ControlVariate;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class FittedVariate {
   private final double[] stakes;
   private final double[] spreads;
 
-  private FittedVariate(Residuals residuals, RareStates rare, Mending mending) {
+  private FittedVariate(Residuals residuals, RareStates rare, RareStateCorrection mending) {
     this.residuals = residuals;
     this.rare = rare;
     stakes = mending.stakes();
@@ -51,7 +51,8 @@ public final class FittedVariate {
             ? new double[1]
             : candidates.stream().mapToDouble(each -> noise(each, pilot, weights, runs)).toArray();
     RareStates rare = new RareStates(pilot, chains, weights, Math.min(runs, RARE_IN_RUNS));
-    Mending mending = new Mending(pilot, rare, candidates, noise, weights, work);
+    RareStateCorrection mending =
+        new RareStateCorrection(pilot, rare, candidates, noise, weights, work);
     Residuals best = candidates.get(mending.best());
     double[] errors = mending.errors();
     return new FittedVariate(
@@ -74,8 +75,7 @@ public final class FittedVariate {
                 ? ComponentValues.toHorizon(chains)
                 : ComponentValues.stationary(chains, weights.head())));
     // A function that changes up to the horizon has no steady state to extrapolate.
-    if (policy instanceof ControlVariate.Source source
-        && !(weights.isExtrapolated() && model.objective().isFinite())) {
+    if (policy instanceof ControlVariate.Source source && !weights.skipsToHorizon()) {
       source.controlVariate(model).ifPresent(own -> candidates.add(shared.plus(own)));
     }
     return candidates;

@@ -96,7 +96,7 @@ public final class RareStates {
    * Draws a step of the pilot and a component, each by its weighted chance of entering the cell
    * there.
    */
-  Function<SplittableRandom, Excursions.Fork> forks(Pilot pilot, EpochWeights weights, int cell) {
+  Function<SplittableRandom, ForcedEvents.Fork> forks(Pilot pilot, EpochWeights weights, int cell) {
     int[] epochs =
         pilot.runs().stream().flatMapToInt(run -> IntStream.rangeClosed(1, run.size())).toArray();
     List<Step> steps = pilot.runs().stream().flatMap(List::stream).toList();
@@ -121,7 +121,7 @@ public final class RareStates {
       }
       State usual = State.of(levels);
       levels[component] = cell % n;
-      return new Excursions.Fork(usual, State.of(levels), epochs[drawn]);
+      return new ForcedEvents.Fork(usual, State.of(levels), epochs[drawn]);
     };
   }
 

@@ -129,7 +129,7 @@ public final class ActionTable implements Actions {
 
   private void price(int state) {
     double cost = 0;
-    for (int b = 0, context = SharedCosts.START; b < blocks.length; b++) {
+    for (int b = 0, context = SetupAutomaton.START; b < blocks.length; b++) {
       cost += blocks[b].costs(context)[moves[b][state]];
       context = blocks[b].nextContext(context, moves[b][state]);
     }

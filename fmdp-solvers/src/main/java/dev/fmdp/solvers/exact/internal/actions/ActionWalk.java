@@ -61,7 +61,7 @@ final class ActionWalk {
 
   /** Walks from a joint state of the first block; {@code values} is by state after acting. */
   void run(int firstState, int capacity, double[] values) {
-    Prefix empty = new Prefix(0, capacity, SharedCosts.START, 0, 0);
+    Prefix empty = new Prefix(0, capacity, SetupAutomaton.START, 0, 0);
     for (int move = 0; move < blocks[0].states.length; move++) {
       if (blocks[0].states[move] == firstState) {
         take(0, move, empty, values, 0);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * inspection with a joint action that is within capacity. Moves are in order of capacity used.
  *
  * <p>A move's cost and spend depend on the components before the block only through the context of
- * {@link SharedCosts}.
+ * {@link SetupAutomaton}.
  */
 final class Block {
   /** The number of the block's joint states at inspection. */
@@ -41,9 +41,9 @@ final class Block {
   private final int[] moveOf;
 
   // By context and move.
-  private final double[][] costs = new double[SharedCosts.CONTEXTS][];
-  private final double[][] spends = new double[SharedCosts.CONTEXTS][];
-  private final int[][] nextContexts = new int[SharedCosts.CONTEXTS][];
+  private final double[][] costs = new double[SetupAutomaton.CONTEXTS][];
+  private final double[][] spends = new double[SetupAutomaton.CONTEXTS][];
+  private final int[][] nextContexts = new int[SetupAutomaton.CONTEXTS][];
 
   /** A move of the block's first few components. */
   private static final class Move {
@@ -55,7 +55,7 @@ final class Block {
     Outcome outcome = Outcome.UNIT;
   }
 
-  Block(StateSpace space, SharedCosts shared, int from, int to) {
+  Block(StateSpace space, SetupAutomaton shared, int from, int to) {
     this.from = from;
     Model model = space.model();
     stateCount = space.inspected(from, to).size();
@@ -115,7 +115,7 @@ final class Block {
     return longer;
   }
 
-  private void price(SharedCosts shared, int context, int move, Move own) {
+  private void price(SetupAutomaton shared, int context, int move, Move own) {
     double cost = own.optionCost;
     double spend = own.optionSpend;
     int next = context;

@@ -51,7 +51,7 @@ public final class BlockPlan {
   }
 
   Block[] blocks() {
-    SharedCosts shared = new SharedCosts(space.model());
+    SetupAutomaton shared = new SetupAutomaton(space.model());
     return IntStream.range(0, blockCount())
         .mapToObj(b -> new Block(space, shared, cuts.get(b), cuts.get(b + 1)))
         .toArray(Block[]::new);

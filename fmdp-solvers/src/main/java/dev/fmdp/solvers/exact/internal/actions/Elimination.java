@@ -18,7 +18,7 @@ import java.util.List;
  * <pre>F'(s', ..., x_k, ...) = min over (s, a) that lead to s' of
  *     cost(s, x_k, a) + F(s, ..., d(x_k, a), ...)</pre>
  *
- * <p>The carry s holds the capacity left and the context of {@link SharedCosts}. Each step reads
+ * <p>The carry s holds the capacity left and the context of {@link SetupAutomaton}. Each step reads
  * its component as a table's first digit and writes it as the last, so every inner loop is long,
  * and after K steps the digits are back in order.
  */

@@ -51,9 +51,9 @@ public final class EliminationPlan {
 
   EliminationPlan(StateSpace space) {
     Model model = space.model();
-    SharedCosts shared = new SharedCosts(model);
+    SetupAutomaton shared = new SetupAutomaton(model);
     List<Carry> carries =
-        List.of(new Carry(SharedCosts.START, Math.min(model.capacity(), model.size())));
+        List.of(new Carry(SetupAutomaton.START, Math.min(model.capacity(), model.size())));
     for (int k = 0; k < model.size(); k++) {
       carries = addStep(space, shared, k, carries);
       mostCarries = Math.max(mostCarries, carries.size());
@@ -75,7 +75,7 @@ public final class EliminationPlan {
   }
 
   /** Adds a component's step, and returns the carries that it can leave. */
-  private List<Carry> addStep(StateSpace space, SharedCosts shared, int k, List<Carry> before) {
+  private List<Carry> addStep(StateSpace space, SetupAutomaton shared, int k, List<Carry> before) {
     TypeStates own = space.component(k);
     List<Outcome> outcomes = distinctOutcomes(own);
     int later = space.model().size() - 1 - k;

@@ -11,8 +11,9 @@ import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.exact.internal.wear.Wear;
 import dev.fmdp.solvers.exact.internal.wear.WearPlan;
 import dev.fmdp.solvers.exact.internal.wear.WearSweep;
-import java.util.Arrays;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * One way to do the two halves of a backup. Work is in vectorised multiply-adds.
@@ -33,8 +34,6 @@ record SweepLayout(
     double afterActionCount,
     double tableBytes,
     double scratchBytes) {
-  /** A scalar multiply-add at a computed index takes about as long as this many vectorised ones. */
-  private static final int SCALAR = 14;
 
   /** Elimination needs more memory than a walk, so it must save this factor in work. */
   private static final int ELIMINATION_GAIN = 2;
@@ -60,8 +59,8 @@ record SweepLayout(
         threads -> new WearSweep(wear, threads),
         threads -> new ActionTable(space, blocks, elimination, threads),
         wear.work(),
-        SCALAR * blocks.workOfOneAction(),
-        SCALAR * (elimination == null ? walk : elimination.work()),
+        Work.SCALAR * blocks.workOfOneAction(),
+        Work.SCALAR * (elimination == null ? walk : elimination.work()),
         space.afterAction().count(),
         (double) Integer.BYTES * blocks.blockCount() * space.inspected().count(),
         wear.bytes() + (elimination == null ? 0 : elimination.bytes()));
@@ -69,9 +68,11 @@ record SweepLayout(
 
   /** An elimination would have to carry every sum of spends, so a budget takes the walk. */
   private static boolean budgetMayBind(Model model) {
-    return model.budget().isLimited()
-        && Arrays.stream(model.budget().amounts()).min().orElseThrow()
-            < model.pricing().largestSpend();
+    return IntStream.rangeClosed(0, model.budget().constantFrom())
+            .mapToDouble(model.budget()::at)
+            .min()
+            .orElseThrow()
+        < model.pricing().largestSpend();
   }
 
   /** Returns the sweeps that take any layout, and only the states that can occur. */

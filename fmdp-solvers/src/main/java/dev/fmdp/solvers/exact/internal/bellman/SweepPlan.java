@@ -1,10 +1,12 @@
 package dev.fmdp.solvers.exact.internal.bellman;
 
 import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.exact.internal.graph.GraphPlan;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,7 @@ public final class SweepPlan {
    * Returns the space to work in: {@code whole} without the states that wear never leads to. A line
    * or ring keeps them if its own sweeps, which need them, are quicker all the same.
    */
-  public static StateSpace spaceFor(StateSpace whole, ToDoubleFunction<StateSpace> work) {
+  private static StateSpace spaceFor(StateSpace whole, ToDoubleFunction<StateSpace> work) {
     if (whole.model().size() > GraphPlan.MOST_COMPONENTS) {
       return whole;
     }
@@ -135,8 +137,37 @@ public final class SweepPlan {
         : SweepLayout.alongLine(space, minimises);
   }
 
+  /** Returns the space in which a model is solved. */
+  public static StateSpace spaceToSolve(Model model) {
+    return spaceFor(StateSpace.merged(model), SweepPlan::workToSolve);
+  }
+
+  /** Returns the space in which a policy is evaluated. */
+  public static StateSpace spaceToEvaluate(Model model) {
+    return spaceFor(StateSpace.unmerged(model), SweepPlan::workToEvaluate);
+  }
+
+  private static double workToSolve(StateSpace space) {
+    int early = space.model().budget().constantFrom();
+    return forSolving(space, space.model().objective().horizon().orElse(early + 1)).solveWork();
+  }
+
+  private static double workToEvaluate(StateSpace space) {
+    return forEvaluating(space, "evaluating").evaluationWork();
+  }
+
+  /** Returns the {@link Work} of solving a model, which is infinite if it would not fit. */
+  public static double workToSolve(Model model) {
+    return workIfItFits(() -> workToSolve(spaceToSolve(model)));
+  }
+
+  /** Returns the same for evaluating a policy, apart from the calls to it. */
+  public static double workToEvaluate(Model model) {
+    return workIfItFits(() -> workToEvaluate(spaceToEvaluate(model)));
+  }
+
   /** Returns an estimate of work, or infinity if its plan would not fit. */
-  public static double workIfItFits(DoubleSupplier work) {
+  private static double workIfItFits(DoubleSupplier work) {
     try {
       return work.getAsDouble();
     } catch (TooLargeException e) {

@@ -39,7 +39,7 @@ final class AverageCost {
   private final Gmres gmres;
   private final double[] values;
   private final double[] backup;
-  private final Residuals residuals;
+  private final BackupChanges residuals;
 
   /** Whether {@link MultichainBounds} stand, which relative value iteration can sharpen. */
   private boolean multichain;
@@ -52,7 +52,7 @@ final class AverageCost {
     this.values = values;
     Arrays.fill(values, 0);
     backup = new double[values.length];
-    residuals = new Residuals(bellman, values, backup);
+    residuals = new BackupChanges(bellman, values, backup);
   }
 
   /** Returns whether it ended before the limit on sweeps. */
@@ -140,14 +140,14 @@ final class AverageCost {
 
   /** Offers Odoni's bounds for the present values, and returns whether they are close enough. */
   private boolean backUp() {
-    Residuals.shiftToZero(values);
+    BackupChanges.shiftToZero(values);
     bellman.apply(values, 1, backup);
     double low = Math.max(0, residuals.lowest());
     double high = residuals.highest();
     double[] middle = new double[values.length];
     Arrays.fill(middle, (low + high) / 2);
     double error = (high - low) / 2 + 2 * Math.ulp(high);
-    multichain &= !convergence.offer(new Estimate(middle, state -> error), bellman);
+    multichain &= !convergence.offer(new BoundedValues(middle, state -> error), bellman);
     double needed = Math.max(convergence.tolerance * low, 2 * residuals.largestNoise());
     convergence.progress(error, needed);
     return error <= Math.max(needed, convergence.negligible);

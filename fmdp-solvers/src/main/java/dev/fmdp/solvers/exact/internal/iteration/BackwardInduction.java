@@ -5,7 +5,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Terms;
 import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.policy.ActionSchedule;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -54,7 +54,7 @@ final class BackwardInduction {
       }
       double[] earlier = new double[values.length];
       bellman.apply(values, terms.discount(), earlier);
-      Residuals change = new Residuals(bellman, values, earlier);
+      BackupChanges change = new BackupChanges(bellman, values, earlier);
       record(earlier, done, change.lowest(), change.highest());
       if (bellman.space().skipsStates()) {
         convergence.recordNext(extrapolated(values, done, 1, change.lowest(), change.highest()));
@@ -93,7 +93,8 @@ final class BackwardInduction {
   }
 
   /** Adds to the values what the undone epochs may, the first of them with this weight. */
-  private Estimate extrapolated(double[] values, int done, double first, double low, double high) {
+  private BoundedValues extrapolated(
+      double[] values, int done, double first, double low, double high) {
     int undone = horizon - done;
     double weight = undone == 0 ? 0 : first * terms.withHorizon(undone).objective().totalWeight();
     // Each backup errs by at most a share of its own result, and the shares add up.
@@ -101,7 +102,7 @@ final class BackwardInduction {
     double spread = weight * ((high - low) / 2 + rounding * Math.max(-low, high));
     double[] middle = new double[values.length];
     Arrays.setAll(middle, state -> Math.max(0, values[state] + weight * (low + high) / 2));
-    return new Estimate(
+    return new BoundedValues(
         middle, state -> spread + rounding * (values[state] + middle[state] + spread));
   }
 

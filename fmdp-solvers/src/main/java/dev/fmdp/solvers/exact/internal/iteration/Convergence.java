@@ -1,14 +1,12 @@
 package dev.fmdp.solvers.exact.internal.iteration;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.model.SystemFailure;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.policy.ActionSchedule;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** When an exact method stops, and the result that stands if it is stopped now. */
@@ -20,7 +18,7 @@ public final class Convergence {
   private static final double NEGLIGIBLE_SHARE = 1e-20;
 
   /** Costs from each state, and actions that achieve them. */
-  record Result(Estimate estimate, Supplier<ActionSchedule> actions) {}
+  record Result(BoundedValues estimate, Supplier<ActionSchedule> actions) {}
 
   final double tolerance;
   final int maxSweeps;
@@ -30,7 +28,7 @@ public final class Convergence {
 
   private final Monitor monitor;
   private @Nullable Result result;
-  private @Nullable Estimate next;
+  private @Nullable BoundedValues next;
   private double firstSpan = Double.NaN;
   private double progress;
 
@@ -39,13 +37,7 @@ public final class Convergence {
     this.tolerance = tolerance;
     this.maxSweeps = maxSweeps;
     this.monitor = monitor;
-    double failure = model.terms().systemFailure().map(SystemFailure::cost).orElse(0.0);
-    DoubleStream shared = DoubleStream.of(model.setupCost(), model.pricing().visitCost(), failure);
-    double least =
-        DoubleStream.concat(ModelCosts.ofOptions(model), shared)
-            .filter(cost -> cost > 0)
-            .min()
-            .orElse(0);
+    double least = ModelCosts.cheapest(model);
     negligible = Math.max(Double.MIN_NORMAL, NEGLIGIBLE_SHARE * least);
   }
 
@@ -58,17 +50,17 @@ public final class Convergence {
   }
 
   /** Returns the estimate that stands, once a method has run. */
-  public Estimate estimate() {
+  public BoundedValues estimate() {
     return result().orElseThrow().estimate;
   }
 
   /** Returns the costs from epoch 1, which a state that the space skips is backed up from. */
-  Estimate next() {
+  BoundedValues next() {
     return next == null ? estimate() : next;
   }
 
   /** Records the costs from epoch 1, where they are not those from epoch 0. */
-  void recordNext(Estimate costs) {
+  void recordNext(BoundedValues costs) {
     next = costs;
   }
 
@@ -76,12 +68,12 @@ public final class Convergence {
     result = null;
   }
 
-  void record(Estimate estimate, ActionSchedule actions) {
+  void record(BoundedValues estimate, ActionSchedule actions) {
     record(estimate, () -> actions);
   }
 
   /** Records a result whose schedule is put together only if it is the last. */
-  void record(Estimate estimate, Supplier<ActionSchedule> actions) {
+  void record(BoundedValues estimate, Supplier<ActionSchedule> actions) {
     result = new Result(estimate, actions);
   }
 
@@ -89,7 +81,7 @@ public final class Convergence {
    * Records an estimate for the present actions if it is better than the one that stands: by its
    * relative error where the two clearly differ, and otherwise by its largest error.
    */
-  boolean offer(Estimate estimate, Bellman bellman) {
+  boolean offer(BoundedValues estimate, Bellman bellman) {
     if (result != null) {
       double old = result.estimate.relativeError(negligible);
       double now = estimate.relativeError(negligible);

@@ -16,11 +16,11 @@ final class EarlyEpochs {
 
   private final Bellman bellman;
   private final Model model;
-  private final Estimate later;
+  private final BoundedValues later;
   private double[] lower;
   private double[] upper;
 
-  private EarlyEpochs(Bellman bellman, Estimate later) {
+  private EarlyEpochs(Bellman bellman, BoundedValues later) {
     this.bellman = bellman;
     this.later = later;
     model = bellman.space().model();
@@ -43,7 +43,7 @@ final class EarlyEpochs {
     ActionSchedule actions = result.actions().get();
     for (int epoch = early.model.budget().constantFrom() - 1; epoch >= 0; epoch--) {
       if (epoch == 0 && bellman.space().skipsStates()) {
-        convergence.recordNext(Estimate.between(early.lower, early.upper.clone()));
+        convergence.recordNext(BoundedValues.between(early.lower, early.upper.clone()));
       }
       bellman.limitSpend(early.model.budget().limit(epoch));
       if (average) {
@@ -54,7 +54,7 @@ final class EarlyEpochs {
       early.allowForRounding();
       actions = actions.after(bellman.snapshot());
     }
-    convergence.record(Estimate.between(early.lower, early.upper), actions);
+    convergence.record(BoundedValues.between(early.lower, early.upper), actions);
   }
 
   private void backUpCosts() {
@@ -79,7 +79,7 @@ final class EarlyEpochs {
    */
   private double[] gainThenBias(double[] bias) {
     double[] guide = bias.clone();
-    Residuals.shiftToZero(guide);
+    BackupChanges.shiftToZero(guide);
     double least = Arrays.stream(later.values()).min().orElseThrow();
     double most = Arrays.stream(later.values()).max().orElseThrow();
     if (most - least > 2 * later.largestError()) {

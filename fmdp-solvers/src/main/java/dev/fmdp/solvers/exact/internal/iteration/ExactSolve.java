@@ -14,7 +14,7 @@ import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.graph.Lookahead;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.internal.ModelCosts;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -64,13 +64,10 @@ public final class ExactSolve {
 
   /** Returns the most tables of actions that the solve will keep. */
   public int mostTables() {
-    return mostTables(request.model(), convergence.maxSweeps);
-  }
-
-  /** Returns the same for any model: one for each early epoch, and those of the constant budget. */
-  public static int mostTables(Model model, int maxSweeps) {
-    int early = model.budget().constantFrom();
-    return early + Math.min(model.objective().horizon().orElse(early + 1) - early, maxSweeps);
+    int early = request.model().budget().constantFrom();
+    return early
+        + Math.min(
+            request.model().objective().horizon().orElse(early + 1) - early, convergence.maxSweeps);
   }
 
   /** Builds the operator and iterates. Either may be cancelled. */
@@ -120,7 +117,7 @@ public final class ExactSolve {
     if (convergence.result().isEmpty()) {
       return solution;
     }
-    Estimate estimate = convergence.estimate();
+    BoundedValues estimate = convergence.estimate();
     // The policy adds each component's surcharge to its group's value, which rounds again.
     double rounding = Bellman.rounding(space, 0);
     double surcharges = request.model().objective().isAverage() ? 0 : space.largestSurcharge();
@@ -142,7 +139,7 @@ public final class ExactSolve {
   /** A skipped state's value is one backup from epoch 1's, so it has their error and its own. */
   private double errorWhereSkipped() {
     Model model = request.model();
-    Estimate next = convergence.next();
+    BoundedValues next = convergence.next();
     double largest =
         Arrays.stream(next.values()).max().orElseThrow()
             + space.largestSurcharge()

@@ -81,14 +81,14 @@ final class MacQueenBounds {
   }
 
   /** Returns the middle of the bounds on the fixed point, which is never negative. */
-  Estimate estimate() {
+  BoundedValues estimate() {
     double shift = laterWeight * drift();
     double[] middle = new double[backup.length];
     for (int i = 0; i < middle.length; i++) {
       middle[i] = Math.max(0, backup[i] + shift);
     }
     double error = laterWeight * span() / 2 + roundingError();
-    return new Estimate(middle, state -> error);
+    return new BoundedValues(middle, state -> error);
   }
 
   private double roundingError() {

@@ -36,13 +36,13 @@ final class MultichainBounds {
   }
 
   /** Returns what the residuals of the last improvement prove. */
-  Estimate of(Residuals residuals) {
+  BoundedValues of(BackupChanges residuals) {
     double[] low = residuals.states().mapToDouble(residuals::low).toArray();
     double[] negatedHigh = residuals.states().mapToDouble(x -> -residuals.high(x)).toArray();
     double[] upper =
         lowerBound(negatedHigh, (in, out) -> bellman.expect(in, 1, out), Double.NEGATIVE_INFINITY);
     Arrays.setAll(upper, state -> Math.max(0, -upper[state]));
-    return Estimate.between(lowerBound(low, bellman::expectLeast, 0), upper);
+    return BoundedValues.between(lowerBound(low, bellman::expectLeast, 0), upper);
   }
 
   /**

@@ -29,7 +29,7 @@ public final class PolicyCosts {
   }
 
   /** Returns the costs at epoch 0, or nothing if the sweeps ran out. */
-  public Optional<Estimate> find(Convergence convergence) {
+  public Optional<BoundedValues> find(Convergence convergence) {
     if (objective.isFinite()) {
       return Optional.of(toHorizon(objective.horizon().getAsInt(), convergence));
     }
@@ -37,7 +37,7 @@ public final class PolicyCosts {
     if (!Method.POLICY_ITERATION.solve(bellman, convergence, new double[bellman.size()])) {
       return Optional.empty();
     }
-    Estimate costs = convergence.estimate();
+    BoundedValues costs = convergence.estimate();
     for (int epoch = policy.stationaryFrom() - 1; epoch >= 0; epoch--) {
       follow(epoch);
       convergence.recordNext(costs);
@@ -46,14 +46,14 @@ public final class PolicyCosts {
     return Optional.of(costs);
   }
 
-  private Estimate toHorizon(int horizon, Convergence convergence) {
+  private BoundedValues toHorizon(int horizon, Convergence convergence) {
     double[] costs = new double[bellman.size()];
     follow(horizon - 1);
     bellman.lookAheadToHorizon(objective.discount());
     bellman.backUp(costs);
     double rounding = (horizon + 1) * bellman.rounding();
     double[] next = new double[bellman.space().skipsStates() ? costs.length : 0];
-    convergence.recordNext(new Estimate(next, state -> rounding * next[state]));
+    convergence.recordNext(new BoundedValues(next, state -> rounding * next[state]));
     for (int epoch = horizon - 2; epoch >= 0; epoch--) {
       System.arraycopy(costs, 0, next, 0, next.length);
       if (epoch < policy.stationaryFrom()) {
@@ -62,19 +62,19 @@ public final class PolicyCosts {
       bellman.lookAhead(costs, objective.discount());
       bellman.backUp(costs);
     }
-    return new Estimate(costs, state -> rounding * costs[state]);
+    return new BoundedValues(costs, state -> rounding * costs[state]);
   }
 
   /**
    * Returns, once the costs are found, the cost from a state that the space skips, as an estimate
    * of that one state. It asks the policy then.
    */
-  public Function<State, Estimate> whereSkipped(Convergence convergence) {
+  public Function<State, BoundedValues> whereSkipped(Convergence convergence) {
     // The function outlives the sweeps, and must not keep their tables alive.
     StateSpace space = bellman.space();
     Policy followed = policy;
     double rounding = bellman.rounding();
-    Estimate next = convergence.next();
+    BoundedValues next = convergence.next();
     return state -> {
       Model model = space.model();
       Action action = followed.recommend(state, 0);
@@ -82,12 +82,12 @@ public final class PolicyCosts {
       Lookahead lookahead = new Lookahead(model, space.groups(), state, 0);
       double cost = lookahead.cost(action, next.values());
       double error = lookahead.mean(action, lookahead.expectation(next.errors()));
-      return new Estimate(new double[] {cost}, only -> error + rounding * (error + cost));
+      return new BoundedValues(new double[] {cost}, only -> error + rounding * (error + cost));
     };
   }
 
   /** The errors go back through the same expectation as the costs do. */
-  private Estimate oneEpochBefore(Estimate later) {
+  private BoundedValues oneEpochBefore(BoundedValues later) {
     double[] costs = new double[bellman.size()];
     if (objective.isAverage()) {
       // One epoch adds nothing to an average, but may decide which class the chain ends in.
@@ -99,7 +99,8 @@ public final class PolicyCosts {
     double[] errors = new double[costs.length];
     bellman.expect(later.errors(), objective.discount(), errors);
     double rounding = bellman.rounding();
-    return new Estimate(costs, state -> errors[state] + rounding * (errors[state] + costs[state]));
+    return new BoundedValues(
+        costs, state -> errors[state] + rounding * (errors[state] + costs[state]));
   }
 
   private void follow(int epoch) {

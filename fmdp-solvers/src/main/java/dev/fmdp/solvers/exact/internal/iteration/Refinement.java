@@ -34,7 +34,7 @@ final class Refinement {
   private final Objective objective;
   private final double[] values;
   private final double[] backup;
-  private final Residuals residuals;
+  private final BackupChanges residuals;
 
   /**
    * Starts from {@code values}, which are right up to a constant and to rounding, and moves them.
@@ -46,14 +46,14 @@ final class Refinement {
     this.values = values;
     objective = bellman.space().model().objective();
     backup = new double[values.length];
-    residuals = new Residuals(bellman, values, backup);
+    residuals = new BackupChanges(bellman, values, backup);
   }
 
   /** Offers the refined estimate to the convergence, if both bounds settle. */
   void run() {
     // The upper bound comes last, as it also holds for the actions that are left in place.
     bound(-1)
-        .flatMap(lower -> bound(1).map(upper -> Estimate.between(lower, upper)))
+        .flatMap(lower -> bound(1).map(upper -> BoundedValues.between(lower, upper)))
         .ifPresent(estimate -> convergence.offer(estimate, bellman));
   }
 
@@ -76,7 +76,7 @@ final class Refinement {
     double[] residual = new double[values.length];
     double record = Double.POSITIVE_INFINITY;
     for (int idle = 0; idle < PATIENCE && convergence.allowsSweep(bellman); idle++) {
-      Residuals.shiftToZero(values);
+      BackupChanges.shiftToZero(values);
       bellman.apply(values, objective.discount(), backup);
       int cheapest =
           IntStream.range(0, values.length).reduce(0, (x, y) -> values[y] < values[x] ? y : x);

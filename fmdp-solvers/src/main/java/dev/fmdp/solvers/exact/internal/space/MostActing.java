@@ -18,8 +18,8 @@ public final class MostActing {
     double[] cheapest =
         IntStream.range(0, model.size()).mapToDouble(k -> cheapest(model, k)).sorted().toArray();
     double limit = MARGIN * model.budget().largestLimit();
-    double ownSetup = model.neighbourhood().independent() ? model.setupCost() : 0;
-    double spend = model.setupCost() - ownSetup + model.pricing().visitCost();
+    double ownSetup = model.neighbourhood().independent() ? model.pricing().setup(0, false) : 0;
+    double spend = model.pricing().setup(0, false) - ownSetup + model.pricing().visitCost();
     int count = 0;
     while (count < Math.min(model.capacity(), model.size())
         && spend + ownSetup + cheapest[count] <= limit) {

@@ -18,7 +18,7 @@ import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
 import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.network.Links;
-import dev.fmdp.solvers.internal.network.NetworkPolicy;
+import dev.fmdp.solvers.internal.network.NetworkValues;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -83,7 +83,7 @@ class LinkBoundTest {
             Phases.of(model, start, 1 + random.nextInt(3)));
     SmoothingSchedule schedule =
         new SmoothingSchedule(
-            bound, bound.start(NetworkPolicy.standalone(links).in(0)), 0.2, request);
+            bound, bound.start(NetworkValues.standalone(links)), 0.2, 1000, false, request);
     double optimum = BruteForce.of(model).optimalCost(start);
     for (int temperature = 0; temperature < 9; temperature++) {
       schedule.cool(25);

@@ -1,0 +1,60 @@
+package dev.fmdp.solvers.internal.knapsack;
+
+import java.util.SplittableRandom;
+
+/** Gives a limited number of crews to the assets that gain most, in linear time. */
+final class Crews {
+  private Crews() {}
+
+  /** Sets all but the {@code crews} best options to none. Of equal gains, the first are kept. */
+  static void keepBest(int[] options, double[] gains, int crews) {
+    double cutoff = bestLeftOut(gains, crews);
+    int spare = crews;
+    for (double gain : gains) {
+      spare -= gain > cutoff ? 1 : 0;
+    }
+    for (int k = 0; k < options.length; k++) {
+      if (gains[k] < cutoff || (gains[k] == cutoff && spare-- <= 0)) {
+        options[k] = 0;
+      }
+    }
+  }
+
+  /** Returns the largest gain that gets no crew, or 0 if all get one, by Hoare's quickselect. */
+  static double bestLeftOut(double[] gains, int crews) {
+    double[] pool = new double[gains.length];
+    int count = 0;
+    for (double gain : gains) {
+      pool[count] = gain;
+      count += gain > 0 ? 1 : 0;
+    }
+    if (count <= crews) {
+      return 0;
+    }
+    // The pivots change only the time taken, never the answer.
+    SplittableRandom random = new SplittableRandom(0);
+    int low = 0;
+    int high = count - 1;
+    while (low < high) {
+      double pivot = pool[random.nextInt(low, high + 1)];
+      int left = low;
+      int right = high;
+      while (left <= right) {
+        while (pool[left] > pivot) {
+          left++;
+        }
+        while (pool[right] < pivot) {
+          right--;
+        }
+        if (left <= right) {
+          double held = pool[left];
+          pool[left++] = pool[right];
+          pool[right--] = held;
+        }
+      }
+      low = crews > right ? left : low;
+      high = crews < left ? right : high;
+    }
+    return pool[crews];
+  }
+}

@@ -1,0 +1,145 @@
+package dev.fmdp.solvers.internal.network;
+
+import java.util.Arrays;
+
+/**
+ * An action of an {@link ActionProblem} that is being changed, with its running totals. Its value
+ * and spend are exact, except that groups which are too large to search may be counted too often.
+ */
+final class PartialAction {
+  /** The most components that are searched to tell whether two are in one group. */
+  private static final int REACH = 128;
+
+  /** The totals of an action. */
+  record Totals(double value, double spend, int crews) {}
+
+  private final ActionProblem problem;
+  private final int[] options;
+  private double value;
+  private double spend;
+  private int crews;
+
+  /** The search that last reached each candidate. */
+  private final int[] marks;
+
+  private int mark;
+  private final int[] queue = new int[REACH];
+
+  PartialAction(ActionProblem problem) {
+    this.problem = problem;
+    options = new int[problem.size()];
+    marks = new int[problem.size()];
+  }
+
+  int option(int candidate) {
+    return options[candidate];
+  }
+
+  int[] options() {
+    return options.clone();
+  }
+
+  Totals totals() {
+    return new Totals(value, spend, crews);
+  }
+
+  void restore(int[] saved, Totals totals) {
+    System.arraycopy(saved, 0, options, 0, saved.length);
+    restore(totals);
+  }
+
+  private void restore(Totals totals) {
+    value = totals.value;
+    spend = totals.spend;
+    crews = totals.crews;
+  }
+
+  /** Makes a move, which lists candidates, each followed by its new option. */
+  void apply(int... move) {
+    for (int at = 0; at < move.length; at += 2) {
+      set(move[at], move[at + 1]);
+    }
+  }
+
+  /** Returns the totals that a move would leave. */
+  Totals after(int[] move) {
+    Totals before = totals();
+    int[] held = new int[move.length / 2];
+    Arrays.setAll(held, at -> options[move[2 * at]]);
+    apply(move);
+    Totals after = totals();
+    for (int at = 0; at < held.length; at++) {
+      options[move[2 * at]] = held[at];
+    }
+    restore(before);
+    return after;
+  }
+
+  private void set(int candidate, int option) {
+    int held = options[candidate];
+    value += problem.terms[candidate][option] - problem.terms[candidate][held];
+    spend += problem.spends[candidate][option] - problem.spends[candidate][held];
+    int[] linked = problem.linked[candidate];
+    int acting = 0;
+    for (int slot = 0; slot < linked.length; slot++) {
+      int theirs = options[linked[slot]];
+      if (theirs > 0) {
+        acting++;
+        value +=
+            problem.pairTerm(candidate, slot, option, theirs)
+                - problem.pairTerm(candidate, slot, held, theirs);
+      }
+    }
+    if ((option > 0) != (held > 0)) {
+      options[candidate] = 0;
+      int sign = option > 0 ? 1 : -1;
+      int joined = acting < 2 || problem.setup == 0 ? acting : groupsAround(candidate, option == 0);
+      double shared =
+          sign
+              * (problem.setup * (1 - joined)
+                  + (crews == (option > 0 ? 0 : 1) ? problem.visit : 0));
+      value += shared;
+      spend += shared;
+      crews += sign;
+    }
+    options[candidate] = option;
+  }
+
+  /** Counts the groups next to an idle candidate. In doubt it errs upwards only if {@code most}. */
+  private int groupsAround(int candidate, boolean most) {
+    int firstMark = mark + 1;
+    int complete = 0;
+    int cutShort = 0;
+    for (int other : problem.linked[candidate]) {
+      if (options[other] > 0 && marks[other] < firstMark) {
+        if (search(other) < REACH) {
+          complete++;
+        } else {
+          cutShort++;
+        }
+      }
+    }
+    return complete + (most ? cutShort : Math.min(1, cutShort));
+  }
+
+  /** Lists a group in the queue, up to its length, and returns how many were found. */
+  private int search(int first) {
+    marks[first] = ++mark;
+    queue[0] = first;
+    int size = 1;
+    for (int next = 0; next < size && size < REACH; next++) {
+      for (int other : problem.linked[queue[next]]) {
+        if (options[other] > 0 && marks[other] != mark && size < REACH) {
+          marks[other] = mark;
+          queue[size++] = other;
+        }
+      }
+    }
+    return size;
+  }
+
+  /** Returns an acting candidate's group, or a part of it if it is very large. */
+  int[] group(int candidate) {
+    return Arrays.copyOf(queue, search(candidate));
+  }
+}

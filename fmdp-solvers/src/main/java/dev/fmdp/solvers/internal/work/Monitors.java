@@ -1,0 +1,34 @@
+package dev.fmdp.solvers.internal.work;
+
+import dev.fmdp.solvers.Monitor;
+
+/** Monitors for work that is part of other work. */
+public final class Monitors {
+  private Monitors() {}
+
+  /** Returns a monitor that passes on cancellation, but no progress. */
+  public static Monitor silent(Monitor outer) {
+    return new Monitor() {
+      @Override
+      public boolean cancelled() {
+        return outer.cancelled();
+      }
+    };
+  }
+
+  /** Returns a monitor that also cancels once {@code seconds} have passed; 0 means never. */
+  public static Monitor withTimeLimit(Monitor outer, double seconds) {
+    long started = System.nanoTime();
+    return new Monitor() {
+      @Override
+      public void progress(String task, double fraction) {
+        outer.progress(task, fraction);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return outer.cancelled() || (seconds > 0 && System.nanoTime() - started > seconds * 1e9);
+      }
+    };
+  }
+}

@@ -1,0 +1,173 @@
+package dev.fmdp.solvers.search.internal;
+
+import dev.fmdp.model.Feature;
+import dev.fmdp.model.Model;
+import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.Monitor;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Settings;
+import dev.fmdp.solvers.Solution;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Solver;
+import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.evaluation.internal.PolicyRace;
+import dev.fmdp.solvers.fvi.FittedValueIteration;
+import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
+import dev.fmdp.solvers.internal.policy.Incumbent;
+import dev.fmdp.solvers.internal.work.Monitors;
+import dev.fmdp.solvers.internal.work.SearchSettings;
+import dev.fmdp.solvers.rules.internal.Baselines;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a solver's policy. It races what the solver offers against the baselines, and against a
+ * refit by {@code fvi}, and makes the winner the solver's answer.
+ */
+public final class PolicySearch implements Incumbent {
+  /** The component-epochs for which one policy is simulated, at most, and at most per component. */
+  private static final double WORK = 1e6;
+
+  private static final double WORK_PER_COMPONENT = 2e4;
+
+  /** The most seconds for a refit: two minutes, or under a budget a few, and more per component. */
+  private static final double REFIT_SECONDS = 120;
+
+  private static final double BUDGET_SECONDS = 5;
+  private static final double BUDGET_SECONDS_PER_COMPONENT = 0.0125;
+
+  private final SolveRequest given;
+  private final SolveRequest request;
+  private final boolean simulates;
+  private @Nullable PolicyRace race;
+  private @Nullable Policy latest;
+  private boolean hasBaselines;
+
+  /**
+   * Ends with the solver's share of the time limit. Unless it {@code simulates}, it keeps the last
+   * policy.
+   */
+  public PolicySearch(SolveRequest given, boolean simulates) {
+    this.given = given;
+    this.simulates = simulates;
+    Monitor timed = Monitors.withTimeLimit(given.monitor(), SearchSettings.solvingSeconds(given));
+    request = given.withSettings(Settings.defaults()).withMonitor(Monitors.silent(timed));
+  }
+
+  /** Returns the request for the solver's own work: silent, and cancelled when the time is up. */
+  public SolveRequest request() {
+    return request;
+  }
+
+  /** Races a policy against the best so far. */
+  public void enter(Policy policy, double bound) {
+    latest = policy;
+    if (simulates) {
+      if (race == null) {
+        race =
+            new PolicyRace(
+                request, Math.min(WORK, WORK_PER_COMPONENT * request.model().size()), policy);
+      }
+      race.raiseBound(bound);
+      race.offer(policy);
+    }
+  }
+
+  /** The baselines follow the first policy, which most of them lose to in a few runs. */
+  @Override
+  public void offer(GreedyPolicy policy, double bound) {
+    enter(policy, bound);
+    enterBaselines();
+  }
+
+  /** Races the rules, once. One of them is the best policy found on {@code plant-30-needs-26}. */
+  public void enterBaselines() {
+    if (race != null && !hasBaselines && !request.monitor().cancelled()) {
+      hasBaselines = true;
+      Baselines.offerTo(race, request);
+    }
+  }
+
+  @Override
+  public double gap(double bound) {
+    if (race == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    race.raiseBound(bound);
+    double cost = race.leastCost();
+    return cost <= bound ? 0 : cost / bound - 1;
+  }
+
+  /** Returns whether even the bottom of the best policy's interval is beyond a gap. */
+  public boolean isClearlyBeyond(double gap, double bound) {
+    return race != null
+        && (Double.isInfinite(gap(bound))
+            || 2 * race.bestMean() - race.leastCost() > (1 + gap) * bound);
+  }
+
+  /**
+   * Fits values on the states that the best policy really visits. A bound's own values are firm
+   * only where its relaxed flows go, see a network only link by link, and hardly see a visit or a
+   * system failure. So the refit is the policy of the panel's networks and of {@code
+   * wind-farm-40-visit}, and saves 7% on the budgeted road. It is shortened to fit a share of any
+   * time limit.
+   */
+  public void refit(double shareOfLimit) {
+    Model model = request.model();
+    boolean blind =
+        model.features().contains(Feature.NETWORK) || ModelCosts.hasWholeSystemTerm(model);
+    if (race == null || request.monitor().cancelled() || !(blind || Limit.isBudgeted(model))) {
+      return;
+    }
+    double limit = shareOfLimit * SearchSettings.solvingSeconds(given);
+    double seconds =
+        Math.min(
+            limit > 0 ? Math.min(limit, REFIT_SECONDS) : REFIT_SECONDS,
+            blind ? REFIT_SECONDS : BUDGET_SECONDS + BUDGET_SECONDS_PER_COMPONENT * model.size());
+    FittedValueIteration fvi = new FittedValueIteration();
+    SolveRequest whole = request.withWarmStart(race.best());
+    try {
+      Stream.of(
+              whole,
+              whole.with("rounds", 2),
+              whole.with("rounds", 1),
+              whole.with("rounds", 1).with("iterations", 12))
+          .filter(refit -> fvi.estimate(refit).orElseThrow().seconds() <= seconds)
+          .findFirst()
+          .map(refit -> fvi.solve(refit).policy())
+          .ifPresent(race::offer);
+    } catch (TooLargeException e) {
+      // The refit is optional, and the other policies stand.
+    }
+  }
+
+  /** Returns the best policy so far, or one that needs no search. */
+  public Policy best() {
+    return race != null
+        ? race.best()
+        : latest != null ? latest : Baselines.ownProblem(request.model());
+  }
+
+  /**
+   * Returns the best policy as a solver's answer, with values that agree with the best figure known
+   * for the start. The {@code reason} stands unless the gap was reached or the time ran out.
+   */
+  public Solution solution(Solver solver, StopReason reason, double bound) {
+    double wanted = given.settings().get(SearchSettings.GAP);
+    boolean close = wanted > 0 && gap(bound) <= wanted;
+    StopReason ending =
+        given.monitor().cancelled()
+            ? StopReason.CANCELLED
+            : request.monitor().cancelled()
+                ? StopReason.TIME_LIMIT
+                : close ? StopReason.GAP_REACHED : reason;
+    Policy policy =
+        best() instanceof GreedyPolicy greedy
+            ? greedy.anchored(given.start(), race == null ? bound : race.bestMean())
+            : best();
+    Solution solution = Solution.of(solver, given, policy, ending).withLowerBound(bound);
+    return Baselines.describe(policy).map(solution::withNote).orElse(solution);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.fmdp.solvers.bounds.internal.dual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.model.Scenario;
+import dev.fmdp.model.State;
+import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.internal.ascent.Smoothed;
+import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
+import dev.fmdp.solvers.bounds.internal.relaxation.Resolution;
+import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
+import dev.fmdp.solvers.internal.component.Standalone;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class WindowBoundTest {
+  private static WindowBound bound(Model model, long seed, int width, int phases) {
+    SolveRequest request =
+        SolveRequest.of(model)
+            .withStart(RandomModels.state(model, seed))
+            .withWorkers(Workers.of(1));
+    return new WindowBound(
+        Scope.of(request), new WindowRelaxation(request, 0, 0).level(width, phases));
+  }
+
+  private static Model anyTerms(long seed, int states) {
+    Model model = RandomModels.format2(seed, states);
+    return seed % 3 == 0 ? model : RandomModels.withBudget(model, seed);
+  }
+
+  private static void assertGradient(Smoothed function, double[] point, long seed) {
+    double temperature = 0.7;
+    double[] gradient = new double[point.length];
+    double[] unused = new double[point.length];
+    function.smoothed(point, temperature, gradient, unused);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int trial = 0; trial < 4; trial++) {
+      // The last parameters are the prices and messages, which a whole direction would drown.
+      int from = trial % 2 == 0 ? 0 : random.nextInt(point.length);
+      double[] direction =
+          IntStream.range(0, point.length)
+              .mapToDouble(i -> i < from ? 0 : random.nextDouble(-1, 1))
+              .toArray();
+      DoubleUnaryOperator along =
+          step ->
+              function.smoothed(
+                  IntStream.range(0, point.length)
+                      .mapToDouble(i -> point[i] + step * direction[i])
+                      .toArray(),
+                  temperature,
+                  unused.clone(),
+                  unused);
+      double slope =
+          IntStream.range(0, point.length).mapToDouble(i -> gradient[i] * direction[i]).sum();
+      assertThat((along.applyAsDouble(2e-3) - along.applyAsDouble(-2e-3)) / 4e-3)
+          .isCloseTo(slope, within(2e-3 * (1 + Math.abs(slope))));
+    }
+  }
+
+  @Property(tries = 40, seed = "1")
+  void theGradientMatchesFiniteDifferences(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 3) int width,
+      @ForAll @IntRange(min = 1, max = 3) int phases) {
+    WindowBound bound =
+        bound(
+            seed % 2 == 0 ? anyTerms(seed, 200) : RandomModels.mixed(seed, 19, 3),
+            seed,
+            width,
+            phases);
+    assertGradient(bound, new SplittableRandom(seed).doubles(bound.size(), -1, 1).toArray(), seed);
+  }
+
+  @Test
+  void soDoesThatOfSharedWeights() {
+    WindowBound bound = bound(Scenario.VARIED_RING.model(30), 1, 2, 2);
+    SharedWeights shared = new SharedWeights(bound, new double[bound.size()]);
+    assertGradient(
+        shared, new SplittableRandom(1).doubles(shared.start().length, -1, 1).toArray(), 1);
+  }
+
+  @Property(tries = 150, seed = "2")
+  void everyPointProvesABound(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 3) int width,
+      @ForAll @IntRange(min = 1, max = 4) int phases) {
+    Model model = anyTerms(seed, 64);
+    Assume.that(model.discount() > 0);
+    WindowBound bound = bound(model, seed, width, phases);
+    double[] point = FirstPoints.standalone(bound, Standalone.values(model));
+    SplittableRandom random = new SplittableRandom(seed);
+    Arrays.setAll(point, i -> point[i] + random.nextDouble(-0.02, 0.02));
+    assertThat(bound.proven(point))
+        .isLessThanOrEqualTo(
+            BruteForce.of(model).optimalCost(RandomModels.state(model, seed)) + 1e-9);
+  }
+
+  @Property(tries = 30, seed = "3")
+  void widerWindowsStartFromTheSameFunctions(@ForAll long seed) {
+    Model model = RandomModels.arbitrary(seed, 3000);
+    WindowBound narrow = bound(model, seed, 1, 1);
+    Resolution level = new Resolution(Math.min(2, model.size()), Math.min(5, model.size()), 3);
+    WindowBound wide = new WindowBound(Scope.of(SolveRequest.of(model)), level);
+    double[] point = new SplittableRandom(seed).doubles(narrow.size()).toArray();
+    Policy before = narrow.policy(point);
+    Policy after = wide.policy(FirstPoints.widened(wide, narrow, point));
+    State state = RandomModels.state(model, seed + 1);
+    assertThat(after.value(state).orElseThrow())
+        .isCloseTo(before.value(state).orElseThrow(), within(1e-9));
+  }
+
+  @Property(tries = 60, seed = "4")
+  void thePhasesCountEveryEpochOnce(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int count) {
+    Model model = RandomModels.format2(seed, 64);
+    Phases phases = Phases.of(model, RandomModels.state(model, seed), count);
+    double epochs = model.objective().totalWeight();
+    assertThat(phases.acting().stream().mapToDouble(Phases.Acting::mass).sum())
+        .isCloseTo(epochs, within(1e-9 * epochs));
+    assertThat(IntStream.range(0, phases.count()).mapToDouble(phases::mass).sum())
+        .isCloseTo(epochs, within(1e-9 * epochs));
+    assertThat(IntStream.range(0, phases.count()).map(phases::firstEpoch).boxed().toList())
+        .startsWith(0)
+        .isSorted()
+        .doesNotHaveDuplicates();
+  }
+
+  @Property(tries = 60, seed = "5")
+  void thePhasesCountEveryEpochsBudgetOnce(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int count) {
+    Model free = RandomModels.format2(seed, 64);
+    Assume.that(!free.objective().isAverage() && free.discount() > 0);
+    Model model = free.toBuilder().budget(3, 0, 8, 1, 5).build();
+    double total =
+        IntStream.range(0, model.objective().horizon().orElse(2000))
+            .mapToDouble(t -> Math.pow(model.discount(), t) * model.budget().at(t))
+            .sum();
+    assertThat(
+            Phases.of(model, model.bestState(), count).acting().stream()
+                .mapToDouble(each -> each.mass() * each.mean(model.budget()::at))
+                .sum())
+        .isCloseTo(total, within(1e-8));
+  }
+}
