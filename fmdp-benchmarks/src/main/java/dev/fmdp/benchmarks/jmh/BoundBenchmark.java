@@ -16,7 +16,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time and the memory of the lower bound alone, from the solver {@code dual}. */
+/**
+ * The time and the memory of the lower bound alone, from the solver {@code dual}.
+ *
+ * @deprecated JMH needs this class to be public, but it is not meant to be called; run its
+ *     experiment
+ */
+@Deprecated
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)

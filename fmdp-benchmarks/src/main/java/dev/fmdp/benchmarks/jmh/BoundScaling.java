@@ -10,6 +10,7 @@ import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** How the time and the memory of the lower bound grow with the number of components. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class BoundScaling extends JmhExperiment {
   /** Creates the experiment. */
   public BoundScaling() {

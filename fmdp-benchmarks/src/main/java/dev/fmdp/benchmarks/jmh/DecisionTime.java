@@ -11,6 +11,7 @@ import dev.fmdp.solvers.Solvers;
 import java.util.List;
 
 /** The time of one decision against size, for the policy of every registered solver. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class DecisionTime extends JmhExperiment {
   private final Timeouts timeouts = new Timeouts();
 

@@ -12,6 +12,7 @@ import java.util.List;
 /**
  * How far the exact solver reaches in 4 GiB, and what it gains on {@code flat} and from threads.
  */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class ExactTime extends JmhExperiment {
   /** The factor that says what to compare with: another solver's id, one thread, or nothing. */
   private static final String AGAINST = "against";

@@ -24,7 +24,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One epoch of a learner, on one thread: recommend, simulate, observe, and now and then replan. */
+/**
+ * One epoch of a learner, on one thread: recommend, simulate, observe, and now and then replan.
+ *
+ * @deprecated JMH needs this class to be public, but it is not meant to be called; run its
+ *     experiment
+ */
+@Deprecated
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

@@ -11,6 +11,7 @@ import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** The time of one epoch against size, for every registered learner. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class LearnerStepTime extends JmhExperiment {
   /** Creates the experiment. */
   public LearnerStepTime() {

@@ -18,7 +18,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time and the memory of a whole default plan: the model, the solve, the rules and costing. */
+/**
+ * The time and the memory of a whole default plan: the model, the solve, the rules and costing.
+ *
+ * @deprecated JMH needs this class to be public, but it is not meant to be called; run its
+ *     experiment
+ */
+@Deprecated
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)

@@ -10,6 +10,7 @@ import dev.fmdp.solvers.Solvers;
 import java.util.List;
 
 /** How the time and the memory of a whole plan under a budget grow with the number of assets. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class PlanScaling extends JmhExperiment {
   /** Creates the experiment. */
   public PlanScaling() {

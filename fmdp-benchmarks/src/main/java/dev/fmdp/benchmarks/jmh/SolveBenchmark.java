@@ -15,7 +15,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A whole solve, from the model to the policy. */
+/**
+ * A whole solve, from the model to the policy.
+ *
+ * @deprecated JMH needs this class to be public, but it is not meant to be called; run its
+ *     experiment
+ */
+@Deprecated
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

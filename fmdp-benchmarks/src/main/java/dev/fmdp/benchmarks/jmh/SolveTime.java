@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Run time against size for every registered solver: the paper's Figure 1b, and on to 1,000. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class SolveTime extends JmhExperiment {
   private static final Setting<String> SOLVER_SETTINGS =
       Setting.ofText(

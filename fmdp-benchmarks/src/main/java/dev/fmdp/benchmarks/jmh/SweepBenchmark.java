@@ -27,7 +27,11 @@ import org.openjdk.jmh.annotations.Warmup;
 /**
  * The exact solver's wear sweep on one thread, beside a plain multiply-add loop over arrays of the
  * same size. Compare their {@code multiplyAdds} rates.
+ *
+ * @deprecated JMH needs this class to be public, but it is not meant to be called; run its
+ *     experiment
  */
+@Deprecated
 @State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)

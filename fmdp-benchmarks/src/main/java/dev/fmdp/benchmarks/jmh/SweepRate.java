@@ -10,6 +10,7 @@ import dev.fmdp.solvers.Settings;
 import java.util.List;
 
 /** How near the exact solver's sweep comes to the machine's speed at a plain loop. */
+@SuppressWarnings("deprecation") // The benchmark is deprecated only for callers outside fmdp.
 public final class SweepRate extends JmhExperiment {
   /** Creates the experiment. */
   public SweepRate() {

@@ -11,7 +11,7 @@ import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.internal.Monitors;
+import dev.fmdp.solvers.internal.work.Monitors;
 import dev.fmdp.solvers.problems.Instance;
 import dev.fmdp.solvers.problems.Problems;
 import java.util.Locale;

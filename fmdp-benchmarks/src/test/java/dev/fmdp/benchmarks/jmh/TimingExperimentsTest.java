@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation")
 class TimingExperimentsTest {
   private final Experiment solveTime = new SolveTime();
 
