@@ -18,19 +18,16 @@ import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.Timeline;
+import dev.fmdp.learning.plan.Planner;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
-import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.forecast.BudgetStudy;
-import dev.fmdp.solvers.forecast.PlanForecast;
-import dev.fmdp.solvers.forecast.Priorities;
 import dev.fmdp.solvers.forecast.Target;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -110,27 +107,20 @@ public final class BudgetsCommand extends Subcommand {
         state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
     SolveRequest request = solving.request(model, start, terminal().monitor());
     Optional<Target> goal = target.in(model, timeline);
-    // The page's plan comes first, so that the curve passes through it.
-    Duration forPage = PlanForecast.timeNeeded(request);
-    Optional<Plan> plan =
+    // The page has the plan at the model's own budget, and its curve passes through that plan.
+    Optional<Planner.Result> page =
         Optional.ofNullable(html)
             .map(
-                page ->
-                    Plan.make(
-                        solver,
-                        request,
-                        terminal().waited().plus(BudgetStudy.halfTheTime(request)).plus(forPage)));
+                file ->
+                    Planner.of(request)
+                        .withSolver(solver)
+                        .withForecast(epochs)
+                        .withBudgets(amounts, goal)
+                        .run(terminal().waited()));
     BudgetStudy study =
-        plan.isEmpty()
-            ? BudgetStudy.of(solver, request, amounts, epochs, goal, terminal().waited())
-            : BudgetStudy.around(
-                plan.get(),
-                solver,
-                request,
-                amounts,
-                epochs,
-                goal,
-                terminal().waited().plus(forPage));
+        page.flatMap(Planner.Result::budgets)
+            .orElseGet(
+                () -> BudgetStudy.of(solver, request, amounts, epochs, goal, terminal().waited()));
     PlanOutputs.Basis basis =
         new PlanOutputs.Basis(
             text.toString(),
@@ -145,28 +135,17 @@ public final class BudgetsCommand extends Subcommand {
     // A page that cannot be written should not cost the study.
     try {
       if (html != null) {
-        writePage(html, plan.orElseThrow(), request, study, log, basis);
+        Planner.Result made = page.orElseThrow();
+        PlanPresentation.of(
+                made.plan(),
+                new PlanResults(made.priorities(), made.forecast(), log),
+                basis,
+                made.budgets())
+            .writeHtml(html);
         text.heading("Files").line("Page: " + html);
       }
     } finally {
       print(summary.json().putAll(fields), text);
     }
-  }
-
-  /** Writes the page of the plan at the model's own budget, with the study's curve. */
-  private void writePage(
-      Path file,
-      Plan plan,
-      SolveRequest request,
-      BudgetStudy study,
-      Optional<InspectionLog> log,
-      PlanOutputs.Basis basis) {
-
-    int length = study.points().get(0).forecast().epochs().size();
-    PlanForecast forecast = PlanForecast.of(plan, request, length, terminal().waited());
-    PlanResults results =
-        new PlanResults(
-            Priorities.of(plan, request, terminal().waited()), Optional.of(forecast), log);
-    PlanPresentation.of(plan, results, basis, Optional.of(study)).writeHtml(file);
   }
 }

@@ -21,12 +21,10 @@ import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
 import dev.fmdp.cli.summaries.WorkSummary;
 import dev.fmdp.learning.Learners;
-import dev.fmdp.learning.fit.FitRange;
 import dev.fmdp.learning.fit.LogFit;
-import dev.fmdp.learning.fit.WearFactor;
-import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.learning.log.FixedWorkReader;
 import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.learning.plan.Planner;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
@@ -35,19 +33,11 @@ import dev.fmdp.model.Template;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.forecast.BudgetStudy;
-import dev.fmdp.solvers.forecast.FixedWork;
-import dev.fmdp.solvers.forecast.Forecast;
-import dev.fmdp.solvers.forecast.PlanForecast;
-import dev.fmdp.solvers.forecast.Priorities;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -124,167 +114,110 @@ public final class PlanCommand extends Subcommand {
   // What the plan rests on, gathered on the way to it.
   private final Json fields = new Json();
   private final Text account = new Text();
-  private Optional<FitRangeSummary> fitRange = Optional.empty();
-  private Optional<FixedWork> fixed = Optional.empty();
-  private Optional<PlanForecast> forecast = Optional.empty();
-  private List<Double> otherBudgets = List.of();
-  private Optional<InspectionLog> log = Optional.empty();
 
   @Override
   void run() {
-    fixed = Optional.ofNullable(fixedFile).map(FixedWorkReader::read);
-    otherBudgets = budgets == null ? List.of() : BudgetList.parse(budgets);
+    List<Double> amounts = budgets == null ? List.of() : BudgetList.parse(budgets);
+    checkArguments();
+    Optional<LogFit> fit = logs.isEmpty() ? Optional.empty() : Optional.of(fit());
+    Optional<InspectionLog> log = fit.map(LogFit::log);
+    Optional<FitSummary> summary = fit.map(FitSummary::of);
+    summary.ifPresent(
+        fitted -> {
+          fields.putAll(fitted.json());
+          fitted.addTo(account);
+        });
+    outputs.check(log);
+    Model model =
+        fit.map(LogFit::model).orElseGet(() -> budget.applyTo(ModelFiles.read(modelFile)));
+    if (state.text == null && fit.isEmpty()) {
+      account.line("No --state was given, so every component is taken to be at its best.");
+    } else if (state.text != null && fit.isPresent()) {
+      account.heading("The plan starts from --state, and not from the last inspection.");
+    }
+    State start =
+        state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
+    SolveRequest request = solving.request(model, start, terminal().monitor());
+    Planner planner =
+        fit.map(fitted -> Planner.of(fitted, request))
+            .orElseGet(() -> Planner.of(request))
+            .withBudgets(amounts, Optional.empty());
+    if (fixedFile != null) {
+      planner = planner.withFixed(FixedWorkReader.read(fixedFile, model, start, terminal()::warn));
+    }
+    if (epochs != null || outputs.needForecast()) {
+      planner = planner.withForecast(epochs == null ? PlanOutputs.USUAL_EPOCHS : epochs);
+    }
+    present(
+        learner == null
+            ? planner.withSolver(solving.solver()).run(terminal().waited())
+            : planner.complete(advice(learner, fit.orElseThrow(), start), terminal().waited()),
+        log,
+        summary);
+  }
+
+  /** Refuses what can be seen to be wrong before a log is read. */
+  private void checkArguments() {
     if (budgets != null && learner != null) {
       throw new InvalidInputException("--budgets compares a solver's plans; leave out --learner");
     }
-    if (logs.isEmpty()) {
-      planFromModel();
-    } else {
-      planFromLog();
-    }
-  }
-
-  private void planFromModel() {
-    if (learner != null) {
+    if (logs.isEmpty() && learner != null) {
       throw new InvalidInputException("--learner learns from an inspection log; give --log");
     }
-    if (!moreLogs.isEmpty()) {
+    if (logs.isEmpty() && !moreLogs.isEmpty()) {
       throw new InvalidInputException(
           "plan takes one model file; if " + moreLogs.get(0) + " is a log, put --log before it");
     }
-    reading.requireUnused();
-    outputs.check(log);
-    Solver solver = solving.solver();
-    Model model = budget.applyTo(ModelFiles.read(modelFile));
-    Optional<State> given = state.in(model);
-    if (given.isEmpty()) {
-      account.line("No --state was given, so every component is taken to be at its best.");
+    if (logs.isEmpty()) {
+      reading.requireUnused();
     }
-    SolveRequest request = request(model, given.orElseGet(model::bestState));
-    present(completed(plan(solver, request, Duration.ZERO)), List.of(), Map.of());
+    if (learner == null) {
+      solving.solver();
+    } else {
+      learnerSettings().resolve(Learners.byId(learner));
+    }
   }
 
-  private void planFromLog() {
-    Function<LogFit, Plan> planner =
-        learner == null ? solverOf(solving.solver()) : learnerOf(learner);
+  private LogFit fit() {
     List<Path> files = Stream.concat(logs.stream(), moreLogs.stream()).toList();
-    LogFit fit = reading.fit(files, budget.applyTo(Template.read(modelFile)), terminal());
-    FitSummary summary = FitSummary.of(fit);
-    fields.putAll(summary.json());
-    summary.addTo(account);
-    if (state.text != null) {
-      account.heading("The plan starts from --state, and not from the last inspection.");
-    }
-    log = Optional.of(fit.log());
-    outputs.check(log);
-    Plan plan = completed(planner.apply(fit));
-    fitRange =
-        Optional.of(
-            new FitRangeSummary(
-                FitRange.of(fit, plan, request(fit.model(), plan.state()), terminal().waited()),
-                plan.cost().mean()));
-    present(plan, state.text == null ? fit.log().assumptions() : List.of(), summary.factors());
+    return reading.fit(files, budget.applyTo(Template.read(modelFile)), terminal());
   }
 
-  private Function<LogFit, Plan> solverOf(Solver solver) {
-    return fit -> {
-      SolveRequest request = request(fit.model(), startOf(fit));
-      return plan(solver, request, FitRange.timeNeeded(request));
-    };
+  private Settings learnerSettings() {
+    return solving.id == null
+        ? solving.settings.get()
+        : solving.settings.get().with("planner", solving.id);
   }
 
-  /** A time limit is for the whole command, so what reading and fitting took counts against it. */
-  private Plan plan(Solver solver, SolveRequest request, Duration reserved) {
-    // Bad input is refused now, and not after the work.
-    fixed.ifPresent(work -> work.options(request.model(), request.start()));
-    Duration kept =
-        otherBudgets.isEmpty() ? reserved : reserved.plus(BudgetStudy.halfTheTime(request));
-    if (fixed.isPresent()) {
-      // Costing the fixed work takes about as long as a forecast.
-      kept = kept.plus(PlanForecast.timeNeeded(request));
-    }
-    if (needsForecast()) {
-      Forecast.length(request.model(), forecastEpochs());
-      kept = kept.plus(PlanForecast.timeNeeded(request));
-    }
-    return Plan.make(solver, request, terminal().waited().plus(kept));
-  }
-
-  /** Adds the fixed work to a plan, and forecasts it. */
-  private Plan completed(Plan free) {
-    SolveRequest request = request(free.solution().model(), free.state());
-    Plan plan = fixed.map(work -> free.withFixed(work, request, terminal().waited())).orElse(free);
-    if (needsForecast()) {
-      forecast = Optional.of(PlanForecast.of(plan, request, forecastEpochs(), terminal().waited()));
-    }
-    return plan;
-  }
-
-  private boolean needsForecast() {
-    return epochs != null || outputs.needForecast();
-  }
-
-  private int forecastEpochs() {
-    return epochs == null ? PlanOutputs.USUAL_EPOCHS : epochs;
-  }
-
-  private Optional<BudgetStudy> study(Plan plan) {
-    if (otherBudgets.isEmpty()) {
-      return Optional.empty();
-    }
-    SolveRequest request = request(plan.solution().model(), plan.state());
-    return Optional.of(
-        BudgetStudy.around(
-            plan,
-            solving.solver(),
-            request,
-            otherBudgets,
-            forecastEpochs(),
-            Optional.empty(),
-            terminal().waited()));
-  }
-
-  private Function<LogFit, Plan> learnerOf(String id) {
-    Settings settings =
-        solving.id == null
-            ? solving.settings.get()
-            : solving.settings.get().with("planner", solving.id);
-    settings.resolve(Learners.byId(id));
-    return fit -> {
-      State start = startOf(fit);
-      LearnerAdvice advice =
-          LearnerAdvice.of(
-              id,
-              fit,
-              start,
-              settings,
-              solving.seed.get(),
-              solving.threads.get(),
-              terminal().monitor());
-      fields.putAll(advice.json());
-      advice.addTo(account);
-      return Plan.assess(
-          advice.solution(), request(advice.solution().model(), start), advice.action());
-    };
-  }
-
-  private State startOf(LogFit fit) {
-    return state.in(fit.model()).orElseGet(fit.log()::currentState);
-  }
-
-  private SolveRequest request(Model model, State start) {
-    return solving.request(model, start, terminal().monitor());
+  private Plan advice(String id, LogFit fit, State start) {
+    LearnerAdvice advice =
+        LearnerAdvice.of(
+            id,
+            fit,
+            start,
+            learnerSettings(),
+            solving.seed.get(),
+            solving.threads.get(),
+            terminal().monitor());
+    fields.putAll(advice.json());
+    advice.addTo(account);
+    return Plan.assess(
+        advice.solution(),
+        solving.request(advice.solution().model(), start, terminal().monitor()),
+        advice.action());
   }
 
   private void present(
-      Plan plan, List<Assumption> assumptions, Map<String, List<WearFactor>> factors) {
+      Planner.Result result, Optional<InspectionLog> log, Optional<FitSummary> fit) {
+    Plan plan = result.plan();
+    Optional<FitRangeSummary> fitRange =
+        fit.map(fitted -> new FitRangeSummary(result.fitRange(), plan.cost().mean()));
     Model model = plan.solution().model();
     WorkSummary work = new WorkSummary(model, plan.state(), plan.action(), 0);
     BudgetSummary money = new BudgetSummary(plan);
     CostSummary cost = new CostSummary(plan);
     SolutionSummary solver = new SolutionSummary(plan.solution());
-    Priorities priorities = Priorities.of(plan, request(model, plan.state()), terminal().waited());
-    PrioritySummary reasons = new PrioritySummary(plan, priorities);
+    PrioritySummary reasons = new PrioritySummary(plan, result.priorities());
     ForecastSummary future = new ForecastSummary(model, log.map(InspectionLog::timeline));
     Json json =
         work.json()
@@ -295,10 +228,10 @@ public final class PlanCommand extends Subcommand {
             .putAll(reasons.json())
             .putAll(fields);
     if (epochs != null) {
-      json.putAll(future.json(forecast.orElseThrow()));
+      json.putAll(future.json(result.forecast().orElseThrow()));
     }
-    Optional<BudgetStudy> study = study(plan);
-    Optional<BudgetStudySummary> curve = study.map(all -> new BudgetStudySummary(all, future));
+    Optional<BudgetStudySummary> curve =
+        result.budgets().map(all -> new BudgetStudySummary(all, future));
     curve.ifPresent(all -> json.putAll(all.json()));
     fitRange.ifPresent(range -> json.putAll(range.json()));
 
@@ -309,7 +242,7 @@ public final class PlanCommand extends Subcommand {
     money.addTo(text);
     curve.ifPresent(all -> all.addTo(text));
     if (epochs != null) {
-      future.addTo(text, forecast.orElseThrow(), epochs);
+      future.addTo(text, result.forecast().orElseThrow(), epochs);
     }
     cost.addTo(text);
     fitRange.ifPresent(range -> text.line(range.sentence()));
@@ -319,10 +252,15 @@ public final class PlanCommand extends Subcommand {
     try {
       outputs.write(
           plan,
-          new PlanResults(priorities, forecast, log),
+          new PlanResults(result.priorities(), result.forecast(), log),
           new PlanOutputs.Basis(
-              sources, assumptions, factors, fitRange.map(FitRangeSummary::sentence)),
-          study,
+              sources,
+              log.filter(unused -> state.text == null)
+                  .map(InspectionLog::assumptions)
+                  .orElse(List.of()),
+              fit.map(FitSummary::factors).orElse(Map.of()),
+              fitRange.map(FitRangeSummary::sentence)),
+          result.budgets(),
           text);
     } finally {
       print(json, text);

@@ -47,7 +47,12 @@ public record FitRangeSummary(Optional<FitRange> range, double cost) {
         + span(saving, money)
         + (cost > 0 ? " (" + span(saving, value -> Text.percent(value / cost)) + ")" : "")
         + " over that model's best rule."
-        + (saving.low() < 0 ? " A saving below 0 means that the rule is cheaper." : "");
+        + (saving.low() < 0 ? " A saving below 0 means that the rule is cheaper." : "")
+        + (range.get().cutShort()
+            ? " The time limit left only "
+                + Text.count(range.get().draws(), "model")
+                + " to try, so these ranges are rough."
+            : "");
   }
 
   private static String span(Range range, DoubleFunction<String> format) {
