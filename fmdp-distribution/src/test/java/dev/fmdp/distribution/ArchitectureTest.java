@@ -113,6 +113,21 @@ class ArchitectureTest {
     assertThat(api.stream().flatMap(ArchitectureTest::leaks)).isEmpty();
   }
 
+  /** What is released is frozen, so a type must not become API by accident. */
+  @Test
+  void everyApiTypeIsOnTheList() throws IOException {
+    List<String> listed = Files.readAllLines(Shell.ROOT.resolve("fmdp-distribution/api-types.txt"));
+
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> Api.includes(type.getPackageName()) && isVisible(type))
+                .map(JavaClass::getName))
+        .as(
+            "make a new type package-private, move it to an internal package, or add it to"
+                + " api-types.txt")
+        .isSubsetOf(listed);
+  }
+
   @Test
   void packagesFormNoCycle() {
     checkNoCycle(
