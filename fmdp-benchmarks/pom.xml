@@ -35,7 +35,6 @@
     <dependency>
       <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-oracle</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -51,11 +51,6 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
-    <dependency>
-      <groupId>dev.fmdp</groupId>
-      <artifactId>fmdp-oracle</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

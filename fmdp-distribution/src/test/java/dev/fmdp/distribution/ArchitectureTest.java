@@ -46,7 +46,7 @@ class ArchitectureTest {
           "solvers", Set.of("model"),
           "learning", Set.of("model", "solvers"),
           "testkit", Set.of("model", "oracle", "solvers", "learning"),
-          "benchmarks", Set.of("model", "solvers", "learning"),
+          "benchmarks", Set.of("model", "oracle", "solvers", "learning"),
           "reports", Set.of("model"),
           "cli", Set.of("model", "solvers", "learning", "benchmarks", "reports"),
           "burlap", Set.of("model", "solvers", "learning", "benchmarks"));

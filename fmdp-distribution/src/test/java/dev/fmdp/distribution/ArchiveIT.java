@@ -129,7 +129,7 @@ class ArchiveIT {
       assertThat(entries)
           .contains("bin/fmdp.cmd", "fmdp.jar", "examples/plugin/pom.xml", "docs/cli.md")
           .contains(jar.getManifest().getMainAttributes().getValue("Class-Path").split(" "))
-          .noneMatch(name -> name.matches(".*(burlap|junit|oracle|/target/).*"));
+          .noneMatch(name -> name.matches(".*(burlap|junit|/target/).*"));
     }
   }
 

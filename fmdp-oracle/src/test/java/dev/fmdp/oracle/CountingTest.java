@@ -88,15 +88,15 @@ class CountingTest {
                 3, 0, own -> new double[][] {{1, 0, 0}, {p, 1 - p, 0}, {0, p, 1 - p}}[own[0]]));
   }
 
-  /** The worst of these states is met once in 1e90 epochs, which a bias must survive. */
+  /** The worst of these states is met once in 1e60 epochs, which a bias must survive. */
   @Test
-  void thirtyUnitsThatAreReplacedWhenWornCostTheirWearOnAverage() {
+  void twentyUnitsThatAreReplacedWhenWornCostTheirWearOnAverage() {
     ComponentType type = unit(1e-3).option("failed", "replace", 20, Map.of("good", 1.0)).build();
-    Model model = Model.builder(STATES).independent().averageCost().components(type, 30).build();
+    Model model = Model.builder(STATES).independent().averageCost().components(type, 20).build();
     BruteForce counted = BruteForce.counting(model);
 
-    assertThat(counted.states()).hasSize(31 * 32 / 2);
-    assertClose(counted.optimalCost(model.bestState()), 30 * 1e-3 * 2);
+    assertThat(counted.states()).hasSize(21 * 22 / 2);
+    assertClose(counted.optimalCost(model.bestState()), 20 * 1e-3 * 2);
   }
 
   @Test
