@@ -89,7 +89,8 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
   void budgets(Solver solver, Kind kind) {
     double low = request.model().pricing().largestSpend() / 8;
     low = Math.min(low, request.model().budget().largest()) + 1;
-    List<BudgetStudy.Point> points = study(solver, List.of(low, 2 * low), Optional.empty()).points();
+    List<BudgetStudy.Point> points =
+        study(solver, List.of(low, 2 * low), Optional.empty()).points();
     for (BudgetStudy.Point point : points) {
       Model model = request.model().toBuilder().budget(point.budget()).build();
       // A budget ties the pieces together.
@@ -123,11 +124,13 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
         .needed()
         .ifPresent(
             needed -> {
-              Forecast at = study(solver, List.of(needed), Optional.empty()).points().get(0).forecast();
+              Forecast at =
+                  study(solver, List.of(needed), Optional.empty()).points().get(0).forecast();
               Figure left = target.shareIn(at);
               verdicts.require(
                   "needed-budget-is-right",
-                  needed <= most && left.mean() <= share + Verdicts.FAR * left.halfWidth() + rounding(1),
+                  needed <= most
+                      && left.mean() <= share + Verdicts.FAR * left.halfWidth() + rounding(1),
                   needed + ", of at most " + most + ", leaves " + left.mean() + " for " + target);
             });
   }

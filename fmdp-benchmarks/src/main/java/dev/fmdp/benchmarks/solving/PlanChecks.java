@@ -134,7 +134,8 @@ record PlanChecks(SolveRequest request, Truth truth, Verdicts verdicts) {
   void reversed(Solver solver, Plan plan) {
     State start = request.start();
     int last = start.size() - 1;
-    State reversed = State.of(IntStream.rangeClosed(0, last).map(k -> start.get(last - k)).toArray());
+    State reversed =
+        State.of(IntStream.rangeClosed(0, last).map(k -> start.get(last - k)).toArray());
     Plan other = Plan.make(solver, request.withStart(reversed));
     double gap =
         Math.max(plan.cost().mean() - plan.lowerBound(), other.cost().mean() - other.lowerBound());

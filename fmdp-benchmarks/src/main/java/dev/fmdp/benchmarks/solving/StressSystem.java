@@ -160,23 +160,24 @@ record StressSystem(Kind kind, Model model, State start, String solver, String w
       allowed.addAll(List.of(Feature.VISIT_COST, Feature.SYSTEM_FAILURE, Feature.BUDGET));
     }
     Model model = RandomModels.withTerms(base, random.nextLong(), allowed);
-    // A system with many spares never fails, so it gets at most three.
+    // A system with many spares never fails, so it gets at most three; and its failure may be dear.
     int needs = model.size() - random.nextInt(4);
+    double factor = logUniform(random, 1, 30);
     return model
         .terms()
         .systemFailure()
-        .map(old -> SystemFailure.of(Math.max(needs, old.needs()), old.cost(), old.failedStates()))
+        .map(old -> SystemFailure.of(Math.max(needs, old.needs()), factor * old.cost(), old.failedStates()))
         .map(failure -> model.toBuilder().systemFailure(failure).build())
         .orElse(model);
   }
 
-  /** A worn start takes the better of two draws, so that few components start out failed. */
+  /** Few components start out failed, as they would leave a rare failure nothing to add. */
   private static State start(Model model, SplittableRandom random) {
     int n = model.stateCount();
-    return random.nextInt(4) == 0
+    return random.nextInt(6) == 0
         ? model.bestState()
         : State.of(
-            random.ints(model.size(), 0, n).map(own -> Math.max(own, random.nextInt(n))).toArray());
+            random.ints(model.size(), 0, n).map(own -> own > 0 ? own : random.nextInt(n)).toArray());
   }
 
   /** The default would solve every small system exactly, and leave the other solvers untried. */

@@ -7,6 +7,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Simulator;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
+import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -87,15 +90,26 @@ final class Truth {
         unseen ->
             pieces.isEmpty() || !suitsTheOracle(policy)
                 ? Optional.empty()
-                : pieces.stream()
-                    .map(piece -> piece.actionCosts(policy))
-                    .reduce((a, b) -> action -> a.applyAsDouble(action) + b.applyAsDouble(action)));
+                : sum(piece -> piece.actionCosts(policy)));
+  }
+
+  /** Returns the same for an optimal policy. */
+  Optional<ToDoubleFunction<Action>> optimalActionCosts() {
+    return sum(piece -> piece.oracle.optimalActionCosts());
+  }
+
+  private Optional<ToDoubleFunction<Action>> sum(Function<Piece, ToDoubleBiFunction<State, Action>> q) {
+    return pieces.stream()
+        .map(piece -> piece.atTheStart(q.apply(piece)))
+        .reduce((a, b) -> action -> a.applyAsDouble(action) + b.applyAsDouble(action));
   }
 
   /** The oracle would cost some other policy, if this one looked at what the oracle leaves out. */
   private boolean suitsTheOracle(Policy policy) {
     for (int run = 0; run < PROBE_RUNS && kind != Kind.SMALL; run++) {
-      Simulator system = Simulator.of(model, start, run);
+      // Random starts reach the states after a rare failure, which may hold much of the cost.
+      State from = run % 2 == 0 ? start : RandomModels.state(model, run);
+      Simulator system = Simulator.of(model, from, run);
       while (!system.finished() && system.epoch() < PROBE_EPOCHS) {
         State state = system.state();
         int epoch = system.epoch();
@@ -130,9 +144,12 @@ final class Truth {
       return Action.of(part(policy.recommend(State.of(whole), epoch)::get));
     }
 
-    ToDoubleFunction<Action> actionCosts(Policy policy) {
+    ToDoubleBiFunction<State, Action> actionCosts(Policy policy) {
       int from = Math.max(1, Math.max(policy.stationaryFrom(), model.budget().constantFrom()));
-      var q = oracle.actionCostsOf((own, epoch) -> recommend(policy, own, epoch), from);
+      return oracle.actionCostsOf((own, epoch) -> recommend(policy, own, epoch), from);
+    }
+
+    ToDoubleFunction<Action> atTheStart(ToDoubleBiFunction<State, Action> q) {
       return action -> q.applyAsDouble(State.of(part(start::get)), Action.of(part(action::get)));
     }
 

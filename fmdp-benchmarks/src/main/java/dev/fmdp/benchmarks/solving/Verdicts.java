@@ -43,7 +43,9 @@ final class Verdicts {
     }
   }
 
-  /** Holds a figure to the truth. It may be a difference between costs of the size {@code scale}. */
+  /**
+   * Holds a figure to the truth. It may be a difference between costs of the size {@code scale}.
+   */
   void compare(String what, Cost figure, double truth, double scale) {
     require(
         figure.isExact() ? "exact-figure-is-right" : "trusted-figure-is-not-far-off",

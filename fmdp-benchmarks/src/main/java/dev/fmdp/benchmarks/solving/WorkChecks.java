@@ -14,6 +14,7 @@ import dev.fmdp.solvers.forecast.Priorities;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -79,9 +80,14 @@ record WorkChecks(SolveRequest request, Truth truth, Verdicts verdicts) {
               double extra = cost - q.applyAsDouble(plan.action());
               verdicts.compare(job.toString(), fixed.evaluation(), cost);
               costs.saving("fixed-cost", plan.evaluation(), fixed.evaluation(), extra);
-              replanning(plan, job, fixed.action(), q);
             });
+    nearestActionCosts(plan).ifPresent(q -> replanning(plan, job, fixed.action(), q));
     return fixed;
+  }
+
+  /** Where the policy's own Q is not known, the optimal one is a fair guide to it. */
+  private Optional<ToDoubleFunction<Action>> nearestActionCosts(Plan plan) {
+    return truth.actionCosts(plan.solution().policy()).or(truth::optimalActionCosts);
   }
 
   private void replanning(Plan plan, Job job, Action chosen, ToDoubleFunction<Action> q) {
@@ -96,7 +102,8 @@ record WorkChecks(SolveRequest request, Truth truth, Verdicts verdicts) {
             least -> {
               String evidence = job + " gave " + chosen + " at " + cost + " against " + least;
               if (optimal) {
-                verdicts.require("replanning-is-optimal", cost <= least + rounding(least), evidence);
+                verdicts.require(
+                    "replanning-is-optimal", cost <= least + rounding(least), evidence);
               } else {
                 double allowed = least * (1 + REPLANNING_LOSS) + rounding(least);
                 verdicts.count("replanning-is-sound", cost <= allowed, evidence);
@@ -107,19 +114,21 @@ record WorkChecks(SolveRequest request, Truth truth, Verdicts verdicts) {
   /** The oracle has no Q for these under average cost, where one epoch seldom changes the mean. */
   void priorities(Plan plan) {
     Priorities priorities = Priorities.of(plan, request);
-    boolean exact = priorities.basis().contains("figures are exact");
     if (request.model().objective().isAverage()) {
       return;
     }
-    truth
-        .actionCosts(plan.solution().policy())
+    boolean exact =
+        priorities.basis().contains("figures are exact")
+            && truth.actionCosts(plan.solution().policy()).isPresent();
+    nearestActionCosts(plan)
         .ifPresent(
             q -> {
               priorities
                   .deferrals()
                   .forEach((k, cost) -> change(plan, new Job(k, 0), cost, exact, q));
               for (Priorities.Candidate each : priorities.candidates()) {
-                Job job = new Job(each.component(), actions(each.component()).indexOf(each.action()));
+                Job job =
+                    new Job(each.component(), actions(each.component()).indexOf(each.action()));
                 change(plan, job, -each.gain(), exact, q);
               }
             });
@@ -137,7 +146,8 @@ record WorkChecks(SolveRequest request, Truth truth, Verdicts verdicts) {
       int k = job.component;
       int work = Math.max(job.option, plan.action().get(k));
       double price = request.model().optionCost(k, request.start().get(k), work);
-      verdicts.count("estimated-deferral-is-near", error <= (Math.abs(change) + price) / 2, evidence);
+      verdicts.count(
+          "estimated-deferral-is-near", error <= (Math.abs(change) + price) / 2, evidence);
     }
   }
 
