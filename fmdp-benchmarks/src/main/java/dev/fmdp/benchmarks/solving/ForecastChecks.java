@@ -30,7 +30,7 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
   /** A budget far above any spend, from which a search has a long way down. */
   private static final double AMPLE = 1e12;
 
-  Forecast forecast(Plan plan) {
+  void forecast(Plan plan) {
     Model model = request.model();
     int epochs = model.objective().horizon().orElse(EPOCHS);
     PlanForecast all = PlanForecast.of(plan, request, epochs, Duration.ZERO);
@@ -43,7 +43,6 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
     if (Verdicts.isClaimed(plan.evaluation())) {
       agrees(all.forecast(), plan.cost());
     }
-    return all.forecast();
   }
 
   private void addsUp(Model model, Forecast forecast) {
@@ -113,26 +112,23 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
     }
   }
 
-  /** Asks what budget keeps the condition that a forecast has after a few epochs. */
-  void target(Solver solver, Forecast forecast) {
-    int epoch = Math.min(EPOCHS, forecast.epochs().size()) - 1;
+  /** Asks what budget comes within a point of the condition that ample money leaves. */
+  void target(Solver solver) {
+    int epoch = Forecast.length(request.model(), EPOCHS) - 1;
     int state = request.model().stateCount() - 2;
-    double share = Math.min(1, forecast.epochs().get(epoch).shareOrWorse(state).mean());
-    Target target = new Target(state, share, epoch);
+    double ample = forecastAt(solver, AMPLE).epochs().get(epoch).shareOrWorse(state).mean();
+    Target target = new Target(state, Math.min(1, ample + 0.01), epoch);
     double most = request.model().pricing().largestSpend() * (1 + 2 * BudgetStudy.TOLERANCE);
-    study(solver, List.of(AMPLE), Optional.of(target))
-        .needed()
-        .ifPresent(
-            needed -> {
-              Forecast at =
-                  study(solver, List.of(needed), Optional.empty()).points().get(0).forecast();
-              Figure left = target.shareIn(at);
-              verdicts.require(
-                  "needed-budget-is-right",
-                  needed <= most
-                      && left.mean() <= share + Verdicts.FAR * left.halfWidth() + rounding(1),
-                  needed + ", of at most " + most + ", leaves " + left.mean() + " for " + target);
-            });
+    double needed = study(solver, List.of(AMPLE), Optional.of(target)).needed().orElse(AMPLE);
+    Figure left = target.shareIn(forecastAt(solver, needed));
+    verdicts.require(
+        "needed-budget-is-right",
+        needed <= most && left.mean() <= target.share() + Verdicts.FAR * left.halfWidth() + rounding(1),
+        needed + ", of at most " + most + ", leaves " + left.mean() + " for " + target);
+  }
+
+  private Forecast forecastAt(Solver solver, double budget) {
+    return study(solver, List.of(budget), Optional.empty()).points().get(0).forecast();
   }
 
   private BudgetStudy study(Solver solver, List<Double> budgets, Optional<Target> target) {

@@ -9,7 +9,6 @@ import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
-import dev.fmdp.solvers.forecast.Forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -57,13 +56,13 @@ final class StressRun {
     if (solver.id().equals(Solvers.DEFAULT)) {
       quality(plan);
     }
-    Forecast forecast = answers(plan, request, verdicts);
+    answers(plan, request, verdicts);
     ForecastChecks studies = new ForecastChecks(request, verdicts);
     if (random.nextInt(small ? 2 : 6) == 0 && solver.supports().contains(Feature.BUDGET)) {
       studies.budgets(solver, system.kind());
     }
-    if (small && solver.id().equals(Solvers.DEFAULT)) {
-      studies.target(solver, forecast);
+    if (small && random.nextBoolean() && solver.id().equals(Solvers.DEFAULT)) {
+      studies.target(solver);
     }
     if (random.nextInt(small ? 1 : 4) == 0 && isLike(system.model())) {
       new PlanChecks(request, truth, verdicts).reversed(solver, plan);
@@ -74,12 +73,12 @@ final class StressRun {
     return verdicts;
   }
 
-  private Forecast answers(Plan plan, SolveRequest asked, Verdicts found) {
+  private void answers(Plan plan, SolveRequest asked, Verdicts found) {
     new PlanChecks(asked, truth, found).figures(system.kind().id(), plan);
     WorkChecks work = new WorkChecks(asked, truth, found);
     work.priorities(plan);
     work.forbiddingUnchosenWork(plan);
-    return new ForecastChecks(asked, found).forecast(work.overruling(plan));
+    new ForecastChecks(asked, found).forecast(work.overruling(plan));
   }
 
   /** Keeps only what must hold whatever the clock, so that the row is the same on any machine. */

@@ -166,7 +166,10 @@ record StressSystem(Kind kind, Model model, State start, String solver, String w
     return model
         .terms()
         .systemFailure()
-        .map(old -> SystemFailure.of(Math.max(needs, old.needs()), factor * old.cost(), old.failedStates()))
+        .map(
+            old ->
+                SystemFailure.of(
+                    Math.max(needs, old.needs()), factor * old.cost(), old.failedStates()))
         .map(failure -> model.toBuilder().systemFailure(failure).build())
         .orElse(model);
   }
@@ -177,7 +180,10 @@ record StressSystem(Kind kind, Model model, State start, String solver, String w
     return random.nextInt(6) == 0
         ? model.bestState()
         : State.of(
-            random.ints(model.size(), 0, n).map(own -> own > 0 ? own : random.nextInt(n)).toArray());
+            random
+                .ints(model.size(), 0, n)
+                .map(own -> own > 0 ? own : random.nextInt(n))
+                .toArray());
   }
 
   /** The default would solve every small system exactly, and leave the other solvers untried. */

@@ -98,7 +98,8 @@ final class Truth {
     return sum(piece -> piece.oracle.optimalActionCosts());
   }
 
-  private Optional<ToDoubleFunction<Action>> sum(Function<Piece, ToDoubleBiFunction<State, Action>> q) {
+  private Optional<ToDoubleFunction<Action>> sum(
+      Function<Piece, ToDoubleBiFunction<State, Action>> q) {
     return pieces.stream()
         .map(piece -> piece.atTheStart(q.apply(piece)))
         .reduce((a, b) -> action -> a.applyAsDouble(action) + b.applyAsDouble(action));

@@ -32,7 +32,7 @@ record Study(Results results, String heading, List<Chart> charts) {
     HEADINGS.put(RaceFormat.EXPERIMENT, "League tables");
     HEADINGS.put("learning-curve", "Learning curves");
     HEADINGS.put("proven-gap", "The proven gap");
-    HEADINGS.put(StressPart.ID, "Default plans under stress");
+    HEADINGS.put(StressPart.ID, "Plans under stress");
     HEADINGS.put("mixed-systems", "Random mixed systems");
     HEADINGS.put("log-fitting", "Fitting wear from logs");
     HEADINGS.put("radius-recovery", "Finding the radius");
