@@ -123,7 +123,8 @@ record ForecastChecks(SolveRequest request, Verdicts verdicts) {
     Figure left = target.shareIn(forecastAt(solver, needed));
     verdicts.require(
         "needed-budget-is-right",
-        needed <= most && left.mean() <= target.share() + Verdicts.FAR * left.halfWidth() + rounding(1),
+        needed <= most
+            && left.mean() <= target.share() + Verdicts.FAR * left.halfWidth() + rounding(1),
         needed + ", of at most " + most + ", leaves " + left.mean() + " for " + target);
   }
 

@@ -61,7 +61,7 @@ final class StressRun {
     if (random.nextInt(small ? 2 : 6) == 0 && solver.supports().contains(Feature.BUDGET)) {
       studies.budgets(solver, system.kind());
     }
-    if (small && random.nextBoolean() && solver.id().equals(Solvers.DEFAULT)) {
+    if (small && solver.id().equals(Solvers.DEFAULT)) {
       studies.target(solver);
     }
     if (random.nextInt(small ? 1 : 4) == 0 && isLike(system.model())) {
