@@ -57,7 +57,7 @@ record StressSystem(Kind kind, Model model, State start, String solver, String w
         switch (Math.floorMod(seed, 10)) {
           case 3, 8 -> Kind.LIKE;
           case 5 -> Kind.UNCOUPLED;
-          case 0 -> Kind.LARGE;
+          case 0, 7 -> Kind.LARGE;
           default -> Kind.SMALL;
         };
     return of(kind, seed);
@@ -84,8 +84,8 @@ record StressSystem(Kind kind, Model model, State start, String solver, String w
 
   private static Terms layout(Kind kind, SplittableRandom random) {
     Terms terms = Terms.defaults();
-    // A ring has no gaps, so it cannot be in pieces. Twice as many large ones make up for that.
-    return switch (random.nextInt(kind == Kind.UNCOUPLED ? 3 : kind == Kind.LARGE ? 5 : 4)) {
+    // A ring has no gaps, so it cannot be in pieces.
+    return switch (random.nextInt(kind == Kind.UNCOUPLED ? 3 : 4)) {
       case 0 -> terms.withIndependentLayout();
       case 1 -> terms.withNetworkLayout();
       case 2 -> terms.withLayout(Layout.LINE);
