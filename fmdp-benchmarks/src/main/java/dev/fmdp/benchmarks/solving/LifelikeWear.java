@@ -33,7 +33,7 @@ record LifelikeWear(
         IntStream.rangeClosed(1, stateCount).mapToObj(grade -> "g" + grade).toList(),
         spreads ? random.nextDouble(0.1, 1) : 0,
         logUniform(random, random.nextBoolean() ? RAREST_FAILURE : 0.003, 0.03),
-        random.nextInt(5) == 0,
+        random.nextInt(4) == 0,
         random.nextInt(5) == 0);
   }
 
