@@ -43,6 +43,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The code that JMH generates extends the benchmarks, which are deprecated as API. -->
+          <compilerArgs combine.children="append">
+            <arg>-Xlint:-deprecation</arg>
+          </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>

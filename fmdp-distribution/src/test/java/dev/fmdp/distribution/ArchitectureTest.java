@@ -121,6 +121,7 @@ class ArchitectureTest {
     assertThat(
             CLASSES.stream()
                 .filter(type -> Api.includes(type.getPackageName()) && isVisible(type))
+                .filter(type -> !type.getPackageName().endsWith(".jmh_generated"))
                 .map(JavaClass::getName))
         .as(
             "make a new type package-private, move it to an internal package, or add it to"

@@ -39,6 +39,7 @@ public final class ExactEvaluation {
    * @deprecated {@code Evaluator} chooses between this and simulation by itself
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // What it calls is not API.
   public static double work(Model model) {
     return SweepPlan.workToEvaluate(model);
   }

@@ -52,6 +52,7 @@ public final class ExactSolver implements StateCostSolver {
    * @deprecated use {@link #estimate}, which every solver has
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // What it calls is not API.
   public static double work(Model model) {
     return SweepPlan.workToSolve(model);
   }
