@@ -26,6 +26,14 @@ final class FrontierSearch {
   private record Partial(
       @Nullable Partial before, int option, int crews, double spend, double value) {}
 
+  /**
+   * Where an option leads from a frontier, its value, and the set-ups of the groups that it
+   * completes.
+   */
+  private record Move(long key, double value, double setups) {}
+
+  private record Edge(int from, int to, int candidate, int option, Move move) {}
+
   private final ActionProblem problem;
   private final int[] order;
 
@@ -33,7 +41,19 @@ final class FrontierSearch {
   private final int[][] frontiers;
 
   private double work;
-  private double money;
+
+  /**
+   * With no limits: every step from a frontier to the next, in order. It is listed once, and
+   * searched at each price.
+   */
+  private final List<Edge> edges = new ArrayList<>();
+
+  private int nodes = 1;
+
+  // Room for one move.
+  private final int[] options = new int[WIDEST + 1];
+  private final int[] groups = new int[WIDEST + 1];
+  private final int[] renumbered = new int[WIDEST + 2];
 
   FrontierSearch(ActionProblem problem) {
     this.problem = problem;
@@ -98,22 +118,63 @@ final class FrontierSearch {
    * that takes more than {@code allowed} partial actions.
    */
   Optional<int[]> solve(boolean limited, double allowed) {
-    money = 0;
-    return search(limited, allowed);
-  }
-
-  /** Returns the best options with no limits, when each unit of spend costs {@code price} more. */
-  int[] priced(double price) {
-    money = price;
-    return search(false, Double.MAX_VALUE).orElseThrow();
-  }
-
-  private Optional<int[]> search(boolean limited, double allowed) {
     if (work > allowed) {
       return Optional.empty();
     }
-    int capacity = limited && problem.capacity < problem.size() ? problem.capacity : -1;
-    double limit = limited ? problem.limit - problem.visit : Double.POSITIVE_INFINITY;
+    return limited
+        ? withinLimits(allowed)
+        : listEdges(allowed) ? Optional.of(priced(0)) : Optional.empty();
+  }
+
+  private boolean listEdges(double allowed) {
+    Map<Long, Integer> layer = Map.of(0L, 0);
+    for (int step = 0; step < order.length && edges.size() <= allowed; step++) {
+      Map<Long, Integer> next = new LinkedHashMap<>();
+      for (Map.Entry<Long, Integer> entry : layer.entrySet()) {
+        for (int option = 0; option < problem.terms[order[step]].length; option++) {
+          Move move = move(step, entry.getKey(), option);
+          Integer known = next.putIfAbsent(move.key, nodes);
+          edges.add(
+              new Edge(
+                  entry.getValue(), known == null ? nodes++ : known, order[step], option, move));
+        }
+      }
+      layer = next;
+    }
+    return edges.size() <= allowed;
+  }
+
+  /**
+   * Returns the best options with no limits, when each unit of spend costs {@code price} more. It
+   * needs an unlimited {@link #solve} first.
+   */
+  int[] priced(double price) {
+    double[] least = new double[nodes];
+    @Nullable Edge[] by = new Edge[nodes];
+    for (Edge edge : edges) {
+      double setups = edge.move.setups;
+      double value =
+          least[edge.from]
+              + edge.move.value
+              + setups
+              + price * (problem.spends[edge.candidate][edge.option] + setups);
+      if (by[edge.to] == null || value < least[edge.to]) {
+        least[edge.to] = value;
+        by[edge.to] = edge;
+      }
+    }
+    int[] chosen = new int[order.length];
+    for (Edge edge = least[nodes - 1] + problem.visit < 0 ? by[nodes - 1] : null;
+        edge != null;
+        edge = by[edge.from]) {
+      chosen[edge.candidate] = edge.option;
+    }
+    return chosen;
+  }
+
+  private Optional<int[]> withinLimits(double allowed) {
+    int capacity = problem.capacity < problem.size() ? problem.capacity : -1;
+    double limit = problem.limit - problem.visit;
     Map<Long, List<Partial>> layer = Map.of(0L, List.of(new Partial(null, 0, 0, 0, 0)));
     double left = allowed;
     for (int step = 0; step < order.length; step++) {
@@ -130,31 +191,21 @@ final class FrontierSearch {
       next.replaceAll((key, partials) -> undominated(partials, capacity));
       layer = next;
     }
-    int[] options = new int[order.length];
+    int[] chosen = new int[order.length];
     Partial best =
         layer.getOrDefault(0L, List.of()).stream()
             .findFirst()
             .filter(each -> each.value + problem.visit < 0)
             .orElse(null);
     for (int step = order.length - 1; step >= 0 && best != null; step--, best = best.before) {
-      options[order[step]] = best.option;
+      chosen[order[step]] = best.option;
     }
-    return Optional.of(options);
+    return Optional.of(chosen);
   }
 
-  /** Crews are counted only if {@code capacity} is not negative, and spend only under a limit. */
-  private void extend(
-      int step,
-      long key,
-      List<Partial> partials,
-      int option,
-      int capacity,
-      double limit,
-      Map<Long, List<Partial>> next) {
+  private Move move(int step, long key, int option) {
     int candidate = order[step];
     int[] frontier = frontiers[step];
-    int[] options = new int[frontier.length + 1];
-    int[] groups = new int[frontier.length + 1];
     int fresh = WIDEST + 1;
     options[frontier.length] = option;
     groups[frontier.length] = option > 0 && problem.setup > 0 ? fresh : 0;
@@ -174,11 +225,11 @@ final class FrontierSearch {
     }
     // Groups are renumbered in order of appearance, so that like frontiers have one key.
     int[] kept = frontiers[step + 1];
-    int[] renumbered = new int[fresh + 1];
+    Arrays.fill(renumbered, 0);
     int open = 0;
     int present = 0;
     long nextKey = 0;
-    for (int place = 0, to = 0; place < options.length; place++) {
+    for (int place = 0, to = 0; place <= frontier.length; place++) {
       int group = groups[place] > 0 && (joined >> groups[place] & 1) != 0 ? fresh : groups[place];
       present |= 1 << group;
       if (to < kept.length && kept[to] == (place < frontier.length ? frontier[place] : candidate)) {
@@ -188,23 +239,32 @@ final class FrontierSearch {
         nextKey |= (long) (options[place] | renumbered[group] << 4) << (8 * to++);
       }
     }
-    double setups = problem.setup * (Integer.bitCount(present >> 1) - open);
+    return new Move(nextKey, value, problem.setup * (Integer.bitCount(present >> 1) - open));
+  }
+
+  /** Crews are counted only if {@code capacity} is not negative, and spend only under a limit. */
+  private void extend(
+      int step,
+      long key,
+      List<Partial> partials,
+      int option,
+      int capacity,
+      double limit,
+      Map<Long, List<Partial>> next) {
+    Move move = move(step, key, option);
     double spend =
-        limit < Double.POSITIVE_INFINITY ? problem.spends[candidate][option] + setups : 0;
+        limit < Double.POSITIVE_INFINITY ? problem.spends[order[step]][option] + move.setups : 0;
     int crews = capacity >= 0 && option > 0 ? 1 : 0;
     for (Partial partial : partials) {
       if (partial.crews + crews <= Math.max(0, capacity) && partial.spend + spend <= limit) {
-        next.computeIfAbsent(nextKey, unseen -> new ArrayList<>())
+        next.computeIfAbsent(move.key, unseen -> new ArrayList<>())
             .add(
                 new Partial(
                     partial,
                     option,
                     partial.crews + crews,
                     partial.spend + spend,
-                    partial.value
-                        + value
-                        + setups
-                        + money * (problem.spends[candidate][option] + setups)));
+                    partial.value + move.value + move.setups));
       }
     }
   }

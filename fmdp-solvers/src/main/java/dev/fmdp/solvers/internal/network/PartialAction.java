@@ -65,7 +65,9 @@ final class PartialAction {
   Totals after(int[] move) {
     Totals before = totals();
     int[] held = new int[move.length / 2];
-    Arrays.setAll(held, at -> options[move[2 * at]]);
+    for (int at = 0; at < held.length; at++) {
+      held[at] = options[move[2 * at]];
+    }
     apply(move);
     Totals after = totals();
     for (int at = 0; at < held.length; at++) {
