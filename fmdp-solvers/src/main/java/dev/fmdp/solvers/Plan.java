@@ -32,9 +32,6 @@ public final class Plan {
   /** The share of a time limit after which the solver is stopped, to leave time for costing. */
   private static final double SOLVING_SHARE = 0.72;
 
-  /** A short limit keeps this many seconds for costing, but never more than half. */
-  private static final double LEAST_COSTING = 1.5;
-
   /** The share of what is then left that costing takes; the caller has a plan to show. */
   private static final double COSTING_SHARE = 0.85;
 
@@ -71,8 +68,8 @@ public final class Plan {
   /**
    * Solves the request, and plans from its start. With {@code auto}, a rule that proves clearly
    * cheaper than the solver's policy takes its place. The setting {@code timeLimit} bounds all of
-   * this, costing included. A cancelled request throws {@link
-   * java.util.concurrent.CancellationException}.
+   * this, costing included, and a monitor that is {@linkplain Monitor#stopping() stopping} ends it
+   * early. A cancelled request throws {@link java.util.concurrent.CancellationException}.
    */
   public static Plan make(Solver solver, SolveRequest request) {
     return make(solver, request, Duration.ZERO);
@@ -84,19 +81,22 @@ public final class Plan {
     Deadline deadline =
         solver.settings().contains(SearchSettings.TIME_LIMIT)
             ? Deadline.of(request, spent)
-            : Deadline.none();
-    double share =
-        Math.max(0.5, Math.min(SOLVING_SHARE, 1 - LEAST_COSTING / deadline.secondsLeft()));
+            : Deadline.whenStopping(request.monitor());
+    double costing = PlanAssessment.secondsNeeded(request.model());
+    double share = Math.max(0.5, Math.min(SOLVING_SHARE, 1 - costing / deadline.secondsLeft()));
+    // A solver on a busy machine may overrun its share, and the costing must not pay for that.
+    double kept = Math.min(costing, (1 - SOLVING_SHARE) * deadline.secondsLeft());
     Solution solution = TimedSolve.of(solver, request, deadline.share(share));
     Action action = solution.policy().recommend(request.start());
     request.model().check(request.start(), action, 0);
-    PlanAssessment assessed = PlanAssessment.of(solution, request, deadline.share(COSTING_SHARE));
-    PlanAssessment kept = solver instanceof AutoSolver ? assessed.orCheaperRule() : assessed;
-    Policy policy = kept.own().solution().policy();
+    PlanAssessment assessed =
+        PlanAssessment.of(solution, request, deadline.share(COSTING_SHARE), kept);
+    PlanAssessment chosen = solver instanceof AutoSolver ? assessed.orCheaperRule() : assessed;
+    Policy policy = chosen.own().solution().policy();
     return new Plan(
         request.start(),
         policy.equals(solution.policy()) ? action : policy.recommend(request.start()),
-        kept,
+        chosen,
         BudgetMargin.of(solution, request, deadline.share(MARGIN_SHARE)));
   }
 
@@ -110,7 +110,7 @@ public final class Plan {
     return new Plan(
         request.start(),
         action,
-        PlanAssessment.of(solution, request, Deadline.none()),
+        PlanAssessment.of(solution, request, Deadline.none(), 0),
         BudgetMargin.of(solution, request, Deadline.none()));
   }
 

@@ -18,7 +18,6 @@ import dev.fmdp.solvers.assets.internal.Sizing;
 import dev.fmdp.solvers.assets.internal.Stock;
 import dev.fmdp.solvers.evaluation.internal.Workloads;
 import dev.fmdp.solvers.internal.costs.Limit;
-import dev.fmdp.solvers.internal.work.Monitors;
 import dev.fmdp.solvers.internal.work.SearchSettings;
 import dev.fmdp.solvers.internal.work.Work;
 import dev.fmdp.solvers.rules.internal.Baselines;
@@ -83,7 +82,7 @@ public final class AssetsSolver implements Solver {
   @Override
   public OptionalDouble proveBound(SolveRequest request) {
     PriceSearch search = priceSearch(request);
-    search.run(Monitors.withTimeLimit(request.monitor(), SearchSettings.solvingSeconds(request)));
+    search.run(SearchSettings.solving(request).watch(request.monitor()));
     return OptionalDouble.of(search.prices().bound(request.start(), request.workers()));
   }
 
@@ -95,9 +94,7 @@ public final class AssetsSolver implements Solver {
         new PolicySearch(
             request, !Limit.of(model).isEmpty() && Workloads.oneRun(model) <= LARGEST_RUN);
     PriceSearch search = priceSearch(request);
-    StopReason reason =
-        search.run(
-            Monitors.withTimeLimit(request.monitor(), SearchSettings.solvingSeconds(request)));
+    StopReason reason = search.run(policies.deadline().watch(request.monitor()));
     Prices prices = search.prices();
     double bound = prices.bound(request.start(), request.workers());
     double gap = request.settings().get(SearchSettings.GAP);

@@ -42,6 +42,9 @@ public final class AutoSolver implements Solver {
   /** A bounded plan is near the optimum and takes seconds, so exactness is worth only as much. */
   private static final double SECONDS_FOR_OPTIMUM = 4;
 
+  /** An exact solve this quick is the best that can be had, however little time is left. */
+  private static final double INSTANT = 0.01;
+
   /** Beyond this, a weaker answer now is better than a stronger one later. */
   private static final double MOST_SECONDS = 300;
 
@@ -61,7 +64,7 @@ public final class AutoSolver implements Solver {
 
     /** An exact solve that is cut short has little to show, so it must fit a time limit. */
     boolean isQuickEnough(double seconds) {
-      double forOptimum = Math.min(SECONDS_FOR_OPTIMUM, seconds > 0 ? seconds : MOST_SECONDS);
+      double forOptimum = Math.min(SECONDS_FOR_OPTIMUM, Math.max(seconds, INSTANT));
       return isInsistedOn()
           || estimate.seconds()
               <= (estimate.guarantee() == Guarantee.OPTIMAL ? forOptimum : MOST_SECONDS);
@@ -119,7 +122,7 @@ public final class AutoSolver implements Solver {
   public Solution solve(SolveRequest request) {
     requireSupport(request.model());
     List<Offer> offers = offers(request);
-    Deadline deadline = Deadline.of(SearchSettings.solvingSeconds(request), 0);
+    Deadline deadline = SearchSettings.solving(request);
     for (Offer offer : offers) {
       // A solver that takes the limit keeps to it by itself, and ends better than if it is stopped.
       Deadline own =
@@ -186,7 +189,7 @@ public final class AutoSolver implements Solver {
                   .map(estimate -> new Offer(solver, own, estimate))
                   .stream();
             })
-        .filter(offer -> offer.isQuickEnough(SearchSettings.solvingSeconds(request)))
+        .filter(offer -> offer.isQuickEnough(SearchSettings.solving(request).secondsLeft()))
         .sorted(
             Comparator.comparing((Offer offer) -> offer.estimate.guarantee())
                 .thenComparing(offer -> !offer.isInsistedOn())

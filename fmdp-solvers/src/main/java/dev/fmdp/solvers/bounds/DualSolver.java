@@ -14,6 +14,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
+import dev.fmdp.solvers.bounds.internal.blocks.BlockBound;
 import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
 import dev.fmdp.solvers.bounds.internal.network.LinkRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
@@ -26,6 +27,7 @@ import dev.fmdp.solvers.internal.network.NetworkValues;
 import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import dev.fmdp.solvers.internal.window.PostDecisionValues;
 import dev.fmdp.solvers.internal.window.WindowBasis;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.internal.work.SearchSettings;
 import dev.fmdp.solvers.internal.work.Work;
 import dev.fmdp.solvers.rules.internal.Baselines;
@@ -43,11 +45,12 @@ import java.util.Set;
  * Mersereau, 2008), over values that are sums over windows of adjacent components, before and after
  * acting, and that change with the epoch. The minimum over states and actions is smoothed, and
  * climbed by L-BFGS at falling temperatures; every iterate proves a bound, so stopping early only
- * loosens it. It widens the windows and adds phases while that is worth the time. The policy is the
- * cheapest in simulation among those met on the way, a refit on the states that they visit, and the
- * simple rules. Work and memory are linear in the number of components, and exponential in width
- * plus twice the radius. Choose it whenever {@code exact} does not fit and neighbours matter. On a
- * network the windows are its components and links.
+ * loosens it. It starts with narrow windows, and takes as its policy the cheapest in simulation
+ * among theirs, a refit on the states that it visits, and the simple rules. The rest of its time
+ * goes to the bound: exactly solved blocks where a cost is the whole system's, and then wider
+ * windows or more phases, whose policies compete too. Work and memory are linear in the number of
+ * components, and exponential in width plus twice the radius. Choose it whenever {@code exact} does
+ * not fit and neighbours matter. On a network the windows are its components and links.
  */
 public final class DualSolver implements Solver {
   private static final Setting<Integer> PHASES =
@@ -77,8 +80,8 @@ public final class DualSolver implements Solver {
   /** What choosing a policy adds to any solve, in seconds. */
   private static final double SELECTION_SECONDS = 2;
 
-  /** The most of its time that a refit before the bound may expect to take. */
-  private static final double REFIT_SHARE = 0.6;
+  /** The most of the time left that blocks may expect to take. */
+  private static final double BLOCK_SHARE = 0.5;
 
   /** A gap above this, on a network, gets a note on its likely cause. */
   private static final double WIDE_GAP = 0.2;
@@ -140,7 +143,9 @@ public final class DualSolver implements Solver {
   public Optional<SolverEstimate> estimate(SolveRequest request) {
     return Work.estimate(
         Guarantee.BOUNDED,
-        () -> SELECTION_SECONDS * Work.PER_SECOND + search(request, request).firstWork());
+        () ->
+            SELECTION_SECONDS * Work.PER_SECOND
+                + search(request, request, SearchSettings.solving(request)).firstWork());
   }
 
   @Override
@@ -159,26 +164,36 @@ public final class DualSolver implements Solver {
     }
     PolicySearch policies = new PolicySearch(request, !settings.get(POLICY).equals(GREEDY));
     Monitor stop = policies.request().monitor();
-    BoundSearch search = search(request, policies.request());
+    BoundSearch search = search(request, policies.request(), policies.deadline());
     search.firstWork();
     if (network) {
-      // There the refit is usually the best, so a time limit should cut the bound short and not it.
+      // There the refit is usually the best, and needs no bound to start from.
       policies.offer(GreedyPolicy.of(model, NetworkValues.standalone(new Links(model))), 0);
-      policies.refit(REFIT_SHARE);
     }
+    search.raise(OptimisticBound.of(model, request.start()));
+    double optimistic = search.best();
     StopReason reason =
-        search.run(policies, settings.get(TOLERANCE), settings.get(ITERATIONS), stop);
-    double bound = Math.max(search.proven(), OptimisticBound.of(model, request.start()));
-    if (!network && policies.gap(bound) > settings.get(SearchSettings.GAP)) {
-      policies.refit(1);
-    }
+        search.run(
+            policies,
+            settings.get(TOLERANCE),
+            settings.get(ITERATIONS),
+            stop,
+            () ->
+                BlockBound.of(policies.request(), BLOCK_SHARE * policies.deadline().secondsLeft()));
+    double bound = search.best();
+    boolean byBlocks = bound > Math.max(optimistic, search.proven());
     Solution solution =
         policies
             .solution(this, reason, bound)
             .withIterations(search.steps())
-            .withNote("Proved its bound with " + search.description() + ".");
+            .withNote(
+                "Proved its bound with "
+                    + (byBlocks
+                        ? "blocks of components, each solved exactly"
+                        : search.description())
+                    + ".");
     boolean wide = network && !stop.cancelled() && policies.isClearlyBeyond(WIDE_GAP, bound);
-    for (String note : whyLoose(model.features(), wide)) {
+    for (String note : byBlocks ? List.<String>of() : whyLoose(model.features(), wide)) {
       solution = solution.withNote(note);
     }
     // The prices of a climb that was cut short are still near their start, which is 0. Nor can a
@@ -187,6 +202,7 @@ public final class DualSolver implements Solver {
         model.features().contains(Feature.BUDGET)
             && !model.features().contains(Feature.SYSTEM_FAILURE)
             && search.proven() > 0
+            && !byBlocks
             && reason == StopReason.CONVERGED;
     return priced ? solution.withBudgetPrices(search.budgetPrices()) : solution;
   }
@@ -194,14 +210,15 @@ public final class DualSolver implements Solver {
   /**
    * The search takes its settings from the {@code given} request, and works on the {@code inner}.
    */
-  private static BoundSearch search(SolveRequest given, SolveRequest inner) {
+  private static BoundSearch search(SolveRequest given, SolveRequest inner, Deadline deadline) {
     int width = given.settings().get(SearchSettings.WIDTH);
     int phases = given.settings().get(PHASES);
     return new BoundSearch(
         given,
         given.model().features().contains(Feature.NETWORK)
             ? new LinkRelaxation(inner, width, phases)
-            : new WindowRelaxation(inner, width, phases));
+            : new WindowRelaxation(inner, width, phases),
+        deadline);
   }
 
   private static List<String> whyLoose(Set<Feature> features, boolean wideOnNetwork) {

@@ -22,6 +22,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
 import dev.fmdp.solvers.internal.policy.ControlVariate;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.search.internal.PolicySearch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,8 +63,9 @@ class DualSolverTest {
   void aRareAndRuinousFailureDoesNotLoosenItsBound(String name, double optimum) throws IOException {
     // The solver would report the quick bound, which is exact here, so its search is run alone.
     SolveRequest request = SolveRequest.of(fault(name));
-    BoundSearch search = new BoundSearch(request, new WindowRelaxation(request, 0, 0));
-    search.run(new PolicySearch(request, false), 0.002, 1000, Monitor.none());
+    BoundSearch search =
+        new BoundSearch(request, new WindowRelaxation(request, 0, 0), Deadline.none());
+    search.run(new PolicySearch(request, false), 0.002, 1000, Monitor.none(), () -> 0);
     assertThat(search.proven()).isBetween(0.998 * optimum, optimum);
   }
 

@@ -121,10 +121,10 @@ class FixedWorkTest {
     assertTrue(model.allows(state, found, 0));
     assertEquals(fixed[k], found.get(k));
     // At this size the valuation is exact, so the policy's own search is asked directly.
-    if (!(policy instanceof GreedyPolicy)) {
+    if (!(policy instanceof GreedyPolicy greedy)) {
       return;
     }
-    ActionValues own = ((GreedyPolicy) policy).in(0).actionValues(state);
+    ActionValues own = greedy.in(0).actionValues(state);
     int[] options = own.bestGiven(fixed).orElseThrow().toArray();
     options[k] = fixed[k];
     Action searched = Action.of(options);

@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.internal.window;
 
+import dev.fmdp.solvers.internal.lanes.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -123,6 +124,24 @@ public final class ProductExpectation {
   /** The transpose of {@link #apply}: takes the chances of the z to those of the x. */
   public double[] push(double[] chances, double[] spare) {
     return through(backward, chances, spare);
+  }
+
+  /** As {@link #apply(double[], double[])}, on rows of lanes. */
+  public double[][] apply(double[][] table, double[][] spare, int lanes) {
+    return through(forward, table, spare, lanes);
+  }
+
+  /** As {@link #push(double[], double[])}, on rows of lanes. */
+  public double[][] push(double[][] chances, double[][] spare, int lanes) {
+    return through(backward, chances, spare, lanes);
+  }
+
+  private static double[][] through(
+      SparseRows[] steps, double[][] first, double[][] second, int lanes) {
+    for (int i = 0; i < steps.length; i++) {
+      steps[i].multiply(i % 2 == 0 ? first : second, i % 2 == 0 ? second : first, lanes);
+    }
+    return steps.length % 2 == 0 ? first : second;
   }
 
   private static double[] through(SparseRows[] steps, double[] first, double[] second) {

@@ -18,17 +18,6 @@ public final class Monitors {
 
   /** Returns a monitor that also cancels once {@code seconds} have passed; 0 means never. */
   public static Monitor withTimeLimit(Monitor outer, double seconds) {
-    long started = System.nanoTime();
-    return new Monitor() {
-      @Override
-      public void progress(String task, double fraction) {
-        outer.progress(task, fraction);
-      }
-
-      @Override
-      public boolean cancelled() {
-        return outer.cancelled() || (seconds > 0 && System.nanoTime() - started > seconds * 1e9);
-      }
-    };
+    return Deadline.of(seconds, 0).watch(outer);
   }
 }

@@ -34,8 +34,12 @@ public final class SearchSettings {
 
   private SearchSettings() {}
 
-  /** Returns the seconds that a solver may take of a request's time limit, or 0 if it has none. */
-  public static double solvingSeconds(SolveRequest request) {
-    return SOLVING_SHARE * request.settings().get(TIME_LIMIT);
+  /**
+   * Returns when a solver that starts now must end: at its share of the time limit, or sooner if
+   * its caller will stop it.
+   */
+  public static Deadline solving(SolveRequest request) {
+    return Deadline.of(SOLVING_SHARE * request.settings().get(TIME_LIMIT), 0)
+        .orSooner(Deadline.watchedBy(request.monitor()));
   }
 }

@@ -12,7 +12,9 @@ public final class TimedSolve {
   /** Returns the best that the solver has by the deadline. */
   public static Solution of(Solver solver, SolveRequest request, Deadline deadline) {
     Solution solution = solver.solve(request.withMonitor(deadline.watch(request.monitor())));
-    return solution.stopReason() == StopReason.CANCELLED && !request.monitor().cancelled()
+    return solution.stopReason() == StopReason.CANCELLED
+            && !request.monitor().cancelled()
+            && !request.monitor().stopping()
         ? solution.withStopReason(StopReason.TIME_LIMIT)
         : solution;
   }

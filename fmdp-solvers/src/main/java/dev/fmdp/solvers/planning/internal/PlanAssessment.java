@@ -9,6 +9,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
+import dev.fmdp.solvers.evaluation.internal.Workloads;
 import dev.fmdp.solvers.internal.costs.Limit;
 import dev.fmdp.solvers.internal.policy.TransferredPolicy;
 import dev.fmdp.solvers.internal.statistics.CostEstimate;
@@ -62,9 +63,24 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
   /** Seconds that a costing may always take, unless the time was up before any began. */
   private static final double MOMENT = 0.2;
 
-  /** Costs a solution and the rules in the request's model, and finds a bound. */
-  public static PlanAssessment of(Solution solution, SolveRequest request, Deadline deadline) {
-    double moment = deadline.hasPassed() ? 0 : MOMENT;
+  /** A usable cost takes this long, and more for each component's decision in a run. */
+  private static final double LEAST_SECONDS = 1.5;
+
+  private static final double SECONDS_PER_DECISION = 3e-6;
+
+  /** Returns about the time that a usable cost of a policy takes. */
+  public static double secondsNeeded(Model model) {
+    return LEAST_SECONDS
+        + SECONDS_PER_DECISION * Workloads.oneRun(model) * Limit.searchesPerDecision(model);
+  }
+
+  /**
+   * Costs a solution and the rules in the request's model, and finds a bound. The solution's cost
+   * may take {@code kept} seconds whatever the deadline.
+   */
+  public static PlanAssessment of(
+      Solution solution, SolveRequest request, Deadline deadline, double kept) {
+    double moment = deadline.hasPassed() && kept == 0 ? 0 : MOMENT;
     SolveRequest plain = request.withSettings(Settings.defaults());
     Policy policy = TransferredPolicy.of(solution, plain.model());
     CostEstimate cost =
@@ -72,7 +88,9 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
             .orElseGet(
                 () ->
                     new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
-                        .estimate(policy, deadline.share(OWN_SHARE).noSoonerThan(moment)));
+                        .estimate(
+                            policy,
+                            deadline.share(OWN_SHARE).noSoonerThan(Math.max(kept, moment))));
     PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.share(STEP_SHARE));
     // A policy is costed once, though it be both rules, or a rule and the plan.
     Map<Policy, CostEstimate> costed = new HashMap<>(Map.of(policy, cost));
@@ -80,7 +98,8 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
     Costed[] ruleCosts = new Costed[rules.size()];
     for (int i = 0; i < ruleCosts.length; i++) {
       Deadline share = deadline.share(1.0 / (ruleCosts.length - i));
-      Solution rule = TimedSolve.of(rules.get(i), plain, share.share(STEP_SHARE));
+      Solution rule =
+          TimedSolve.of(rules.get(i), plain, share.share(STEP_SHARE).noSoonerThan(moment / 2));
       CostEstimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
@@ -89,6 +108,7 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
           new Costed(
               rule,
               rule.stopReason() == StopReason.TIME_LIMIT
+                      || rule.stopReason() == StopReason.CANCELLED
                   ? estimate.doubted(
                       "The time limit cut its tuning short, so the rule may do better.")
                   : estimate);

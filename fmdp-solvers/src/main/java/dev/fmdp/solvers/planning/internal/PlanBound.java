@@ -9,6 +9,7 @@ import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.auto.AutoSolver;
 import dev.fmdp.solvers.internal.work.Capable;
 import dev.fmdp.solvers.internal.work.Deadline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,6 +27,9 @@ public record PlanBound(double value, List<String> notes) {
   /** Beyond this gap, a bound needs explaining. */
   private static final double LOOSE = 0.02;
 
+  /** Beyond this one, so does what a gap means. */
+  private static final double WIDE = 0.1;
+
   /** Takes the solution's own bound if that settles the matter, and otherwise proves another. */
   public static PlanBound of(
       Solution solution, Cost cost, SolveRequest request, Deadline deadline) {
@@ -42,25 +46,34 @@ public record PlanBound(double value, List<String> notes) {
             : Math.max(
                 own.orElse(0),
                 AutoSolver.lowerBound(request.withMonitor(deadline.watch(request.monitor()))));
-    if (cost.mean() <= (1 + LOOSE) * value) {
-      return new PlanBound(value, List.of());
+    List<String> notes = new ArrayList<>();
+    if (cost.mean() > (1 + LOOSE) * value) {
+      whyLoose(solution, settled, request, deadline).ifPresent(notes::add);
     }
+    if (value > 0 && cost.mean() > (1 + WIDE) * value) {
+      notes.add(
+          "A gap this wide means that the proof cannot rule out a much cheaper plan, not that there"
+              + " is one: the best may lie anywhere between the bound and this plan's cost.");
+    }
+    return new PlanBound(value, List.copyOf(notes));
+  }
+
+  private static Optional<String> whyLoose(
+      Solution solution, boolean settled, SolveRequest request, Deadline deadline) {
     if (settled ? solution.stopReason() == StopReason.TIME_LIMIT : deadline.hasPassed()) {
-      return new PlanBound(value, List.of("The time limit stopped the work on the bound early."));
+      return Optional.of("The time limit stopped the work on the bound early.");
     }
     boolean provable =
         Capable.guarantee(new AutoSolver(), request)
             .filter(guarantee -> guarantee.compareTo(Guarantee.BOUNDED) <= 0)
             .isPresent();
-    return new PlanBound(
-        value,
-        settled || provable
-            ? List.of()
-            : List.of(
-                "The bound is loose, since no solver could prove a close one for this model in"
-                    + " reasonable time. It has each component stand alone with the best of"
-                    + " neighbours, and leaves out crews, money, set-ups, visits and system"
-                    + " failure. The plan may be much nearer the best than the gap suggests."));
+    return settled || provable
+        ? Optional.empty()
+        : Optional.of(
+            "The bound is loose, since no solver could prove a close one for this model in"
+                + " reasonable time. It has each component stand alone with the best of"
+                + " neighbours, and leaves out crews, money, set-ups, visits and system"
+                + " failure.");
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.fmdp.solvers.search.internal;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
-import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solution;
@@ -16,6 +15,7 @@ import dev.fmdp.solvers.internal.costs.Limit;
 import dev.fmdp.solvers.internal.costs.ModelCosts;
 import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import dev.fmdp.solvers.internal.policy.Incumbent;
+import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.internal.work.Monitors;
 import dev.fmdp.solvers.internal.work.SearchSettings;
 import dev.fmdp.solvers.rules.internal.Baselines;
@@ -35,15 +35,20 @@ public final class PolicySearch implements Incumbent {
   /** The most seconds for a refit: two minutes, or under a budget a few, and more per component. */
   private static final double REFIT_SECONDS = 120;
 
+  /** The most of the time left that a refit may expect to take. */
+  private static final double REFIT_SHARE = 0.6;
+
   private static final double BUDGET_SECONDS = 5;
   private static final double BUDGET_SECONDS_PER_COMPONENT = 0.0125;
 
   private final SolveRequest given;
   private final SolveRequest request;
+  private final Deadline deadline;
   private final boolean simulates;
   private @Nullable PolicyRace race;
   private @Nullable Policy latest;
   private boolean hasBaselines;
+  private boolean hasRefit;
 
   /**
    * Ends with the solver's share of the time limit. Unless it {@code simulates}, it keeps the last
@@ -52,8 +57,16 @@ public final class PolicySearch implements Incumbent {
   public PolicySearch(SolveRequest given, boolean simulates) {
     this.given = given;
     this.simulates = simulates;
-    Monitor timed = Monitors.withTimeLimit(given.monitor(), SearchSettings.solvingSeconds(given));
-    request = given.withSettings(Settings.defaults()).withMonitor(Monitors.silent(timed));
+    deadline = SearchSettings.solving(given);
+    request =
+        given
+            .withSettings(Settings.defaults())
+            .withMonitor(Monitors.silent(deadline.watch(given.monitor())));
+  }
+
+  /** Returns when the solver's time is up. */
+  public Deadline deadline() {
+    return deadline;
   }
 
   /** Returns the request for the solver's own work: silent, and cancelled when the time is up. */
@@ -72,14 +85,29 @@ public final class PolicySearch implements Incumbent {
       }
       race.raiseBound(bound);
       race.offer(policy);
+      report(bound);
     }
   }
 
-  /** The baselines follow the first policy, which most of them lose to in a few runs. */
+  private void report(double bound) {
+    if (race != null && race.bestMean() > bound) {
+      given.monitor().best(race.bestMean(), bound);
+    }
+  }
+
+  /**
+   * The first policy is followed by all else that may beat it, so that the rest of the time is the
+   * bound's.
+   */
   @Override
   public void offer(GreedyPolicy policy, double bound) {
     enter(policy, bound);
+    if (!hasRefit && gap(bound) > given.settings().get(SearchSettings.GAP)) {
+      hasRefit = true;
+      refit();
+    }
     enterBaselines();
+    report(bound);
   }
 
   /** Races the rules, once. One of them is the best policy found on {@code plant-30-needs-26}. */
@@ -97,6 +125,7 @@ public final class PolicySearch implements Incumbent {
     }
     race.raiseBound(bound);
     double cost = race.leastCost();
+    report(bound);
     return cost <= bound ? 0 : cost / bound - 1;
   }
 
@@ -114,17 +143,17 @@ public final class PolicySearch implements Incumbent {
    * wind-farm-40-visit}, and saves 7% on the budgeted road. It is shortened to fit a share of any
    * time limit.
    */
-  public void refit(double shareOfLimit) {
+  private void refit() {
     Model model = request.model();
     boolean blind =
         model.features().contains(Feature.NETWORK) || ModelCosts.hasWholeSystemTerm(model);
     if (race == null || request.monitor().cancelled() || !(blind || Limit.isBudgeted(model))) {
       return;
     }
-    double limit = shareOfLimit * SearchSettings.solvingSeconds(given);
+    given.monitor().progress("improving the policy", 0);
     double seconds =
         Math.min(
-            limit > 0 ? Math.min(limit, REFIT_SECONDS) : REFIT_SECONDS,
+            Math.min(REFIT_SHARE * deadline.secondsLeft(), REFIT_SECONDS),
             blind ? REFIT_SECONDS : BUDGET_SECONDS + BUDGET_SECONDS_PER_COMPONENT * model.size());
     FittedValueIteration fvi = new FittedValueIteration();
     SolveRequest whole = request.withWarmStart(race.best());

@@ -11,6 +11,7 @@ import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -183,7 +184,7 @@ class NetworkSearchTest {
             .solve(SolveRequest.of(ring).with("samples", 8).with("rounds", 1))
             .policy();
 
-    assertThat(policy).isInstanceOf(NetworkValues.class);
+    assertThat(((GreedyPolicy) policy).in(0)).isInstanceOf(NetworkValues.class);
     assertThat(ring.allows(worn, policy.recommend(worn), 0)).isTrue();
     Links links = new Links(ring);
     assertThat(links.count()).isEqualTo(30);

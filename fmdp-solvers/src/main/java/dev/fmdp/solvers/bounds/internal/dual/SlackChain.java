@@ -1,9 +1,9 @@
 package dev.fmdp.solvers.bounds.internal.dual;
 
-import dev.fmdp.solvers.bounds.internal.ascent.SoftMath;
 import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices.Prices;
 import dev.fmdp.solvers.internal.chain.SiteChoices;
 import dev.fmdp.solvers.internal.chain.Sites;
+import dev.fmdp.solvers.internal.lanes.SoftMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,7 +21,7 @@ final class SlackChain {
    * Histories that are less likely than this are not followed: far less than the least traffic
    * assumed.
    */
-  private static final double UNLIKELY = 1e-7;
+  static final double UNLIKELY = 1e-7;
 
   /**
    * The sites {@code from} up to {@code to}, and where in a point the messages at their ends are.
@@ -47,18 +47,21 @@ final class SlackChain {
   private final double[] spareTable;
   private final double[] ownTable;
   private final int[] likely;
+  private final double[] ones;
 
   /** By history: the cost to go on the way back, and the chance on the way forward. */
   private double[] current;
 
   private double[] following;
 
-  /** By site of a segment, choice and history: its Gibbs weight. A last row has 1 / their sum. */
+  /**
+   * By site of a segment, choice and history: its Gibbs weight. A last row has their sum, its
+   * scale.
+   */
   private final List<double[][]> weights = new ArrayList<>();
 
   private final int mostChoices;
-  private double acting;
-  private double spent;
+
   private double starting;
 
   /** Makes room for any of these stages. */
@@ -75,6 +78,8 @@ final class SlackChain {
     current = new double[stages.stream().mapToInt(stage -> stage.histories).max().orElseThrow()];
     following = current.clone();
     likely = new int[current.length];
+    ones = current.clone();
+    Arrays.fill(ones, 1);
     mostChoices = stages.stream().mapToInt(stage -> stage.choices).max().orElseThrow();
   }
 
@@ -114,6 +119,8 @@ final class SlackChain {
   private void sweepBack(Slack slack, double[] point, Prices price, int from, int to) {
     for (int site = to - 1; site >= from; site--) {
       stepBack(slack, point, price, site, rows(0));
+      Stage stage = slack.stages()[site];
+      SoftMath.minimum(rows(0), 0, stage.choices, following, stage.histories);
       swap();
     }
   }
@@ -137,22 +144,12 @@ final class SlackChain {
     }
   }
 
-  /**
-   * Returns the smoothed least slack of a segment, whose ends are tied to its neighbours by
-   * messages. The chances of the patterns go to {@code flows}, and those of the histories at its
-   * start and end to {@code entering} and {@code exiting}, at the messages' places less {@code
-   * firstMessage}.
-   */
-  double smoothed(
-      Slack slack,
-      double[] point,
-      Prices price,
-      Segment segment,
-      double temperature,
-      Flows flows,
-      double[] entering,
-      double[] exiting,
-      int firstMessage) {
+  /** Smooths a piece that has too few like it for a {@link SlackBatch}. */
+  void smooth(Piece piece, Pass pass) {
+    Slack slack = piece.slack;
+    Segment segment = piece.segment;
+    double[] point = pass.point();
+    double temperature = pass.temperature();
     Stage[] stages = slack.stages();
     int endSize = stages[segment.to % stages.length].histories;
     for (int history = 0; history < endSize; history++) {
@@ -160,31 +157,25 @@ final class SlackChain {
     }
     for (int site = segment.to - 1; site >= segment.from; site--) {
       double[][] rows = rows(site - segment.from);
-      stepBack(slack, point, price, site, rows);
-      soften(stages[site], temperature, rows);
+      stepBack(slack, point, piece.price, site, rows);
+      soften(
+          stages[site],
+          temperature,
+          rows,
+          site + 1 < segment.to ? rows(site + 1 - segment.from)[mostChoices] : ones);
       swap();
     }
     int startSize = stages[segment.from].histories;
-    double least = open(point, segment.startMessage, startSize, temperature);
-    System.arraycopy(current, 0, entering, segment.startMessage - firstMessage, startSize);
-    acting = 0;
-    spent = 0;
+    piece.least = open(point, segment.startMessage, startSize, temperature);
+    System.arraycopy(
+        current, 0, pass.entering(), segment.startMessage - pass.firstMessage(), startSize);
+    piece.acting = 0;
+    piece.spent = 0;
     for (int site = segment.from; site < segment.to; site++) {
-      stepForward(slack, site, rows(site - segment.from), flows);
+      stepForward(piece, site, rows(site - segment.from));
       swap();
     }
-    System.arraycopy(current, 0, exiting, segment.endMessage - firstMessage, endSize);
-    return least;
-  }
-
-  /** Returns the expected number of components that act in the segment last smoothed. */
-  double acting() {
-    return acting;
-  }
-
-  /** Returns what they are expected to spend. */
-  double spent() {
-    return spent;
+    System.arraycopy(current, 0, pass.exiting(), segment.endMessage - pass.firstMessage(), endSize);
   }
 
   private double[][] rows(int place) {
@@ -194,7 +185,7 @@ final class SlackChain {
     return weights.get(place);
   }
 
-  /** Sets each choice's cost to go in {@code rows}, and the least of them in {@link #following}. */
+  /** Sets each choice's cost to go in {@code rows}. */
   private void stepBack(Slack slack, double[] point, Prices price, int site, double[][] rows) {
     Stage stage = slack.stages()[site];
     double[] expected = expectation(slack, point, site);
@@ -213,20 +204,16 @@ final class SlackChain {
     SiteChoices options = stage.options;
     for (int choice = 0; choice < stage.choices; choice++) {
       boolean acts = options != null && options.acts(choice);
-      double cost = options == null ? 0 : cost(options, choice, site, price);
+      double cost = options == null ? 0 : cost(sites, options, choice, site, price);
       gather(stage, choice, cost, expected, rows[choice]);
       if (acts) {
         addScaled((1 + price.money()) * sites.setup(site, false), stage.startsRun, rows[choice]);
       }
-      if (choice == 0) {
-        System.arraycopy(rows[0], 0, following, 0, stage.histories);
-      } else {
-        lower(following, rows[choice], stage.histories);
-      }
     }
   }
 
-  private double cost(SiteChoices options, int choice, int site, Prices price) {
+  /** Returns what a choice costs at these prices, but for its set-up. */
+  static double cost(Sites sites, SiteChoices options, int choice, int site, Prices price) {
     double cost = sites.costScale(site) * options.cost(choice);
     if (!options.acts(choice)) {
       return cost;
@@ -269,24 +256,20 @@ final class SlackChain {
     }
   }
 
-  private static void lower(double[] least, double[] row, int count) {
-    for (int i = 0; i < count; i++) {
-      least[i] = Math.min(least[i], row[i]);
-    }
-  }
-
-  /** Turns the rows of costs into Gibbs weights, and their least into the soft minimum. */
-  private void soften(Stage stage, double temperature, double[][] rows) {
-    double[] sums = rows[mostChoices];
-    Arrays.fill(sums, 0, stage.histories, 0);
+  /**
+   * Turns the rows of costs into Gibbs weights, given the next histories' scales, and leaves their
+   * least in {@link #following}.
+   */
+  private void soften(Stage stage, double temperature, double[][] rows, double[] later) {
+    SoftMath.minimum(rows, 0, stage.choices, following, stage.histories);
+    Arrays.fill(rows[mostChoices], 0, stage.histories, 0);
     for (int choice = 0; choice < stage.choices; choice++) {
-      SoftMath.weigh(rows[choice], following, temperature, sums, stage.histories);
-    }
-    double[] least = following;
-    for (int history = 0; history < stage.histories; history++) {
-      double inverse = 1 / sums[history];
-      least[history] -= temperature * SoftMath.log(sums[history], inverse);
-      sums[history] = inverse;
+      int[] next = stage.next[choice];
+      for (int history = 0; history < next.length; history++) {
+        spareTable[history] = later[next[history]];
+      }
+      SoftMath.weigh(
+          rows[choice], spareTable, following, temperature, rows[mostChoices], stage.histories);
     }
   }
 
@@ -302,24 +285,26 @@ final class SlackChain {
     double sum = 0;
     Arrays.fill(following, 0, size, least);
     Arrays.fill(spareTable, 0, size, 0);
-    SoftMath.weigh(current, following, temperature, spareTable, size);
+    SoftMath.weigh(current, rows(0)[mostChoices], following, temperature, spareTable, size);
     for (int history = 0; history < size; history++) {
       sum += current[history];
     }
     for (int history = 0; history < size; history++) {
       current[history] /= sum;
     }
-    return least - temperature * StrictMath.log(sum);
+    return SoftMath.value(least, sum, temperature);
   }
 
   /** Moves the histories' chances one site on, into {@link #following}, and notes the flows. */
-  private void stepForward(Slack slack, int site, double[][] rows, Flows flows) {
+  private void stepForward(Piece piece, int site, double[][] rows) {
+    Slack slack = piece.slack;
+    Flows flows = piece.flows;
     Stage stage = slack.stages()[site];
     int count = 0;
     for (int history = 0; history < stage.histories; history++) {
       likely[count] = history;
       count += current[history] > UNLIKELY ? 1 : 0;
-      current[history] *= rows[mostChoices][history];
+      current[history] /= rows[mostChoices][history];
     }
     Slack.Block own = slack.own();
     int ownWindow = sites.wrap(site - slack.ownLag());
@@ -329,8 +314,8 @@ final class SlackChain {
     for (int choice = 0; choice < stage.choices; choice++) {
       double chance = scatter(stage, choice, rows[choice], count);
       if (stage.options != null && stage.options.acts(choice)) {
-        acting += chance;
-        spent +=
+        piece.acting += chance;
+        piece.spent +=
             chance * sites.costScale(site) * stage.options.spend[choice]
                 + starting * sites.setup(site, false);
       }

@@ -42,6 +42,8 @@ final class Stage {
   /** By history: 1 if an action here would start a run, and otherwise 0. */
   final double[] startsRun;
 
+  private int ownSize;
+
   private Stage(
       int choices, int histories, ProductExpectation expectation, @Nullable SiteChoices options) {
     this.choices = choices;
@@ -52,6 +54,11 @@ final class Stage {
     own = new int[choices][histories];
     ahead = new int[choices][histories];
     startsRun = new double[histories];
+  }
+
+  /** Returns how many weights {@link #own} can name. */
+  int ownSize() {
+    return ownSize;
   }
 
   /**
@@ -76,6 +83,11 @@ final class Stage {
         site -> wear(basis, site, span));
   }
 
+  private Stage measured() {
+    ownSize = 1 + Arrays.stream(own).flatMapToInt(Arrays::stream).max().orElseThrow();
+    return this;
+  }
+
   private static Stage[] shared(
       Sites sites, int span, IntFunction<Object> kind, IntFunction<Stage> make) {
     Map<List<Object>, Stage> byScope = new HashMap<>();
@@ -86,7 +98,7 @@ final class Stage {
       for (int back = 0; back < span; back++) {
         scope.add(kind.apply(sites.wrap(site - back)));
       }
-      stages[site] = byScope.computeIfAbsent(scope, unseen -> make.apply(last));
+      stages[site] = byScope.computeIfAbsent(scope, unseen -> make.apply(last).measured());
     }
     return stages;
   }

@@ -76,6 +76,9 @@ final class WindowBound implements SmoothedClimb.Bound {
   private final IdentityHashMap<Stage[], Set<Stage>> distinct = new IdentityHashMap<>();
   // Made on first use, as a proof alone needs none of them.
   private final List<SlackChain.Flows> flows = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Piece[]> batches = new ArrayList<>();
+  private final Queue<SlackBatch> idleBatches = new ConcurrentLinkedQueue<>();
   private @Nullable Preconditioner preconditioner;
   private double[] entering = {};
   private double[] exiting = {};
@@ -187,7 +190,7 @@ final class WindowBound implements SmoothedClimb.Bound {
   }
 
   private int cutAt(int cut) {
-    return siteOf((int) ((long) cut * basis.model().size() / cuts));
+    return siteOf(Math.min(cut * SEGMENT, basis.model().size()));
   }
 
   WindowBasis basis() {
@@ -268,14 +271,17 @@ final class WindowBound implements SmoothedClimb.Bound {
 
   @Override
   public double smoothed(double[] point, double temperature, double[] gradient, double[] traffic) {
-    double[][] used = new double[2][segments.length];
-    double[] least = smoothSegments(point, temperature, used);
+    smoothPieces(point, temperature);
     double total = 0;
     for (int i = 0; i < slacks.size(); i++) {
       Slack slack = slacks.get(i);
-      total += slack.mass() * Arrays.stream(least, i * cuts, (i + 1) * cuts).sum();
-      double actions = Arrays.stream(used[0], i * cuts, (i + 1) * cuts).sum();
-      double spend = Arrays.stream(used[1], i * cuts, (i + 1) * cuts).sum();
+      double actions = 0;
+      double spend = 0;
+      for (Piece piece : pieces.subList(i * cuts, (i + 1) * cuts)) {
+        total += slack.mass() * piece.least;
+        actions += piece.acting;
+        spend += piece.spent;
+      }
       total -=
           slack.mass()
               * prices.smoothedRebate(point, i, temperature, actions, spend, gradient, traffic);
@@ -291,44 +297,41 @@ final class WindowBound implements SmoothedClimb.Bound {
     return total;
   }
 
-  /** {@code used} gets each segment's expected actions, and then its expected spend. */
-  private double[] smoothSegments(double[] point, double temperature, double[][] used) {
+  private void smoothPieces(double[] point, double temperature) {
     if (flows.isEmpty()) {
       entering = new double[size - firstMessage];
       exiting = new double[size - firstMessage];
       slacks.forEach(slack -> flows.add(new SlackChain.Flows(slack)));
+      for (int i = 0; i < segments.length; i++) {
+        pieces.add(new Piece(slacks.get(i / cuts), segments[i], flows.get(i / cuts)));
+      }
+      batches.addAll(SlackBatch.sort(pieces));
     }
-    double[] least = new double[segments.length];
-    request
-        .workers()
-        .forEach(
-            segments.length,
-            i -> {
-              Slack slack = slacks.get(i / cuts);
-              LimitPrices.Prices price = prices.climbing(point, i / cuts);
-              if (!request.monitor().cancelled()) {
-                least[i] =
-                    withChain(
-                        slack,
-                        chain -> {
-                          double smoothed =
-                              chain.smoothed(
-                                  slack,
-                                  point,
-                                  price,
-                                  segments[i],
-                                  temperature,
-                                  flows.get(i / cuts),
-                                  entering,
-                                  exiting,
-                                  firstMessage);
-                          used[0][i] = chain.acting();
-                          used[1][i] = chain.spent();
-                          return smoothed;
-                        });
-              }
-            });
-    return least;
+    for (int i = 0; i < slacks.size(); i++) {
+      LimitPrices.Prices price = prices.climbing(point, i);
+      pieces.subList(i * cuts, (i + 1) * cuts).forEach(piece -> piece.price = price);
+    }
+    Pass pass = new Pass(point, temperature, entering, exiting, firstMessage);
+    request.workers().forEach(batches.size(), i -> smooth(batches.get(i), pass));
+  }
+
+  private void smooth(Piece[] batch, Pass pass) {
+    if (request.monitor().cancelled()) {
+      return;
+    }
+    if (batch.length == 1) {
+      withChain(
+          batch[0].slack,
+          chain -> {
+            chain.smooth(batch[0], pass);
+            return 0;
+          });
+    } else {
+      SlackBatch room =
+          Objects.requireNonNullElseGet(idleBatches.poll(), () -> new SlackBatch(basis.sites()));
+      room.smooth(batch, pass);
+      idleBatches.add(room);
+    }
   }
 
   /**
@@ -352,7 +355,7 @@ final class WindowBound implements SmoothedClimb.Bound {
                       return 0;
                     }));
     for (int update = 0; update < SINKHORN_UPDATES; update++) {
-      smoothSegments(point, temperature, new double[2][segments.length]);
+      smoothPieces(point, temperature);
       for (int i = 0; i < entering.length; i++) {
         point[firstMessage + i] +=
             temperature / 2 * StrictMath.log((entering[i] + 1e-12) / (exiting[i] + 1e-12));

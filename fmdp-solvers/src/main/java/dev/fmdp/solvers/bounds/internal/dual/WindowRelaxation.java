@@ -22,17 +22,20 @@ public final class WindowRelaxation implements Relaxation {
   /**
    * With no time limit the climbs may take a second, and more for each component, up to the most.
    */
-  private static final double SECONDS_PER_COMPONENT = 0.1;
+  private static final double SECONDS_PER_COMPONENT = 0.12;
 
   private static final double MOST_SECONDS = 85;
 
   /**
    * A first climb of several phases takes at most this share, which leaves room for a wider one.
    */
-  private static final double FIRST_SHARE = 0.62;
+  private static final double FIRST_SHARE = 0.55;
 
   /** A climb takes about ten temperatures, with about 32 passes at each. */
   private static final int PASSES = 320;
+
+  /** More phases than this gain next to nothing. */
+  private static final int MOST_PHASES = 36;
 
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
   private static final int FIRST_WIDTH = 3;
@@ -83,7 +86,8 @@ public final class WindowRelaxation implements Relaxation {
 
   /** Phases give way before width does, so one phase may take all the time. */
   @Override
-  public Resolution first(double seconds) {
+  public Resolution first(double limit) {
+    double seconds = Math.min(limit, allowance());
     int widest = width > 0 ? width : Math.min(widest(), Math.max(FIRST_WIDTH, neighbourhood()));
     return IntStream.iterate(widest, each -> each >= Math.max(1, width), each -> each - 1)
         .boxed()
@@ -93,12 +97,23 @@ public final class WindowRelaxation implements Relaxation {
         .orElseGet(() -> level(Math.max(1, width), Math.max(1, phases)));
   }
 
-  /** One more in width is worth three quarters of the phases. */
+  /**
+   * One more in width is worth three quarters of the phases. Failing that, many more phases are
+   * worth a climb.
+   */
   @Override
   public Stream<Resolution> finer(Resolution last) {
-    return width > 0 || last.width() >= widest()
-        ? Stream.empty()
-        : withPhases(last.width() + 1, 2 * last.phases(), (last.phases() + 3) / 4);
+    Stream<Resolution> wider =
+        width > 0 || last.width() >= widest()
+            ? Stream.empty()
+            : withPhases(
+                last.width() + 1,
+                Math.max(last.phases(), Phases.usual(model)),
+                (last.phases() + 3) / 4);
+    return Stream.concat(
+        wider,
+        withPhases(last.width(), 3 * last.phases(), 2 * last.phases())
+            .filter(level -> level.phases() > last.phases() && level.phases() <= MOST_PHASES));
   }
 
   private Stream<Resolution> withPhases(int ownWidth, int most, int fewest) {

@@ -1,12 +1,15 @@
 package dev.fmdp.solvers.bounds.internal.network;
 
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Pricing;
 import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices;
 import dev.fmdp.solvers.internal.network.Links;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +23,10 @@ import java.util.stream.Stream;
  * The inequality of acting: cost + E[U(z) | x, a] - V(x). Each component chooses a state and an
  * option, and so do the two ends of each link, with messages to make them agree.
  *
- * <p>The number of groups is not a sum over links, but it is at least the number that act, less n -
- * 1 for each clique in which n act, if the cliques cover the links. That is exact unless the acting
- * components close a cycle through several cliques. Pipes that meet at a junction are one, which is
- * worth 14 points of gap on {@code sewer-tree-300-tight}.
+ * <p>The number of groups is not a sum over links, but it is at least Euler's count: the number
+ * that act, less n - 1 for each clique in which n act, if the cliques cover the links. That is
+ * exact unless the acting components close a cycle through several cliques. Pipes that meet at a
+ * junction are one, which is worth 14 points of gap on {@code sewer-tree-300-tight}.
  */
 final class ActingFactors {
   /** A clique lists all its subsets, so a larger one is cut up. */
@@ -47,7 +50,14 @@ final class ActingFactors {
   /** By component, its first charge. The last charge of all is the set-up's. */
   private final int[] firstCharge;
 
+  /** By charge: its choice's own cost and spend, and whether it acts. */
+  private final double[] costs;
+
+  private final double[] spends;
+  private final BitSet acts = new BitSet();
+
   private final FactorGraph graph;
+  private final GroupCount groups;
   private final Map<List<Object>, Trellis> trellises = new HashMap<>();
 
   /**
@@ -70,8 +80,50 @@ final class ActingFactors {
       firstCharge[k + 1] = firstCharge[k] + menu.choices.size();
     }
     menus.addAll(known.keySet());
+    costs = new double[firstCharge[model.size()]];
+    spends = new double[costs.length];
+    for (int k = 0, at = 0; k < model.size(); k++) {
+      for (Choice choice : choices(k)) {
+        boolean ends = choice.option == Choice.FINAL;
+        costs[at] =
+            ends
+                ? model.pricing().finalCost(k, choice.state)
+                : model.optionCost(k, choice.state, choice.option);
+        spends[at] = ends ? 0 : model.pricing().optionSpend(k, choice.state, choice.option);
+        acts.set(at++, choice.option > 0);
+      }
+    }
     graph = new FactorGraph(links, firstCharge[model.size()] + 1);
-    build();
+    boolean shared = model.features().contains(Feature.SHARED_SETUP) && model.capacity() > 1;
+    List<List<Integer>> cliques = shared ? cliques() : List.of();
+    groups = new GroupCount(model, shared ? cycles(cliques) : 0);
+    build(cliques);
+  }
+
+  GroupCount groups() {
+    return groups;
+  }
+
+  /** Returns the graph's independent cycles, less those within a clique. */
+  private int cycles(List<List<Integer>> cliques) {
+    int cycles = links.count() - model.size();
+    BitSet seen = new BitSet();
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int k = 0; k < model.size(); k = seen.nextClearBit(k)) {
+      cycles++;
+      seen.set(k);
+      for (open.push(k); !open.isEmpty(); ) {
+        Arrays.stream(links.others(open.pop()))
+            .filter(other -> !seen.get(other))
+            .forEach(
+                other -> {
+                  seen.set(other);
+                  open.push(other);
+                });
+      }
+    }
+    return cycles
+        - cliques.stream().mapToInt(each -> (each.size() - 1) * (each.size() - 2) / 2).sum();
   }
 
   FactorGraph graph() {
@@ -92,13 +144,11 @@ final class ActingFactors {
         : links.outcomes(component, choice.state)[choice.option];
   }
 
-  private void build() {
+  private void build(List<List<Integer>> cliques) {
     List<List<Integer>> onActing =
         Stream.<List<Integer>>generate(ArrayList::new).limit(model.size()).toList();
     int[] bothActing = new int[links.count()];
-    if (model.setupCost() > 0 && model.capacity() > 1) {
-      cliques().forEach(members -> addClique(members, onActing, bothActing));
-    }
+    cliques.forEach(members -> addClique(members, onActing, bothActing));
     int[][] messages = new int[links.count()][2];
     for (int link = 0; link < links.count(); link++) {
       int lower = links.end(link, 0);
@@ -119,7 +169,7 @@ final class ActingFactors {
     for (int k = 0; k < model.size(); k++) {
       int component = k;
       int[] others = links.others(k);
-      int cliques = onActing.get(k).size();
+      int joined = onActing.get(k).size();
       IntStream.Builder blocks =
           IntStream.builder()
               .add(graph.ownComponent(k))
@@ -131,8 +181,8 @@ final class ActingFactors {
       onActing.get(k).forEach(blocks::add);
       graph.add(
           trellises.computeIfAbsent(
-              List.of("component", menuOf[k], others.length, cliques),
-              key -> component(component, others.length, cliques)),
+              List.of("component", menuOf[k], others.length, joined),
+              key -> component(component, others.length, joined)),
           blocks.build().toArray());
     }
   }
@@ -244,41 +294,36 @@ final class ActingFactors {
     return cases.build();
   }
 
-  /** Fills in what each choice costs at these prices. Each action pays a set-up of its own. */
-  void charge(LimitPrices.Prices prices, double[] variables) {
-    Pricing pricing = model.pricing();
-    double setup = model.setupCost() * (1 + prices.money());
-    variables[setupAt()] = setup;
-    for (int k = 0, at = graph.firstCharge(); k < model.size(); k++) {
-      for (Choice choice : choices(k)) {
-        variables[at] =
-            choice.option == Choice.FINAL
-                ? pricing.finalCost(k, choice.state)
-                : model.optionCost(k, choice.state, choice.option);
-        if (choice.option > 0) {
-          variables[at] +=
-              setup
-                  + prices.action()
-                  + prices.money() * pricing.optionSpend(k, choice.state, choice.option);
-        }
-        at++;
-      }
+  /**
+   * Fills in what each choice costs at these prices, with {@code onEuler} of a set-up's charged on
+   * Euler's count.
+   */
+  void charge(LimitPrices.Prices prices, double onEuler, double[] variables) {
+    variables[setupAt()] = onEuler;
+    double onShares = groups.price(prices) - onEuler;
+    for (int i = 0, at = graph.firstCharge(); i < costs.length; i++) {
+      variables[at + i] =
+          costs[i]
+              + (acts.get(i)
+                  ? onEuler
+                      + onShares * groups.share(spends[i])
+                      + prices.action()
+                      + prices.money() * spends[i]
+                  : 0);
     }
   }
 
-  /** Returns the expected number of actions, and then the expected spend, from a pass's flows. */
-  double[] use(double[] flows) {
+  /** Returns what a pass's flows expect to be done. */
+  GroupCount.Use use(double[] flows) {
     double actions = 0;
     double spend = 0;
-    for (int k = 0, at = graph.firstCharge(); k < model.size(); k++) {
-      for (Choice choice : choices(k)) {
-        if (choice.option > 0) {
-          actions += flows[2 * at];
-          spend += flows[2 * at] * model.pricing().optionSpend(k, choice.state, choice.option);
-        }
-        at++;
-      }
+    double shares = 0;
+    for (int i = acts.nextSetBit(0); i >= 0; i = acts.nextSetBit(i + 1)) {
+      double chance = flows[2 * (graph.firstCharge() + i)];
+      actions += chance;
+      spend += chance * spends[i];
+      shares += chance * groups.share(spends[i]);
     }
-    return new double[] {actions, spend + model.setupCost() * (actions + flows[2 * setupAt()])};
+    return new GroupCount.Use(actions, spend, actions + flows[2 * setupAt()], shares);
   }
 }

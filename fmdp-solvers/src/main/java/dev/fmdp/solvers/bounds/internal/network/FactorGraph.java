@@ -1,9 +1,15 @@
 package dev.fmdp.solvers.bounds.internal.network;
 
+import dev.fmdp.solvers.internal.lanes.Lanes;
 import dev.fmdp.solvers.internal.network.Links;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * One Bellman inequality on a network, cut into local minima. The sum of the minima is at most the
@@ -16,9 +22,13 @@ final class FactorGraph {
   private final Links links;
   private final int weights;
   private final int charges;
-  private final List<Trellis.Factor> factors = new ArrayList<>();
+
+  /** By trellis, where the blocks of each of its factors start. */
+  private final Map<Trellis, List<int[]>> factors = new LinkedHashMap<>();
+
+  private final Queue<Trellis.Room> idle = new ConcurrentLinkedQueue<>();
   private int size;
-  private int room;
+
   private double work;
 
   FactorGraph(Links links, int charges) {
@@ -59,8 +69,7 @@ final class FactorGraph {
   }
 
   void add(Trellis trellis, int... blocks) {
-    factors.add(new Trellis.Factor(trellis, blocks));
-    room = Math.max(room, trellis.room());
+    factors.computeIfAbsent(trellis, unseen -> new ArrayList<>()).add(blocks);
     work += trellis.termCount() + 4.0 * trellis.edgeCount();
   }
 
@@ -79,22 +88,29 @@ final class FactorGraph {
   }
 
   double least(double[] variables) {
-    double[] nodes = new double[room];
-    double[] edges = new double[room];
-    return factors.stream()
-        .mapToDouble(each -> each.trellis().least(each.blocks(), variables, nodes, edges))
-        .sum();
+    return sum((trellis, lanes, room) -> trellis.least(lanes, variables, room));
   }
 
   /** Returns the sum of the soft minima, and fills in each variable's gradient and traffic. */
   double smoothed(double[] variables, double temperature, double[] flows) {
-    double[] nodes = new double[room];
-    double[] edges = new double[room];
     Arrays.fill(flows, 0);
+    return sum(
+        (trellis, lanes, room) -> trellis.smoothed(lanes, variables, temperature, flows, room));
+  }
+
+  private interface Batch {
+    double value(Trellis trellis, List<int[]> lanes, Trellis.Room room);
+  }
+
+  private double sum(Batch batch) {
+    Trellis.Room room = Objects.requireNonNullElseGet(idle.poll(), Trellis.Room::new);
     double sum = 0;
-    for (Trellis.Factor each : factors) {
-      sum += each.trellis().smoothed(each.blocks(), variables, temperature, flows, nodes, edges);
+    for (Map.Entry<Trellis, List<int[]>> alike : factors.entrySet()) {
+      for (List<int[]> lanes : Lanes.split(alike.getValue(), alike.getKey().mostLanes())) {
+        sum += batch.value(alike.getKey(), lanes, room);
+      }
     }
+    idle.add(room);
     return sum;
   }
 }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * dual as on a line, with U and V as sums over components and links; but the minimum in each
  * inequality is intractable on a graph, so a {@link FactorGraph} bounds it from below.
  *
- * <p>A point holds U and V for each phase, the {@link LimitPrices}, and each slack's messages.
+ * <p>A point holds U and V for each phase, the {@link LimitPrices}, and for each slack the
+ * parameter of its {@link GroupCount} and its messages.
  */
 final class LinkBound implements SmoothedClimb.Bound {
 
@@ -57,6 +58,10 @@ final class LinkBound implements SmoothedClimb.Bound {
       this.firstMessage = firstMessage;
       variables = new double[graph.size()];
       flows = new double[Math.multiplyExact(2, graph.size())];
+    }
+
+    int groupsAt() {
+      return firstMessage - 1;
     }
   }
 
@@ -127,8 +132,8 @@ final class LinkBound implements SmoothedClimb.Bound {
       List<Share> own,
       List<Share> ahead,
       double mass) {
-    slacks.add(new Slack(graph, acting, own, ahead, mass, size));
-    size = Math.addExact(size, graph.messageCount());
+    slacks.add(new Slack(graph, acting, own, ahead, mass, size + 1));
+    size = Math.addExact(size, 1 + graph.messageCount());
   }
 
   /** Returns the point with these functions in every phase, and no prices or messages. */
@@ -137,6 +142,9 @@ final class LinkBound implements SmoothedClimb.Bound {
     for (int phase = 0; phase < phases.count(); phase++) {
       System.arraycopy(functions.afterAction(), 0, point, afterAction(phase) * weights, weights);
       System.arraycopy(functions.inspected(), 0, point, inspected(phase) * weights, weights);
+    }
+    for (Slack slack : slacks) {
+      point[slack.groupsAt()] = slack.acting == null ? 0 : slack.acting.groups().first();
     }
     return point;
   }
@@ -163,13 +171,18 @@ final class LinkBound implements SmoothedClimb.Bound {
     return prices;
   }
 
-  private double[] load(Slack slack, double[] point, LimitPrices.Prices price) {
+  private double[] load(Slack slack, double[] point, LimitPrices.Prices price, boolean proving) {
     double[] variables = slack.variables;
     Arrays.fill(variables, 0, 2 * weights, 0);
     slack.own.forEach(share -> load(share, point, variables, 0));
     slack.ahead.forEach(share -> load(share, point, variables, weights));
     if (slack.acting != null) {
-      slack.acting.charge(price, variables);
+      GroupCount groups = slack.acting.groups();
+      double parameter = point[slack.groupsAt()];
+      slack.acting.charge(
+          price,
+          proving ? groups.proving(parameter, price) : groups.climbing(parameter, price),
+          variables);
     }
     System.arraycopy(
         point,
@@ -204,7 +217,7 @@ final class LinkBound implements SmoothedClimb.Bound {
             i -> {
               Slack slack = slacks.get(i);
               return slack.mass
-                  * (slack.graph.least(load(slack, point, prices.proving(point, i)))
+                  * (slack.graph.least(load(slack, point, prices.proving(point, i), true))
                       - prices.rebate(point, i));
             });
     // No variable stands in more than a few factors, and most in two.
@@ -232,12 +245,20 @@ final class LinkBound implements SmoothedClimb.Bound {
   private double smoothed(
       int i, double[] point, double temperature, double[] gradient, double[] traffic) {
     Slack slack = slacks.get(i);
-    double value =
-        slack.graph.smoothed(
-            load(slack, point, prices.climbing(point, i)), temperature, slack.flows);
+    LimitPrices.Prices price = prices.climbing(point, i);
+    double value = slack.graph.smoothed(load(slack, point, price, false), temperature, slack.flows);
+    gradient[slack.groupsAt()] = 0;
+    traffic[slack.groupsAt()] = 1;
     if (slack.acting != null) {
-      double[] use = slack.acting.use(slack.flows);
-      value -= prices.smoothedRebate(point, i, temperature, use[0], use[1], gradient, traffic);
+      GroupCount.Use use = slack.acting.use(slack.flows);
+      GroupCount.Slopes slopes =
+          slack.acting.groups().slopes(point[slack.groupsAt()], price, temperature, use);
+      gradient[slack.groupsAt()] = slack.mass * slopes.gradient();
+      traffic[slack.groupsAt()] = slack.mass * slopes.traffic() + LimitPrices.TINY;
+      value -=
+          slopes.penalty()
+              + prices.smoothedRebate(
+                  point, i, temperature, use.actions(), slopes.spend(), gradient, traffic);
     }
     for (int at = 0, from = slack.graph.firstMessage(); at < slack.graph.messageCount(); at++) {
       gradient[slack.firstMessage + at] = slack.mass * slack.flows[2 * (from + at)];

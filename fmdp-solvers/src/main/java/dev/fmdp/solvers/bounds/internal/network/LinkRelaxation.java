@@ -89,9 +89,10 @@ public final class LinkRelaxation implements Relaxation {
 
   /** Link terms gain far more than phases do, so with no time limit they are worth a long wait. */
   @Override
-  public Resolution first(double seconds) {
-    double longest =
-        width == 2 ? Double.POSITIVE_INFINITY : seconds == allowance() ? 5 * MOST_SECONDS : seconds;
+  public Resolution first(double limit) {
+    // The policy does not wait for this climb, so it may have twice the share of a line's first.
+    double seconds = Math.min(2 * limit, allowance());
+    double longest = width == 2 ? Double.POSITIVE_INFINITY : Math.min(2 * limit, 5 * MOST_SECONDS);
     int[] classes = width == 1 ? new int[0] : CLASSES;
     // Up to a horizon, each epoch is worth a phase of its own.
     int most = model.objective().horizon().isPresent() ? 5 * MOST_PHASES : MOST_PHASES;

@@ -1,42 +1,63 @@
 package dev.fmdp.solvers.bounds.internal.network;
 
-import dev.fmdp.solvers.bounds.internal.ascent.SoftMath;
+import dev.fmdp.solvers.internal.lanes.Lanes;
+import dev.fmdp.solvers.internal.lanes.Rows;
+import dev.fmdp.solvers.internal.lanes.SoftMath;
+import dev.fmdp.solvers.internal.lanes.SparseRows;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * One local minimum of the bound, as the shortest path through a small acyclic graph. An edge's
  * length is a linear function of a slack's variables, which it names by block and offset, so that
- * all like components share one trellis. A plain list of cases has only a source and a sink.
+ * all like components share one trellis and are worked on at once, as its {@link Lanes}. A lane is
+ * given by where each of its blocks starts. A plain list of cases has only a source and a sink.
  */
 final class Trellis {
-  /** A trellis, and where each of its blocks starts among a slack's variables. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Factor(Trellis trellis, int[] blocks) {}
+  /**
+   * A variable, with the sign of its terms. The signs are kept apart, since their flows cancel in
+   * the gradient but add up in the traffic.
+   */
+  private record Input(int block, int offset, int sign) {}
 
-  /** Chances below this move no gradient that matters. */
-  private static final double NEGLIGIBLE = 1e-9;
+  /** One thread's working rows. */
+  static final class Room {
+    private final Rows inputs = new Rows();
+    private final Rows edges = new Rows();
+    private final Rows nodes = new Rows();
+    private final Rows scales = new Rows();
+  }
+
+  /** The most numbers in the rows of the edges. */
+  private static final int MOST_KEPT = 1 << 18;
 
   /** By node, its first incoming edge; the source is node 0, and the sink is the last. */
   private final int[] firstEdge;
 
   private final int[] from;
+  private final int sink;
+  private final Input[] inputs;
+  private final int termCount;
 
-  /** By edge, its first term; and by term, its variable and factor. */
-  private final int[] firstTerm;
+  /** From the inputs to the edges' lengths, and from the edges' chances to the inputs' flows. */
+  private final SparseRows lengths;
 
-  private final int[] blocks;
-  private final int[] offsets;
-  private final double[] factors;
+  private final SparseRows flows;
 
   private Trellis(Builder builder) {
     firstEdge = builder.firstEdge.add(builder.edges).build().toArray();
     from = builder.from.build().toArray();
-    firstTerm = builder.firstTerm.add(builder.terms).build().toArray();
-    blocks = builder.blocks.build().toArray();
-    offsets = builder.offsets.build().toArray();
-    factors = builder.factors.build().toArray();
+    sink = firstEdge.length - 2;
+    inputs = builder.inputs.keySet().toArray(Input[]::new);
+    termCount = builder.terms.size();
+    lengths = new SparseRows(from.length, builder.terms);
+    flows =
+        new SparseRows(
+            inputs.length, builder.terms.stream().map(SparseRows.Entry::transposed).toList());
   }
 
   int edgeCount() {
@@ -44,86 +65,91 @@ final class Trellis {
   }
 
   int termCount() {
-    return factors.length;
+    return termCount;
   }
 
-  /** Returns the room that {@link #least} and {@link #smoothed} need in each scratch array. */
-  int room() {
-    return Math.max(from.length, firstEdge.length);
+  /** Returns the most lanes to take at once. */
+  int mostLanes() {
+    return Math.max(1, Math.min(Lanes.MOST, MOST_KEPT / from.length));
   }
 
-  /** Fills {@code paths} with the lengths into a node by each edge, and returns the least. */
-  private double arrive(
-      int node, int[] starts, double[] variables, double[] nodes, double[] paths) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-      double length = nodes[from[edge]];
-      for (int term = firstTerm[edge]; term < firstTerm[edge + 1]; term++) {
-        length += factors[term] * variables[starts[blocks[term]] + offsets[term]];
+  private void measure(List<int[]> starts, double[] variables, Room room) {
+    int lanes = starts.size();
+    double[][] values = room.inputs.reserve(inputs.length, lanes);
+    for (int lane = 0; lane < lanes; lane++) {
+      int[] start = starts.get(lane);
+      for (int i = 0; i < inputs.length; i++) {
+        values[i][lane] = inputs[i].sign * variables[start[inputs[i].block] + inputs[i].offset];
       }
-      paths[edge] = length;
-      least = length < least ? length : least;
     }
-    return least;
-  }
-
-  /** Returns the length of the shortest path. */
-  double least(int[] starts, double[] variables, double[] nodes, double[] edges) {
-    nodes[0] = 0;
-    int sink = firstEdge.length - 2;
-    for (int node = 1; node <= sink; node++) {
-      nodes[node] = arrive(node, starts, variables, nodes, edges);
-    }
-    return nodes[sink];
+    lengths.multiply(values, room.edges.reserve(from.length, lanes), lanes);
+    room.nodes.reserve(sink + 1, lanes);
   }
 
   /**
-   * Returns the soft minimum over paths, by the forward-backward algorithm. {@code flows} has two
-   * entries for each variable, and gains its gradient and its traffic.
+   * Adds to each edge into a node the length of the path that leads to it, and gives the node the
+   * least.
+   */
+  private void arrive(int node, Room room, int lanes) {
+    for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+      if (from[edge] > 0) {
+        Lanes.add(room.edges.rows[edge], room.nodes.rows[from[edge]], lanes);
+      }
+    }
+    SoftMath.minimum(
+        room.edges.rows, firstEdge[node], firstEdge[node + 1], room.nodes.rows[node], lanes);
+  }
+
+  /** Returns the sum over the lanes of the length of the shortest path. */
+  double least(List<int[]> starts, double[] variables, Room room) {
+    int lanes = starts.size();
+    measure(starts, variables, room);
+    for (int node = 1; node <= sink; node++) {
+      arrive(node, room, lanes);
+    }
+    return Arrays.stream(room.nodes.rows[sink], 0, lanes).sum();
+  }
+
+  /**
+   * Returns the sum of the soft minima over paths, by the forward-backward algorithm. {@code
+   * totals} has two entries for each variable, and gains its gradient and its traffic.
    */
   double smoothed(
-      int[] starts,
-      double[] variables,
-      double temperature,
-      double[] flows,
-      double[] nodes,
-      double[] edges) {
-    nodes[0] = 0;
-    int sink = firstEdge.length - 2;
-    double coldness = 1 / temperature;
+      List<int[]> starts, double[] variables, double temperature, double[] totals, Room room) {
+    int lanes = starts.size();
+    measure(starts, variables, room);
+    double[][] edges = room.edges.rows;
+    double[][] nodes = room.nodes.rows;
+    double[][] scales = room.scales.reserve(sink + 1, lanes);
+    Lanes.clear(scales, sink + 1, lanes);
+    Arrays.fill(scales[0], 0, lanes, 1);
     for (int node = 1; node <= sink; node++) {
-      double least = arrive(node, starts, variables, nodes, edges);
-      if (firstEdge[node + 1] - firstEdge[node] == 1) {
-        edges[firstEdge[node]] = 1;
-        nodes[node] = least;
-        continue;
-      }
-      double sum = 0;
+      arrive(node, room, lanes);
       for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        edges[edge] = SoftMath.decay((edges[edge] - least) * coldness);
-        sum += edges[edge];
+        SoftMath.weigh(
+            edges[edge], scales[from[edge]], nodes[node], temperature, scales[node], lanes);
       }
-      double inverse = 1 / sum;
-      for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        edges[edge] *= inverse;
-      }
-      nodes[node] = least - temperature * SoftMath.log(sum, inverse);
     }
-    double value = nodes[sink];
-    Arrays.fill(nodes, 0, sink, 0);
-    nodes[sink] = 1;
+    double value = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      value += SoftMath.value(nodes[sink][lane], scales[sink][lane], temperature);
+    }
+    Lanes.clear(nodes, sink, lanes);
+    Arrays.fill(nodes[sink], 0, lanes, 1);
     for (int node = sink; node > 0; node--) {
+      Lanes.divide(nodes[node], scales[node], lanes);
       for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        double chance = nodes[node] * edges[edge];
-        if (chance > NEGLIGIBLE) {
-          nodes[from[edge]] += chance;
-          for (int term = firstTerm[edge]; term < firstTerm[edge + 1]; term++) {
-            int at = 2 * (starts[blocks[term]] + offsets[term]);
-            double flow = chance * factors[term];
-            flows[at] += flow;
-            flows[at + 1] += Math.abs(flow);
-          }
-        }
+        Lanes.multiplyAndAdd(edges[edge], nodes[node], nodes[from[edge]], lanes);
+      }
+    }
+    double[][] chances = room.inputs.rows;
+    flows.multiply(edges, chances, lanes);
+    for (int lane = 0; lane < lanes; lane++) {
+      int[] start = starts.get(lane);
+      for (int i = 0; i < inputs.length; i++) {
+        int at = 2 * (start[inputs[i].block] + inputs[i].offset);
+        totals[at] += inputs[i].sign * chances[i][lane];
+        totals[at + 1] += chances[i][lane];
       }
     }
     return value;
@@ -135,13 +161,10 @@ final class Trellis {
   static final class Builder {
     private final IntStream.Builder firstEdge = IntStream.builder().add(0);
     private final IntStream.Builder from = IntStream.builder();
-    private final IntStream.Builder firstTerm = IntStream.builder();
-    private final IntStream.Builder blocks = IntStream.builder();
-    private final IntStream.Builder offsets = IntStream.builder();
-    private final DoubleStream.Builder factors = DoubleStream.builder();
+    private final Map<Input, Integer> inputs = new LinkedHashMap<>();
+    private final List<SparseRows.Entry> terms = new ArrayList<>();
     private int nodes;
     private int edges;
-    private int terms;
 
     /** Starts a node, and returns its number. */
     int node() {
@@ -152,7 +175,7 @@ final class Trellis {
     /** Starts an edge into the latest node. */
     Builder edge(int source) {
       from.add(source);
-      firstTerm.add(terms);
+
       edges++;
       return this;
     }
@@ -160,10 +183,10 @@ final class Trellis {
     /** Adds a multiple of a variable to the latest edge. */
     Builder term(int block, int offset, double factor) {
       if (factor != 0) {
-        blocks.add(block);
-        offsets.add(offset);
-        factors.add(factor);
-        terms++;
+        int input =
+            inputs.computeIfAbsent(
+                new Input(block, offset, factor > 0 ? 1 : -1), unseen -> inputs.size());
+        terms.add(new SparseRows.Entry(edges - 1, input, Math.abs(factor)));
       }
       return this;
     }

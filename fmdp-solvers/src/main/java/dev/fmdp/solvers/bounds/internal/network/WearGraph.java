@@ -18,8 +18,11 @@ final class WearGraph {
   /** One end of a link: its star, and whether that counts the other end. */
   private record End(Star star, boolean counts) {}
 
-  /** The terms that the trellises of all kinds of link may hold, at 16 bytes each. */
-  private static final double MOST_TERMS = 4e6;
+  /**
+   * The terms that the trellises of all kinds of link may hold, at about 100 bytes each while they
+   * are built.
+   */
+  private static final double MOST_TERMS = 2e6;
 
   private double terms;
   private final Model model;

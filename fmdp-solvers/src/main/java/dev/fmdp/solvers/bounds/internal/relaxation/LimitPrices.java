@@ -131,10 +131,7 @@ public final class LimitPrices {
       double price = point[at] / temperature;
       double paid = amount(slack, limit) / (1 + StrictMath.exp(-price));
       double use = limits.get(limit).use(actions, spend);
-      rebate +=
-          amount(slack, limit)
-              * temperature
-              * (Math.max(price, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(price))));
+      rebate += amount(slack, limit) * temperature * softplus(price);
       gradient[at] = fixed ? 0 : acting.get(slack).mass() * (use - paid);
       traffic[at] = acting.get(slack).mass() * (Math.abs(use) + paid + FLOOR) + TINY;
     }
@@ -151,5 +148,10 @@ public final class LimitPrices {
             .mapToDouble(i -> acting.get(i).mass() * proving(point, i).money())
             .sum();
     return new BudgetPrices(acting.get(0).from() < 0 ? proving(point, 0).money() : 0, everyEpoch);
+  }
+
+  /** Returns log(1 + exp(x)), a smooth max(0, x). */
+  public static double softplus(double x) {
+    return Math.max(x, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(x)));
   }
 }

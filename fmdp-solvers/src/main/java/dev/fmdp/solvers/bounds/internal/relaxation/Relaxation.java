@@ -31,7 +31,10 @@ public interface Relaxation {
    */
   double allowance();
 
-  /** Returns the resolution to start with: the best that is affordable in these seconds. */
+  /**
+   * Returns the resolution to start with: the best that suits the allowance, and is affordable in
+   * these seconds, which may be infinite.
+   */
   Resolution first(double seconds);
 
   /** Returns the resolutions that could follow one, the best first. */

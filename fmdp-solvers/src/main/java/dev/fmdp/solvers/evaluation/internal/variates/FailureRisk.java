@@ -8,7 +8,10 @@ import dev.fmdp.model.SystemFailure;
 import dev.fmdp.solvers.internal.policy.ControlVariate;
 import java.util.Optional;
 
-/** The penalty for a system failure, as a variate: a run pays for its chance, and not its draw. */
+/**
+ * The penalty for a system failure, as a variate: a run pays for its chance, and not its draw.
+ * Where failure is rare, the runs would otherwise seldom meet it.
+ */
 final class FailureRisk implements ControlVariate {
   /** The chance takes this many steps for each component at most; a larger margin is drawn. */
   private static final int WIDEST_MARGIN = 200;

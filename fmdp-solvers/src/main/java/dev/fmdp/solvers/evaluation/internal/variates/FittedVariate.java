@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
  *
  * <p>The candidates are the values of the {@link ComponentChains}, and the policy's own function if
  * it has one. The one that errs less is taken, and mended in the {@link RareStates}. The choice
- * changes the noise of the runs, and never their mean.
+ * changes the noise of the runs, and never their mean. The policy's own saves a third of the time
+ * on {@code bridges:500:budget=3} and {@code sysadmin:3}; a rule has only the chains.
  */
 public final class FittedVariate {
   /** Residuals are summed over this many epochs, so that lasting errors count in full. */

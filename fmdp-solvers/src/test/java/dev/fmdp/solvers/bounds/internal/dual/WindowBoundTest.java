@@ -3,6 +3,8 @@ package dev.fmdp.solvers.bounds.internal.dual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fmdp.model.Component;
+import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
 import dev.fmdp.model.State;
@@ -153,5 +155,32 @@ class WindowBoundTest {
                 .mapToDouble(each -> each.mass() * each.mean(model.budget()::at))
                 .sum())
         .isCloseTo(total, within(1e-8));
+  }
+
+  /**
+   * A ring that repeats has many like pieces, so it is smoothed in batches; one lap alone is not.
+   */
+  @Property(tries = 12, seed = "6")
+  void batchesAgreeWithSinglePieces(@ForAll long seed) {
+    Model few = RandomModels.graded(seed, 100);
+    double[] perComponent = new double[2];
+    for (int i = 0; i < 2; i++) {
+      int size = WindowBound.SEGMENT * (i == 0 ? 2 : 20);
+      Model.Builder ring =
+          Model.builder(few.states()).layout(Layout.RING).discount(0.9).setupCost(3);
+      for (int k = 0; k < size; k++) {
+        ring.component(
+            new Component("c" + k, few.type(0), 1 + k % WindowBound.SEGMENT / 4.0, false));
+      }
+      Model model = ring.build();
+      WindowBound bound =
+          new WindowBound(Scope.of(SolveRequest.of(model)), new Resolution(2, 2, 2));
+      double[] point = FirstPoints.standalone(bound, Standalone.values(model));
+      perComponent[i] = bound.smoothed(point, 1, point.clone(), point.clone()) / size;
+      if (i == 1) {
+        assertGradient(bound, point, seed);
+      }
+    }
+    assertThat(perComponent[1]).isCloseTo(perComponent[0], within(1e-6));
   }
 }

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.internal.window;
+package dev.fmdp.solvers.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
  * A sparse matrix whose rows are short. Rows of equal length are kept together, so that the loop
  * over a row has no branch to mispredict. Immutable.
  */
-final class SparseRows {
+public final class SparseRows {
   /** An entry of the matrix. */
-  record Entry(int row, int column, double weight) {
-    Entry transposed() {
+  public record Entry(int row, int column, double weight) {
+    public Entry transposed() {
       return new Entry(column, row, weight);
     }
   }
@@ -29,7 +29,7 @@ final class SparseRows {
 
   private final Group[] groups;
 
-  SparseRows(int rows, List<Entry> entries) {
+  public SparseRows(int rows, List<Entry> entries) {
     int[] lengths = new int[rows];
     entries.forEach(entry -> lengths[entry.row]++);
     Map<Integer, Group> byLength = new TreeMap<>();
@@ -53,8 +53,36 @@ final class SparseRows {
     groups = byLength.values().toArray(Group[]::new);
   }
 
-  /** Sets the first entries of {@code out} to this matrix times {@code in}. */
-  void multiply(double[] in, double[] out) {
+  /**
+   * Sets the first rows of {@code out} to this matrix times {@code in}, in each of the {@link
+   * Lanes}.
+   */
+  public void multiply(double[][] in, double[][] out, int lanes) {
+    for (Group group : groups) {
+      int[] at = group.columns;
+      double[] by = group.weights;
+      for (int i = 0, entry = 0; i < group.rows.length; i++) {
+        double[] row = out[group.rows[i]];
+        int end = entry + group.length;
+        // Two terms to a loop, after one alone if their number is odd.
+        if (group.length == 0) {
+          Arrays.fill(row, 0, lanes, 0);
+        } else if (group.length % 2 == 1) {
+          Lanes.set(row, by[entry], in[at[entry]], lanes);
+          entry++;
+        } else {
+          Lanes.set(row, by[entry], in[at[entry]], by[entry + 1], in[at[entry + 1]], lanes);
+          entry += 2;
+        }
+        for (; entry < end; entry += 2) {
+          Lanes.add(row, by[entry], in[at[entry]], by[entry + 1], in[at[entry + 1]], lanes);
+        }
+      }
+    }
+  }
+
+  /** Does the same for one vector. */
+  public void multiply(double[] in, double[] out) {
     for (Group group : groups) {
       multiply(group, in, out);
     }

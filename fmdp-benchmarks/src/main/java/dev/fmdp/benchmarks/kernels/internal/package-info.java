@@ -1,0 +1,5 @@
+/** JMH benchmarks of the inner loops. */
+@NullMarked
+package dev.fmdp.benchmarks.kernels.internal;
+
+import org.jspecify.annotations.NullMarked;
