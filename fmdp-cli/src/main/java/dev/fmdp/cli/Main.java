@@ -48,7 +48,7 @@ import picocli.CommandLine.ScopeType;
       "%nStart with:",
       "  fmdp plan examples/road-template.yaml --log examples/road-simulated.csv",
       "%n'fmdp COMMAND --help' explains a command. Exit codes: 0 done, 2 bad input or",
-      "usage, 1 anything else."
+      "usage, 130 stopped by Ctrl-C, 1 anything else."
     })
 public final class Main {
   static final List<Class<? extends Subcommand>> COMMANDS =
@@ -111,7 +111,7 @@ public final class Main {
   static int run(Terminal terminal, String... args) {
     try (terminal) {
       new Main(terminal).execute(args);
-      return 0;
+      return terminal.isStopping() ? Terminal.INTERRUPTED : 0;
     } catch (IOException | RuntimeException | Error failure) {
       return Failures.report(failure, terminal);
     }

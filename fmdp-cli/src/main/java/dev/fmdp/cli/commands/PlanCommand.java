@@ -148,12 +148,19 @@ public final class PlanCommand extends Subcommand {
     if (epochs != null || outputs.needForecast()) {
       planner = planner.withForecast(epochs == null ? PlanOutputs.USUAL_EPOCHS : epochs);
     }
-    present(
+    Planner ready = planner;
+    Planner.Result result =
         learner == null
-            ? planner.withSolver(solving.solver()).run(terminal().waited())
-            : planner.complete(advice(learner, fit.orElseThrow(), start), terminal().waited()),
-        log,
-        summary);
+            ? terminal()
+                .stoppable(() -> ready.withSolver(solving.solver()).run(terminal().waited()))
+            : ready.complete(advice(learner, fit.orElseThrow(), start), terminal().waited());
+    if (terminal().isStopping()) {
+      fields.put("stopped", true);
+      account.heading(
+          "Stopped by Ctrl-C: this is the best plan so far, finished as if a time limit had run"
+              + " out.");
+    }
+    present(result, log, summary);
   }
 
   /** Refuses what can be seen to be wrong before a log is read. */

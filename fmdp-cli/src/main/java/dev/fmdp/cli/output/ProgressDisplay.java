@@ -2,10 +2,11 @@ package dev.fmdp.cli.output;
 
 import dev.fmdp.solvers.Monitor;
 import java.io.PrintStream;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
 
 /** One line of progress, which appears once work has taken a while and leaves no trace. */
@@ -14,6 +15,7 @@ final class ProgressDisplay implements Monitor {
   private static final long QUIET_NANOS = 700_000_000;
 
   private static final int STEPS = 100;
+  private static final int BAR = 16;
 
   /** The line fits a terminal of 80 columns, and at most half of it names the task. */
   private static final int WIDTH = 78;
@@ -24,6 +26,7 @@ final class ProgressDisplay implements Monitor {
   private final long created = System.nanoTime();
   private @Nullable ProgressBar bar;
   private String task = "";
+  private String best = "";
   // Guarded by err, since the bar draws from a thread of its own.
   private boolean visible;
 
@@ -42,6 +45,16 @@ final class ProgressDisplay implements Monitor {
       bar = open(task.substring(0, Math.min(task.length(), LONGEST_TASK)));
     }
     bar.stepTo(Math.round(STEPS * Math.max(0, Math.min(1, fraction))));
+    bar.setExtraMessage(best);
+  }
+
+  @Override
+  public synchronized void best(double cost, double bound) {
+    best =
+        "cost " + Text.number(cost, cost) + (bound > 0 ? ", bound " + Text.lowerBound(bound) : "");
+    if (bar != null) {
+      bar.setExtraMessage(best);
+    }
   }
 
   private ProgressBar open(String name) {
@@ -52,12 +65,26 @@ final class ProgressDisplay implements Monitor {
     return new ProgressBarBuilder()
         .setTaskName(name)
         .setInitialMax(STEPS)
-        .setStyle(ProgressBarStyle.ASCII)
-        .hideEta()
+        .setRenderer(ProgressDisplay::line)
         .continuousUpdate()
         .setUpdateIntervalMillis(250)
         .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
         .build();
+  }
+
+  /** The library's own line has no room left for the best figures. */
+  private static String line(ProgressState state, int width) {
+    int done = (int) (BAR * state.getNormalizedProgress());
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%s %3.0f%% [%s%s] %s",
+            state.getTaskName(),
+            100 * state.getNormalizedProgress(),
+            "=".repeat(done),
+            " ".repeat(BAR - done),
+            state.getExtraMessage());
+    return (line + " ".repeat(width)).substring(0, width);
   }
 
   private void draw(String line) {

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Supplier;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams, always in UTF-8: results go out, and everything else to errors. */
@@ -27,6 +29,9 @@ public final class Terminal implements AutoCloseable {
     }
   }
 
+  /** The exit code after Ctrl-C. */
+  public static final int INTERRUPTED = 130;
+
   /** About how long Java takes to reach the first line of the program. */
   private static final Duration JVM_START = Duration.ofMillis(150);
 
@@ -35,6 +40,7 @@ public final class Terminal implements AutoCloseable {
   private final OutputStream out;
   private final PrintStream err;
   private final @Nullable ProgressDisplay progress;
+  private volatile boolean stopping;
 
   public Terminal(InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
     this.in = in;
@@ -75,7 +81,47 @@ public final class Terminal implements AutoCloseable {
 
   /** Returns what draws a progress bar at a terminal, and nothing elsewhere. */
   public Monitor monitor() {
-    return progress == null ? Monitor.none() : progress;
+    Monitor display = progress == null ? Monitor.none() : progress;
+    return new Monitor() {
+      @Override
+      public void progress(String task, double fraction) {
+        display.progress(task, fraction);
+      }
+
+      @Override
+      public void best(double cost, double bound) {
+        display.best(cost, bound);
+      }
+
+      @Override
+      public boolean stopping() {
+        return stopping;
+      }
+    };
+  }
+
+  /** Does a job during which Ctrl-C asks for the best so far. A second Ctrl-C ends the program. */
+  public <T> T stoppable(Supplier<T> job) {
+    Object usual =
+        Signals.register(
+            "INT",
+            () -> {
+              if (stopping) {
+                System.exit(INTERRUPTED);
+              }
+              stopping = true;
+              note("fmdp: stopping with the best plan so far; press Ctrl-C again to give up");
+            });
+    try {
+      return job.get();
+    } finally {
+      Signals.unregister("INT", usual);
+    }
+  }
+
+  /** Returns whether the user asked for the best so far. */
+  public boolean isStopping() {
+    return stopping;
   }
 
   private void clearProgress() {
