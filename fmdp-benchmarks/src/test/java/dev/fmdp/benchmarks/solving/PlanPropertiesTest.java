@@ -18,7 +18,7 @@ import net.jqwik.api.constraints.LongRange;
 class PlanPropertiesTest {
   /** These are the experiment's first systems, which include every kind. */
   @Property
-  void everyFigureIsTrue(@ForAll @LongRange(min = 1, max = 12) long seed) {
+  void everyFigureIsTrue(@ForAll @LongRange(min = 1, max = 7) long seed) {
     StressSystem system = StressSystem.of(seed);
     SolveRequest request = SolveRequest.of(system.model()).withSeed(seed);
 

@@ -136,7 +136,8 @@ public final class BlockBound {
     }
     SystemFailure failure = model.terms().systemFailure().orElse(null);
     int needs = failure == null ? 0 : failure.needs() - (model.size() - size);
-    return failure == null || needs < 1
+    // A block of which half must fail adds next to nothing.
+    return failure == null || 2 * needs <= size
         ? terms
         : terms.withSystemFailure(
             SystemFailure.of(needs, share * failure.cost(), failure.failedStates()));

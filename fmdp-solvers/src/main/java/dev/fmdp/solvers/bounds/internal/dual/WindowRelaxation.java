@@ -24,7 +24,7 @@ public final class WindowRelaxation implements Relaxation {
    */
   private static final double SECONDS_PER_COMPONENT = 0.12;
 
-  private static final double MOST_SECONDS = 85;
+  private static final double MOST_SECONDS = 90;
 
   /**
    * A first climb of several phases takes at most this share, which leaves room for a wider one.
@@ -35,7 +35,7 @@ public final class WindowRelaxation implements Relaxation {
   private static final int PASSES = 320;
 
   /** More phases than this gain next to nothing. */
-  private static final int MOST_PHASES = 36;
+  private static final int MOST_PHASES = 20;
 
   /** Below this width a set-up can be shared in ways that the relaxation cannot refute. */
   private static final int FIRST_WIDTH = 3;

@@ -26,7 +26,7 @@ public final class BoundSearch {
   private static final double WORTHLESS = 0.04;
 
   /** A gap above this leaves a user in doubt of the plan, and is worth the whole allowance. */
-  private static final double WIDE_GAP = 0.05;
+  private static final double WIDE_GAP = 0.045;
 
   /**
    * With no time limit, a finer resolution that adds less than this share to the bound is the last.
