@@ -1,23 +1,8 @@
 package org.example.rollout;
 
 import dev.fmdp.model.*;
-import dev.fmdp.model.Action;
-import dev.fmdp.model.Simulator;
-import dev.fmdp.model.State;
 import dev.fmdp.solvers.*;
-import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.Setting;
-import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solution;
-import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.Solvers;
 import java.util.*;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 
 /** Tries single changes to the threshold rule's action, and takes what simulates cheapest. */
 public final class RolloutSolver implements Solver {
