@@ -68,6 +68,13 @@ class ManualIT {
     }
   }
 
+  /** Plans get a time limit, to keep the build short. A learner's settings have none. */
+  private static String hurried(String code) {
+    return code.contains("--learner")
+        ? code
+        : code.replace("./fmdp plan ", "./fmdp plan --set timeLimit=4 ");
+  }
+
   @TestFactory
   List<DynamicTest> everyBlockRuns() throws Exception {
     List<DynamicTest> tests = new ArrayList<>();
@@ -77,7 +84,7 @@ class ManualIT {
         String place = page + ":" + (text.substring(0, block.start()).lines().count() + 1);
         String code = block.group(2).stripIndent();
         switch (block.group(1)) {
-          case "sh" -> tests.add(dynamicTest(place, () -> runShell(place, code)));
+          case "sh" -> tests.add(dynamicTest(place, () -> runShell(place, hurried(code))));
           case "java" -> tests.add(dynamicTest(place, () -> runJava(place, code)));
           default -> {}
         }

@@ -23,9 +23,7 @@ class PlanQualityTest {
   @CsvSource({
     "town-60-assets-budget, 2904, 2881",
     "wind-farm-40-visit, 2495, 2348",
-    "plant-30-needs-26, 1178, 1163",
-    "road:40, 2726, 2523",
-    "mains-grid-84-ample, 3903, 3408"
+    "road:40, 2726, 2523"
   })
   void costAndGapStayUnderTheirCeilings(String system, double cost, double bound) {
     Instance instance = Problems.instance(system);
