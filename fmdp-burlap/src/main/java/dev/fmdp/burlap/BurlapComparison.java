@@ -63,7 +63,7 @@ public final class BurlapComparison implements Experiment {
   @Override
   public List<Measurement> measure(Run run, RunContext context) {
     Model model = Scenarios.of(run).model();
-    Monitor deadline = Monitors.withTimeLimit(context.monitor(), SECONDS_ALLOWED);
+    Monitor deadline = Monitors.withCutOff(context.monitor(), SECONDS_ALLOWED);
     Solution peer = new BurlapSolver().solve(SolveRequest.of(model).withMonitor(deadline));
     if (peer.stopReason() == StopReason.CANCELLED) {
       return List.of(

@@ -63,7 +63,7 @@ final class TimedSolve {
 
   /** Solves within {@code seconds}, or with no limit if that is 0. */
   Solution solve(double seconds, Monitor monitor) {
-    Solution solution = solver.solve(request.withMonitor(Monitors.withTimeLimit(monitor, seconds)));
+    Solution solution = solver.solve(request.withMonitor(Monitors.withCutOff(monitor, seconds)));
     if (solution.stopReason() == StopReason.CANCELLED) {
       throw new TooSlowException(seconds);
     }

@@ -86,10 +86,7 @@ public final class FitRange {
    */
   public static Optional<FitRange> of(LogFit fit, Plan plan, SolveRequest request, Duration spent) {
     Monitor monitor =
-        Deadline.of(timeLimit(request), spent.toMillis() / 1e3)
-            .orSooner(Deadline.whenStopping(request.monitor()))
-            .share(SHARE_OF_REST)
-            .watch(Monitors.silent(request.monitor()));
+        Deadline.of(request, spent).share(SHARE_OF_REST).watch(Monitors.silent(request.monitor()));
     try {
       return new Search(fit, plan, request, monitor).run();
     } catch (CancellationException e) {

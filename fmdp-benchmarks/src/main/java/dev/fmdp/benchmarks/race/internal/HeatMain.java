@@ -89,7 +89,7 @@ public final class HeatMain {
       solution =
           entrant
               .solver()
-              .solve(solving.withMonitor(Monitors.withTimeLimit(Monitor.none(), limit)));
+              .solve(solving.withMonitor(Monitors.withCutOff(Monitor.none(), limit)));
       solved = standing(entrant, solution, (System.nanoTime() - started) / 1e9);
     } catch (TooLargeException | UnsupportedModelException e) {
       return Standing.unsolved(REFUSED, describe(e));

@@ -13,7 +13,7 @@ public final class Deadline {
   private static final Deadline NONE = new Deadline(() -> Double.POSITIVE_INFINITY);
 
   /** A monitor that also cancels at a deadline. */
-  private record Watch(Deadline deadline, Monitor outer) implements Monitor {
+  private record Watch(Deadline deadline, boolean announced, Monitor outer) implements Monitor {
     @Override
     public void progress(String task, double fraction) {
       outer.progress(task, fraction);
@@ -73,7 +73,9 @@ public final class Deadline {
    * it.
    */
   public static Deadline watchedBy(Monitor monitor) {
-    return monitor instanceof Watch watch ? watch.deadline.orSooner(watchedBy(watch.outer)) : NONE;
+    return monitor instanceof Watch watch
+        ? (watch.announced ? watch.deadline : NONE).orSooner(watchedBy(watch.outer))
+        : NONE;
   }
 
   public double secondsLeft() {
@@ -102,6 +104,11 @@ public final class Deadline {
 
   /** Returns a monitor that also cancels at this deadline. */
   public Monitor watch(Monitor outer) {
-    return new Watch(this, outer);
+    return new Watch(this, true, outer);
+  }
+
+  /** As {@link #watch}, but work is not sized to it. */
+  Monitor cutOff(Monitor outer) {
+    return new Watch(this, false, outer);
   }
 }

@@ -16,8 +16,11 @@ public final class Monitors {
     };
   }
 
-  /** Returns a monitor that also cancels once {@code seconds} have passed; 0 means never. */
-  public static Monitor withTimeLimit(Monitor outer, double seconds) {
-    return Deadline.of(seconds, 0).watch(outer);
+  /**
+   * Returns a monitor that also cancels once {@code seconds} have passed; 0 means never. It is a
+   * cut-off, which a solver cannot see coming, and so does not take for time to spend.
+   */
+  public static Monitor withCutOff(Monitor outer, double seconds) {
+    return Deadline.of(seconds, 0).cutOff(outer);
   }
 }
