@@ -7,6 +7,7 @@ import dev.fmdp.cli.commands.CompletionCommand;
 import dev.fmdp.cli.commands.EvaluateCommand;
 import dev.fmdp.cli.commands.ExampleCommand;
 import dev.fmdp.cli.commands.FitCommand;
+import dev.fmdp.cli.commands.InitCommand;
 import dev.fmdp.cli.commands.LearnCommand;
 import dev.fmdp.cli.commands.ListCommand;
 import dev.fmdp.cli.commands.PlanCommand;
@@ -40,8 +41,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "fmdp",
     description =
-        "Plans maintenance for components that stand in a line or a ring, wear their neighbours"
-            + " and share set-up costs.",
+        "Plans maintenance for components that stand alone, in lines or in a network, where crews"
+            + " and money are limited.",
     versionProvider = Main.Release.class,
     synopsisSubcommandLabel = "COMMAND",
     footer = {
@@ -55,6 +56,7 @@ public final class Main {
       List.of(
           PlanCommand.class,
           BudgetsCommand.class,
+          InitCommand.class,
           FitCommand.class,
           SolveCommand.class,
           RecommendCommand.class,

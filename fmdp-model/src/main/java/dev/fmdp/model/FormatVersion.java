@@ -6,6 +6,9 @@ import dev.fmdp.internal.documents.Node;
 final class FormatVersion {
   static final int NEWEST = 2;
 
+  /** Templates are a format ahead, with their {@code log} block. */
+  static final int NEWEST_TEMPLATE = 3;
+
   private FormatVersion() {}
 
   static int of(Node root) {
@@ -22,8 +25,14 @@ final class FormatVersion {
 
   /** Refuses {@code what}, found at {@code place}, in a file that says it has format 1. */
   static void require2(Node root, Node place, String what) {
-    if (of(root) < 2) {
-      throw place.error("format 1 has no '" + what + "'; write format: 2 at the top of the file");
+    require(2, root, place, what);
+  }
+
+  static void require(int needed, Node root, Node place, String what) {
+    if (of(root) < needed) {
+      throw place.error(
+          "format %s has no '%s'; write format: %s at the top of the file"
+              .formatted(of(root), what, needed));
     }
   }
 }

@@ -12,8 +12,8 @@ final class ModelReader {
 
   static Model read(Node root) {
     refusePolicy(root);
-    root.requireFormat("model file", FormatVersion.NEWEST);
     refuseTemplate(root);
+    root.requireFormat("model file", FormatVersion.NEWEST);
     TermKeys.allow(root, "format", "states", "types", "components");
     List<String> states = states(root);
     Terms terms = TermKeys.read(root, states);

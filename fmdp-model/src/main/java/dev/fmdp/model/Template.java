@@ -1,11 +1,13 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.documents.Documents;
+import dev.fmdp.internal.documents.Node;
 import dev.fmdp.internal.text.Names;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
  * A model with no radius, degradation or components, which an inspection log supplies. It also says
@@ -20,7 +22,15 @@ public final class Template {
 
   private final GradeScale grades;
 
-  Template(List<String> states, Terms terms, Map<String, ComponentType> types, GradeScale grades) {
+  private final Map<String, Node> log;
+
+  Template(
+      List<String> states,
+      Terms terms,
+      Map<String, ComponentType> types,
+      GradeScale grades,
+      Map<String, Node> log) {
+    this.log = log;
     this.states = states;
     this.terms = terms;
     this.types = types;
@@ -46,7 +56,11 @@ public final class Template {
     Map<String, ComponentType> types = new LinkedHashMap<>();
     model.types().forEach(type -> types.put(type.name(), type));
     return new Template(
-        model.states(), model.terms(), types, new GradeScale.Builder(model.states()).build());
+        model.states(),
+        model.terms(),
+        types,
+        new GradeScale.Builder(model.states()).build(),
+        Map.of());
   }
 
   /** Returns the states' names, worst first. */
@@ -66,7 +80,7 @@ public final class Template {
 
   /** Returns this template with another budget. */
   public Template withBudget(Budget budget) {
-    return new Template(states, terms.withBudget(budget), types, grades);
+    return new Template(states, terms.withBudget(budget), types, grades, log);
   }
 
   /** Returns the types' names, in the order given. */
@@ -96,12 +110,26 @@ public final class Template {
   public Template withCopies(String type, List<String> names) {
     Map<String, ComponentType> more = new LinkedHashMap<>(types);
     names.forEach(name -> more.putIfAbsent(name, type(type).withName(name)));
-    return new Template(states, terms, more, grades);
+    return new Template(states, terms, more, grades, log);
   }
 
   /** Returns what a log's grades mean. */
   public GradeScale grades() {
     return grades;
+  }
+
+  /**
+   * Gives each key of the {@code log} block with its value, or with each value of a list. An {@link
+   * InvalidInputException} from the reader gains the key's place in the template.
+   */
+  public void forEachLogOption(BiConsumer<String, String> reader) {
+    log.forEach(
+        (key, values) ->
+            values.locate(
+                () -> {
+                  values.texts().forEach(value -> reader.accept(key, value));
+                  return key;
+                }));
   }
 
   /** Returns a builder with this template's states and terms. */

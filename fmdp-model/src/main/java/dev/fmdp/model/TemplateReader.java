@@ -15,9 +15,10 @@ final class TemplateReader {
 
   static Template read(Node root) {
     ModelReader.refusePolicy(root);
-    root.requireFormat("template", FormatVersion.NEWEST);
+    root.requireFormat("template", FormatVersion.NEWEST_TEMPLATE);
     root.refuse("components", FROM_THE_LOG);
-    TermKeys.allow(root, "format", "states", "labels", "ranges", "unknown", "types");
+    TermKeys.allow(root, "format", "states", "labels", "ranges", "unknown", "types", "log");
+    root.find("log").ifPresent(log -> FormatVersion.require(3, root, log, "log"));
     List<String> states = ModelReader.states(root);
     Terms terms = TermKeys.read(root, states);
     TypeReader reader = new TypeReader(root, states, terms);
@@ -33,7 +34,12 @@ final class TemplateReader {
     if (types.isEmpty()) {
       throw root.get("types").error("a template needs at least one type");
     }
-    return new Template(states, terms, types, grades(root, states));
+    return new Template(
+        states,
+        terms,
+        types,
+        grades(root, states),
+        root.find("log").map(Node::fields).orElse(Map.of()));
   }
 
   private static GradeScale grades(Node root, List<String> states) {

@@ -76,6 +76,7 @@ public final class FitCommand extends Subcommand {
                 + (out == null ? "" : ", and " + out + " was not written")
                 + ". Save it, check that its states run from worst to best, merge grades that you"
                 + " treat alike, and replace the costs, capacity and discount, which are"
-                + " placeholders. Then run fit again with --template.");
+                + " placeholders. Then run fit again with --template. 'fmdp init' drafts one with"
+                + " comments, and with the columns to read.");
   }
 }

@@ -2,33 +2,35 @@ package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Terminal;
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.fit.LogFit;
-import dev.fmdp.learning.log.Column;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.LogFormat;
-import dev.fmdp.learning.log.LogFormat.DateOrder;
-import dev.fmdp.learning.log.LogFormat.Improvements;
-import dev.fmdp.learning.log.LogFormat.Readings;
 import dev.fmdp.learning.log.LogReader;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say how to read and fit an inspection log, shared by the commands that do. */
 public final class LogOptions {
-  @ArgGroup(
-      validate = false,
-      order = 500,
-      heading = "%nReading a log (most logs need none of these; * in a NAME matches any text):%n")
+  private static final String HEADING =
+      "%nReading a log (these override the template's log block; * in a NAME matches any text):%n";
+
+  private static final Pattern HYPHEN = Pattern.compile("-(.)");
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec = CommandSpec.create();
+
+  @ArgGroup(validate = false, order = 500, heading = HEADING)
   Reading reading = new Reading();
 
   /** A group of its own gives these options their own heading in the help. */
@@ -182,14 +184,12 @@ public final class LogOptions {
 
   /** Reads and fits a log, and warns of what may need mending. */
   public LogFit fit(List<Path> files, Template template, Terminal terminal) {
-    if (reading.radius != null && reading.maxRadius != null) {
-      throw new InvalidInputException("give --radius or --max-radius, not both");
-    }
+
     InspectionLog log = LogReader.of(template).withFormat(format()).read(files);
     log.warnings().forEach(terminal::warn);
     LogFit fit;
     try {
-      fit = fit(log);
+      fit = LogFit.of(log);
     } catch (InvalidInputException e) {
       // The summary will not be printed, and the wrong column may be the cause.
       log.notes().forEach(note -> terminal.note("fmdp: " + note));
@@ -199,18 +199,9 @@ public final class LogOptions {
     return fit;
   }
 
-  private LogFit fit(InspectionLog log) {
-    if (reading.radius != null) {
-      return LogFit.atRadius(log, reading.radius);
-    }
-    return reading.maxRadius == null ? LogFit.of(log) : LogFit.of(log, reading.maxRadius);
-  }
-
   /** Refuses these options where there is no log for them to apply to. */
   public void requireUnused() {
-    if (!format().equals(LogFormat.detected())
-        || reading.radius != null
-        || reading.maxRadius != null) {
+    if (!format().equals(LogFormat.detected())) {
       throw new InvalidInputException("the options for reading a log need one; give --log");
     }
   }
@@ -219,44 +210,31 @@ public final class LogOptions {
     if (reading.size != null && reading.sizeFromPositions) {
       throw new InvalidInputException("give --size-column or --size-from-positions, not both");
     }
-    LogFormat format = LogFormat.detected();
-    for (Column column : Column.values()) {
-      format = with(format, heading(column), (so, heading) -> so.withColumn(column, heading));
+    if (reading.radius != null && reading.maxRadius != null) {
+      throw new InvalidInputException("give --radius or --max-radius, not both");
     }
-    format = with(format, reading.nodes, LogOptions::withNodes);
-    format = with(format, reading.size, LogFormat::withSizeColumn);
-    format = reading.sizeFromPositions ? format.withSizeFromPositions() : format;
-    format = with(format, reading.latitude, LogFormat::withLatitudeColumn);
-    format = with(format, reading.longitude, LogFormat::withLongitudeColumn);
-    for (String heading : reading.ignored) {
-      format = format.withoutColumn(heading);
+    LogFormat format = reading.nodes == null ? LogFormat.detected() : withNodes(reading.nodes);
+    // Each flag has the key that a template's log block has for it.
+    for (OptionSpec option : spec.options()) {
+      String key =
+          HYPHEN
+              .matcher(option.longestName().substring(2))
+              .replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
+      if (option.group() != null
+          && HEADING.equals(option.group().heading())
+          && !key.equals("nodeColumns")) {
+        for (String value : option.stringValues()) {
+          format =
+              format.withOption(
+                  key,
+                  option.arity().max() == 0 ? String.valueOf(option.<Object>getValue()) : value);
+        }
+      }
     }
-    for (String sheet : reading.sheets) {
-      format = format.withSheet(sheet);
-    }
-    format = with(format, reading.interval, LogFormat::withInterval);
-    format =
-        with(
-            format,
-            reading.dateOrder,
-            (so, order) -> so.withDateOrder(choice("--date-order", order, DateOrder.values())));
-    format =
-        with(
-            format,
-            reading.improvements,
-            (so, rule) ->
-                so.withImprovements(choice("--improvements", rule, Improvements.values())));
-    format =
-        with(
-            format,
-            reading.readings,
-            (so, rule) -> so.withReadings(choice("--readings", rule, Readings.values())));
-    format = with(format, reading.decimalMark, LogFormat::withDecimalMark);
-    format = with(format, reading.encoding, (so, name) -> so.withEncoding(charset(name)));
-    return with(format, reading.maxGap, LogFormat::withMaxGap);
+    return format;
   }
 
-  private static LogFormat withNodes(LogFormat format, String both) {
+  private static LogFormat withNodes(String both) {
     String[] names = both.split(",", -1);
     if (names.length != 2) {
       throw new InvalidInputException(
@@ -264,42 +242,6 @@ public final class LogOptions {
               + Names.quote(both)
               + (names.length > 2 ? "; write * for a comma within a name" : ""));
     }
-    return format.withNodeColumns(names[0].strip(), names[1].strip());
-  }
-
-  private static <T> LogFormat with(
-      LogFormat format, @Nullable T value, BiFunction<LogFormat, T, LogFormat> change) {
-    return value == null ? format : change.apply(format, value);
-  }
-
-  private @Nullable String heading(Column column) {
-    return switch (column) {
-      case ID -> reading.id;
-      case TIME -> reading.time;
-      case STATE -> reading.state;
-      case ACTION -> reading.action;
-      case POSITION -> reading.position;
-      case END -> reading.end;
-      case TYPE -> reading.type;
-      case ROUTE -> reading.route;
-      case DIRECTION -> reading.direction;
-    };
-  }
-
-  private static <E extends Enum<E>> E choice(String option, String name, E[] choices) {
-    List<String> names = Arrays.stream(choices).map(one -> Words.fold(one.name())).toList();
-    if (!names.contains(Words.fold(name))) {
-      throw Names.unknown(option, name, names);
-    }
-    return choices[names.indexOf(Words.fold(name))];
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(
-          "unknown --encoding " + Names.quote(name) + "; try windows-1250, Shift_JIS or UTF-8", e);
-    }
+    return LogFormat.detected().withNodeColumns(names[0].strip(), names[1].strip());
   }
 }

@@ -16,12 +16,12 @@ import dev.fmdp.learning.fit.internal.rates.RateFits;
 import dev.fmdp.learning.fit.internal.tables.TableFits;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.VisitPair;
+import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.Template;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -100,12 +100,15 @@ public final class LogFit {
 
   /**
    * Fits a log, trying radii up to 3, or fewer where there are more than five states. In a network,
-   * radius 1 stands for any effect of the components that share an end, and is the largest.
+   * radius 1 stands for any effect of the components that share an end, and is the largest. A
+   * radius in the template's {@code log} block overrides this.
    *
    * @throws InvalidInputException if the log has no usable pair of visits
    */
   public static LogFit of(InspectionLog log) {
-    return of(log, usualMaxRadius(log));
+    return log.radius()
+        .map(radius -> atRadius(log, radius))
+        .orElseGet(() -> of(log, log.maxRadius().orElse(usualMaxRadius(log))));
   }
 
   /** Fits a log, trying radii up to {@code maxRadius}. */
@@ -245,57 +248,68 @@ public final class LogFit {
 
   /** Returns sentences on where the log says too little for the model to be trusted. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    Remarks warnings = new Remarks();
     for (TypeFit fit : types.values()) {
       String type = Names.quote(fit.type().name());
       long[][] counts = fit.counts();
       for (int state : fit.type().statesAfterAction()) {
         long seen = Arrays.stream(counts[state]).sum();
         if (state > 0 && seen < FEW_TRANSITIONS) {
-          warnings.add(
-              "the type "
-                  + type
-                  + " was followed from the state "
-                  + Names.quote(model.states().get(state))
-                  + " to the next inspection "
-                  + (seen == 1 ? "once" : seen + " times")
-                  + ", so its wear there is largely a guess");
+          warnings.warn(
+              "states with few pairs",
+              () ->
+                  "the type "
+                      + type
+                      + " was followed from the state "
+                      + Names.quote(model.states().get(state))
+                      + " to the next inspection "
+                      + (seen == 1 ? "once" : seen + " times")
+                      + ", so its wear there is largely a guess");
         }
       }
       if (!fit.converged()) {
-        warnings.add(
-            "the search for the wear and outcomes of the type "
-                + type
-                + " stopped before it converged, so they may not be the likeliest; this happens"
-                + " where a log can hardly tell what the work achieved from the wear after it");
+        warnings.warn(
+            "fits that did not converge",
+            () ->
+                "the search for the wear and outcomes of the type "
+                    + type
+                    + " stopped before it converged, so they may not be the likeliest; this happens"
+                    + " where a log can hardly tell what the work achieved from the wear after it");
       }
       fit.rivalForm()
           .ifPresent(
               forms ->
-                  warnings.add(
-                      "the log does not settle how many neighbours count for the type "
-                          + type
-                          + ": "
-                          + forms
-                          + ". A few more rows may tip the choice; the factors' intervals allow for"
-                          + " both"));
+                  warnings.warn(
+                      "types with a near tie",
+                      () ->
+                          "the log does not settle how many neighbours count for the type "
+                              + type
+                              + ": "
+                              + forms
+                              + ". A few more rows may tip the choice; the factors' intervals allow"
+                              + " for both"));
       if (fixedRadius.isEmpty() && fit.type().radius() > 0 && log.isInRowOrder()) {
-        warnings.add(
-            "the effect of neighbours on the type "
-                + type
-                + " rests on the order of the log's rows; if that is not their order on the"
-                + " ground, give --position-column, or put 'layout: independent' in the template");
+        warnings.warn(
+            "types whose neighbours rest on the order of the rows",
+            () ->
+                "the effect of neighbours on the type "
+                    + type
+                    + " rests on the order of the log's rows; if that is not their order on the"
+                    + " ground, give --position-column, or put 'layout: independent' in the"
+                    + " template");
       }
       if (fixedRadius.isEmpty() && maxRadius > 0 && fit.type().radius() == maxRadius) {
-        warnings.add(
-            "the type "
-                + type
-                + " has the largest radius tried, "
-                + maxRadius
-                + "; --max-radius tries more");
+        warnings.warn(
+            "types at the largest radius tried",
+            () ->
+                "the type "
+                    + type
+                    + " has the largest radius tried, "
+                    + maxRadius
+                    + "; --max-radius tries more");
       }
     }
-    return warnings;
+    return warnings.warnings();
   }
 
   /**

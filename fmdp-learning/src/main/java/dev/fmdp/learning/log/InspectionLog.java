@@ -9,6 +9,7 @@ import dev.fmdp.learning.log.internal.panel.Panel;
 import dev.fmdp.learning.log.internal.panel.Present;
 import dev.fmdp.learning.log.internal.panel.Visits;
 import dev.fmdp.learning.log.internal.panel.Work;
+import dev.fmdp.learning.log.internal.panel.ZeroRounds;
 import dev.fmdp.learning.log.internal.scan.RawLog;
 import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Component;
@@ -45,6 +46,7 @@ public final class InspectionLog {
   private final Template template;
   private final String source;
   private final long rows;
+  private final ReadOptions options;
   private final List<String> ids;
   private final List<String> routes;
   private final List<String> types;
@@ -78,6 +80,7 @@ public final class InspectionLog {
       ReadOptions options) {
     this.template = template;
     this.source = source;
+    this.options = options;
     rows = raw.rows();
     ids = line.stream().map(Site::id).toList();
     routes = line.stream().map(Site::route).toList();
@@ -92,6 +95,7 @@ public final class InspectionLog {
     links = template.terms().network() ? new Junctions(line, raw.remarks) : null;
     inRowOrder = links == null && !placed && !raw.components.wideTables().isEmpty();
     visits = Panel.of(raw, rounds, line, options.readings());
+    ZeroRounds.report(raw.observations, rounds, template.states().size() - 1, raw.remarks);
     work = new Work(template, types, visits, raw.actions.names());
     pairs = new Pairs(work, rounds, options.improvements() == LogFormat.Improvements.KEEP);
     present = new Present(work, rounds);
@@ -136,6 +140,16 @@ public final class InspectionLog {
   /** Returns the number of data rows read. */
   public long rows() {
     return rows;
+  }
+
+  /** Returns the radius that the template's {@code log} block or the format imposes on a fit. */
+  public Optional<Integer> radius() {
+    return Optional.ofNullable(options.radius());
+  }
+
+  /** Returns the largest radius that they ask a fit to try. */
+  public Optional<Integer> maxRadius() {
+    return Optional.ofNullable(options.maxRadius());
   }
 
   /** Returns the number of components. */

@@ -1,22 +1,28 @@
 package dev.fmdp.learning.log;
 
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.Interval;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Template;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a log where it cannot be told from the file. Immutable; most logs need none of it.
+ * What is set here overrides the {@code log} block of the template.
  */
 public final class LogFormat {
   /** The order of the parts of a date such as 03/04/05. */
@@ -45,21 +51,39 @@ public final class LogFormat {
     MEAN
   }
 
-  private static final LogFormat DETECTED = new LogFormat();
+  private static final LogFormat DETECTED = new LogFormat(Map.of());
 
-  private final Map<Role, String> columns = new EnumMap<>(Role.class);
-  private final List<String> ignored = new ArrayList<>();
-  private final List<String> sheets = new ArrayList<>();
-  private Charset encoding = StandardCharsets.UTF_8;
-  private @Nullable DateOrder dateOrder;
-  private @Nullable Character decimalMark;
-  private @Nullable Interval interval;
-  private @Nullable Double maxGap;
-  private boolean sizeFromPositions;
-  private Improvements improvements = Improvements.DROP;
-  private @Nullable Readings readings;
+  private static final List<String> LISTS = List.of("ignoreColumn", "sheet", "nodeColumns");
 
-  private LogFormat() {}
+  private static final List<String> KEYS =
+      Stream.of(
+              Arrays.stream(Role.values()).map(Role::key),
+              LISTS.stream(),
+              Stream.of(
+                  "sizeFromPositions",
+                  "encoding",
+                  "dateOrder",
+                  "decimalMark",
+                  "interval",
+                  "maxGap",
+                  "improvements",
+                  "readings",
+                  "radius",
+                  "maxRadius"))
+          .flatMap(keys -> keys)
+          .distinct()
+          .toList();
+
+  /** Pairs of keys that say one thing in two ways. */
+  private static final List<List<String>> EITHER =
+      List.of(List.of("sizeColumn", "sizeFromPositions"), List.of("radius", "maxRadius"));
+
+  /** The options as text, by their keys in a template's {@code log} block. */
+  private final Map<String, List<String>> values;
+
+  private LogFormat(Map<String, List<String>> values) {
+    this.values = values;
+  }
 
   /** Returns the format that tells everything from the file. */
   public static LogFormat detected() {
@@ -72,27 +96,27 @@ public final class LogFormat {
    * 2022}.
    */
   public LogFormat withColumn(Column column, String heading) {
-    return with(copy -> copy.columns.put(Role.of(column), heading));
+    return withOption(Role.of(column).key(), heading);
   }
 
   /** Names the column of lengths or areas. Each becomes its component's cost scale. */
   public LogFormat withSizeColumn(String heading) {
-    return with(copy -> copy.columns.put(Role.SIZE, heading));
+    return withOption(Role.SIZE.key(), heading);
   }
 
   /** Takes each component's size to be the distance from its position to its end. */
   public LogFormat withSizeFromPositions() {
-    return with(copy -> copy.sizeFromPositions = true);
+    return withOption("sizeFromPositions", "true");
   }
 
   /** Names the column of latitudes, in decimal degrees. */
   public LogFormat withLatitudeColumn(String heading) {
-    return with(copy -> copy.columns.put(Role.LATITUDE, heading));
+    return withOption(Role.LATITUDE.key(), heading);
   }
 
   /** Names the column of longitudes, in decimal degrees. */
   public LogFormat withLongitudeColumn(String heading) {
-    return with(copy -> copy.columns.put(Role.LONGITUDE, heading));
+    return withOption(Role.LONGITUDE.key(), heading);
   }
 
   /**
@@ -103,35 +127,33 @@ public final class LogFormat {
     if (from.isBlank() || to.isBlank()) {
       throw new InvalidInputException("--node-columns needs two names, as in from_node,to_node");
     }
-    return with(copy -> copy.columns.putAll(Map.of(Role.FROM_NODE, from, Role.TO_NODE, to)));
+    return with("nodeColumns", List.of(from, to));
   }
 
   /** Leaves a column unread, whatever its heading suggests. */
   public LogFormat withoutColumn(String heading) {
-    return with(copy -> copy.ignored.add(Words.fold(heading)));
+    return withOption("ignoreColumn", heading);
   }
 
   /** Adds a sheet to those read from a workbook. */
   public LogFormat withSheet(String name) {
-    return with(copy -> copy.sheets.add(name));
+    return withOption("sheet", name);
   }
 
   /** Sets the encoding of text files that have no byte-order mark. */
   public LogFormat withEncoding(Charset encoding) {
-    return with(copy -> copy.encoding = encoding);
+    return withOption("encoding", encoding.name());
   }
 
   /** Sets how to read dates such as 03/04/2021. */
   public LogFormat withDateOrder(DateOrder order) {
-    return with(copy -> copy.dateOrder = order);
+    return withOption("dateOrder", order.name());
   }
 
   /** Sets the decimal mark, a point or a comma, which settles numbers such as 1,234. */
   public LogFormat withDecimalMark(char mark) {
-    if (mark != '.' && mark != ',') {
-      throw new InvalidInputException("the decimal mark is a point or a comma, not '" + mark + "'");
-    }
-    return with(copy -> copy.decimalMark = mark);
+
+    return withOption("decimalMark", String.valueOf(mark));
   }
 
   /**
@@ -139,56 +161,153 @@ public final class LogFormat {
    * {@code 1w}, {@code 30d}, or a number in the time column's own unit (years, for dates).
    */
   public LogFormat withInterval(String interval) {
-    return with(copy -> copy.interval = Interval.parse(interval));
+    return withOption("interval", interval);
   }
 
   /** Sets the greatest distance between neighbours, in the position column's unit. */
   public LogFormat withMaxGap(double distance) {
-    if (!(distance >= 0)) {
-      throw new InvalidInputException("the largest gap must be 0 or more, not " + distance);
-    }
-    return with(copy -> copy.maxGap = distance);
+
+    return withOption("maxGap", Double.toString(distance));
   }
 
   /** Sets what to do with improvements that have no recorded work; by default they are dropped. */
   public LogFormat withImprovements(Improvements improvements) {
-    return with(copy -> copy.improvements = improvements);
+    return withOption("improvements", improvements.name());
   }
 
   /** Combines several readings at one visit, which otherwise conflict if their states differ. */
   public LogFormat withReadings(Readings readings) {
-    return with(copy -> copy.readings = readings);
+    return withOption("readings", readings.name());
+  }
+
+  /**
+   * Sets an option by its key in a template's {@code log} block, such as {@code idColumn}. The keys
+   * {@code ignoreColumn} and {@code sheet} add to a list.
+   *
+   * @throws InvalidInputException if there is no such key, or the value does not suit it
+   */
+  public LogFormat withOption(String key, String value) {
+    if (!KEYS.contains(key)) {
+      throw Names.unknown("key", key, KEYS);
+    }
+    List<String> list = new ArrayList<>(LISTS.contains(key) ? list(key) : List.of());
+    list.add(value);
+    LogFormat format = with(key, list);
+    format.options();
+    return format;
+  }
+
+  private LogFormat with(String key, List<String> list) {
+    Map<String, List<String>> more = new LinkedHashMap<>(values);
+    more.put(key, list);
+    return new LogFormat(more);
+  }
+
+  /** Returns these options, and those of a template's {@code log} block that they leave open. */
+  LogFormat over(Template template) {
+    LogFormat[] block = {DETECTED};
+    template.forEachLogOption((key, value) -> block[0] = block[0].withOption(key, value));
+    Map<String, List<String>> all = new LinkedHashMap<>(block[0].values);
+    EITHER.stream()
+        .filter(keys -> keys.stream().anyMatch(values::containsKey))
+        .forEach(keys -> keys.forEach(all::remove));
+    all.putAll(values);
+    return new LogFormat(all);
+  }
+
+  Map<String, List<String>> values() {
+    return values;
   }
 
   ReadOptions options() {
-    return new ReadOptions(
-        Collections.unmodifiableMap(columns),
-        List.copyOf(ignored),
-        List.copyOf(sheets),
-        encoding,
-        dateOrder,
-        decimalMark,
-        interval,
-        maxGap,
-        sizeFromPositions,
-        improvements,
-        readings);
+    return options(false);
   }
 
-  private LogFormat with(Consumer<LogFormat> change) {
-    LogFormat copy = new LogFormat();
-    copy.columns.putAll(columns);
-    copy.ignored.addAll(ignored);
-    copy.sheets.addAll(sheets);
-    copy.encoding = encoding;
-    copy.dateOrder = dateOrder;
-    copy.decimalMark = decimalMark;
-    copy.interval = interval;
-    copy.maxGap = maxGap;
-    copy.sizeFromPositions = sizeFromPositions;
-    copy.improvements = improvements;
-    copy.readings = readings;
-    change.accept(copy);
-    return copy;
+  ReadOptions options(boolean guesses) {
+    Map<Role, String> columns = new EnumMap<>(Role.class);
+    for (Role role : Role.values()) {
+      List<String> names = role.isNode() ? nodes() : list(role.key());
+      if (!names.isEmpty()) {
+        columns.put(role, names.get(role == Role.TO_NODE ? names.size() - 1 : 0));
+      }
+    }
+    return new ReadOptions(
+        columns,
+        list("ignoreColumn").stream().map(Words::fold).toList(),
+        list("sheet"),
+        Objects.requireNonNullElse(value("encoding", LogFormat::charset), StandardCharsets.UTF_8),
+        choice("dateOrder", DateOrder.values()),
+        value("decimalMark", LogFormat::mark),
+        value("interval", Interval::parse),
+        value("maxGap", text -> atLeastZero("the largest gap", text)),
+        Objects.equals(choice("sizeFromPositions", new Boolean[] {true, false}), true),
+        Objects.requireNonNullElse(
+            choice("improvements", Improvements.values()), Improvements.DROP),
+        choice("readings", Readings.values()),
+        value("radius", LogFormat::radius),
+        value("maxRadius", LogFormat::radius),
+        guesses);
+  }
+
+  /** The two names may be one text with a comma, as on the command line. */
+  private List<String> nodes() {
+    List<String> names = list("nodeColumns");
+    return names.size() == 1
+        ? Arrays.stream(names.get(0).split(",", 2)).map(String::strip).toList()
+        : names;
+  }
+
+  private List<String> list(String key) {
+    return values.getOrDefault(key, List.of());
+  }
+
+  private <T> @Nullable T value(String key, Function<String, T> parse) {
+    return list(key).isEmpty() ? null : parse.apply(list(key).get(0));
+  }
+
+  private <T> @Nullable T choice(String key, T[] choices) {
+    List<String> names =
+        Arrays.stream(choices).map(one -> Words.fold(String.valueOf(one))).toList();
+    return value(
+        key,
+        name -> {
+          if (!names.contains(Words.fold(name))) {
+            throw Names.unknown("--" + Words.fold(key.replaceAll("[A-Z]", "-$0")), name, names);
+          }
+          return choices[names.indexOf(Words.fold(name))];
+        });
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "unknown --encoding " + Names.quote(name) + "; try windows-1250, Shift_JIS or UTF-8", e);
+    }
+  }
+
+  private static char mark(String text) {
+    if (!text.equals(".") && !text.equals(",")) {
+      throw new InvalidInputException(
+          "the decimal mark is a point or a comma, not " + Names.quote(text));
+    }
+    return text.charAt(0);
+  }
+
+  private static double atLeastZero(String what, String text) {
+    double number = text.equals("Infinity") ? Double.POSITIVE_INFINITY : Words.number(text);
+    if (!(number >= 0)) {
+      throw new InvalidInputException(what + " must be 0 or more, not " + text);
+    }
+    return number;
+  }
+
+  private static int radius(String text) {
+    if (!text.matches("\\d{1,9}")) {
+      throw new InvalidInputException(
+          "a radius is a whole number from 0, not " + Names.quote(text));
+    }
+    return Integer.parseInt(text);
   }
 }

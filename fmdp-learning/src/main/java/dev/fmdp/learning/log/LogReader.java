@@ -63,7 +63,7 @@ public final class LogReader {
   }
 
   private InspectionLog read(List<Path> files, String source) {
-    ReadOptions options = format.options();
+    ReadOptions options = format.over(template).options();
     if (options.hasNodes() && !template.terms().network()) {
       throw new InvalidInputException(
           "--node-columns makes a network, so the template needs 'layout: network' and 'format:"

@@ -1,7 +1,5 @@
 package dev.fmdp.learning.log;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import dev.fmdp.internal.documents.JsonText;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.internal.ReadOptions;
@@ -10,13 +8,17 @@ import dev.fmdp.learning.log.internal.parsing.NaturalOrder;
 import dev.fmdp.learning.log.internal.scan.Vocabulary;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Template;
-import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -68,15 +70,57 @@ public final class StartingTemplate {
     Remarks remarks = new Remarks();
     ReadOptions options = format.options();
     StartingTemplate draft =
-        new StartingTemplate(new Vocabulary(files, options, remarks), options.hasNodes());
+        new StartingTemplate(new Vocabulary(options).read(files, remarks), options.hasNodes());
     remarks.notes().forEach(notes);
     String source = Remarks.some(files.stream().map(Path::toString).toList());
     draft.chooseStates(source);
     draft.orderByWear();
-    String json = draft.json();
+    String json = DraftText.json(options.hasNodes() ? 2 : 1, draft.keys());
     // A log's words may make a template that is not valid, such as two states of one name.
     Template.parse(json, source + ": its starting template");
     return json;
+  }
+
+  /**
+   * Returns the draft as YAML with comments, and with a {@code log} block that gives the evidence
+   * for each column. Only a file that cannot be opened is refused. Any other doubt is settled by
+   * the likeliest choice, marked CHECK in the draft, and given to {@code checks}.
+   */
+  public static String commented(List<Path> files, LogFormat format, Consumer<String> checks) {
+    ReadOptions options = format.options(true);
+    Remarks remarks = new Remarks();
+    Vocabulary words = new Vocabulary(options);
+    StartingTemplate draft = new StartingTemplate(words, options.hasNodes());
+    try {
+      words.read(files, remarks);
+      draft.chooseStates(Remarks.few(files.stream().map(Path::toString).toList()));
+      draft.orderByWear();
+      Template.parse(DraftText.json(2, draft.keys()), "the log's own words");
+    } catch (InvalidInputException e) {
+      if (!words.opened) {
+        throw e;
+      }
+      remarks.ask(e.getMessage() + "\nSo the states below are placeholders too");
+      draft = new StartingTemplate(new Vocabulary(options), options.hasNodes());
+      draft.grades.addAll(BANDS);
+    }
+    DraftText text = new DraftText(format.values(), words.choices, draft.hasTypes(), draft.keys());
+    Set<String> doubts = new LinkedHashSet<>(remarks.questions());
+    doubts.addAll(remarks.warnings());
+    List<String> notes = remarks.notes();
+    try {
+      // What a first fit would say belongs in the draft.
+      if (files.stream().allMatch(Files::isRegularFile)) {
+        InspectionLog log =
+            LogReader.of(Template.parse(text.yaml(List.of(), List.of()), "the draft")).read(files);
+        doubts.addAll(log.warnings());
+        notes = log.notes();
+      }
+    } catch (InvalidInputException e) {
+      doubts.add(String.valueOf(e.getMessage()));
+    }
+    doubts.forEach(checks);
+    return text.yaml(List.copyOf(doubts), notes);
   }
 
   private void chooseStates(String source) {
@@ -173,83 +217,69 @@ public final class StartingTemplate {
             .toList();
   }
 
-  private String json() {
-    return JsonText.of(
-        json -> {
-          json.writeStartObject();
-          json.writeNumberField("format", network ? 2 : 1);
-          list(json, "states", states());
-          if (grades.isEmpty()) {
-            ranges(json);
-          } else {
-            json.writeObjectFieldStart("labels");
-            for (int state = 0; state < grades.size(); state++) {
-              list(json, states().get(state), List.of(grades.get(state)));
-            }
-            json.writeEndObject();
-          }
-          list(json, "unknown", unknown);
-          json.writeStringField("layout", network ? "network" : "line");
-          json.writeNumberField("discount", 0.9);
-          json.writeNumberField("capacity", Math.max(1, words.components() / 10));
-          json.writeNumberField("setupCost", 5);
-          json.writeObjectFieldStart("types");
-          for (String type :
-              words.types.isEmpty() || words.types.size() > MOST_GRADES
-                  ? List.of("component")
-                  : words.types.values()) {
-            options(json, type);
-          }
-          json.writeEndObject();
-          json.writeEndObject();
-        });
-  }
-
-  private void ranges(JsonGenerator json) throws IOException {
-    json.writeObjectFieldStart("ranges");
-    for (int band = 0; band < BANDS.size(); band++) {
-      json.writeObjectFieldStart(BANDS.get(highIsBad ? BANDS.size() - 1 - band : band));
-      if (band > 0) {
-        json.writeNumberField("from", cuts.get(band - 1));
+  /** Returns the keys of the template, but for its format and its log block. */
+  private Map<String, Object> keys() {
+    List<String> states = states();
+    Map<String, Object> meanings = new LinkedHashMap<>();
+    for (int i = 0; i < states.size(); i++) {
+      Map<String, Object> range = new LinkedHashMap<>();
+      int band = highIsBad ? states.size() - 1 - i : i;
+      if (!cuts.isEmpty() && band > 0) {
+        range.put("from", cuts.get(band - 1));
       }
       if (band < cuts.size()) {
-        json.writeNumberField("below", cuts.get(band));
+        range.put("below", cuts.get(band));
       }
-      json.writeEndObject();
+      meanings.put(states.get(i), grades.isEmpty() ? range : List.of(grades.get(i)));
     }
-    json.writeEndObject();
+    Map<String, Object> types = new LinkedHashMap<>();
+    (hasTypes() ? words.types.values() : List.of("component"))
+        .forEach(type -> types.put(type, Map.of("options", options())));
+    return DraftText.map(
+        "states",
+        states,
+        grades.isEmpty() ? "ranges" : "labels",
+        meanings,
+        "unknown",
+        unknown,
+        "layout",
+        network ? "network" : "line",
+        "discount",
+        0.9,
+        "capacity",
+        Math.max(1, words.components() / 10),
+        "setupCost",
+        5,
+        "types",
+        types);
   }
 
-  private void options(JsonGenerator json, String type) throws IOException {
+  private boolean hasTypes() {
+    return !words.types.isEmpty() && words.types.size() <= MOST_GRADES;
+  }
+
+  private List<Object> options() {
     List<String> states = states();
     List<String> actions =
         words.actions.isEmpty()
             ? List.of("replace")
             : words.actions.values().stream().limit(MOST_GRADES).toList();
-    json.writeObjectFieldStart(type);
-    json.writeArrayFieldStart("options");
-    json.writeStartObject();
-    json.writeStringField("state", states.get(0));
-    json.writeNumberField("cost", 5);
-    json.writeEndObject();
+    List<Object> options =
+        new ArrayList<>(List.of(DraftText.map("state", states.get(0), "cost", 5)));
     for (String state : states.subList(0, states.size() - 1)) {
       for (String action : actions) {
-        json.writeStartObject();
-        json.writeStringField("state", state);
-        json.writeStringField("action", action);
-        json.writeNumberField("cost", 10);
-        json.writeObjectFieldStart("to");
-        json.writeNumberField(states.get(states.size() - 1), 1);
-        json.writeEndObject();
-        json.writeEndObject();
+        options.add(
+            DraftText.map(
+                "state",
+                state,
+                "action",
+                action,
+                "cost",
+                10,
+                "to",
+                Map.of(states.get(states.size() - 1), 1)));
       }
     }
-    json.writeEndArray();
-    json.writeEndObject();
-  }
-
-  private static void list(JsonGenerator json, String key, List<String> items) throws IOException {
-    json.writeFieldName(key);
-    json.writeArray(items.toArray(String[]::new), 0, items.size());
+    return options;
   }
 }

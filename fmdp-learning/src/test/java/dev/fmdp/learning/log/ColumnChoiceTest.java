@@ -107,8 +107,8 @@ class ColumnChoiceTest {
           """
           id=record,Ref=code,year=year,grade=grade ~ no value comes back ~ ID ~ Ref
           Bridge=sharedName,Ref=code,year=year,grade=grade ~ share a value ~ ID ~ Ref
-          Ref=code,Ort=name,year=year,grade=grade ~ could each be the id ~ ID ~ Ref
-          id=code,year=built,Seen=date,grade=grade ~ stays the same ~ TIME ~ Seen
+          Marke=code,Ort=name,year=year,grade=grade ~ could each be the id ~ ID ~ Marke
+          id=code,year=built,Seen=date,grade=grade ~ does not tell visits apart ~ TIME ~ Seen
           id=code,Jahr=year,Datum=date,grade=grade ~ could each be the time ~ TIME ~ Jahr
           id=code,year=year,grade=letter,Wert=score ~ never changes ~ STATE ~ Wert
           id=code,year=year,status=inspector,Wert=score ~ does not know its values ~ STATE ~ Wert

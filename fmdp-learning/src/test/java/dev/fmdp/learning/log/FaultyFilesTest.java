@@ -93,7 +93,7 @@ class FaultyFilesTest {
     List<Path> files = files("class-as-grade");
     assertThatThrownBy(() -> StartingTemplate.draft(files, DETECTED))
         .hasMessageContaining("never changes")
-        .hasMessageContaining("add --state-column overall");
+        .hasMessageContaining("fits best:\n  --state-column overall");
     List<String> notes = new ArrayList<>();
     StartingTemplate.draft(files, DETECTED.withColumn(Column.STATE, "overall"), notes::add);
     assertThat(notes)

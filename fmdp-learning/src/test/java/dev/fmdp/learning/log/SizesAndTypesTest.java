@@ -32,7 +32,11 @@ class SizesAndTypesTest {
                 + " / f;z;NA;A;A",
             SIZED.withColumn(Column.TYPE, "kind"));
     assertThat(scales(log)).containsExactly(1.5, 4.5, 3.0, 70.0, 70.0, 4.5);
-    assertThat(log.warnings()).filteredOn(warning -> warning.contains("median")).hasSize(3);
+    assertThat(log.warnings())
+        .filteredOn(warning -> warning.contains("median"))
+        .singleElement()
+        .asString()
+        .startsWith("3 components with no size");
   }
 
   @Test

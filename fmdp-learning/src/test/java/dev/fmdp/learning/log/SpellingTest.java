@@ -163,10 +163,10 @@ class SpellingTest {
           """
           `` ~ log.csv: is empty
           id,year,grade ~ has no grades
-          what,when,how / S1,2020,A / S1,2021,A ~ row 1: found no state column among 'what', 'when', 'how'; name it with --state-column
+          what,when,how / S1,2020,x / S1,2021,y ~ row 1: found no state column among 'what', 'when', 'how'; name it with --state-column
           thing,year,grade / S1,2020,A ~ --id-column
           id,grade / S1,A ~ --time-column
-          id,year,state,condition / S1,2020,B,A ~ 'state', 'condition' could each be the state; choose one with --state-column state or --state-column condition
+          id,year,state,condition / S1,2020,B,A ~ several columns could each be the state
           id,Deck 2020,Pier 2020 / S1,A,B ~ --state-column
           id,2020,2021 / S1,A,A / S2,cracked, badly,A,B ~ row 3: has more cells than the header
           id,2020,2021 / S1,A,A / ,A,B ~ row 3: has no id

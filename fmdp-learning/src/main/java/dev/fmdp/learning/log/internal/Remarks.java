@@ -12,12 +12,19 @@ import java.util.stream.Collectors;
 
 /** Collects what the user should be told about the reading of a log. */
 public final class Remarks {
-  /** About a screenful; the rest are only counted. */
-  private static final int MOST_OF_A_KIND = 20;
+  private static final int MOST_EXAMPLES = 3;
+
+  /** An example is cut to about three lines, and an item of a list to a few words. */
+  private static final int LONGEST_EXAMPLE = 300;
+
+  private static final int LONGEST_ITEM = 40;
+
+  /** Enough for the headings of most tables. */
+  private static final int MOST_LISTED = 20;
 
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, String> questions = new LinkedHashMap<>();
   private final Map<String, Kind> warnings = new LinkedHashMap<>();
-
   private String columns = "";
 
   private static final class Kind {
@@ -41,39 +48,83 @@ public final class Remarks {
     return columns.isEmpty() ? message : message + "\nAs read, " + columns;
   }
 
-  /** Records something that may need mending. Only the first few of a kind are spelt out. */
+  /**
+   * Records one case of a kind of fault, whose name is a plural. The text gives the case, and then
+   * after a semicolon any advice, which a warning of several cases gives once.
+   */
   public void warn(String kind, Supplier<String> text) {
     Kind found = warnings.computeIfAbsent(kind, key -> new Kind());
-    if (found.count++ < MOST_OF_A_KIND) {
+    if (found.count++ < MOST_EXAMPLES) {
       found.shown.add(text.get());
     }
+  }
+
+  /** Records a doubt about the whole log. */
+  public void doubt(String text) {
+    doubt(text, text);
+  }
+
+  /** Records a doubt, unless another table has raised the same one. */
+  public void doubt(String same, String text) {
+    if (!warnings.containsKey(same)) {
+      warn(same, () -> text);
+    }
+  }
+
+  /** Records a choice that was guessed for a draft, once for all tables. */
+  public void ask(String question) {
+    questions.putIfAbsent(question.lines().findFirst().orElse(""), question);
+  }
+
+  public List<String> questions() {
+    return List.copyOf(questions.values());
   }
 
   public List<String> notes() {
     return List.copyOf(notes);
   }
 
+  /** Returns one warning for each kind. */
   public List<String> warnings() {
-    List<String> all = new ArrayList<>();
-    warnings.forEach(
-        (name, kind) -> {
-          all.addAll(kind.shown);
-          if (kind.count > MOST_OF_A_KIND) {
-            all.add("and " + (kind.count - MOST_OF_A_KIND) + " more " + name);
-          }
-        });
-    return List.copyOf(all);
+    return warnings.entrySet().stream().map(one -> warning(one.getKey(), one.getValue())).toList();
+  }
+
+  private static String warning(String name, Kind kind) {
+    String[] first = kind.shown.get(0).split("; ", 2);
+    return kind.count == 1
+        ? kind.shown.get(0)
+        : kind.shown.stream()
+            .map(text -> "\n  " + cut(text.split("; ", 2)[0], LONGEST_EXAMPLE))
+            .collect(
+                Collectors.joining(
+                    "",
+                    kind.count + " " + name + (kind.count > MOST_EXAMPLES ? ", such as:" : ":"),
+                    first.length == 1
+                        ? ""
+                        : "\n  For the first: " + cut(first[1], LONGEST_EXAMPLE)));
+  }
+
+  public static String cut(String text, int longest) {
+    String line = text.replaceAll("\\R", " ");
+    return line.length() > longest ? line.substring(0, longest - 3) + "..." : line;
   }
 
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** Lists the first few items. */
+  /** Lists the first items, such as headings or files. */
   public static String some(Collection<String> items) {
-    return items.stream().limit(MOST_OF_A_KIND).collect(Collectors.joining(", "))
-        + (items.size() > MOST_OF_A_KIND
-            ? " and " + (items.size() - MOST_OF_A_KIND) + " more"
-            : "");
+    return first(items, MOST_LISTED);
+  }
+
+  /** Lists a few short examples, such as ids. */
+  public static String few(Collection<String> items) {
+    return first(items.stream().map(item -> cut(item, LONGEST_ITEM)).toList(), MOST_EXAMPLES);
+  }
+
+  private static String first(Collection<String> items, int most) {
+    return items.stream().limit(most).collect(Collectors.joining(", "))
+        + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
   }
 }

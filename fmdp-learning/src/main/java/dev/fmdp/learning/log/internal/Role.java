@@ -1,7 +1,9 @@
 package dev.fmdp.learning.log.internal;
 
 import dev.fmdp.learning.log.Column;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What a column can hold: each {@link Column}, which is closed to new constants, and the rest. */
 public enum Role {
@@ -33,8 +35,18 @@ public enum Role {
     return this == FROM_NODE || this == TO_NODE;
   }
 
+  /** Returns the key that names its column in a template. */
+  public String key() {
+    String[] words = option().substring(2).split("-", -1);
+    return words[0]
+        + Arrays.stream(words)
+            .skip(1)
+            .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+            .collect(Collectors.joining());
+  }
+
   /** Returns the command-line option that names its column. */
   public String option() {
-    return isNode() ? "--node-columns" : "--" + word() + "-column";
+    return isNode() ? "--node-columns" : "--" + word().replace(' ', '-') + "-column";
   }
 }

@@ -2,6 +2,7 @@ package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
@@ -9,6 +10,7 @@ import dev.fmdp.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +32,14 @@ final class Assignment {
 
   private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
   private final Set<Role> byValues = EnumSet.noneOf(Role.class);
+  private final Map<List<Object>, Integer> fits = new HashMap<>();
   private final Set<Integer> taken = new HashSet<>();
 
-  Assignment(Table table, Row header, ColumnSample sample, ReadOptions options) {
+  private final Remarks remarks;
+  private final Map<Role, List<String>> evidence = new EnumMap<>(Role.class);
+
+  Assignment(Table table, Row header, ColumnSample sample, ReadOptions options, Remarks remarks) {
+    this.remarks = remarks;
     this.table = table;
     this.header = header;
     this.sample = sample;
@@ -64,8 +71,25 @@ final class Assignment {
     return those(all(), column -> !taken.contains(column));
   }
 
+  boolean isFree(int column) {
+    return !taken.contains(column);
+  }
+
+  boolean hints(Role role, int column) {
+    return fit(role, column) > 0 || Headings.hints(role, header.cell(column));
+  }
+
+  boolean isAxis(int column) {
+    return Math.max(fit(Role.LATITUDE, column), fit(Role.LONGITUDE, column)) > Headings.VAGUE
+        && !hints(Role.STATE, column)
+        && Headings.words(header.cell(column)).size() <= 2;
+  }
+
   int fit(Role role, int column) {
-    return Headings.fit(role, header.cell(column));
+    return column < 0
+        ? 0
+        : fits.computeIfAbsent(
+            List.of(role, column), key -> Headings.fit(role, header.cell(column)));
   }
 
   /** Returns the free columns whose headings suggest a role. */
@@ -79,14 +103,19 @@ final class Assignment {
     return those(candidates, column -> fit(role, column) == best);
   }
 
-  static List<Integer> those(List<Integer> columns, Predicate<Integer> wanted) {
+  static <T> List<T> those(List<T> columns, Predicate<T> wanted) {
     return columns.stream().filter(wanted).toList();
   }
 
   /** Returns the candidates that are wanted, or all of them if none is. */
-  static List<Integer> preferring(List<Integer> columns, Predicate<Integer> wanted) {
-    List<Integer> kept = columns.size() < 2 ? columns : those(columns, wanted);
+  static <T> List<T> preferring(List<T> columns, Predicate<T> wanted) {
+    List<T> kept = columns.size() < 2 ? columns : those(columns, wanted);
     return kept.isEmpty() ? columns : kept;
+  }
+
+  void release(Role role) {
+    taken.remove(index(role));
+    columns.remove(role);
   }
 
   void reserve(int column) {
@@ -104,8 +133,7 @@ final class Assignment {
   /** Takes the one candidate, if there is any, and stops if there are more. */
   void takeOnly(Role role, List<Integer> candidates) {
     if (candidates.size() > 1) {
-      throw table.error(
-          header,
+      ask(
           "the columns "
               + names.quoted(candidates)
               + " could each be the "
@@ -113,7 +141,7 @@ final class Assignment {
               + "; choose one with "
               + offer(role, candidates));
     }
-    candidates.forEach(column -> take(role, column));
+    candidates.stream().limit(1).forEach(column -> take(role, column));
   }
 
   /** Takes the column that the user named for a role, if any. */
@@ -131,32 +159,79 @@ final class Assignment {
     takeOnly(role, found);
   }
 
-  /** Returns the error for a column that has the right heading and the wrong values. */
-  InvalidInputException doubt(Role role, int column, String why, List<Integer> better) {
-    return table.error(
-        header,
-        "the column "
-            + names.quoted(column)
-            + " is headed like the "
-            + role.word()
-            + ", but "
-            + why
-            + "; add "
-            + offer(role, better)
-            + ", or if it is right after all, "
-            + names.option(role, column));
+  /** Stops for the user to choose. A draft goes on with the first choice, and is marked. */
+  void ask(String question) {
+    if (!options.guesses()) {
+      throw table.error(header, question);
+    }
+    remarks.ask(question);
+  }
+
+  void warn(String doubt) {
+    remarks.doubt(doubt, table.source + ": " + doubt);
+  }
+
+  static String listed(List<?> choices) {
+    return choices.stream()
+        .limit(MOST_OFFERED)
+        .map(choice -> "\n  " + choice)
+        .collect(Collectors.joining("", ". Add one of these, of which the first fits best:", ""));
+  }
+
+  String headedLike(Role role, int column, String why) {
+    return "the column " + names.quoted(column) + " looks like the " + role.word() + ", but " + why;
+  }
+
+  String lacking(Role role) {
+    return "found no " + role.word() + " column among " + names.quoted(all());
   }
 
   InvalidInputException missing(Role role, List<Integer> likely, String otherwise) {
     return table.error(
         header,
-        "found no "
-            + role.word()
-            + " column among "
-            + names.quoted(all())
+        lacking(role)
             + "; name it with "
             + (likely.isEmpty() ? role.option() : offer(role, likely))
             + otherwise);
+  }
+
+  String ageAdvice() {
+    return "";
+  }
+
+  /** Keeps the tests that a role's column passed, and the columns that might also do. */
+  void explain(Role role, String tests, List<Integer> possible) {
+    List<Integer> others =
+        possible.stream()
+            .filter(c -> c >= 0 && c != index(role))
+            .distinct()
+            .limit(MOST_OFFERED)
+            .toList();
+    evidence.put(
+        role,
+        others.isEmpty()
+            ? List.of(tests)
+            : List.of(tests, "also possible: " + names.quoted(others)));
+  }
+
+  /** Returns each role's column, by the name that an option would give it, with its evidence. */
+  Map<Role, Header.Choice> choices() {
+    Map<Role, Header.Choice> all = new EnumMap<>(Role.class);
+    columns.forEach(
+        (role, column) -> {
+          List<String> lines = new ArrayList<>(evidence.getOrDefault(role, List.of()));
+          String basis =
+              options.columns().containsKey(role)
+                  ? "as given"
+                  : byValues.contains(role) ? "by its values" : "by its heading";
+          lines.add(0, "Chosen " + basis + ". It holds " + sample.examples(column));
+          all.put(role, new Header.Choice(names.nameOf(column), lines));
+        });
+    return all;
+  }
+
+  String offered(Role role, int column) {
+    return names.option(role, column);
   }
 
   String offer(Role role, List<Integer> candidates) {

@@ -96,7 +96,7 @@ final class ColumnNames {
     return "--ignore-column " + forShell(nameOf(column));
   }
 
-  private String nameOf(int column) {
+  String nameOf(int column) {
     String heading = header.cell(column);
     return Stream.of(TableSample.inAnyYear(heading), heading)
         .filter(name -> !name.isEmpty() && find(name).equals(List.of(column)))

@@ -13,7 +13,9 @@ import dev.fmdp.model.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +27,15 @@ public final class Header {
   /** The columns of one inspection in a row: its grade, and its action or -1. */
   public record Inspection(String time, int state, int action) {}
 
+  /** The name by which an option would choose a column, and lines on why it was chosen. */
+  public record Choice(String name, List<String> evidence) {}
+
   public final Row row;
   final Assignment columns;
   private final TableSample own;
   private final List<Inspection> inspections = new ArrayList<>();
   private final boolean wide;
+  private final boolean routesChange;
 
   /** {@code others} are samples of the log's tables. A template, if any, helps to know grades. */
   public Header(
@@ -43,7 +49,7 @@ public final class Header {
     }
     own = new TableSample(table, options);
     row = own.header;
-    columns = new Assignment(table, row, new ColumnSample(own, others), options);
+    columns = new Assignment(table, row, new ColumnSample(own, others, options), options, remarks);
     options.columns().keySet().stream()
         .filter(role -> role != Role.STATE && role != Role.ACTION && !role.isNode())
         .forEach(columns::takeNamed);
@@ -66,15 +72,83 @@ public final class Header {
     PlaceChoice places = new PlaceChoice(columns);
     places.chooseByHeadings();
     chooseType(template == null ? List.of() : template.types());
-    if (!wide) {
-      TimeChoice.choose(columns, !own.time.isEmpty());
+    boolean spans = places.chooseSpans();
+    routesChange = routesChange();
+    Reading reading = new ReadingChoice(columns, grades, wide, !own.time.isEmpty()).choose();
+    if (spans
+        && reading != null
+        && !new Reading(columns, any -> Wear.NONE, index(Role.POSITION), reading.time, -1)
+            .pairing.isUnique()) {
+      Stream.of(Role.POSITION, Role.END).forEach(columns::release);
     }
-    places.chooseSpans();
-    IdChoice.choose(columns, wide, wide ? List.of() : grades.sure());
-    if (!wide) {
-      grades.choose();
+    places.chooseCoordinates(reading);
+    if (!wide && reading != null) {
+      grades.choose(reading);
       takeOneInspection(remarks);
     }
+  }
+
+  /** A named id that seldom changes its guessed route, and never has two at once, stands alone. */
+  private boolean routesChange() {
+    if (!has(Role.ID) || !has(Role.ROUTE) || isNamed(Role.ROUTE) || isNamed(Role.DIRECTION)) {
+      return false;
+    }
+    int time =
+        has(Role.TIME)
+            ? index(Role.TIME)
+            : columns.bestHeaded(Role.TIME, columns.headed(Role.TIME)).stream()
+                .findFirst()
+                .orElse(ColumnSample.TABLE_TIME);
+    Pairing alone = new Pairing(columns.sample, time, index(Role.ID));
+    Pairing routed =
+        new Pairing(columns.sample, time, index(Role.ID), index(Role.ROUTE), index(Role.DIRECTION));
+    return alone.clashes == routed.clashes
+        && alone.pairs() > routed.pairs()
+        && 2 * alone.within(routed) > alone.pairs();
+  }
+
+  /** Returns whether a component stays one when its route changes. */
+  public boolean idStandsAlone() {
+    return routesChange;
+  }
+
+  public boolean isNamed(Role role) {
+    return columns.options.columns().containsKey(role);
+  }
+
+  /** Returns what turns the time column's cells into times. */
+  public UnaryOperator<String> timeSpelling() {
+    return columns.sample.timeSpelling(index(Role.TIME));
+  }
+
+  /** Returns the columns that a template may name, and still have the table read as it is now. */
+  public Map<Role, Choice> choices() {
+    Map<Role, Choice> choices = columns.choices();
+    if (wide) {
+      List<String> stems =
+          DatedHeading.in(row).stream()
+              .filter(one -> series(Inspection::state).contains(one.column()))
+              .map(DatedHeading::stem)
+              .distinct()
+              .toList();
+      choices.put(
+          Role.STATE,
+          new Choice(
+              stems.size() == 1 ? stems.get(0) : "",
+              List.of(
+                  "The log is wide, with grades under "
+                      + columns.names.quoted(series(Inspection::state)))));
+    } else if (has(Role.TIME) && VisitDateColumns.of(this, inspections.get(0)) >= 0) {
+      choices.put(
+          Role.TIME,
+          new Choice(
+              "",
+              List.of(
+                  "Left open: "
+                      + quoted(Role.TIME)
+                      + " is the time, unless the inspection dates show grades carried forward")));
+    }
+    return choices;
   }
 
   public boolean isWide() {

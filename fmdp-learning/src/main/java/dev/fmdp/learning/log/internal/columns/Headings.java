@@ -34,7 +34,22 @@ final class Headings {
               Collectors.toMap(
                   column -> column, column -> usual(column).map(Pattern::compile).toList()));
 
+  /** Words that lean towards a role. They only order columns whose values suit it equally. */
+  private static final Map<Role, Pattern> HINTS =
+      Map.of(
+          Role.ID, Pattern.compile("id|number|no|nr|ref|name"),
+          Role.TIME, Pattern.compile("date|insp.*|survey.*|visit.*"),
+          Role.STATE, Pattern.compile("cond|condition|rating|grade|score|health|pci|iri|overall"));
+
+  private static final Pattern ANY_UNIT =
+      Pattern.compile("(?i)[(\\[](k?m|mi|ft|%|met[er]+s?)\\.?[)\\]]");
+
   private Headings() {}
+
+  static boolean hints(Role role, String heading) {
+    Pattern usual = HINTS.get(role);
+    return usual != null && words(heading).stream().anyMatch(usual.asMatchPredicate());
+  }
 
   /** Returns patterns for a column's usual {@link #bare} headings, the most telling first. */
   private static Stream<String> usual(Role column) {
@@ -111,7 +126,7 @@ final class Headings {
   }
 
   private static int fitAxis(String heading, Pattern usual, String letter) {
-    List<String> words = words(heading);
+    List<String> words = ANY_UNIT.matcher(heading).find() ? List.of() : words(heading);
     return words.stream().anyMatch(usual.asMatchPredicate())
         ? VAGUE + 1
         : words.contains(letter) ? VAGUE : 0;

@@ -46,6 +46,7 @@ final class NodeChoice {
     if (columns.options.hasNodes()) {
       take(Role.FROM_NODE);
       take(Role.TO_NODE);
+      columns.sample.setEnds(columns.index(Role.FROM_NODE), columns.index(Role.TO_NODE));
       return;
     }
     String plain = offer(PLAIN);

@@ -1,13 +1,16 @@
 package dev.fmdp.learning.log.internal.columns;
 
+import static dev.fmdp.learning.log.internal.columns.Assignment.preferring;
 import static dev.fmdp.learning.log.internal.columns.Assignment.those;
 
 import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.parsing.Numerals;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the columns that say where components are: along a route, and on the Earth. */
 final class PlaceChoice {
@@ -21,6 +24,9 @@ final class PlaceChoice {
 
   /** Degrees are given to at least this many places, about 100 m. An x or y needs that sign. */
   private static final String FINE_DEGREES = ".*[.,]\\d{3,}";
+
+  /** Surveys of one component agree to within this many degrees, about a kilometre. */
+  private static final double DRIFT = 0.01;
 
   private final Assignment columns;
   private final ColumnSample sample;
@@ -39,7 +45,6 @@ final class PlaceChoice {
     if (columns.has(Role.ROUTE)) {
       recognise(Role.DIRECTION);
     }
-    chooseCoordinates();
   }
 
   private void recognise(Role role) {
@@ -59,9 +64,9 @@ final class PlaceChoice {
   }
 
   /** Coordinates only draw a map, so of several pairs the first will do. */
-  private void chooseCoordinates() {
-    List<Integer> north = degrees(Role.LATITUDE, 90);
-    List<Integer> east = degrees(Role.LONGITUDE, 180);
+  void chooseCoordinates(@Nullable Reading reading) {
+    List<Integer> north = degrees(Role.LATITUDE, 90, reading);
+    List<Integer> east = degrees(Role.LONGITUDE, 180, reading);
     if (!north.isEmpty() && !east.isEmpty()) {
       columns.take(Role.LATITUDE, north.get(0));
       columns.take(Role.LONGITUDE, east.get(0));
@@ -70,28 +75,51 @@ final class PlaceChoice {
     }
   }
 
-  private List<Integer> degrees(Role role, int limit) {
+  private List<Integer> degrees(Role role, int limit, @Nullable Reading reading) {
     List<Integer> plausible =
         those(
             columns.has(role) ? List.of(columns.index(role)) : columns.headed(role),
             column ->
                 sample.mostly(column, text -> Math.abs(Numerals.roughly(text)) <= limit)
                     && (columns.has(role)
-                        || columns.fit(role, column) > Headings.VAGUE
-                        || sample.mostly(column, text -> text.matches(FINE_DEGREES))));
+                        || (staysPut(column, reading)
+                            && (columns.fit(role, column) > Headings.VAGUE || isFine(column)))));
     if (columns.has(role) && plausible.isEmpty() && !sample.isEmpty(columns.index(role))) {
       throw columns.table.error(
           columns.header,
           "%s: the column %s does not hold decimal degrees, from -%s to %s"
               .formatted(role.option(), columns.names.quoted(columns.index(role)), limit, limit));
     }
-    return columns.has(role) ? List.of(columns.index(role)) : columns.bestHeaded(role, plausible);
+    return columns.has(role)
+        ? List.of(columns.index(role))
+        : columns.bestHeaded(
+            role, preferring(preferring(plausible, this::isFine), columns::isAxis));
+  }
+
+  /** Three decimals suit degrees only within a town; over more, they are millimetres. */
+  private boolean isFine(int column) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(sample.numbers(column))
+            .filter(value -> Math.abs(value) > 0)
+            .summaryStatistics();
+    return sample.mostly(
+        column,
+        text -> text.matches(FINE_DEGREES + (range.getMax() - range.getMin() < 1 ? "" : "\\d")));
+  }
+
+  private boolean staysPut(int column, @Nullable Reading reading) {
+    double[] values = sample.numbers(column);
+    return reading == null
+        || 2
+                * reading.pairing.count(
+                    row -> Math.abs(values[row] - values[reading.pairing.before[row]]) > DRIFT)
+            <= reading.pairing.pairs();
   }
 
   /** Finds a start and an end by their values: each component ends where another starts. */
-  void chooseSpans() {
+  boolean chooseSpans() {
     if (columns.has(Role.POSITION) || columns.has(Role.END)) {
-      return;
+      return false;
     }
     List<Integer> free = columns.free();
     List<Integer> numbers =
@@ -101,6 +129,7 @@ final class PlaceChoice {
                 (free.contains(column) || column == columns.index(Role.ID))
                     && columns.fit(Role.STATE, column) == 0
                     && columns.fit(Role.ID, column) == 0
+                    && columns.fit(Role.TIME, column) == 0
                     && !NodeChoice.namesNode(columns.header.cell(column))
                     && sample.filled(column).count() == sample.size()
                     && sample.isNumeric(column)
@@ -110,22 +139,24 @@ final class PlaceChoice {
       if (numbers.contains(start + 1) && tiles(start, start + 1)) {
         columns.take(Role.POSITION, start);
         columns.take(Role.END, start + 1);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   /** Returns whether the spans of one visit, in order, mostly touch, and never overlap. */
   private boolean tiles(int start, int end) {
-    long[] line =
-        sample.keys(ColumnSample.TABLE, columns.index(Role.ROUTE), columns.index(Role.DIRECTION));
+    int[] line =
+        sample.combined(
+            ColumnSample.TABLE, columns.index(Role.ROUTE), columns.index(Role.DIRECTION));
     record Span(long line, double low, double high) {}
     List<Span> spans =
         IntStream.range(0, sample.size())
             .mapToObj(
                 row -> {
-                  double one = sample.number(row, start);
-                  double other = sample.number(row, end);
+                  double one = sample.numbers(start)[row];
+                  double other = sample.numbers(end)[row];
                   return new Span(line[row], Math.min(one, other), Math.max(one, other));
                 })
             .distinct()
@@ -139,7 +170,6 @@ final class PlaceChoice {
             .toArray();
     long touching = Arrays.stream(spaces).filter(space -> space == 0).count();
     return touching >= Math.max(FEWEST_JOINTS, TOUCHING_SHARE * spaces.length)
-        && Arrays.stream(spaces).allMatch(space -> space >= 0)
-        && Identity.of(columns, start, columns.index(Role.TIME)).isUnique();
+        && Arrays.stream(spaces).allMatch(space -> space >= 0);
   }
 }

@@ -1,13 +1,11 @@
 package dev.fmdp.learning.log.internal.columns;
 
 import dev.fmdp.internal.text.Words;
-import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,19 +13,7 @@ import java.util.stream.IntStream;
 /** The header of a table of components and actions, which has no times or grades to go by. */
 public final class PlainHeader {
   /** Makes the search for a separator and a sheet count the actions in place of the grades. */
-  public static final ReadOptions OPTIONS =
-      new ReadOptions(
-          Map.of(Role.STATE, "action"),
-          List.of(),
-          List.of(),
-          StandardCharsets.UTF_8,
-          null,
-          null,
-          null,
-          null,
-          false,
-          LogFormat.Improvements.DROP,
-          null);
+  public static final ReadOptions OPTIONS = ReadOptions.naming(Map.of(Role.STATE, "action"));
 
   public final Row row;
   public final int component;

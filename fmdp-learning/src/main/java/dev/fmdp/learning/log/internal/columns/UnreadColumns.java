@@ -96,7 +96,7 @@ public final class UnreadColumns {
             columns.free(), column -> columns.sample.some(column).anyMatch(actions::isNamed));
     if (!holding.isEmpty()) {
       remarks.warn(
-          "doubts",
+          "tables with actions that were not read",
           () ->
               table.source
                   + ": the template's actions occur in "

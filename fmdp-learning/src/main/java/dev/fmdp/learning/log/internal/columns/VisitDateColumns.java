@@ -17,7 +17,7 @@ public final class VisitDateColumns {
   private static final Pattern PLANNED = Pattern.compile("next|due|planned|scheduled");
 
   /** A month and a two-digit year, as the US National Bridge Inventory has them: 712 or 0712. */
-  private static final Pattern MONTH_YEAR = Pattern.compile("(0?[1-9]|1[012])(\\d\\d)");
+  static final Pattern MONTH_YEAR = Pattern.compile("(0?[1-9]|1[012])(\\d\\d)");
 
   private VisitDateColumns() {}
 
@@ -34,6 +34,12 @@ public final class VisitDateColumns {
             : columns.free();
     return candidates.stream()
         .filter(column -> inspection.state() >= 0 && isHeadedAsVisit(header, column))
+        // A year cannot say more than the date beside it.
+        .filter(
+            column ->
+                !header.has(Role.TIME)
+                    || isYears(columns, header.index(Role.TIME))
+                    || !isYears(columns, column))
         .filter(column -> columns.sample.mostly(column, text -> !date(text).isEmpty()))
         .findFirst()
         .orElse(-1);
@@ -57,5 +63,10 @@ public final class VisitDateColumns {
       text = "15 " + Month.of(Integer.parseInt(monthYear.group(1))) + " " + monthYear.group(2);
     }
     return TimeOrder.mayBeCalendar(text) ? text : "";
+  }
+
+  private static boolean isYears(Assignment columns, int column) {
+    return columns.sample.mostly(
+        column, text -> TimeText.number(text) < 1e4 && TimeOrder.isCalendar(text));
   }
 }

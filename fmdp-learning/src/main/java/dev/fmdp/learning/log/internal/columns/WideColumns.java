@@ -55,10 +55,15 @@ final class WideColumns {
     if (!isOneSeries(grades, !recognised.isEmpty())) {
       grades = known(grades);
     }
+    if (grades.isEmpty()) {
+      throw error("no dated column is left to hold the grades");
+    }
     if (!isOneSeries(grades, !recognised.isEmpty())) {
-      throw error(
+      columns.ask(
           "cannot tell which of the dated columns hold the grades; choose them with "
               + offer(grades));
+      String first = kind(grades.get(0));
+      grades = grades.stream().filter(heading -> kind(heading).equals(first)).toList();
     }
     List<DatedHeading> better = known(dated);
     if (grades.stream().noneMatch(better::contains)) {

@@ -75,7 +75,9 @@ public final class ComponentColumns {
     if (id == null || !hasRoute(row) || !hasKnownType(row)) {
       return null;
     }
-    Site site = components.site(route(row), id);
+    Site site =
+        components.site(
+            header.idStandsAlone() ? components.firstRoute(id, route(row)) : route(row), id);
     if (rowOrder != null) {
       rowOrder.add(site);
     }

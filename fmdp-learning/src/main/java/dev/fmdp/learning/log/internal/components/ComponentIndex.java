@@ -23,6 +23,7 @@ public final class ComponentIndex {
   private final Remarks remarks;
   private final boolean inLine;
   private final Map<Double, String> spellings = new HashMap<>();
+  private final Map<String, String> firstRoutes = new HashMap<>();
   private int last;
 
   private record Route(String name, Map<String, Site> sites) {}
@@ -41,6 +42,16 @@ public final class ComponentIndex {
   /** Returns the id of a component that its position names: one spelling for 0.1 and 0.10. */
   String nameOf(double position, String text) {
     return spellings.computeIfAbsent(position, key -> text);
+  }
+
+  /** Returns the route on which an id was first seen. */
+  String firstRoute(String id, String route) {
+    String first = firstRoutes.computeIfAbsent(key(id), unseen -> route);
+    if (!first.equals(route)) {
+      remarks.note(
+          "a component whose route changes stays one, on its first route, as its id was named");
+    }
+    return first;
   }
 
   Site site(String route, String id) {

@@ -63,7 +63,7 @@ final class Gaps {
           "the positions show "
               + Remarks.count(gaps.size(), "gap")
               + ", where the line breaks (--max-gap sets how far apart neighbours may be): "
-              + Remarks.some(gaps));
+              + Remarks.few(gaps));
     }
   }
 

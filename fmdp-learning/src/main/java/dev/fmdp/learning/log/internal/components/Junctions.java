@@ -45,9 +45,8 @@ public final class Junctions {
         IntStream.range(0, sites.size()).mapToObj(this::sharingAnEnd).toArray(int[][]::new);
     reportOddEnds(remarks);
     if (joined.values().stream().allMatch(meeting -> meeting.size() == 1)) {
-      remarks.warn(
-          "doubts",
-          () -> "no two components share an end, so none has a neighbour; check --node-columns");
+      remarks.doubt(
+          "no two components share an end, so none has a neighbour; check --node-columns");
     }
   }
 
@@ -56,7 +55,7 @@ public final class Junctions {
       if (at(node).size() > MOST_AT_A_FILLER && FILLER.matcher(node.name()).matches()) {
         String cause = describe(node);
         remarks.warn(
-            "doubts",
+            "nodes that stand for none",
             () ->
                 cause
                     + ", so it was taken to mean 'not known', and links none of them; if it is a"

@@ -140,15 +140,13 @@ public final class LineOrder {
         .findFirst()
         .ifPresent(
             i ->
-                remarks.warn(
-                    "doubts",
-                    () ->
-                        "the rows look sorted as text, with "
-                            + Names.quote(route.get(i - 1).id)
-                            + " before "
-                            + Names.quote(route.get(i).id)
-                            + ", and were taken as the physical order; if they are not, reorder"
-                            + " them or give --position-column"));
+                remarks.doubt(
+                    "the rows look sorted as text, with "
+                        + Names.quote(route.get(i - 1).id)
+                        + " before "
+                        + Names.quote(route.get(i).id)
+                        + ", and were taken as the physical order; if they are not, reorder"
+                        + " them or give --position-column"));
   }
 
   private static void sortById(List<Site> route) {

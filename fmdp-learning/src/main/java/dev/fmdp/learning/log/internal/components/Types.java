@@ -79,17 +79,12 @@ public final class Types {
         "the template's type "
             + own
             + " gives the costs, and wear is fitted to each of "
-            + Remarks.some(served()));
+            + Remarks.few(served()));
     List<String> untyped =
         components.sites().stream().filter(site -> site.type == null).map(Site::id).toList();
     if (!untyped.isEmpty()) {
-      remarks.warn(
-          "doubts",
-          () ->
-              "these have no type, and were fitted together as "
-                  + own
-                  + ": "
-                  + Remarks.some(untyped));
+      remarks.doubt(
+          "these have no type, and were fitted together as " + own + ": " + Remarks.few(untyped));
     }
   }
 }

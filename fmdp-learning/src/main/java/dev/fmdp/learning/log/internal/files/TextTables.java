@@ -60,7 +60,7 @@ final class TextTables {
               new Rows(source, text, separator)));
       if (decoded.looksMisread()) {
         remarks.warn(
-            "doubts",
+            "files in an unknown encoding",
             () ->
                 source
                     + " is neither Unicode nor Windows-1252, so names in it may be garbled; give"
@@ -128,10 +128,13 @@ final class TextTables {
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
     private int line = 1;
+    private int width;
+    private final char separator;
     private long charsInRow;
 
     Rows(String source, Reader text, char separator) throws IOException {
       super(text);
+      this.separator = separator;
       this.source = source;
       parser =
           CSVFormat.DEFAULT
@@ -178,11 +181,32 @@ final class TextTables {
       }
     }
 
+    /** Some exports put text in single quotes, within which a separator is no separator. */
+    private List<String> joined(String[] cells) {
+      List<String> whole = new ArrayList<>();
+      for (int i = 0; i < cells.length; i++) {
+        int end = i;
+        if (cells[i].startsWith("'") && !cells[i].endsWith("'")) {
+          do {
+            end++;
+          } while (end < cells.length && !cells[end].contains("'"));
+          end =
+              end < cells.length && cells[end].endsWith("'") && !cells[end].startsWith("'")
+                  ? end
+                  : i;
+        }
+        whole.add(String.join(separator + " ", Arrays.copyOfRange(cells, i, end + 1)));
+        i = end;
+      }
+      return whole;
+    }
+
     @Override
     public Row next() {
       String[] cells = records.next().values();
       Arrays.setAll(cells, i -> unwrapped(Words.strip(cells[i])));
-      Row row = new Row(line, Arrays.asList(cells));
+      Row row = new Row(line, cells.length > width ? joined(cells) : Arrays.asList(cells));
+      width = row.cells().size();
       line = (int) parser.getCurrentLineNumber() + 1;
       charsInRow = 0;
       return row;

@@ -22,6 +22,11 @@ public final class Grades {
   /** The code of an inspection with two grades that mean different states. */
   public static final byte CONFLICT = -3;
 
+  /** The likely cause where no column holds grades. */
+  public static final String EVENTS =
+      "If each row is a break or a work order, the file lists events and has no grades: wear is"
+          + " fitted to inspections, which also record the components that are sound";
+
   /** Bounds the cache, as measurements may all differ. */
   private static final int MOST_CACHED = 50_000;
 
@@ -101,10 +106,11 @@ public final class Grades {
     String advice = "add it to the template's labels, ranges or unknown";
     if (unknownWords.total() > understood) {
       throw new InvalidInputException(
-          String.join("\n", unknown.subList(0, Math.min(10, unknown.size())))
+          String.join("\n", unknown.subList(0, Math.min(3, unknown.size())))
               + "\nThe template does not know most of the log's grades. For each, "
               + advice
-              + "; or name another column with --state-column");
+              + "; or name another column with --state-column"
+              + (understood == 0 ? ". " + EVENTS : ""));
     }
     if (understood == 0) {
       throw new InvalidInputException(source + ": has no grades below its header");

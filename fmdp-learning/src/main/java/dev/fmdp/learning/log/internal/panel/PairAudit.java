@@ -123,9 +123,7 @@ public final class PairAudit {
           "the template has no labels, so grade 1 was taken as the worst state, "
               + Names.quote(states.get(0)));
     } else if (improvements > worsenings + 2 * Math.sqrt((double) improvements)) {
-      remarks.warn(
-          "doubts",
-          () -> doubt + "check that the template lists its states worst first, and its labels");
+      remarks.doubt(doubt + "check that the template lists its states worst first, and its labels");
     }
   }
 
@@ -141,26 +139,21 @@ public final class PairAudit {
     List<String> ungraded =
         IntStream.range(0, seen.length).filter(k -> seen[k] == 0).mapToObj(ids::get).toList();
     if (!ungraded.isEmpty()) {
-      remarks.warn(
-          "doubts",
-          () ->
-              "never graded, yet taken as components: "
-                  + Remarks.some(ungraded)
-                  + "; if these are subheadings, move them to a column for --route-column");
+      remarks.doubt(
+          "never graded, yet taken as components: "
+              + Remarks.few(ungraded)
+              + "; if these are subheadings, move them to a column for --route-column");
     }
     List<String> once =
         IntStream.range(0, seen.length).filter(k -> seen[k] == 1).mapToObj(ids::get).toList();
     // Where over a quarter are graded once, that is how the system is inspected, and no slip.
     if (!once.isEmpty() && 4 * once.size() <= ids.size()) {
-      remarks.warn(
-          "doubts", () -> "graded only once, so check for a mistyped id: " + Remarks.some(once));
+      remarks.doubt("graded only once, so check for a mistyped id: " + Remarks.few(once));
     } else if (2 * once.size() > ids.size() && pairs.rounds.size() > 1) {
-      remarks.warn(
-          "doubts",
-          () ->
-              source
-                  + ": most components are graded only once, and say nothing of wear; check that"
-                  + " the ids stay the same between inspections (--id-column)");
+      remarks.doubt(
+          source
+              + ": most components are graded only once, and say nothing of wear; check that"
+              + " the ids stay the same between inspections (--id-column)");
     }
   }
 
@@ -168,15 +161,13 @@ public final class PairAudit {
     List<String> worked =
         IntStream.range(0, ids.size()).filter(present::hasPendingWork).mapToObj(ids::get).toList();
     if (!worked.isEmpty()) {
-      remarks.warn(
-          "doubts",
-          () ->
-              "work is already recorded at or after the last inspection ("
-                  + pairs.rounds.label(pairs.rounds.size() - 1)
-                  + ") for "
-                  + Remarks.some(worked)
-                  + "; a plan starts from the grades found before that work, so if it is done, give"
-                  + " them the action 'none' in a file for --fixed");
+      remarks.doubt(
+          "work is already recorded at or after the last inspection ("
+              + pairs.rounds.label(pairs.rounds.size() - 1)
+              + ") for "
+              + Remarks.few(worked)
+              + "; a plan starts from the grades found before that work, so if it is done, give"
+              + " them the action 'none' in a file for --fixed");
     }
   }
 }

@@ -51,9 +51,15 @@ final class CarriedGrades {
   }
 
   /** Returns the times that the observations have from now on: the filed ones, or the dates. */
-  Times settle(Times filed, Remarks remarks) {
+  Times settle(Times filed, boolean named, Remarks remarks) {
     long carried = count();
-    if (carried == 0) {
+    if (carried > 0 && named) {
+      remarks.doubt(
+          "the named time column was read, but an inspection date repeats under "
+              + Remarks.count(carried, "grade")
+              + ", which may only carry an earlier one forward; if so, name that date as the time");
+    }
+    if (carried == 0 || named) {
       return filed;
     }
     remarks.note(

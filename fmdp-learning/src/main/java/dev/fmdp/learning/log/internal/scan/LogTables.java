@@ -27,6 +27,7 @@ final class LogTables {
       @Nullable Template template,
       ReadOptions options,
       Remarks remarks,
+      Runnable whenOpened,
       BiConsumer<Table, Header> visitor) {
     try (LogFiles files = new LogFiles(paths, options)) {
       List<TableSample> samples = new ArrayList<>();
@@ -37,6 +38,9 @@ final class LogTables {
               samples.add(new TableSample(table, options));
             }
           });
+      if (!samples.isEmpty()) {
+        whenOpened.run();
+      }
       files.forEachTable(
           remarks,
           table -> {

@@ -58,8 +58,9 @@ public final class RawLog {
       List<Path> files, String source, Template template, ReadOptions options) {
     RawLog log = new RawLog(template, options);
     try {
-      LogTables.forEach(files, template, options, log.remarks, log::read);
-      log.times = log.carried.settle(log.times, log.remarks);
+      LogTables.forEach(files, template, options, log.remarks, () -> {}, log::read);
+      log.times =
+          log.carried.settle(log.times, options.columns().containsKey(Role.TIME), log.remarks);
       log.grades.report(source, log.remarks);
     } catch (TooLargeException e) {
       throw e;

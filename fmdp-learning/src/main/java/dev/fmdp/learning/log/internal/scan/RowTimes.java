@@ -12,6 +12,7 @@ import dev.fmdp.learning.log.internal.tables.Row;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Finds the rows of a long table whose time is blank or a slip, so that they can be left out. */
 final class RowTimes {
@@ -19,6 +20,7 @@ final class RowTimes {
 
   private final Header header;
   private final BadRows badRows;
+  private final UnaryOperator<String> spelling;
 
   /** Whether most times are years or dates, among which any other number is a slip. */
   private final boolean calendar;
@@ -28,13 +30,15 @@ final class RowTimes {
   RowTimes(Header header, BadRows badRows) {
     this.header = header;
     this.badRows = badRows;
-    List<String> first = header.sampleOf(Role.TIME).distinct().limit(TIMES_TESTED).toList();
+    spelling = header.timeSpelling();
+    List<String> first =
+        header.sampleOf(Role.TIME).map(spelling).distinct().limit(TIMES_TESTED).toList();
     calendar = 2 * first.stream().filter(TimeOrder::isCalendar).count() > first.size();
   }
 
   /** Returns a row's time without its clock, or a blank if the row is to be left out. */
   String read(Row row) {
-    String time = TimeText.withoutClock(row.cell(header.index(Role.TIME)));
+    String time = TimeText.withoutClock(spelling.apply(row.cell(header.index(Role.TIME))));
     if (accepted.contains(time)) {
       return time;
     }

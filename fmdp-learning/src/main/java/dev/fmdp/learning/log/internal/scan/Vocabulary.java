@@ -13,6 +13,7 @@ import dev.fmdp.learning.log.internal.tables.Row;
 import dev.fmdp.learning.log.internal.tables.Table;
 import dev.fmdp.model.InvalidInputException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The different grades, actions and types in a log, gathered without a template. */
 public final class Vocabulary {
@@ -34,21 +36,35 @@ public final class Vocabulary {
 
   public final GradeChanges changes;
 
+  /** The columns chosen in each table. */
+  public final List<Map<Role, Header.Choice>> choices = new ArrayList<>();
+
   /** The components, by route and id. Only their number is needed. */
   private final Set<String> components = new HashSet<>();
 
-  public Vocabulary(List<Path> files, ReadOptions options, Remarks remarks) {
+  /** Whether any table could be opened. */
+  public boolean opened;
+
+  private final ReadOptions options;
+
+  public Vocabulary(ReadOptions options) {
+    this.options = options;
     changes = new GradeChanges(options.dateOrder());
-    LogTables.forEach(
-        files, null, options, remarks, (table, header) -> read(table, header, options));
+  }
+
+  public Vocabulary read(List<Path> files, Remarks remarks) {
+    LogTables.forEach(files, null, options, remarks, () -> opened = true, this::read);
+    return this;
   }
 
   public int components() {
     return components.size();
   }
 
-  private void read(Table table, Header header, ReadOptions options) {
+  private void read(Table table, Header header) {
     Numerals numerals = new Numerals(table.separator, options, header.sampleOfGrades());
+    UnaryOperator<String> spelling = header.timeSpelling();
+    choices.add(header.choices());
     Map<String, String> gradesSeen = new HashMap<>();
     Map<String, Boolean> actionsSeen = new HashMap<>();
     new DataRows(table, header, grade -> !Words.isMissing(grade), new Remarks())
@@ -74,7 +90,7 @@ public final class Vocabulary {
                     cached(actionsSeen, row.cell(inspection.action()), this::readAction);
                 String time =
                     inspection.time().isEmpty()
-                        ? row.cell(header.index(Role.TIME))
+                        ? spelling.apply(row.cell(header.index(Role.TIME)))
                         : inspection.time();
                 if (worked || !grade.isEmpty()) {
                   changes.add(component, time, grade, worked);

@@ -111,13 +111,11 @@ public final class Rounds {
                 + step()
                 + " apart; if that is one step and no year is missing, say so with --interval");
       }
-      remarks.warn(
-          "doubts",
-          () ->
-              "inspections are usually "
-                  + step()
-                  + " apart, so one epoch of the model, its discount and its capacity, is that"
-                  + " long, and a budget is for that long; --interval sets it");
+      remarks.doubt(
+          "inspections are usually "
+              + step()
+              + " apart, so one epoch of the model, its discount and its capacity, is that"
+              + " long, and a budget is for that long; --interval sets it");
     }
   }
 
