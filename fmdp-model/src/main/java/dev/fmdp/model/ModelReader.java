@@ -58,11 +58,13 @@ final class ModelReader {
   private static void refuseTemplate(Node root) {
     if (root.find("components").isEmpty()
         && root.find("types").isPresent()
-        && root.get("types").fields().values().stream()
-            .allMatch(type -> type.find("degradation").isEmpty())) {
+        && (root.find("format")
+                .filter(format -> format.integer() == FormatVersion.NEWEST_TEMPLATE)
+                .isPresent()
+            || root.get("types").fields().values().stream()
+                .allMatch(type -> type.find("degradation").isEmpty()))) {
       throw root.error(
-          "this is a template, with no components or degradation; fit it to an inspection log"
-              + " (--log)");
+          "this is a template, with no components; fit it to an inspection log" + " (--log)");
     }
   }
 

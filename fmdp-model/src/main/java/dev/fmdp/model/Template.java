@@ -3,33 +3,38 @@ package dev.fmdp.model;
 import dev.fmdp.internal.documents.Documents;
 import dev.fmdp.internal.documents.Node;
 import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
- * A model with no radius, degradation or components, which an inspection log supplies. It also says
- * what the log's grades mean. Immutable.
+ * A model whose components, and usually their wear, an inspection log supplies. It also says what
+ * the log's grades mean. Immutable.
  */
 public final class Template {
   private final List<String> states;
   private final Terms terms;
 
-  /** Their wear is never read. */
+  /** Their wear is read only if it is known. */
   private final Map<String, ComponentType> types;
 
   private final GradeScale grades;
 
-  private final Map<String, Node> log;
+  /** What only a reader of logs needs. {@code actions} are by the keys of their labels. */
+  record ForLogs(Map<String, Node> options, Map<String, String> actions, boolean knownWear) {}
+
+  private final ForLogs log;
 
   Template(
       List<String> states,
       Terms terms,
       Map<String, ComponentType> types,
       GradeScale grades,
-      Map<String, Node> log) {
+      ForLogs log) {
     this.log = log;
     this.states = states;
     this.terms = terms;
@@ -60,7 +65,7 @@ public final class Template {
         model.terms(),
         types,
         new GradeScale.Builder(model.states()).build(),
-        Map.of());
+        new ForLogs(Map.of(), Map.of(), false));
   }
 
   /** Returns the states' names, worst first. */
@@ -113,6 +118,16 @@ public final class Template {
     return new Template(states, terms, more, grades, log);
   }
 
+  /** Returns a type with its own {@code degradation}; empty if wear is to be fitted to a log. */
+  public Optional<ComponentType> withKnownWear(String type) {
+    return Optional.of(type(type)).filter(any -> log.knownWear());
+  }
+
+  /** Returns the action that {@code actionLabels} gives for a log's name of a treatment. */
+  public Optional<String> actionOf(String label) {
+    return Optional.ofNullable(log.actions().get(Words.key(label)));
+  }
+
   /** Returns what a log's grades mean. */
   public GradeScale grades() {
     return grades;
@@ -123,13 +138,14 @@ public final class Template {
    * InvalidInputException} from the reader gains the key's place in the template.
    */
   public void forEachLogOption(BiConsumer<String, String> reader) {
-    log.forEach(
-        (key, values) ->
-            values.locate(
-                () -> {
-                  values.texts().forEach(value -> reader.accept(key, value));
-                  return key;
-                }));
+    log.options()
+        .forEach(
+            (key, values) ->
+                values.locate(
+                    () -> {
+                      values.texts().forEach(value -> reader.accept(key, value));
+                      return key;
+                    }));
   }
 
   /** Returns a builder with this template's states and terms. */

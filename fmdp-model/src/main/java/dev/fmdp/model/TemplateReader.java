@@ -1,15 +1,20 @@
 package dev.fmdp.model;
 
 import dev.fmdp.internal.documents.Node;
+import dev.fmdp.internal.text.Names;
+import dev.fmdp.internal.text.Words;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Turns a parsed template file into a {@link Template}, naming the place of every fault. */
 final class TemplateReader {
   private static final String FROM_THE_LOG =
-      "a template has no radius, degradation or components, as the log supplies them; remove this"
-          + " key, or use the file as a model, with no log";
+      "a template has no components, as the log supplies them; remove this key, or use the file as"
+          + " a model, with no log";
 
   private TemplateReader() {}
 
@@ -17,20 +22,31 @@ final class TemplateReader {
     ModelReader.refusePolicy(root);
     root.requireFormat("template", FormatVersion.NEWEST_TEMPLATE);
     root.refuse("components", FROM_THE_LOG);
-    TermKeys.allow(root, "format", "states", "labels", "ranges", "unknown", "types", "log");
-    root.find("log").ifPresent(log -> FormatVersion.require(3, root, log, "log"));
+    TermKeys.allow(
+        root, "format", "states", "labels", "ranges", "unknown", "types", "log", "actionLabels");
+    Stream.of("log", "actionLabels")
+        .forEach(
+            key -> root.find(key).ifPresent(value -> FormatVersion.require(3, root, value, key)));
     List<String> states = ModelReader.states(root);
     Terms terms = TermKeys.read(root, states);
     TypeReader reader = new TypeReader(root, states, terms);
     Map<String, ComponentType> types = new LinkedHashMap<>();
-    root.get("types")
-        .fields()
-        .forEach(
-            (name, type) -> {
-              type.refuse("radius", FROM_THE_LOG);
-              type.refuse("degradation", FROM_THE_LOG);
-              types.put(name, reader.withoutWear(name, type));
-            });
+    Map<String, Node> listed = root.get("types").fields();
+    boolean known = listed.values().stream().anyMatch(type -> type.find("degradation").isPresent());
+    listed.forEach(
+        (name, type) -> {
+          if (known) {
+            type.find("degradation")
+                .ifPresent(
+                    wear -> FormatVersion.require(3, root, wear, "degradation in a template"));
+          } else {
+            type.refuse(
+                "radius",
+                "the log supplies the radius, unless the type has its own degradation; remove this"
+                    + " key");
+          }
+          types.put(name, known ? reader.withWear(name, type) : reader.withoutWear(name, type));
+        });
     if (types.isEmpty()) {
       throw root.get("types").error("a template needs at least one type");
     }
@@ -39,7 +55,38 @@ final class TemplateReader {
         terms,
         types,
         grades(root, states),
-        root.find("log").map(Node::fields).orElse(Map.of()));
+        new Template.ForLogs(
+            root.find("log").map(Node::fields).orElse(Map.of()),
+            actionLabels(root, types.values()),
+            known));
+  }
+
+  private static Map<String, String> actionLabels(Node root, Collection<ComponentType> types) {
+    List<String> actions =
+        types.stream()
+            .flatMap(type -> type.options().stream())
+            .map(Option::action)
+            .distinct()
+            .toList();
+    Map<String, String> byLabel = new HashMap<>();
+    root.find("actionLabels")
+        .map(Node::fields)
+        .orElse(Map.of())
+        .forEach(
+            (action, labels) -> {
+              if (!actions.contains(action)) {
+                throw labels.error(
+                    String.valueOf(Names.unknown("action", action, actions).getMessage()));
+              }
+              for (String label : labels.texts()) {
+                String earlier = byLabel.put(Words.key(label), action);
+                if (earlier != null && !earlier.equals(action)) {
+                  throw labels.error(
+                      Names.quote(label) + " means both " + earlier + " and " + action);
+                }
+              }
+            });
+    return byLabel;
   }
 
   private static GradeScale grades(Node root, List<String> states) {

@@ -1,5 +1,7 @@
 package dev.fmdp.reports;
 
+import dev.fmdp.internal.documents.Geometry;
+import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.Action;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
@@ -76,6 +78,7 @@ public final class PlanReport {
     private final List<String> costNotes = new ArrayList<>();
     private final List<String> budgetNotes = new ArrayList<>();
     private final List<PlanFacts.Factor> factors = new ArrayList<>();
+    private final List<PlanFacts.Check> checks = new ArrayList<>();
     private final List<String> workNotes = new ArrayList<>();
     private final List<String> decisionNotes = new ArrayList<>();
     private final Map<Integer, Point> places = new TreeMap<>();
@@ -188,6 +191,32 @@ public final class PlanReport {
       return this;
     }
 
+    /** Places a component by its GeoJSON geometry, in degrees, which the map and the lists keep. */
+    public Builder geometry(int component, String geoJson) {
+      Geometry geometry = Geometry.parse(geoJson);
+      if (!geometry.isInDegrees()) {
+        throw new InvalidInputException(
+            "the geometry " + Names.quote(geoJson) + " is not on the Earth");
+      }
+      places.put(
+          Objects.checkIndex(component, model.size()),
+          new Point(geometry.middle(1), geometry.middle(0), Optional.of(geometry)));
+      return this;
+    }
+
+    /**
+     * Adds the next age or gap to the check of the fit. The shares are worst first.
+     *
+     * @param halfWidths those of the 95% range of each observed share, if the model is right
+     */
+    public Builder calibration(
+        boolean byAge, double epochs, double[] observed, double[] predicted, double[] halfWidths) {
+      checks.add(
+          new PlanFacts.Check(
+              byAge, epochs, byState(observed), byState(predicted), byState(halfWidths)));
+      return this;
+    }
+
     /** Names the epochs from 0, as years or dates. */
     public Builder calendar(IntFunction<String> names) {
       calendar = Optional.of(names);
@@ -292,6 +321,7 @@ public final class PlanReport {
                   List.copyOf(costNotes)),
               List.copyOf(budgetNotes),
               List.copyOf(factors),
+              List.copyOf(checks),
               List.copyOf(notes),
               List.copyOf(decisionNotes),
               List.copyOf(workNotes),

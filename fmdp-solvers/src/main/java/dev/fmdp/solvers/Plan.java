@@ -11,6 +11,7 @@ import dev.fmdp.solvers.planning.internal.BudgetMargin;
 import dev.fmdp.solvers.planning.internal.FirstAction;
 import dev.fmdp.solvers.planning.internal.PlanAssessment;
 import dev.fmdp.solvers.planning.internal.Replanning;
+import dev.fmdp.solvers.planning.internal.Ties;
 import dev.fmdp.solvers.planning.internal.Valuation;
 import java.time.Duration;
 import java.util.Collections;
@@ -154,6 +155,18 @@ public final class Plan {
             .collect(Collectors.toSet());
     return new Plan(
         state, first, assessed, margin, Optional.of(new Fixing(free, work, components, cost)));
+  }
+
+  /**
+   * Returns this plan with its work exchanged among components that the model cannot tell apart, so
+   * that the most urgent get the dearest work. The cost is the same. Fixed work stays where it is.
+   *
+   * @param urgency by component; NaN leaves one as it is
+   */
+  public Plan breakingTies(double[] urgency) {
+    Action first =
+        Ties.broken(solution().model(), state, action, k -> isFixed(k) ? Double.NaN : urgency[k]);
+    return new Plan(state, first, assessment, margin, fixing);
   }
 
   /** Returns the expected extra cost of the fixed work, as the paired saving of the free plan. */

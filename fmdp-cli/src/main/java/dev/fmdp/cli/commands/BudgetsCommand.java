@@ -128,6 +128,7 @@ public final class BudgetsCommand extends Subcommand {
                 .map(InspectionLog::assumptions)
                 .orElse(List.of()),
             factors,
+            fit.map(LogFit::calibration),
             Optional.empty());
     BudgetStudySummary summary =
         new BudgetStudySummary(study, new ForecastSummary(model, timeline));

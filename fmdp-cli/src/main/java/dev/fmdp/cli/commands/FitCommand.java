@@ -32,7 +32,8 @@ public final class FitCommand extends Subcommand {
   @Parameters(
       paramLabel = "LOG",
       arity = "1..*",
-      description = "The log, long or wide, as CSV, TSV or xlsx. Several files make one log.")
+      description =
+          "The log, long or wide, as CSV, TSV, xlsx or GeoJSON. Several files make one log.")
   List<Path> files = new ArrayList<>();
 
   @Option(

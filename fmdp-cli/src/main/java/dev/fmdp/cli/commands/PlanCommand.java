@@ -73,7 +73,8 @@ public final class PlanCommand extends Subcommand {
   @Option(
       names = "--log",
       paramLabel = "LOG",
-      description = "An inspection log: CSV, TSV or xlsx. Give several, such as one for each year.")
+      description =
+          "An inspection log: CSV, TSV, xlsx or GeoJSON. Give several, such as one for each year.")
   List<Path> logs = new ArrayList<>();
 
   @Mixin StateOption state = new StateOption();
@@ -218,7 +219,8 @@ public final class PlanCommand extends Subcommand {
       Planner.Result result, Optional<InspectionLog> log, Optional<FitSummary> fit) {
     Plan plan = result.plan();
     Optional<FitRangeSummary> fitRange =
-        fit.map(fitted -> new FitRangeSummary(result.fitRange(), plan.cost().mean()));
+        fit.filter(FitSummary::isFitted)
+            .map(fitted -> new FitRangeSummary(result.fitRange(), plan.cost().mean()));
     Model model = plan.solution().model();
     WorkSummary work = new WorkSummary(model, plan.state(), plan.action(), 0);
     BudgetSummary money = new BudgetSummary(plan);
@@ -240,7 +242,8 @@ public final class PlanCommand extends Subcommand {
     Optional<BudgetStudySummary> curve =
         result.budgets().map(all -> new BudgetStudySummary(all, future));
     curve.ifPresent(all -> json.putAll(all.json()));
-    fitRange.ifPresent(range -> json.putAll(range.json()));
+    fit.ifPresent(
+        any -> json.putAll(new FitRangeSummary(result.fitRange(), plan.cost().mean()).json()));
 
     String sources = account.toString();
     Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
@@ -266,6 +269,7 @@ public final class PlanCommand extends Subcommand {
                   .map(InspectionLog::assumptions)
                   .orElse(List.of()),
               fit.map(FitSummary::factors).orElse(Map.of()),
+              fit.map(FitSummary::calibration),
               fitRange.map(FitRangeSummary::sentence)),
           result.budgets(),
           text);

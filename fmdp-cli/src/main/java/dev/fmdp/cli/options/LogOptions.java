@@ -92,6 +92,42 @@ public final class LogOptions {
     @Nullable String nodes;
 
     @Option(
+        names = "--age-column",
+        paramLabel = "NAME",
+        description = "Each component's age in years. With it, one survey is enough to fit wear.")
+    @Nullable String age;
+
+    @Option(
+        names = "--built-column",
+        paramLabel = "NAME",
+        description = "The year or date when each component was new, in place of its age.")
+    @Nullable String built;
+
+    @Option(
+        names = "--work",
+        paramLabel = "FILE",
+        description = "Work done, in a table of its own. Repeatable.")
+    List<Path> work = new ArrayList<>();
+
+    @Option(
+        names = "--work-id-column",
+        paramLabel = "NAME",
+        description = "That table's components.")
+    @Nullable String workId;
+
+    @Option(names = "--work-time-column", paramLabel = "NAME", description = "Its years or dates.")
+    @Nullable String workTime;
+
+    @Option(names = "--work-action-column", paramLabel = "NAME", description = "Its treatments.")
+    @Nullable String workAction;
+
+    @Option(
+        names = "--retired",
+        paramLabel = "RULE",
+        description = "drop (the default) or keep, in the plan, components that have left the log.")
+    @Nullable String retired;
+
+    @Option(
         names = "--size-column",
         paramLabel = "NAME",
         description = "Each component's length or area, which multiplies its costs.")

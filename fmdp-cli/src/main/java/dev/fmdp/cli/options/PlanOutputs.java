@@ -1,6 +1,7 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.learning.fit.Calibration;
 import dev.fmdp.learning.fit.WearFactor;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.learning.log.InspectionLog;
@@ -59,6 +60,7 @@ public final class PlanOutputs {
       String sources,
       List<Assumption> assumptions,
       Map<String, List<WearFactor>> factors,
+      Optional<Calibration> calibration,
       Optional<String> fitRange) {}
 
   /** Returns whether a file that was asked for shows a forecast. */

@@ -6,6 +6,7 @@ import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
 import dev.fmdp.cli.summaries.PrioritySummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
+import dev.fmdp.learning.fit.Calibration;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.Model;
@@ -18,8 +19,10 @@ import dev.fmdp.solvers.forecast.PlanForecast;
 import dev.fmdp.solvers.forecast.Priorities;
 import dev.fmdp.solvers.forecast.Programme;
 import dev.fmdp.solvers.forecast.Target;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** Hands a plan and what is known beside it to a report, which cannot see the solvers' types. */
 public final class PlanPresentation {
@@ -70,6 +73,7 @@ public final class PlanPresentation {
       report.note(basis.sources());
     }
     basis.fitRange().ifPresent(report::costNote);
+    basis.calibration().ifPresent(this::addCalibration);
     basis
         .factors()
         .forEach(
@@ -89,6 +93,20 @@ public final class PlanPresentation {
     }
   }
 
+  private void addCalibration(Calibration check) {
+    Function<List<Double>, double[]> plain =
+        shares -> shares.stream().mapToDouble(share -> share).toArray();
+    for (Calibration.Group group : check.groups()) {
+      report.calibration(
+          check.isByAge(),
+          group.epochs(),
+          plain.apply(group.observed()),
+          plain.apply(group.predicted()),
+          plain.apply(group.halfWidths()));
+    }
+    check.misfit().ifPresent(why -> report.decisionNote("Take care: " + why + "."));
+  }
+
   private void addPriorities(Priorities priorities) {
     new PrioritySummary(plan, priorities).fixedSentence().ifPresent(report::decisionNote);
     priorities.deferrals().forEach(report::deferralCost);
@@ -106,6 +124,7 @@ public final class PlanPresentation {
     for (int k = 0; k < log.size(); k++) {
       int component = k;
       log.coordinates(k).ifPresent(at -> report.location(component, at.latitude(), at.longitude()));
+      log.geometry(k).ifPresent(shape -> report.geometry(component, shape));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.ActionFit;
+import dev.fmdp.learning.fit.Calibration;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.TypeFit;
 import dev.fmdp.learning.fit.WearFactor;
@@ -59,6 +60,8 @@ public final class FitSummary {
         .put("form", byType(type -> type.isTable() ? "table" : "rates"))
         .put("factors", byType(type -> factorsOf(type).stream().map(this::json).toList()))
         .put("gradeAge", ages().json())
+        .put("retired", log.retired())
+        .put("calibration", new CalibrationSummary(calibration(), states).json())
         .put("heldOutLoss", byType(type -> radii(type).mapToDouble(type::heldOutLoss).toArray()))
         .put(
             "evidenceAgainst",
@@ -96,6 +99,14 @@ public final class FitSummary {
   /** Returns the neighbours' effects on each type, by its name. */
   public Map<String, List<WearFactor>> factors() {
     return factors;
+  }
+
+  public boolean isFitted() {
+    return !fit.hasKnownWear();
+  }
+
+  public Calibration calibration() {
+    return fit.calibration();
   }
 
   private Json json(ActionFit action) {
@@ -141,7 +152,12 @@ public final class FitSummary {
       }
       addFactors(text, type);
     }
+    new CalibrationSummary(calibration(), states).addTo(text);
     ages().addTo(text);
+    if (!log.retired().isEmpty()) {
+      text.heading("Retired: " + Text.count(log.retired().size(), "component"))
+          .line(listed(log.retired()));
+    }
     addAssumptions(text);
   }
 
@@ -157,7 +173,7 @@ public final class FitSummary {
                 + Text.count(log.size(), "component")
                 + shape()
                 + ", and "
-                + (log.hasRegularRounds()
+                + (log.hasRegularRounds() || (rounds.size() == 1 && calibration().isByAge())
                     ? Text.count(rounds.size(), "inspection")
                     : "visits at irregular times")
                 + " ("
@@ -166,6 +182,10 @@ public final class FitSummary {
                 + log.interval()
                 + ".");
     log.notes().forEach(note -> text.item("- ", note));
+    if (fit.hasKnownWear()) {
+      text.line("The template gives the wear, so none was fitted.");
+      return;
+    }
     long leftOut = log.unused().values().stream().mapToLong(Long::longValue).sum();
     text.line(
         "Used "
@@ -183,7 +203,7 @@ public final class FitSummary {
 
   private String period() {
     List<String> rounds = log.rounds();
-    if (log.hasRegularRounds() && rounds.size() <= MOST_ROUNDS_LISTED) {
+    if (rounds.size() <= (log.hasRegularRounds() ? MOST_ROUNDS_LISTED : 1)) {
       return String.join(", ", rounds);
     }
     // A round is labelled by its start, and irregular visits go on long after that.
@@ -399,19 +419,14 @@ public final class FitSummary {
           .add(log.id(assumed.component()));
     }
     text.heading("Condition assumed: " + Text.count(log.assumptions().size(), "component"));
-    groups.forEach(
-        (assumed, ids) ->
-            text.item(
-                "- ",
-                "assumed "
-                    + assumed
-                    + ": "
-                    + String.join(", ", ids.subList(0, Math.min(MOST_IDS_LISTED, ids.size())))
-                    + (ids.size() > MOST_IDS_LISTED
-                        ? " and "
-                            + Text.count(ids.size() - MOST_IDS_LISTED)
-                            + " more, which --json names"
-                        : "")));
+    groups.forEach((assumed, ids) -> text.item("- ", "assumed " + assumed + ": " + listed(ids)));
+  }
+
+  private static String listed(List<String> ids) {
+    return String.join(", ", ids.subList(0, Math.min(MOST_IDS_LISTED, ids.size())))
+        + (ids.size() > MOST_IDS_LISTED
+            ? " and " + Text.count(ids.size() - MOST_IDS_LISTED) + " more, which --json names"
+            : "");
   }
 
   private static IntStream radii(TypeFit type) {

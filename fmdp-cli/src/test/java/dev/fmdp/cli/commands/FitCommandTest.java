@@ -4,6 +4,7 @@ import static dev.fmdp.cli.Run.fmdp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.fmdp.cli.Run;
 import dev.fmdp.model.ModelFiles;
 import java.io.IOException;
@@ -40,6 +41,61 @@ class FitCommandTest {
     assertThat(ModelFiles.read(out).components())
         .extracting(component -> component.id() + component.gapBefore())
         .containsExactly("01false", "02false", "03true");
+  }
+
+  @Test
+  void aDraftKeepsItsOptionsForNextYearAndAFlagOverridesThem() throws IOException {
+    Path log =
+        log(
+            """
+            id,from,to,year,Deck,Pier
+            a,0,2,2020,A,A
+            a,0,2,2022,B,A
+            b,2,5,2020,A,A
+            b,2,5,2022,A,B
+            """);
+    Path draft = folder.resolve("draft.yaml");
+    Path model = folder.resolve("model.json");
+    Run init = fmdp("init", log, "--out", draft, "--interval", "2y", "--size-from-positions");
+    assertThat(init.text()).contains("fmdp plan " + draft);
+    assertThat(draft).content().contains("# CHECK: found no state column", "stateColumn: Deck");
+    assertThat(fmdp("init", log, "--out", draft).refusal()).contains("exists");
+    assertThat(fmdp("fit", log, "--template", draft, "--out", model).text())
+        .contains("state 'Deck'");
+    assertThat(ModelFiles.read(model).components())
+        .extracting(one -> one.costScale())
+        .containsExactly(2.0, 3.0);
+    assertThat(fmdp("fit", log, "--template", draft, "--state-column", "Pier").text())
+        .contains("state 'Pier'");
+  }
+
+  @Test
+  void oneSurveyInGeoJsonGivesAMapAndTheOriginalLines() throws IOException {
+    Path survey = Run.ROOT.resolve("examples/streets-simulated.geojson");
+    Path work = folder.resolve("work.geojson");
+    Path page = folder.resolve("page.html");
+    JsonNode plan =
+        fmdp(
+                "plan",
+                Run.ROOT.resolve("examples/streets-template.yaml"),
+                "--log",
+                survey,
+                "--csv",
+                work,
+                "--html",
+                page,
+                "--json")
+            .json();
+    assertThat(plan.at("/calibration/by").asText()).isEqualTo("age");
+    assertThat(page).content().contains("Each line or dot", "Does the model fit");
+    JsonNode streets = new ObjectMapper().readTree(survey.toFile()).get("features");
+    assertThat(new ObjectMapper().readTree(work.toFile()).get("features"))
+        .isNotEmpty()
+        .allSatisfy(
+            job ->
+                assertThat(job.get("geometry"))
+                    .isEqualTo(
+                        streets.get(job.at("/properties/place").asInt() - 1).get("geometry")));
   }
 
   @Test

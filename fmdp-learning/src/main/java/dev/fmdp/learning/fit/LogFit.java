@@ -29,10 +29,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +56,11 @@ public final class LogFit {
   /** With fewer transitions from a state, a chance's 95% interval can be wider than +/- 0.3. */
   private static final int FEW_TRANSITIONS = 10;
 
+  private final InspectionLog inService;
+
+  /** With the retired components. */
   private final InspectionLog log;
+
   private final int maxRadius;
   private final OptionalInt fixedRadius;
   private final int firstHeldOut;
@@ -64,9 +70,11 @@ public final class LogFit {
 
   private final Map<String, TypeFit> types;
   private final Model model;
+  private final Calibration calibration;
 
-  private LogFit(InspectionLog log, int maxRadius, OptionalInt fixedRadius) {
-    this.log = log;
+  private LogFit(InspectionLog inService, int maxRadius, OptionalInt fixedRadius) {
+    this.inService = inService;
+    log = inService.withRetired();
     this.fixedRadius = fixedRadius;
     // This refuses a radius whose table would be too large, before any work.
     boolean network = log.template().terms().network();
@@ -83,19 +91,48 @@ public final class LogFit {
           "the template's layout is independent, so the radius must be 0, not "
               + fixedRadius.getAsInt());
     }
-    this.maxRadius = independent ? 0 : network ? Math.min(1, maxRadius) : maxRadius;
-    firstHeldOut = firstHeldOut(log);
+    boolean known = hasKnownWear();
+    // One survey shows what the neighbours are like now, and not what they were while it wore.
+    boolean oneSurvey =
+        fixedRadius.isEmpty()
+            && log.availablePairs()
+                <= IntStream.range(0, log.size()).filter(k -> log.age(k).isPresent()).count();
+    if (known && fixedRadius.isPresent()) {
+      throw new InvalidInputException(
+          "the template has its own degradation, so there is no radius to choose");
+    }
+    this.maxRadius = independent || oneSurvey ? 0 : network ? Math.min(1, maxRadius) : maxRadius;
+    firstHeldOut = known ? 0 : firstHeldOut(log);
     // A network has no windows along a line, so its only table is the one without neighbours.
     tables =
-        log.hasRegularRounds()
+        log.hasRegularRounds() && !known
             ? new TableFits(
                 log,
                 network ? 0 : this.maxRadius,
                 network ? OptionalInt.empty() : fixedRadius,
                 firstHeldOut)
             : null;
-    types = fitTypes();
-    model = log.toModel(name -> Objects.requireNonNull(types.get(name)).type());
+    types = known ? Map.of() : fitTypes();
+    model =
+        inService.toModel(
+            name ->
+                log.template()
+                    .withKnownWear(name)
+                    .orElseGet(() -> Objects.requireNonNull(types.get(name)).type()));
+    calibration = Calibration.of(log, types);
+  }
+
+  /**
+   * Returns whether the template gives the wear, so that nothing was fitted and there are no {@link
+   * #types}.
+   */
+  public boolean hasKnownWear() {
+    return log.template().withKnownWear(log.template().types().get(0)).isPresent();
+  }
+
+  /** Returns the observed and predicted shares of each state, by gap or age. */
+  public Calibration calibration() {
+    return calibration;
   }
 
   /**
@@ -149,7 +186,8 @@ public final class LogFit {
     if (log.rounds().size() == 1 && log.availablePairs() == 0) {
       return "has only one round of inspections ("
           + log.rounds().get(0)
-          + "), and fitting needs two; if it has more, see --time-column";
+          + "), and fitting needs two; if it has more, see --time-column. One survey is enough with"
+          + " --age-column or --built-column, or with a degradation in the template";
     }
     if (log.availablePairs() == 0) {
       return "no component has a known grade at two inspections; see --id-column and the"
@@ -220,7 +258,7 @@ public final class LogFit {
 
   /** Returns the log. */
   public InspectionLog log() {
-    return log;
+    return inService;
   }
 
   /** Returns the fitted model, with the log's components in their physical order. */
@@ -233,7 +271,9 @@ public final class LogFit {
    * effect of neighbours was found, it has one as often as the evidence leaves room for.
    */
   public Model draw(RandomGenerator random) {
-    return log.toModel(name -> Objects.requireNonNull(types.get(name)).draw(random));
+    return hasKnownWear()
+        ? model
+        : inService.toModel(name -> Objects.requireNonNull(types.get(name)).draw(random));
   }
 
   /** Returns the fit of each type that the log has, in order of first use. */
@@ -253,7 +293,12 @@ public final class LogFit {
       String type = Names.quote(fit.type().name());
       long[][] counts = fit.counts();
       for (int state : fit.type().statesAfterAction()) {
-        long seen = Arrays.stream(counts[state]).sum();
+        // A pair from new also tells of the state that it ends in, by how few have gone beyond it.
+        long seen =
+            Arrays.stream(counts[state]).sum()
+                + (calibration.isByAge()
+                    ? Arrays.stream(counts).mapToLong(row -> row[state]).sum()
+                    : 0);
         if (state > 0 && seen < FEW_TRANSITIONS) {
           warnings.warn(
               "states with few pairs",
@@ -309,6 +354,7 @@ public final class LogFit {
                     + "; --max-radius tries more");
       }
     }
+    calibration.misfit().ifPresent(warnings::doubt);
     return warnings.warnings();
   }
 
@@ -320,23 +366,29 @@ public final class LogFit {
    */
   public void replay(int radius, TransitionSink sink) {
     if (model.terms().network()) {
-      log.pairs()
-          .filter(pair -> pair.gap() == 1 || !log.hasRegularRounds())
+      inService
+          .pairs()
+          .filter(pair -> pair.gap() == 1 || !inService.hasRegularRounds())
           .forEachOrdered(pair -> replayInNetwork(pair, radius, sink));
       return;
     }
     if (tables == null) {
-      log.pairs().forEachOrdered(pair -> replayExpected(pair, radius, sink));
+      inService.pairs().forEachOrdered(pair -> replayExpected(pair, radius, sink));
       return;
+    }
+    Set<String> retired = Set.copyOf(inService.retired());
+    int[] indexes = new int[log.size()];
+    for (int all = 0, k = 0; all < indexes.length; all++) {
+      indexes[all] = inService.size() < log.size() && retired.contains(log.id(all)) ? -1 : k++;
     }
     tables.forEach(
         radius,
         (pair, window, chances) -> {
-          int k = pair.component();
-          for (int state = 0; state < chances.length; state++) {
+          int k = indexes[pair.component()];
+          for (int state = 0; k >= 0 && state < chances.length; state++) {
             if (chances[state] > 0) {
               window[radius] = state;
-              sink.outcome(k, pair.option().state(), optionIndex(pair), state, chances[state]);
+              sink.outcome(k, pair.option().state(), optionIndex(k, pair), state, chances[state]);
               sink.wear(k, window, pair.next(), chances[state]);
             }
           }
@@ -346,13 +398,13 @@ public final class LogFit {
   private void replayExpected(VisitPair pair, int radius, TransitionSink sink) {
     int k = pair.component();
     Degradation wear = model.type(k).degradation();
-    int index = optionIndex(pair);
+    int index = optionIndex(k, pair);
     Option option = model.options(k, pair.option().state()).get(index);
     int best = model.stateCount() - 1;
     int[] window = new int[2 * radius + 1];
     model
         .neighbourhood()
-        .readWindow(other -> log.lastSeen(other, pair, 0).state(), k, best, window);
+        .readWindow(other -> inService.lastSeen(other, pair, 0).state(), k, best, window);
     for (int state = 0; state <= best; state++) {
       if (option.probability(state) > 0) {
         window[radius] = state;
@@ -373,13 +425,13 @@ public final class LogFit {
   private void replayInNetwork(VisitPair pair, int radius, TransitionSink sink) {
     int k = pair.component();
     int from = pair.option().state();
-    int option = optionIndex(pair);
+    int option = optionIndex(k, pair);
     int[] neighbours =
-        Arrays.stream(log.neighbours(k))
-            .map(other -> log.lastSeen(other, pair, 0).state())
+        Arrays.stream(inService.neighbours(k))
+            .map(other -> inService.lastSeen(other, pair, 0).state())
             .toArray();
     double[][] chances = chances(pair, model.options(k, from).get(option), neighbours);
-    double epochs = log.hasRegularRounds() ? 1 : Math.min(1, pair.duration());
+    double epochs = inService.hasRegularRounds() ? 1 : Math.min(1, pair.duration());
     int[] window = new int[2 * radius + 1];
     Arrays.fill(window, model.stateCount() - 1);
     for (int state = 0; state < chances.length; state++) {
@@ -408,7 +460,7 @@ public final class LogFit {
       double outcome = option.probability(state);
       chances[state] = Arrays.stream(wear.row(window)).map(chance -> outcome * chance).toArray();
     }
-    if (log.hasRegularRounds()) {
+    if (inService.hasRegularRounds()) {
       double seen = Arrays.stream(chances).mapToDouble(row -> row[pair.next()]).sum();
       for (int state = 0; state < chances.length; state++) {
         // A step that the fit takes to be impossible says nothing of the option's outcome.
@@ -421,12 +473,12 @@ public final class LogFit {
   }
 
   private int lastOrBest(int component, VisitPair pair) {
-    int state = log.lastSeen(component, pair, 0).state();
+    int state = inService.lastSeen(component, pair, 0).state();
     return state < 0 ? model.stateCount() - 1 : state;
   }
 
-  private int optionIndex(VisitPair pair) {
-    return model.options(pair.component(), pair.option().state()).stream()
+  private int optionIndex(int k, VisitPair pair) {
+    return model.options(k, pair.option().state()).stream()
         .map(Option::action)
         .toList()
         .indexOf(pair.option().action());

@@ -172,6 +172,11 @@ public final class TypeFit {
     return whole;
   }
 
+  /** Returns the chance of each state some epochs after an option, whatever the neighbours. */
+  double[] predict(Option option, double epochs) {
+    return fits.at(0).predict(option, epochs);
+  }
+
   /** Returns whether the searches behind the type's wear and outcomes reached their tolerances. */
   boolean converged() {
     return converged;

@@ -1,6 +1,7 @@
 package dev.fmdp.learning.log;
 
 import dev.fmdp.learning.log.internal.ReadOptions;
+import dev.fmdp.learning.log.internal.Remarks;
 import dev.fmdp.learning.log.internal.components.Junctions;
 import dev.fmdp.learning.log.internal.components.Site;
 import dev.fmdp.learning.log.internal.panel.PairAudit;
@@ -14,6 +15,7 @@ import dev.fmdp.learning.log.internal.scan.RawLog;
 import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
@@ -52,7 +54,15 @@ public final class InspectionLog {
   private final List<String> types;
   private final double[] costScales;
   private final List<Optional<Coordinates>> coordinates;
-  private final BitSet gaps = new BitSet();
+  private final List<Optional<String>> geometries;
+  private final BitSet gaps;
+  private final BitSet retired;
+
+  /** By component, its index in the fields that cover the whole log, retired ones included. */
+  private final int[] kept;
+
+  /** Null if no component was left out. */
+  private final @Nullable InspectionLog whole;
 
   /** Null unless the layout is a network. */
   private final @Nullable Junctions links;
@@ -83,6 +93,8 @@ public final class InspectionLog {
     this.options = options;
     rows = raw.rows();
     ids = line.stream().map(Site::id).toList();
+    kept = IntStream.range(0, ids.size()).toArray();
+    whole = null;
     routes = line.stream().map(Site::route).toList();
     types =
         line.stream()
@@ -90,6 +102,7 @@ public final class InspectionLog {
             .toList();
     costScales = line.stream().mapToDouble(Site::size).toArray();
     coordinates = line.stream().map(site -> Optional.ofNullable(site.coordinates())).toList();
+    gaps = new BitSet();
     IntStream.range(0, line.size()).filter(k -> line.get(k).gapBefore()).forEach(gaps::set);
     boolean placed = line.stream().anyMatch(Site::isPlaced);
     links = template.terms().network() ? new Junctions(line, raw.remarks) : null;
@@ -110,19 +123,88 @@ public final class InspectionLog {
               + " put 'layout: independent' in the template");
     }
     unused.putAll(
-        new PairAudit(pairs, ids, template.states(), raw.remarks)
+        new PairAudit(pairs, ids, template.states(), options.allowsOneSurvey(), raw.remarks)
             .run(source, raw.grades.usedDefaultNumbers(), present));
+
+    geometries = line.stream().map(site -> Optional.ofNullable(site.geometry())).toList();
+    retired = present.retired(pairs);
+    if (!retired.isEmpty()) {
+      raw.remarks.doubt(
+          "taken as retired, as they have left the rounds: "
+              + Remarks.few(retired())
+              + (options.keepsRetired()
+                  ? "; they are planned for, as asked"
+                  : "; they are fitted but not planned for, unless you add --retired keep"));
+    }
+    if (visits.pairsFromNew() > 0) {
+      raw.remarks.doubt(
+          "wear is fitted to the ages of "
+              + Remarks.count(visits.pairsFromNew(), "component")
+              + ", each taken to have started in the best state; repairs that are not recorded, and"
+              + " assets that were demolished, make wear look slower than it is");
+    }
     current = inferCurrentState();
     notes = raw.remarks.notes();
     warnings = raw.remarks.warnings();
   }
 
+  private InspectionLog(InspectionLog all) {
+    whole = all;
+    kept = IntStream.range(0, all.size()).filter(k -> !all.retired.get(k)).toArray();
+    template = all.template;
+    source = all.source;
+    options = all.options;
+    rows = all.rows;
+    ids = all.ids;
+    routes = all.routes;
+    types = all.types;
+    costScales = all.costScales;
+    coordinates = all.coordinates;
+    geometries = all.geometries;
+    gaps = all.gaps;
+    retired = all.retired;
+    links = all.links;
+    inRowOrder = all.inRowOrder;
+    visits = all.visits;
+    work = all.work;
+    pairs = all.pairs;
+    present = all.present;
+    labels = all.labels;
+    timeline = all.timeline;
+    interval = all.interval;
+    unused.putAll(all.unused);
+    notes = all.notes;
+    warnings = all.warnings;
+    current = inferCurrentState();
+  }
+
+  InspectionLog inService() {
+    return retired.isEmpty() || options.keepsRetired() ? this : new InspectionLog(this);
+  }
+
+  /** Returns the log with its retired components too, which is what wear is fitted to. */
+  public InspectionLog withRetired() {
+    return whole == null ? this : whole;
+  }
+
+  /** Returns the ids of the components that have left a log of regular rounds. */
+  public List<String> retired() {
+    return retired.stream().mapToObj(ids::get).toList();
+  }
+
+  /** Returns a component's index here from that in the whole log; negative if it was left out. */
+  private int indexOf(int inWhole) {
+    return whole == null ? inWhole : Arrays.binarySearch(kept, inWhole);
+  }
+
   private State inferCurrentState() {
-    int[] levels = new int[ids.size()];
+    int[] levels = new int[kept.length];
     for (int k = 0; k < levels.length; k++) {
-      Optional<Assumption> assumption = present.assumption(k);
-      assumption.ifPresent(assumptions::add);
-      levels[k] = assumption.isPresent() ? assumption.get().state() : present.state(k);
+      Assumption assumed = present.assumption(kept[k]).orElse(null);
+      levels[k] = assumed == null ? present.state(kept[k]) : assumed.state();
+      if (assumed != null) {
+        assumptions.add(new Assumption(k, assumed.state(), assumed.reason()));
+      }
     }
     return State.of(levels);
   }
@@ -154,37 +236,60 @@ public final class InspectionLog {
 
   /** Returns the number of components. */
   public int size() {
-    return ids.size();
+    return kept.length;
   }
 
   /** Returns a component's id, as route/id where ids repeat between routes. */
   public String id(int component) {
-    return ids.get(component);
+    return ids.get(kept[component]);
   }
 
   /** Returns the name of a component's type in the template. */
   public String type(int component) {
-    return types.get(component);
+    return types.get(kept[component]);
   }
 
   /** Returns a component's route, which is blank if the log has none. */
   public String route(int component) {
-    return routes.get(component);
+    return routes.get(kept[component]);
   }
 
   /** Returns a component's length or area, which multiplies its costs; 1 if sizes were not read. */
   public double costScale(int component) {
-    return costScales[component];
+    return costScales[kept[component]];
   }
 
   /** Returns where a component is, if the log says. */
   public Optional<Coordinates> coordinates(int component) {
-    return coordinates.get(component);
+    return coordinates.get(kept[component]);
+  }
+
+  /** Returns a component's geometry as GeoJSON text, if the log is GeoJSON in degrees. */
+  public Optional<String> geometry(int component) {
+    return geometries.get(kept[component]);
+  }
+
+  /** Returns how many epochs before epoch 0 a component was new, if the log has its age. */
+  public OptionalDouble age(int component) {
+    double age = present.sinceNew(kept[component]);
+    return Double.isNaN(age) ? OptionalDouble.empty() : OptionalDouble.of(age);
+  }
+
+  /** Returns the number behind a component's current state, if its newest grade is a number. */
+  public OptionalDouble measurement(int component) {
+    double value = present.measure(kept[component]);
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** Returns whether the line breaks just before a component. */
   public boolean gapBefore(int component) {
-    return gaps.get(component);
+    // A ring cannot break, so it closes over a retired component.
+    return component > 0
+        && (gaps.get(kept[component]) || (kept[component] > kept[component - 1] + 1 && isLine()));
+  }
+
+  private boolean isLine() {
+    return links == null && !template.terms().independent() && template.layout() == Layout.LINE;
   }
 
   /** Returns whether nothing but the order of the rows puts the components in order. */
@@ -194,12 +299,19 @@ public final class InspectionLog {
 
   /** Returns the number of unbroken stretches of components; in a network, of connected parts. */
   public int stretches() {
-    return links == null ? gaps.cardinality() + 1 : links.parts();
+    return links == null
+        ? (int) IntStream.range(0, size()).filter(this::gapBefore).count() + 1
+        : links.parts();
   }
 
   /** Returns the components that share an end with one; none unless the layout is a network. */
   public int[] neighbours(int component) {
-    return links == null ? new int[0] : links.neighbours(component);
+    return links == null
+        ? new int[0]
+        : Arrays.stream(links.neighbours(kept[component]))
+            .map(this::indexOf)
+            .filter(k -> k >= 0)
+            .toArray();
   }
 
   /** Returns the year, number or first day of each round that has grades, earliest first. */
@@ -234,29 +346,43 @@ public final class InspectionLog {
 
   /** Returns the state that a round's newest inspection found, or {@link #UNKNOWN}. */
   public int state(int round, int component) {
-    return Math.max(UNKNOWN, visits.state(round, component));
+    return Math.max(UNKNOWN, visits.state(round, kept[component]));
   }
 
   /** Returns the action after a round's inspection; empty if the template does not know it. */
   public Optional<String> action(int round, int component) {
-    return work.action(round, component);
+    return work.action(round, kept[component]);
   }
 
   /** Returns the template's option for a round's state and action; empty if it has none. */
   public Optional<Option> option(int round, int component) {
-    return Optional.ofNullable(work.inRound(round, component));
+    return Optional.ofNullable(work.inRound(round, kept[component]));
   }
 
   /**
    * Returns whether a component's step from a round, other than the last, to the next is usable.
    */
   public boolean isUsable(int round, int component) {
-    return pairs.leadsToNext(round, component);
+    return pairs.leadsToNext(round, kept[component]);
   }
 
   /** Returns the pairs of successive graded visits that can be used, by round and component. */
   public Stream<VisitPair> pairs() {
-    return pairs.used();
+    return whole == null
+        ? pairs.used()
+        : pairs
+            .used()
+            .filter(pair -> !retired.get(pair.component()))
+            .map(
+                pair ->
+                    new VisitPair(
+                        indexOf(pair.component()),
+                        pair.round(),
+                        pair.start(),
+                        pair.duration(),
+                        pair.gap(),
+                        pair.option(),
+                        pair.next()));
   }
 
   /** Returns the number of pairs of successive graded visits. */
@@ -264,14 +390,14 @@ public final class InspectionLog {
     return pairs.available();
   }
 
-  /** Returns the number of {@link #pairs}. */
+  /** Returns the number of {@link #pairs}, with those of retired components. */
   public long usedPairs() {
     return pairs.usedCount();
   }
 
   /** Returns what was last known of a component, some epochs after another's pair began. */
   public Sighting lastSeen(int component, VisitPair pair, double epochs) {
-    return pairs.lastSeen(component, pair, epochs);
+    return pairs.lastSeen(kept[component], pair, epochs);
   }
 
   /** Returns how many pairs of visits are not usable, for every cause. */
@@ -286,13 +412,13 @@ public final class InspectionLog {
 
   /** Returns how many epochs before epoch 0 a component was last graded, if it ever was. */
   public OptionalDouble gradeAge(int component) {
-    double age = present.age(component);
+    double age = present.age(kept[component]);
     return Double.isNaN(age) ? OptionalDouble.empty() : OptionalDouble.of(age);
   }
 
   /** Returns the date, year or number of a component's newest grade, if it has one. */
   public Optional<String> lastGraded(int component) {
-    return present.lastGraded(component);
+    return present.lastGraded(kept[component]);
   }
 
   /**

@@ -53,11 +53,12 @@ public final class LogFormat {
 
   private static final LogFormat DETECTED = new LogFormat(Map.of());
 
-  private static final List<String> LISTS = List.of("ignoreColumn", "sheet", "nodeColumns");
+  private static final List<String> LISTS = List.of("ignoreColumn", "sheet", "nodeColumns", "work");
 
   private static final List<String> KEYS =
       Stream.of(
-              Arrays.stream(Role.values()).map(Role::key),
+              Arrays.stream(Role.values()).filter(role -> role != Role.GEOMETRY).map(Role::key),
+              Stream.of("work", "workIdColumn", "workTimeColumn", "workActionColumn", "retired"),
               LISTS.stream(),
               Stream.of(
                   "sizeFromPositions",
@@ -76,7 +77,10 @@ public final class LogFormat {
 
   /** Pairs of keys that say one thing in two ways. */
   private static final List<List<String>> EITHER =
-      List.of(List.of("sizeColumn", "sizeFromPositions"), List.of("radius", "maxRadius"));
+      List.of(
+          List.of("sizeColumn", "sizeFromPositions"),
+          List.of("radius", "maxRadius"),
+          List.of("ageColumn", "builtColumn"));
 
   /** The options as text, by their keys in a template's {@code log} block. */
   private final Map<String, List<String>> values;
@@ -182,7 +186,7 @@ public final class LogFormat {
 
   /**
    * Sets an option by its key in a template's {@code log} block, such as {@code idColumn}. The keys
-   * {@code ignoreColumn} and {@code sheet} add to a list.
+   * {@code ignoreColumn}, {@code sheet} and {@code work} add to a list.
    *
    * @throws InvalidInputException if there is no such key, or the value does not suit it
    */
@@ -220,10 +224,13 @@ public final class LogFormat {
   }
 
   ReadOptions options() {
-    return options(false);
+    return options(false, false);
   }
 
-  ReadOptions options(boolean guesses) {
+  ReadOptions options(boolean guesses, boolean knownWear) {
+    Map<Role, String> work = new EnumMap<>(Role.class);
+    Map.of(Role.ID, "workIdColumn", Role.TIME, "workTimeColumn", Role.ACTION, "workActionColumn")
+        .forEach((role, key) -> list(key).forEach(name -> work.put(role, name)));
     Map<Role, String> columns = new EnumMap<>(Role.class);
     for (Role role : Role.values()) {
       List<String> names = role.isNode() ? nodes() : list(role.key());
@@ -246,7 +253,11 @@ public final class LogFormat {
         choice("readings", Readings.values()),
         value("radius", LogFormat::radius),
         value("maxRadius", LogFormat::radius),
-        guesses);
+        guesses,
+        knownWear,
+        list("work"),
+        work,
+        Objects.equals(choice("retired", new String[] {"drop", "keep"}), "keep"));
   }
 
   /** The two names may be one text with a comma, as on the command line. */

@@ -2,6 +2,7 @@ package dev.fmdp.learning.log;
 
 import dev.fmdp.learning.log.internal.ReadOptions;
 import dev.fmdp.learning.log.internal.Remarks;
+import dev.fmdp.learning.log.internal.Role;
 import dev.fmdp.learning.log.internal.components.LineOrder;
 import dev.fmdp.learning.log.internal.components.Site;
 import dev.fmdp.learning.log.internal.grades.Observations;
@@ -17,8 +18,8 @@ import java.util.List;
  * Reads inspection logs. Immutable.
  *
  * <p>A long log has a row per component and inspection. A wide log has a row per component and a
- * column per inspection. Either may be CSV, TSV or xlsx, and may be spread over several files.
- * Files are streamed: memory grows by about 50 bytes a grade.
+ * column per inspection. Either may be CSV, TSV, xlsx or GeoJSON, and may be spread over several
+ * files. Files are streamed: memory grows by about 50 bytes a grade.
  */
 public final class LogReader {
 
@@ -63,7 +64,16 @@ public final class LogReader {
   }
 
   private InspectionLog read(List<Path> files, String source) {
-    ReadOptions options = format.over(template).options();
+    ReadOptions options =
+        format
+            .over(template)
+            .options(false, template.withKnownWear(template.types().get(0)).isPresent());
+    if (options.columns().keySet().containsAll(List.of(Role.AGE, Role.BUILT))) {
+      throw new InvalidInputException("give --age-column or --built-column, not both");
+    }
+    if (options.work().isEmpty() && !options.workColumns().isEmpty()) {
+      throw new InvalidInputException("the columns of a table of work need one; give --work");
+    }
     if (options.hasNodes() && !template.terms().network()) {
       throw new InvalidInputException(
           "--node-columns makes a network, so the template needs 'layout: network' and 'format:"
@@ -77,7 +87,7 @@ public final class LogReader {
     try {
       Rounds rounds = Rounds.of(raw.times(), raw.observations, options, raw.remarks);
       List<Site> line = LineOrder.of(raw.components, template, options, raw.remarks);
-      return new InspectionLog(raw.template(), source, raw, line, rounds, options);
+      return new InspectionLog(raw.template(), source, raw, line, rounds, options).inService();
     } catch (InvalidInputException e) {
       String message = raw.remarks.withColumns(String.valueOf(e.getMessage()));
       if (files.stream()

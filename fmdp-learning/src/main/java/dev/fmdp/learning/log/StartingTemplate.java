@@ -87,7 +87,7 @@ public final class StartingTemplate {
    * the likeliest choice, marked CHECK in the draft, and given to {@code checks}.
    */
   public static String commented(List<Path> files, LogFormat format, Consumer<String> checks) {
-    ReadOptions options = format.options(true);
+    ReadOptions options = format.options(true, false);
     Remarks remarks = new Remarks();
     Vocabulary words = new Vocabulary(options);
     StartingTemplate draft = new StartingTemplate(words, options.hasNodes());

@@ -2,7 +2,10 @@ package dev.fmdp.learning.plan;
 
 import dev.fmdp.learning.fit.FitRange;
 import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.model.GradeScale;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.State;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Makes a plan and all that goes with it, within one time limit. Immutable.
@@ -30,6 +34,9 @@ import java.util.function.Supplier;
 public final class Planner {
   /** The epochs that a budget curve is forecast for, unless a forecast is asked for. */
   private static final int USUAL_EPOCHS = 10;
+
+  /** A power of 2, so that its doubles meet whole grades. */
+  private static final double FIRST_STEP = 0x1p-20;
 
   private final SolveRequest request;
   private final Optional<LogFit> fit;
@@ -145,7 +152,9 @@ public final class Planner {
             .withSeed(request.seed())
             .withWorkers(request.workers())
             .withMonitor(request.monitor());
-    Plan plan = fixed.map(work -> free.withFixed(work, own, clock.get())).orElse(free);
+    Plan held = fixed.map(work -> free.withFixed(work, own, clock.get())).orElse(free);
+    Plan plan =
+        fit.map(fitted -> held.breakingTies(urgency(fitted.log(), held.state()))).orElse(held);
     int length =
         Math.max(epochs.orElse(USUAL_EPOCHS), target.map(goal -> goal.epoch() + 1).orElse(1));
     Optional<PlanForecast> forecast =
@@ -153,7 +162,8 @@ public final class Planner {
             ? Optional.of(PlanForecast.of(plan, own, length, clock.get()))
             : Optional.empty();
     Optional<FitRange> range =
-        fit.flatMap(fitted -> FitRange.of(fitted, plan, request, clock.get()));
+        fit.filter(fitted -> !fitted.hasKnownWear())
+            .flatMap(fitted -> FitRange.of(fitted, plan, request, clock.get()));
     Priorities priorities = Priorities.of(plan, own, clock.get());
     Optional<BudgetStudy> study =
         hasStudy()
@@ -161,6 +171,30 @@ public final class Planner {
                 BudgetStudy.around(plan, solver, own, budgets, length, target, clock.get()))
             : Optional.empty();
     return new Result(plan, priorities, forecast, range, study);
+  }
+
+  /** Returns each measurement with the sign that makes a worse one greater, or NaN. */
+  private static double[] urgency(InspectionLog log, State start) {
+    GradeScale scale = log.template().grades();
+    return IntStream.range(0, log.size())
+        .mapToDouble(
+            k -> {
+              double value = log.measurement(k).orElse(Double.NaN);
+              int state = log.currentState().get(k);
+              // Looks ever further either way for a value of another state.
+              for (double step = FIRST_STEP;
+                  state == start.get(k) && step < 1 / FIRST_STEP;
+                  step *= 2) {
+                for (int sign = -1; sign <= 1 && !Double.isNaN(value); sign += 2) {
+                  int other = scale.stateOf(value + sign * step);
+                  if (other >= 0 && other != state) {
+                    return value * sign * Integer.signum(state - other);
+                  }
+                }
+              }
+              return Double.NaN;
+            })
+        .toArray();
   }
 
   private boolean hasStudy() {
@@ -208,7 +242,9 @@ public final class Planner {
       return forecast;
     }
 
-    /** Returns the range of the fit; empty without a log, or if the time limit left no room. */
+    /**
+     * Returns the range of the fit; empty with no fitted wear, or if the time limit left no room.
+     */
     public Optional<FitRange> fitRange() {
       return fitRange;
     }

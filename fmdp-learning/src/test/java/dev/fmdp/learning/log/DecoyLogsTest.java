@@ -141,10 +141,14 @@ class DecoyLogsTest {
                   order.stream()
                       .map(c -> row.get(kinds.get(c)).toString())
                       .collect(Collectors.joining(","))));
+      ambiguous = kinds.contains("length") && IDS.contains(headings.get(kinds.indexOf("length")));
       description = kinds + " as " + headings + ", scale " + scale + ", size " + size;
     }
 
     final String description;
+
+    /** Lengths that all differ name the components as well as their ids do. */
+    final boolean ambiguous;
 
     private <T> T pick(List<T> items) {
       return items.get(random.nextInt(items.size()));
@@ -160,9 +164,11 @@ class DecoyLogsTest {
   @Test
   void noneIsMisreadAndMostNeedNoHelp() throws IOException {
     List<String> misread = new ArrayList<>();
-    List<String> refused = new ArrayList<>();
+    List<Case> helped = new ArrayList<>();
+    int plain = 0;
     for (int i = 0; i < LOGS; i++) {
       Case one = new Case(SEED * LOGS + i);
+      plain += one.ambiguous ? 0 : 1;
       Path file = Files.write(folder.resolve("log.csv"), one.lines);
       try {
         InspectionLog log = LogReader.of(TEMPLATES.get(one.scale)).read(file);
@@ -170,17 +176,19 @@ class DecoyLogsTest {
         Stream.of(Logs.view(log).split(" "))
             .forEach(part -> read.put(part.split(":", -1)[0], part.replaceAll(".*:", "")));
         if (!read.equals(one.truth) || !log.interval().equals("1 year")) {
-          (log.warnings().stream().anyMatch(text -> text.contains("see --id-column"))
-                  ? refused
-                  : misread)
-              .add(one.description + " " + log.notes().get(0) + log.warnings());
+          if (log.warnings().stream().anyMatch(text -> text.contains("see --id-column"))) {
+            helped.add(one);
+          } else {
+            misread.add(one.description + ": " + log.notes().get(0));
+          }
         }
       } catch (InvalidInputException e) {
-        refused.add(one.description + " " + e.getMessage());
+        assertThat(e).hasMessageContaining("-column");
+        helped.add(one);
       }
     }
-    System.out.println("DECOYS " + misread.size() + " " + refused.size() + misread);
+
     assertThat(misread).isEmpty();
-    assertThat(refused).hasSizeLessThan(LOGS / 10);
+    assertThat(helped.stream().filter(one -> !one.ambiguous).count()).isLessThan(plain / 10);
   }
 }

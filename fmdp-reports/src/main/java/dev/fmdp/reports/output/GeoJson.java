@@ -2,6 +2,7 @@ package dev.fmdp.reports.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.fmdp.internal.documents.Geometry;
 import dev.fmdp.internal.files.AtomicFiles;
 import dev.fmdp.reports.output.Sheet.Column;
 import dev.fmdp.reports.output.Sheet.Kind;
@@ -10,10 +11,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Writes a table as GeoJSON (RFC 7946): a point for each row, with its cells as properties. */
+/** Writes a table as GeoJSON (RFC 7946): a feature for each row, with its cells as properties. */
 public final class GeoJson {
-  /** Decimal degrees north and east. */
-  public record Point(double latitude, double longitude) {}
+  /** Decimal degrees north and east, and the whole shape that they are the middle of. */
+  public record Point(double latitude, double longitude, Optional<Geometry> shape) {
+    public Point(double latitude, double longitude) {
+      this(latitude, longitude, Optional.empty());
+    }
+  }
 
   private GeoJson() {}
 
@@ -44,6 +49,11 @@ public final class GeoJson {
   private static void geometry(JsonGenerator json, Optional<Point> place) throws IOException {
     if (place.isEmpty()) {
       json.writeNullField("geometry");
+      return;
+    }
+    if (place.get().shape().isPresent()) {
+      json.writeFieldName("geometry");
+      json.writeRawValue(place.get().shape().get().json());
       return;
     }
     json.writeObjectFieldStart("geometry");

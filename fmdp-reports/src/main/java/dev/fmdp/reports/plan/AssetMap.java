@@ -12,12 +12,18 @@ import j2html.tags.DomContent;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Assets as dots at their coordinates, in an equirectangular projection about their middle. */
+/**
+ * Assets as dots or lines at their coordinates, in an equirectangular projection about their
+ * middle.
+ */
 final class AssetMap {
   private static final int WIDTH = 720;
   private static final int TALLEST = 520;
@@ -94,9 +100,43 @@ final class AssetMap {
 
   private DoubleSummaryStatistics range(ToDoubleFunction<Point> degrees) {
     return placed.stream()
-        .flatMap(k -> plan.place(k).stream())
+        .flatMap(k -> Stream.concat(plan.place(k).stream(), paths(k).flatMap(List::stream)))
         .mapToDouble(degrees)
         .summaryStatistics();
+  }
+
+  /** Returns a component's lines and outlines; none if it is only a point. */
+  private Stream<List<Point>> paths(int k) {
+    return plan.place(k).flatMap(Point::shape).stream()
+        .flatMap(shape -> shape.paths().stream())
+        .filter(path -> path.length > 2)
+        .map(
+            path ->
+                IntStream.range(0, path.length / 2)
+                    .mapToObj(i -> new Point(path[2 * i + 1], path[2 * i]))
+                    .toList());
+  }
+
+  private boolean isDot(int k) {
+    return paths(k).findAny().isEmpty();
+  }
+
+  /** Draws the lines of some components in one colour, each with its name unless they are many. */
+  private DomContent lines(IntPredicate wanted, String colour, double width, boolean named) {
+    List<Integer> members = placed.stream().filter(k -> wanted.test(k) && !isDot(k)).toList();
+    Function<Integer, String> steps =
+        k ->
+            paths(k)
+                .map(
+                    path ->
+                        path.stream()
+                            .map(at -> Svg.point(x(at), y(at)))
+                            .collect(Collectors.joining("L", "M", "")))
+                .collect(Collectors.joining());
+    if (members.isEmpty() || (named && placed.size() <= MOST_NAMED)) {
+      return each(members, k -> stroke(steps.apply(k), colour, width).with(name(k)));
+    }
+    return stroke(members.stream().map(steps).collect(Collectors.joining()), colour, width);
   }
 
   private static double wrappedLongitude(Point point) {
@@ -115,16 +155,26 @@ final class AssetMap {
     double height = span(north) * perDegree + 2 * MARGIN + SCALE_BAR_ROOM;
     ContainerTag<?> svg =
         Svg.picture(WIDTH, height, "A map of condition and chosen work").withClass("map");
+    svg.with(
+        lines(plan.action()::acts, "#004a7c", radius + 7, false),
+        lines(plan.action()::acts, "#fff", radius + 3, false),
+        lines(k -> true, "#7b848e", radius + 1, false));
+    shades
+        .bestFirst()
+        .forEach(
+            level ->
+                svg.with(lines(k -> plan.state().get(k) == level, shades.of(level), radius, true)));
     // The worst are drawn last, so that a crowd does not hide them.
     shades.bestFirst().forEach(level -> svg.with(dots(level)));
     placed.stream()
-        .filter(plan.action()::acts)
+        .filter(k -> plan.action().acts(k) && isDot(k))
         .forEach(k -> svg.with(Svg.circle("ring", x(k), y(k), radius + 2).with(name(k))));
     svg.with(scaleBar(height - MARGIN));
     int missing = plan.model().size() - plan.places().size();
     return figure(
         p(
-            "Each dot is a component, and north is up."
+            (placed.stream().allMatch(this::isDot) ? "Each dot" : "Each line or dot")
+                + " is a component, and north is up."
                 + (missing > 0
                     ? " Not shown, for want of coordinates: "
                         + Numbers.count(missing, "component")
@@ -138,7 +188,8 @@ final class AssetMap {
   }
 
   private DomContent dots(int level) {
-    List<Integer> members = placed.stream().filter(k -> plan.state().get(k) == level).toList();
+    List<Integer> members =
+        placed.stream().filter(k -> plan.state().get(k) == level && isDot(k)).toList();
     if (placed.size() <= MOST_NAMED) {
       return tag("g")
           .attr("fill", shades.of(level))
@@ -154,7 +205,7 @@ final class AssetMap {
         stroke(steps, "#7b848e", 2 * radius + 1), stroke(steps, shades.of(level), 2 * radius));
   }
 
-  private static DomContent stroke(String steps, String colour, double width) {
+  private static ContainerTag<?> stroke(String steps, String colour, double width) {
     return Svg.path("dots", steps)
         .attr("stroke", colour)
         .attr("stroke-width", Numbers.coordinate(width));
@@ -174,13 +225,19 @@ final class AssetMap {
   }
 
   private double x(int k) {
-    Point point = Objects.requireNonNull(plan.places().get(k));
+    return x(plan.place(k).orElseThrow());
+  }
+
+  private double x(Point point) {
     double longitude = acrossDateLine ? wrappedLongitude(point) : point.longitude();
     return WIDTH / 2.0 + (longitude - middle(east)) * shrink * perDegree;
   }
 
   private double y(int k) {
-    Point point = Objects.requireNonNull(plan.places().get(k));
+    return y(plan.place(k).orElseThrow());
+  }
+
+  private double y(Point point) {
     return MARGIN + (north.getMax() - point.latitude()) * perDegree;
   }
 }

@@ -21,6 +21,7 @@ public record PlanFacts(
     PlanCosts costs,
     List<String> budgetNotes,
     List<Factor> factors,
+    List<Check> checks,
     List<String> notes,
     List<String> decisionNotes,
     List<String> workNotes,
@@ -32,6 +33,16 @@ public record PlanFacts(
 
   /** How many times as fast a type wears with some neighbour, and the 95% interval of that. */
   public record Factor(String type, String neighbour, double value, double low, double high) {}
+
+  /**
+   * The shares of each state that a log found at some age or gap, and those that its fit predicts.
+   */
+  public record Check(
+      boolean byAge,
+      double epochs,
+      List<Double> observed,
+      List<Double> predicted,
+      List<Double> halfWidths) {}
 
   String id(int component) {
     return model.components().get(component).id();

@@ -45,6 +45,7 @@ public final class PlanPage {
             : section(
                 h2("How neighbours affect wear"),
                 NeighbourEffect.draw(plan.model(), plan.factors())),
+        new FitSection(plan).draw(),
         page.notes());
   }
 
@@ -61,7 +62,13 @@ public final class PlanPage {
           remarks());
     }
     if (!independent()) {
-      return section(h2("Condition and work along the line"), new StripMap(plan).draw(), remarks());
+      return section(
+          h2("Condition and work along the line"),
+          new StripMap(plan).draw(),
+          plan.places().values().stream().anyMatch(place -> place.shape().isPresent())
+              ? new AssetMap(plan).draw()
+              : each(),
+          remarks());
     }
     return section(
         h2("Condition and work"),

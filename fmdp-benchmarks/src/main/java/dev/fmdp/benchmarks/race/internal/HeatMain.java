@@ -87,9 +87,7 @@ public final class HeatMain {
     Standing solved;
     try {
       solution =
-          entrant
-              .solver()
-              .solve(solving.withMonitor(Monitors.withCutOff(Monitor.none(), limit)));
+          entrant.solver().solve(solving.withMonitor(Monitors.withCutOff(Monitor.none(), limit)));
       solved = standing(entrant, solution, (System.nanoTime() - started) / 1e9);
     } catch (TooLargeException | UnsupportedModelException e) {
       return Standing.unsolved(REFUSED, describe(e));

@@ -29,11 +29,19 @@ public record ReadOptions(
     LogFormat.@Nullable Readings readings,
     @Nullable Integer radius,
     @Nullable Integer maxRadius,
-    boolean guesses) {
+    boolean guesses,
+    boolean knownWear,
+    List<String> work,
+    Map<Role, String> workColumns,
+    boolean keepsRetired) {
 
   /** Returns whether one round of inspections is enough. */
   public boolean allowsOneSurvey() {
-    return false;
+    return knownWear || hasOrigins();
+  }
+
+  public boolean hasOrigins() {
+    return columns.keySet().stream().anyMatch(Role::isOrigin);
   }
 
   /** Returns whether the columns of a network's nodes are named. */
@@ -57,6 +65,10 @@ public record ReadOptions(
         null,
         null,
         null,
+        false,
+        false,
+        List.of(),
+        Map.of(),
         false);
   }
 }

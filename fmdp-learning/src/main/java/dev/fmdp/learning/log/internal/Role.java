@@ -19,6 +19,9 @@ public enum Role {
   SIZE,
   LATITUDE,
   LONGITUDE,
+  AGE,
+  BUILT,
+  GEOMETRY,
   FROM_NODE,
   TO_NODE;
 
@@ -29,6 +32,11 @@ public enum Role {
   /** Returns its name in messages. */
   public String word() {
     return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  /** Returns whether it says when a component was new. Such a column is only ever offered. */
+  public boolean isOrigin() {
+    return this == AGE || this == BUILT;
   }
 
   public boolean isNode() {

@@ -238,6 +238,11 @@ public final class RateFit {
     return chances(model.chain(mode), 1, epochs);
   }
 
+  /** Returns the chance of each state some time after an option, with no effect of neighbours. */
+  public double[] predict(Option option, double epochs) {
+    return row(model.chain(mode), outcome(option), 1, epochs);
+  }
+
   /** Returns the wear of one epoch: for some covariates, the chance of each state from each. */
   public Function<double[], double[][]> wear() {
     return wearAt(mode);

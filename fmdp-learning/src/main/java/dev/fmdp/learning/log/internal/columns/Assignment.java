@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The roles given so far to a table's columns, and the errors that ask the user for one. */
 final class Assignment {
@@ -125,7 +126,10 @@ final class Assignment {
   void take(Role role, int column) {
     columns.put(role, column);
     taken.add(column);
-    if (fit(role, column) == 0 && !options.columns().containsKey(role)) {
+    if (fit(role, column) == 0
+        && role != Role.GEOMETRY
+        && !role.isNode()
+        && !options.columns().containsKey(role)) {
       byValues.add(role);
     }
   }
@@ -167,6 +171,10 @@ final class Assignment {
     remarks.ask(question);
   }
 
+  void note(String text) {
+    remarks.note(text);
+  }
+
   void warn(String doubt) {
     remarks.doubt(doubt, table.source + ": " + doubt);
   }
@@ -195,8 +203,16 @@ final class Assignment {
             + otherwise);
   }
 
+  /** Returns what a table with no revisits could be fitted by, as a sentence; or a blank. */
   String ageAdvice() {
-    return "";
+    String offers =
+        Stream.of(Role.AGE, Role.BUILT)
+            .filter(role -> !options.allowsOneSurvey() && !headed(role).isEmpty())
+            .map(role -> offer(role, headed(role)))
+            .collect(Collectors.joining(" or "));
+    return offers.isEmpty()
+        ? ""
+        : "if this is one survey, wear can be fitted to the ages with " + offers;
   }
 
   /** Keeps the tests that a role's column passed, and the columns that might also do. */

@@ -156,7 +156,7 @@ public final class DataRows {
    * A separator too many or too few, or a stray quote, would shift cells into the wrong columns.
    */
   private boolean hasItsShape(Row row) {
-    if (table.separator == Table.NO_SEPARATOR) {
+    if (table.separator == Table.NO_SEPARATOR || table.hasGeometry()) {
       return true;
     }
     for (int i = 0; i < row.cells().size(); i++) {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * of {@link Wear}. With no template to confirm it, a column is offered but never assumed.
  */
 final class GradeChoice {
+  /** An age rises with the time in this share of pairs; the rest are slips and renewals. */
+  private static final double AGE_SHARE = 0.9;
+
   private final Assignment columns;
   private final ColumnSample sample;
   private final @Nullable GradeScale scale;
@@ -72,6 +75,7 @@ final class GradeChoice {
                 && (columns.fit(Role.STATE, column) > 0
                     || ((scale == null || !sample.isNumeric(column) || statesIn(column) > 1)
                         && !columns.isAxis(column)
+                        && columns.fit(Role.AGE, column) == 0
                         && !NodeChoice.namesNode(columns.header.cell(column))
                         && sample.calendarShare(column) <= 0.5))
                 && !sample.numbersRows(column, reading.time)
@@ -84,11 +88,11 @@ final class GradeChoice {
     int[] before = reading.pairing.before;
     int pairs = reading.pairing.pairs();
     return pairs >= Reading.FEWEST_PAIRS
-        && pairs
-            == reading.pairing.count(
+        && AGE_SHARE * pairs
+            <= reading.pairing.count(
                 row ->
-                    times[row] - times[before[row]] > 0.5
-                        && values[row] - values[before[row]] > 0.5
+                    values[row] - values[before[row]] > 0.5
+                        && times[row] - times[before[row]] > 0.25
                         && Math.abs(
                                 values[row] - values[before[row]] - times[row] + times[before[row]])
                             < 1);
@@ -224,14 +228,11 @@ final class GradeChoice {
                     + Grades.EVENTS
                     + ". If they are grades after all, add "
                     + columns.offered(Role.STATE, state)));
-      } else if (faulty
-          && isKnown(state)
-          && sample.distinct(state) > 1
-          && (scale == null || !better.isEmpty())) {
+      } else if (faulty && isKnown(state) && sample.distinct(state) > 1) {
         columns.warn(
             why
                 + (better.isEmpty()
-                    ? ". " + Grades.EVENTS
+                    ? "; check --state-column"
                     : "; see " + columns.offer(Role.STATE, better)));
       }
       return state;
@@ -272,6 +273,11 @@ final class GradeChoice {
     return (!rival.convinces()
             && own.convinces()
             && own.evidence() > rival.direction() + Wear.MARGIN)
+        || (rival.changes() > 0
+            && rival.evidence() < 2 * Wear.MARGIN
+            && own.direction() >= Wear.MARGIN
+            && rival.direction() < 1
+            && rival.changes() > own.changes())
         || (rival.changes() == 0 && own.changes() > 0 && columns.fit(Role.STATE, other) == 0);
   }
 
@@ -279,7 +285,7 @@ final class GradeChoice {
     if (wear.changes() == 0 && wear.pairs() >= Reading.FEWEST_PAIRS) {
       return "it never changes between visits";
     }
-    return wear.isLikeShuffled() ? "its values agree no better than shuffled ones" : "";
+    return wear.isNoise() ? "its values agree no better than shuffled ones" : "";
   }
 
   private long statesIn(int column) {

@@ -53,6 +53,11 @@ public final class Header {
     options.columns().keySet().stream()
         .filter(role -> role != Role.STATE && role != Role.ACTION && !role.isNode())
         .forEach(columns::takeNamed);
+    if (table.hasGeometry()) {
+      columns.take(Role.GEOMETRY, row.cells().size() - 1);
+      columns.reserve(row.cells().size() - 2);
+      columns.reserve(row.cells().size() - 3);
+    }
     new NodeChoice(columns).choose(template, remarks);
     List<Integer> free = columns.free();
     List<DatedHeading> dated =
@@ -74,7 +79,9 @@ public final class Header {
     chooseType(template == null ? List.of() : template.types());
     boolean spans = places.chooseSpans();
     routesChange = routesChange();
-    Reading reading = new ReadingChoice(columns, grades, wide, !own.time.isEmpty()).choose();
+    Reading reading =
+        new ReadingChoice(columns, grades, wide, !own.time.isEmpty() || options.allowsOneSurvey())
+            .choose();
     if (spans
         && reading != null
         && !new Reading(columns, any -> Wear.NONE, index(Role.POSITION), reading.time, -1)
@@ -116,6 +123,12 @@ public final class Header {
     return columns.options.columns().containsKey(role);
   }
 
+  /** Returns whether the times are each component's own age, so that none is older than another. */
+  public boolean timesAreAges() {
+    return has(Role.TIME)
+        && (index(Role.TIME) == index(Role.AGE) || columns.fit(Role.AGE, index(Role.TIME)) > 0);
+  }
+
   /** Returns what turns the time column's cells into times. */
   public UnaryOperator<String> timeSpelling() {
     return columns.sample.timeSpelling(index(Role.TIME));
@@ -124,6 +137,7 @@ public final class Header {
   /** Returns the columns that a template may name, and still have the table read as it is now. */
   public Map<Role, Choice> choices() {
     Map<Role, Choice> choices = columns.choices();
+    choices.remove(Role.GEOMETRY);
     if (wide) {
       List<String> stems =
           DatedHeading.in(row).stream()
@@ -185,7 +199,9 @@ public final class Header {
         || inspections.stream().anyMatch(one -> one.state() == column || one.action() == column)
         || (columns.free().contains(column)
             && columns.sample.isEmpty(column)
-            && Arrays.stream(Role.values()).anyMatch(role -> columns.fit(role, column) > 0));
+            && Arrays.stream(Role.values())
+                .filter(role -> !role.isOrigin())
+                .anyMatch(role -> columns.fit(role, column) > 0));
   }
 
   public Stream<String> sampleOfGrades() {
@@ -258,7 +274,15 @@ public final class Header {
     if (!time.isEmpty()) {
       remarks.note(own.source + " has no time column; its name or headings give the time " + time);
     }
-    inspections.add(new Inspection(time, index(Role.STATE), index(Role.ACTION)));
+    if (time.isEmpty() && !has(Role.TIME) && has(Role.BUILT)) {
+      throw columns.missing(
+          Role.TIME,
+          List.of(),
+          ", or put the survey's year in the file's name, which --built-column needs");
+    }
+    inspections.add(
+        new Inspection(
+            time.isEmpty() && !has(Role.TIME) ? "0" : time, index(Role.STATE), index(Role.ACTION)));
   }
 
   /** Where the template has several types, the column that holds their names gives the type. */

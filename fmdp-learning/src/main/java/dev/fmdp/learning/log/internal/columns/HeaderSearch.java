@@ -33,7 +33,10 @@ public final class HeaderSearch {
     int[] widths = rows.stream().mapToInt(Row::filled).sorted().toArray();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      long roles = Arrays.stream(Role.values()).filter(column -> has(row, column)).count();
+      long roles =
+          Arrays.stream(Role.values())
+              .filter(column -> !column.isOrigin() && has(row, column))
+              .count();
       int inspections = inspections(i);
       boolean named = has(row, Role.ID);
       boolean complete =

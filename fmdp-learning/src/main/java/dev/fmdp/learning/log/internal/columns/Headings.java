@@ -94,7 +94,9 @@ final class Headings {
       case TYPE -> Stream.of("(component|asset)?type");
       case ROUTE -> Stream.of("(route|road|highway|corridor|track)(id|name|no|nr|number|code)?");
       case DIRECTION -> Stream.of("direction|carriageway");
-      case SIZE, LATITUDE, LONGITUDE, FROM_NODE, TO_NODE -> Stream.empty();
+      case AGE -> Stream.of("(pipe|asset|bridge|pavement|component)?age(inyears|years)?|alter");
+      case BUILT -> Stream.of(".*(built|install|constructed|laid|baujahr).*");
+      case SIZE, GEOMETRY, LATITUDE, LONGITUDE, FROM_NODE, TO_NODE -> Stream.empty();
     };
   }
 

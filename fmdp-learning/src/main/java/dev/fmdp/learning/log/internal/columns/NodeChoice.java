@@ -49,6 +49,13 @@ final class NodeChoice {
       columns.sample.setEnds(columns.index(Role.FROM_NODE), columns.index(Role.TO_NODE));
       return;
     }
+    if (template != null && template.terms().network() && columns.table.hasGeometry()) {
+      int last = columns.index(Role.GEOMETRY);
+      columns.take(Role.FROM_NODE, last - 2);
+      columns.take(Role.TO_NODE, last - 1);
+      columns.sample.setEnds(last - 2, last - 1);
+      return;
+    }
     String plain = offer(PLAIN);
     if (template != null && template.terms().network()) {
       throw columns.table.error(

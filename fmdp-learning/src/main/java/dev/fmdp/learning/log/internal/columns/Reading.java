@@ -97,18 +97,36 @@ final class Reading {
     if (!contradicts(other)) {
       return better
           && other.pairing.pairs() < MOST * pairing.pairs()
+          && other.pairing.pairs() >= FEWEST_PAIRS
           && 2 * pairing.shared(other.pairing) > other.pairing.pairs()
           && pairing.clashes <= other.pairing.clashes;
     }
     if (other.counts()
         && !counts()
+        && other.pairing.within(pairing) < other.pairing.pairs()
         && !(other.wear().convinces() && isApartFrom(other))
         && pairing.components >= MOST * other.pairing.components
         && evidence() > other.evidence() - Wear.MARGIN
         && (better || id == columns.index(Role.POSITION) || columns.fit(Role.ID, id) > 0)) {
       return true;
     }
-    return isApartFrom(other) ? wearsMoreThan(other) || isGroupedBy(other) : better;
+    if (isApartFrom(other)) {
+      return (wearsMoreThan(other) && !other.holdsAgainst(this)) || isGroupedBy(other);
+    }
+    return better && evidence() / pairing.pairs() > other.evidence() / other.pairing.pairs();
+  }
+
+  /**
+   * Returns whether headings and wear agree on this reading, so that a stranger's better wear is
+   * put down to chance among many columns. Only a row number must still face a true id.
+   */
+  boolean holdsAgainst(Reading other) {
+    return wear().convinces()
+        && columns.fit(Role.ID, id) > 0
+        && (time == other.time
+            ? !counts() || other.pairing.components < MOST * pairing.components
+            : columns.fit(Role.TIME, time) > 0
+                && (id != other.id || other.pairing.pairs() < MOST * pairing.pairs()));
   }
 
   boolean wearsMoreThan(Reading other) {

@@ -6,7 +6,6 @@ import static dev.fmdp.learning.log.internal.columns.Standings.HEADED;
 import static dev.fmdp.learning.log.internal.columns.Standings.NAME;
 import static dev.fmdp.learning.log.internal.columns.Standings.OFFERED;
 import static dev.fmdp.learning.log.internal.columns.Standings.PLACE;
-import static dev.fmdp.learning.log.internal.columns.Standings.of;
 
 import dev.fmdp.learning.log.internal.Role;
 import java.util.ArrayList;
@@ -45,7 +44,8 @@ final class ReadingChoice {
     standings = new Standings(columns, grades, wide, tableHasTime);
     ids = standings.ids;
     times = standings.times;
-    for (int time : those(List.copyOf(times.keySet()), time -> of(times, time) > OFFERED)) {
+    for (int time :
+        those(List.copyOf(times.keySet()), time -> Standings.of(times, time) > OFFERED)) {
       ids.keySet().stream().filter(id -> id != time).forEach(id -> all.add(reading(id, time, -1)));
     }
     List<Reading> sound = those(all, this::isSound);
@@ -87,6 +87,9 @@ final class ReadingChoice {
     Optional<String> doubt = unseen && best.size() == 1 ? Optional.empty() : doubt(best, sound);
     doubt.ifPresent(columns::ask);
     warn(chosen);
+    if (chosen.pairing.pairs() == 0 && !wide && !columns.ageAdvice().isEmpty()) {
+      columns.note(columns.ageAdvice());
+    }
     take(Role.ID, chosen.id, chosen, one -> one.id);
     take(Role.TIME, chosen.time, chosen, one -> one.time);
     return chosen;
@@ -122,17 +125,24 @@ final class ReadingChoice {
 
   private boolean isTakeable(Reading one) {
     boolean alone = wide || columns.options.allowsOneSurvey() || isKnown(one);
+    if (columns.options.allowsOneSurvey()
+        && Standings.of(times, one.time) == NAME
+        && !isSound(one)) {
+      // In one survey, nothing but its heading tells the date of the visit from that of a repair.
+      return false;
+    }
     return isHeaded(one)
-        || (of(ids, one.id) > OFFERED && (isSound(one) || (alone && one.pairing.isUnique())))
+        || (Standings.of(ids, one.id) > OFFERED
+            && (isSound(one) || (alone && one.pairing.isUnique())))
         || (isKnown(one) && ids.size() == 1);
   }
 
   private boolean isHeaded(Reading one) {
-    return of(ids, one.id) >= HEADED;
+    return Standings.of(ids, one.id) >= HEADED;
   }
 
   private boolean isKnown(Reading one) {
-    return isHeaded(one) || of(ids, one.id) == PLACE;
+    return isHeaded(one) || Standings.of(ids, one.id) == PLACE;
   }
 
   /** Whole numbers that hardly ever recur, and are no years, may number the records. */
@@ -149,7 +159,7 @@ final class ReadingChoice {
                         && standings.isCalendar(other.time)
                         && other.pairing.pairs() >= one.pairing.pairs() / 2)
                     // A name that changes now and then would split what a position holds together.
-                    || (of(ids, other.id) == PLACE
+                    || (Standings.of(ids, other.id) == PLACE
                         && !isKnown(one)
                         && other.time == one.time
                         && other.pairing.clashes <= one.pairing.clashes
@@ -161,10 +171,10 @@ final class ReadingChoice {
   /** Returns the readings that the headings favour, of those that name the most rows. */
   private List<Reading> favourites(List<Reading> readings) {
     List<Reading> tier =
-        preferring(preferring(readings, this::isHeaded), one -> of(ids, one.id) >= PLACE);
-    tier = most(tier, one -> of(times, one.time));
+        preferring(preferring(readings, this::isHeaded), one -> Standings.of(ids, one.id) >= PLACE);
+    tier = most(tier, one -> Standings.of(times, one.time));
     tier = most(tier, one -> (int) sample.filled(one.id).count() - one.pairing.clashes);
-    return most(most(tier, one -> of(ids, one.id)), one -> one.pairing.pairs());
+    return most(most(tier, one -> Standings.of(ids, one.id)), one -> one.pairing.pairs());
   }
 
   private static List<Reading> most(List<Reading> readings, ToIntFunction<Reading> score) {
@@ -229,13 +239,14 @@ final class ReadingChoice {
               one ->
                   one.within >= 0
                       ? own.clashes > Reading.FEWEST_PAIRS
-                      : !columns.has(Role.ID) && of(ids, one.id) > OFFERED)
+                      : !columns.has(Role.ID) && Standings.of(ids, one.id) > OFFERED)
           .filter(one -> sample.filled(one.id).count() >= sample.filled(chosen.id).count())
           .filter(
               one ->
                   one.pairing.persists()
                       ? one.pairing.pairs() >= own.pairs()
-                      : own.pairs() == 0 && (one.within >= 0 ? wide : of(ids, one.id) >= NAME))
+                      : own.pairs() == 0
+                          && (one.within >= 0 ? wide : Standings.of(ids, one.id) >= NAME))
           .forEach(rivals::add);
     }
     if (!columns.has(Role.ID)) {
@@ -245,14 +256,24 @@ final class ReadingChoice {
   }
 
   private boolean isRival(Reading one, Reading chosen) {
+    boolean byChance = !chosen.pairing.persists() && chosen.pairing.pairs() < Reading.FEWEST_PAIRS;
     return one.beats(chosen)
+        || (one.id == chosen.id
+            && standings.isCalendar(one.time)
+            && !standings.isCalendar(chosen.time)
+            && one.contradicts(chosen)
+            && !chosen.beats(one))
+        || (byChance
+            && isTakeable(one)
+            && one.pairing.pairs() >= 4 * Reading.FEWEST_PAIRS
+            && one.wear().evidence() >= Wear.MARGIN)
         || (one.contradicts(chosen)
             && !chosen.beats(one)
             && one.pairing.pairs() >= 2 * Reading.FEWEST_PAIRS
             && isTakeable(one)
             && (chosen.counts() || !one.counts())
             && (one.isApartFrom(chosen)
-                ? one.wear().convinces()
+                ? (one.wear().convinces() && !chosen.holdsAgainst(one))
                     || (!chosen.wear().convinces()
                         && (chosen.counts()
                             ? one.pairing.components >= chosen.pairing.components
@@ -306,7 +327,7 @@ final class ReadingChoice {
   /** Returns the sound readings whose times are numbers with no telling heading, such as ages. */
   private List<Reading> numberedTimes(List<Integer> among) {
     return times.keySet().stream()
-        .filter(time -> of(times, time) == OFFERED && sample.isWhole(time))
+        .filter(time -> Standings.of(times, time) == OFFERED && sample.isWhole(time))
         .flatMap(
             time -> among.stream().filter(id -> !id.equals(time)).map(id -> reading(id, time, -1)))
         .filter(
@@ -326,14 +347,16 @@ final class ReadingChoice {
                     && (one.time == chosen.time
                         ? isHeaded(one) && !isHeaded(chosen) && !(one.counts() && isKnown(chosen))
                         : one.id == chosen.id
-                            && of(times, one.time) >= HEADED
-                            && of(times, chosen.time) < HEADED));
+                            && Standings.of(times, one.time) >= HEADED
+                            && Standings.of(times, chosen.time) < HEADED));
     return favourites(preferring(headed, this::isSound)).stream().findFirst();
   }
 
   private boolean isClearlyWrong(Reading passed, Reading chosen) {
-    return !passed.pairing.isUnique() || !passed.pairing.persists()
-        ? passed.id == chosen.id || passed.pairing.isUnique() || of(ids, chosen.id) != PLACE
+    return (!passed.pairing.isUnique() || !passed.pairing.persists())
+        ? passed.id == chosen.id
+            || passed.pairing.isUnique()
+            || Standings.of(ids, chosen.id) != PLACE
         : isSerial(passed.time) || (chosen.isApartFrom(passed) && chosen.wearsMoreThan(passed));
   }
 
@@ -382,7 +405,8 @@ final class ReadingChoice {
         isHeaded(chosen)
             && !columns.has(Role.ID)
             && sample.isNumeric(chosen.id)
-            && !sample.isWhole(chosen.id);
+            && (!sample.isWhole(chosen.id)
+                || (standings.isCalendar(chosen.id) && !chosen.counts()));
     List<Integer> named =
         all.stream()
             .filter(
@@ -391,7 +415,7 @@ final class ReadingChoice {
                         && one.id != chosen.id
                         && one.time == chosen.time
                         && isSound(one)
-                        && of(ids, one.id) > OFFERED
+                        && Standings.of(ids, one.id) > OFFERED
                         && one.pairing.components >= chosen.pairing.components)
             .map(one -> one.id)
             .toList();
@@ -403,7 +427,7 @@ final class ReadingChoice {
       columns.warn(
           "the ids in "
               + columns.names.quoted(chosen.id)
-              + " have decimals, as a measurement does; see "
+              + " look like measurements or years; see "
               + columns.offer(Role.ID, named));
     } else if (chosen.wear().isLikeShuffled()) {
       columns.warn(
@@ -424,16 +448,21 @@ final class ReadingChoice {
     }
     if (times.values().stream().allMatch(standing -> standing == OFFERED)) {
       List<Reading> likely = numberedTimes(List.copyOf(ids.keySet()));
+      if (likely.isEmpty() && !columns.ageAdvice().isEmpty()) {
+        throw columns.table.error(
+            columns.header, "no component comes back at a later time; " + columns.ageAdvice());
+      }
       throw columns.missing(
           Role.TIME,
           ranked(preferring(likely, this::isHeaded)).stream()
               .map(one -> one.time)
               .distinct()
               .toList(),
-          ", or put the year in the file's name" + columns.ageAdvice());
+          ", or put the year in the file's name");
     }
     int time =
-        Collections.max(times.keySet(), Comparator.comparingInt(column -> of(times, column)));
+        Collections.max(
+            times.keySet(), Comparator.comparingInt(column -> Standings.of(times, column)));
     List<Reading> likely =
         Stream.concat(open.stream(), combined(List.copyOf(ids.keySet()), time))
             .filter(one -> one.pairing.isUnique())
@@ -453,7 +482,7 @@ final class ReadingChoice {
             Comparator.<Reading, Boolean>comparing(one -> !isSound(one))
                 .thenComparing(beaten::contains)
                 .thenComparing(one -> -Math.round(one.wear().evidence() / Wear.MARGIN))
-                .thenComparing(one -> -of(ids, one.id) - of(times, one.time)))
+                .thenComparing(one -> -Standings.of(ids, one.id) - Standings.of(times, one.time)))
         .toList();
   }
 

@@ -28,7 +28,8 @@ public final class TableSample {
   /** The table must have a row. */
   public TableSample(Table table, ReadOptions options) {
     source = table.source;
-    header = new HeaderSearch(table.sample, options).row();
+    header =
+        table.hasGeometry() ? table.sample.get(0) : new HeaderSearch(table.sample, options).row();
     Set<List<String>> seen = new HashSet<>(Set.of(header.cells()));
     rows =
         table.sampleBelow(header).stream()

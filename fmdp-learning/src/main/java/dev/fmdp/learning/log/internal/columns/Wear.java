@@ -126,4 +126,9 @@ record Wear(
         : "%s of %s changes go one way, and %s of %s values are nearer their last than a shuffled one"
             .formatted(changes - against, changes, closer, closer + farther);
   }
+
+  /** Returns whether many changes show nothing of a condition. */
+  boolean isNoise() {
+    return changes >= FEWEST && evidence() < MARGIN;
+  }
 }

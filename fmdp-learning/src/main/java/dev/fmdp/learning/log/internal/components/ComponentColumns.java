@@ -1,5 +1,6 @@
 package dev.fmdp.learning.log.internal.components;
 
+import dev.fmdp.internal.documents.Geometry;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.learning.log.Coordinates;
@@ -86,6 +87,9 @@ public final class ComponentColumns {
     readSize(site, row);
     if (header.has(Role.FROM_NODE)) {
       readEnds(site, row);
+    }
+    if (site.geometry == null && !cell(row, Role.GEOMETRY).isEmpty()) {
+      readGeometry(site, row);
     }
     if (site.coordinates == null && header.has(Role.LATITUDE)) {
       readCoordinates(site, row);
@@ -258,6 +262,21 @@ public final class ComponentColumns {
           "the component %s ends at %s here, and at %s in an earlier row"
               .formatted(Names.quote(site.id), Nodes.quoted(ends), Nodes.quoted(site.ends)),
           "It keeps the earlier ends");
+    }
+  }
+
+  private void readGeometry(Site site, Row row) {
+    Geometry geometry = Geometry.parse(cell(row, Role.GEOMETRY));
+    if (geometry.isInDegrees()) {
+      site.geometry = geometry.json();
+      site.coordinates = new Coordinates(geometry.middle(1), geometry.middle(0));
+    } else {
+      remarks.warn(
+          "geometries that are not in degrees",
+          () ->
+              table.place(row.number())
+                  + ": the geometry is not in degrees; for a map, save the file in WGS 84"
+                  + " (EPSG:4326)");
     }
   }
 

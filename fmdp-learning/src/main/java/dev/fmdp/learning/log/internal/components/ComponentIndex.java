@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The components of a log. An id is the same in any letter case, but 007 is not 7. */
 public final class ComponentIndex {
@@ -94,7 +95,7 @@ public final class ComponentIndex {
     return site;
   }
 
-  static String key(String id) {
+  public static String key(String id) {
     return id.endsWith("0") && id.contains(".") && WHOLE.matcher(id).matches()
         ? id.substring(0, id.indexOf('.'))
         : Words.fold(id);
@@ -109,6 +110,11 @@ public final class ComponentIndex {
 
   public List<Set<Site>> wideTables() {
     return wideTables;
+  }
+
+  /** Returns the components by the key of their id, which may repeat between routes. */
+  public Map<String, List<Site>> byId() {
+    return sites.stream().collect(Collectors.groupingBy(site -> key(site.id)));
   }
 
   List<Site> sites() {

@@ -24,6 +24,7 @@ public final class Site {
   double size;
 
   @Nullable Coordinates coordinates;
+  @Nullable String geometry;
 
   /** In a network: its different known ends, the row that first named it, and if it is a loop. */
   List<Nodes.Node> ends = List.of();
@@ -66,6 +67,10 @@ public final class Site {
 
   public @Nullable Coordinates coordinates() {
     return coordinates;
+  }
+
+  public @Nullable String geometry() {
+    return geometry;
   }
 
   public boolean gapBefore() {

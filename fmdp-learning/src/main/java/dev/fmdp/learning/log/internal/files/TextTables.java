@@ -51,6 +51,10 @@ final class TextTables {
         throw new InvalidInputException(
             source + ": is not a text file or an xlsx workbook; save it as CSV or xlsx");
       }
+      if (FeatureTables.suits(head)) {
+        FeatureTables.read(file, name, options, visitor);
+        return;
+      }
       char separator = separator(head, options);
       visitor.accept(
           new Table(
@@ -82,7 +86,10 @@ final class TextTables {
     return new String(head, 0, length);
   }
 
-  /** Returns the separator under which the best header shows, or else the widest. */
+  /**
+   * Returns the separator under which the best header shows, or else the widest. Spaces are the
+   * last resort.
+   */
   private static char separator(String head, ReadOptions options) throws IOException {
     char best = ',';
     long bestScore = -1;
@@ -96,7 +103,13 @@ final class TextTables {
         }
       }
     }
-    return best;
+    int[] widths = readableRows(head, best).stream().mapToInt(Row::filled).sorted().toArray();
+    return widths.length > 0
+            && widths[widths.length / 2] == 1
+            && head.indexOf(' ') >= 0
+            && (best == ',' || head.indexOf(best) < 0)
+        ? ' '
+        : best;
   }
 
   private static List<Row> readableRows(String head, char separator) throws IOException {
@@ -204,7 +217,12 @@ final class TextTables {
     @Override
     public Row next() {
       String[] cells = records.next().values();
-      Arrays.setAll(cells, i -> unwrapped(Words.strip(cells[i])));
+      if (separator == ' ') {
+        cells = Arrays.stream(cells).filter(cell -> !cell.isEmpty()).toArray(String[]::new);
+      }
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = unwrapped(Words.strip(cells[i]));
+      }
       Row row = new Row(line, cells.length > width ? joined(cells) : Arrays.asList(cells));
       width = row.cells().size();
       line = (int) parser.getCurrentLineNumber() + 1;

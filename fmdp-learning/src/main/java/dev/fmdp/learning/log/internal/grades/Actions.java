@@ -28,7 +28,10 @@ public final class Actions {
   private final Map<String, Short> cache = new HashMap<>();
   private final UnknownWords unknownWords = new UnknownWords();
 
+  private final Template template;
+
   public Actions(Template template) {
+    this.template = template;
     names =
         template.types().stream()
             .flatMap(type -> template.options(type).stream())
@@ -68,7 +71,7 @@ public final class Actions {
     String word = Words.key(text);
     List<Predicate<String>> tests =
         List.of(
-            text::equals,
+            template.actionOf(text).orElse(text)::equals,
             name -> Words.key(name).equals(word),
             name -> name.equals(Option.NONE) && meansNone(text),
             name -> isFormOf(Words.key(name), word),
@@ -95,7 +98,8 @@ public final class Actions {
           () ->
               text
                   + "; what followed it was not used. The template has "
-                  + String.join(", ", names));
+                  + String.join(", ", names)
+                  + ", and its actionLabels can give them other names");
     }
   }
 }

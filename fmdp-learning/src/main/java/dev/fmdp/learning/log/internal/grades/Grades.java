@@ -39,6 +39,9 @@ public final class Grades {
    */
   public record Grade(int code, int fingerprint, boolean recognised) {}
 
+  /** What a record of work alone has. */
+  public static final Grade NO_GRADE = new Grade(BLANK, 0, true);
+
   private final GradeScale scale;
   private final Map<String, Grade> cache = new HashMap<>();
   private final UnknownWords unknownWords = new UnknownWords();

@@ -13,7 +13,7 @@ public final class Observations {
       "raise the heap with JAVA_OPTS=-Xmx..., or split the log";
 
   /** The bytes that a grade takes: 20 here, and the rest while it is sorted into visits. */
-  private static final int PEAK_BYTES = 48;
+  private static final int PEAK_BYTES = 52;
 
   /** Component, time code, row, the grade's fingerprint, and the action and state packed in one. */
   private static final int FIELDS = 5;

@@ -24,7 +24,11 @@ public final class PairAudit {
   private long worsenings;
   private long offStep;
 
-  public PairAudit(Pairs pairs, List<String> ids, List<String> states, Remarks remarks) {
+  private final boolean oneSurvey;
+
+  public PairAudit(
+      Pairs pairs, List<String> ids, List<String> states, boolean oneSurvey, Remarks remarks) {
+    this.oneSurvey = oneSurvey;
     this.pairs = pairs;
     this.ids = ids;
     this.states = states;
@@ -147,9 +151,9 @@ public final class PairAudit {
     List<String> once =
         IntStream.range(0, seen.length).filter(k -> seen[k] == 1).mapToObj(ids::get).toList();
     // Where over a quarter are graded once, that is how the system is inspected, and no slip.
-    if (!once.isEmpty() && 4 * once.size() <= ids.size()) {
+    if (!once.isEmpty() && !oneSurvey && 4 * once.size() <= ids.size()) {
       remarks.doubt("graded only once, so check for a mistyped id: " + Remarks.few(once));
-    } else if (2 * once.size() > ids.size() && pairs.rounds.size() > 1) {
+    } else if (2 * once.size() > ids.size() && pairs.rounds.size() > 1 && !oneSurvey) {
       remarks.doubt(
           source
               + ": most components are graded only once, and say nothing of wear; check that"

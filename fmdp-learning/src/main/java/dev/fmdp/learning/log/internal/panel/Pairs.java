@@ -9,8 +9,10 @@ import dev.fmdp.model.Option;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of successive graded visits: how long each is, and whether it can be used. */
@@ -77,6 +79,30 @@ public final class Pairs {
         visitor.visit(k, from, to);
       }
     }
+  }
+
+  /** Returns whether the visits themselves keep to rounds, whatever the pairs from new do. */
+  boolean keptToRounds() {
+    Regularity regularity = new Regularity(rounds.hasDates());
+    Arrays.stream(gaps()).forEach(regularity::add);
+    return gaps().length > 0 && regularity.holds();
+  }
+
+  /** Returns the gap in epochs that all but one revisit in a hundred is within. */
+  double longestUsualGap() {
+    double[] gaps = gaps();
+    return gaps.length == 0 ? Double.POSITIVE_INFINITY : StatUtils.percentile(gaps, 99);
+  }
+
+  private double[] gaps() {
+    DoubleStream.Builder gaps = DoubleStream.builder();
+    forEach(
+        (k, from, to) -> {
+          if (!visits.origins.get(from)) {
+            gaps.add(gap(from, to));
+          }
+        });
+    return gaps.build().toArray();
   }
 
   public long available() {

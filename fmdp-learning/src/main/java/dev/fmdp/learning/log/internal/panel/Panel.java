@@ -7,6 +7,7 @@ import dev.fmdp.learning.log.internal.components.Site;
 import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.grades.Grades;
 import dev.fmdp.learning.log.internal.grades.Observations;
+import dev.fmdp.learning.log.internal.scan.Origins;
 import dev.fmdp.learning.log.internal.scan.RawLog;
 import dev.fmdp.learning.log.internal.times.Regularity;
 import dev.fmdp.learning.log.internal.times.Rounds;
@@ -38,6 +39,8 @@ public final class Panel {
 
   private final int[] begin;
   private final Visits visits;
+  private final double[] origins;
+  private final int firstOfWork;
   private int entries;
   private long repeats;
   private long combined;
@@ -57,7 +60,24 @@ public final class Panel {
     }
     begin = new int[line.size() + 1];
     order = sort();
-    visits = new Visits(line.size(), order.length, isRegular());
+    firstOfWork = raw.firstOfWork;
+    origins = IntStream.range(0, line.size()).mapToDouble(k -> origin(k, raw.origins)).toArray();
+    int aged = (int) Arrays.stream(origins).filter(Double::isFinite).count();
+    visits = new Visits(line.size(), order.length + aged, aged == 0 && isRegular());
+    visits.timesAreAges = raw.timesAreAges;
+  }
+
+  /** Returns when a component was new, if that was before its first known grade; or NaN. */
+  private double origin(int k, Origins all) {
+    double first = Double.NaN;
+    for (int place = begin[k]; place < begin[k + 1]; place++) {
+      first = Double.isNaN(first) && observations.state(order[place]) >= 0 ? timeAt(place) : first;
+      double origin = all.of(order[place], rounds, remarks);
+      if (!Double.isNaN(origin)) {
+        return origin < first ? origin : Double.NaN;
+      }
+    }
+    return Double.NaN;
   }
 
   /** Returns the visits; {@code readings} is null if several at one visit are not combined. */
@@ -118,7 +138,18 @@ public final class Panel {
   }
 
   private void gather(int k) {
-    for (int from = begin[k], to; from < begin[k + 1]; from = to) {
+    int start = begin[k];
+    if (!Double.isNaN(origins[k])) {
+      int entry = open(start, 0);
+      visits.times[entry] = origins[k];
+      visits.states[entry] = (byte) (template.states().size() - 1);
+      visits.origins.set(entry);
+      // Work from before then was on a forerunner.
+      while (timeAt(start) <= origins[k]) {
+        start++;
+      }
+    }
+    for (int from = start, to; from < begin[k + 1]; from = to) {
       to = from + 1;
       boolean graded = observations.isGraded(order[from]);
       while (to < begin[k + 1]
@@ -128,12 +159,25 @@ public final class Panel {
       int entry = graded ? open(from, roundAt(from)) : entryOfWork(k, from, to);
       if (graded) {
         putGrade(k, entry, from, to);
+        visits.measures[entry] = measure(entry, from, to);
       }
       for (int place = from; entry >= 0 && place < to; place++) {
         putAction(k, entry, order[place]);
       }
     }
     visits.first[k + 1] = entries;
+  }
+
+  private float measure(int entry, int from, int to) {
+    float sum = 0;
+    int count = 0;
+    for (int place = from; place < to; place++) {
+      if (observations.state(order[place]) == visits.states[entry]) {
+        sum += Float.intBitsToFloat(observations.fingerprint(order[place]));
+        count++;
+      }
+    }
+    return sum / count;
   }
 
   private boolean isSecondLook(int from, int place) {
@@ -165,7 +209,7 @@ public final class Panel {
       }
     }
     if (round < 0) {
-      return -1;
+      return Double.isNaN(origins[k]) ? -1 : open(from, 0);
     }
     return visits.regular && round == roundBefore ? entries - 1 : open(from, round);
   }
@@ -277,6 +321,11 @@ public final class Panel {
       return;
     }
     if (visits.actions[entry] == Actions.NONE) {
+      visits.done.set(
+          entry,
+          index >= firstOfWork
+              || rounds.time(observations.time(index))
+                  > visits.times[entry] + Regularity.SECOND_LOOK * rounds.stepLength());
       visits.actions[entry] = action;
       return;
     }

@@ -6,10 +6,14 @@ import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.times.Regularity;
 import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Option;
+import java.util.BitSet;
 import java.util.Optional;
 
 /** What a log says of each component now: its newest grade, moved by the work done since. */
 public final class Present {
+  /** A component that has missed fewer rounds may only be overdue. */
+  private static final int FEWEST_MISSED = 3;
+
   private final Visits visits;
   private final Work work;
   private final Rounds rounds;
@@ -28,13 +32,54 @@ public final class Present {
   /** Returns the epochs from a component's newest grade to the log's, or NaN if it has none. */
   public double age(int k) {
     int visit = visits.newest(k);
-    return visit < 0 ? Double.NaN : rounds.epochs(rounds.newest() - visits.times[visit]);
+    return visit < 0
+        ? Double.NaN
+        : visits.timesAreAges ? 0 : rounds.epochs(rounds.newest() - visits.times[visit]);
   }
 
   /** Returns the time of a component's newest grade, as text. */
   public Optional<String> lastGraded(int k) {
     int visit = visits.newest(k);
     return visit < 0 ? Optional.empty() : Optional.of(rounds.describe(visits.times[visit]));
+  }
+
+  /** Returns a component's newest grade as a number; NaN if it is a word, or work has followed. */
+  public double measure(int k) {
+    int visit = visits.newest(k);
+    return visit < 0
+            || assumption(k).filter(other -> other.state() != visits.states[visit]).isPresent()
+        ? Double.NaN
+        : visits.measures[visit];
+  }
+
+  /** Returns how many epochs before the newest grade in the log a component was new, or NaN. */
+  public double sinceNew(int k) {
+    int entry = visits.first[k];
+    return entry < visits.first[k + 1] && visits.origins.get(entry)
+        ? rounds.epochs(rounds.newest() - visits.times[entry])
+        : Double.NaN;
+  }
+
+  /**
+   * Returns the components that have left regular rounds: they have had no entry of any kind for
+   * longer than almost any component stays away and still comes back.
+   */
+  public BitSet retired(Pairs pairs) {
+    BitSet retired = new BitSet();
+    if (!(visits.regular || pairs.keptToRounds())
+        || visits.timesAreAges
+        || pairs.available() == 0) {
+      return retired;
+    }
+    double longest = Math.max(FEWEST_MISSED, pairs.longestUsualGap());
+    for (int k = 0; k < visits.components(); k++) {
+      retired.set(
+          k,
+          visits.newest(k) >= 0
+              && rounds.epochs(rounds.newest() - visits.times[visits.first[k + 1] - 1])
+                  > longest - Regularity.DRIFT);
+    }
+    return retired;
   }
 
   /** Returns whether a component has work in the last round that is left out of its state. */
@@ -50,7 +95,9 @@ public final class Present {
 
   /** Work at an inspection of the last round may be only what was planned there. */
   private boolean isDone(int visit, int entry) {
-    return visits.rounds[entry] < rounds.size() - 1 || (!visits.regular && entry > visit);
+    return visits.rounds[entry] < rounds.size() - 1
+        || visits.done.get(entry)
+        || (!visits.regular && entry > visit);
   }
 
   /** Returns the state to assume, unless the newest grade simply stands. */
@@ -88,6 +135,7 @@ public final class Present {
   /** Where years are staggered, a component may be absent from the last one and not yet be due. */
   private boolean missedLastRound(int k, int visit) {
     return visits.regular
+        && !visits.timesAreAges
         && visits.rounds[visit] < rounds.size() - 1
         && (rounds.hasDates() || age(k) > 1 - Regularity.DRIFT);
   }

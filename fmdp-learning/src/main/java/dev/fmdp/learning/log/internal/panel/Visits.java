@@ -2,11 +2,12 @@ package dev.fmdp.learning.log.internal.panel;
 
 import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.grades.Grades;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Each component's entries in order of time, at 15 bytes each. An entry is a visit, or a record of
+ * Each component's entries in order of time, at 19 bytes each. An entry is a visit, or a record of
  * work alone. Entries are numbered through the whole log, component by component.
  */
 public final class Visits {
@@ -24,6 +25,17 @@ public final class Visits {
   /** A code of {@link Actions}. */
   final short[] actions;
 
+  /** The grade as a number, or NaN. */
+  final float[] measures;
+
+  /** The entries that stand for "new then", and are no visits. */
+  final BitSet origins = new BitSet();
+
+  /** The visits after which work is known to have been done, and not only planned. */
+  final BitSet done = new BitSet();
+
+  boolean timesAreAges;
+
   /** For each visit whose grades conflict, the state that a plan would start from. */
   final Map<Integer, StandIn> standIns = new HashMap<>();
 
@@ -38,11 +50,17 @@ public final class Visits {
     rounds = new int[entries];
     states = new byte[entries];
     actions = new short[entries];
+    measures = new float[entries];
     this.regular = regular;
   }
 
   public boolean regular() {
     return regular;
+  }
+
+  /** Returns the number of pairs that start when their component was new. */
+  public int pairsFromNew() {
+    return origins.cardinality();
   }
 
   int components() {
@@ -106,7 +124,9 @@ public final class Visits {
   /** Returns the state that a round's newest graded visit found, or a negative code. */
   public int state(int round, int component) {
     int visit = gradedUpTo(component, lastInRound(component, round));
-    return visit >= 0 && rounds[visit] == round ? states[visit] : Grades.BLANK;
+    return visit >= 0 && rounds[visit] == round && !origins.get(visit)
+        ? states[visit]
+        : Grades.BLANK;
   }
 
   /** Returns the code of the last work in a round since that visit. */

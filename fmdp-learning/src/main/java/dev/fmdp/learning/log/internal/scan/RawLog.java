@@ -34,6 +34,13 @@ public final class RawLog {
   public final ComponentIndex components;
   public final Observations observations = new Observations();
   public final Grades grades;
+  public final Origins origins;
+
+  /** The observations from this one on are from tables of work done. */
+  public int firstOfWork;
+
+  public boolean timesAreAges;
+
   public final Actions actions;
   private final CarriedGrades carried = new CarriedGrades(observations);
   private Times times = new Times();
@@ -51,6 +58,7 @@ public final class RawLog {
     types = new Types(template, options);
     grades = new Grades(template.grades());
     actions = new Actions(template);
+    origins = new Origins(observations, options);
   }
 
   /** Reads every table of some files, which messages call {@code source}. */
@@ -59,6 +67,10 @@ public final class RawLog {
     RawLog log = new RawLog(template, options);
     try {
       LogTables.forEach(files, template, options, log.remarks, () -> {}, log::read);
+      log.firstOfWork = log.observations.size();
+      if (!options.work().isEmpty()) {
+        WorkTables.read(log, options);
+      }
       log.times =
           log.carried.settle(log.times, options.columns().containsKey(Role.TIME), log.remarks);
       log.grades.report(source, log.remarks);
@@ -88,6 +100,12 @@ public final class RawLog {
   private void read(Table table, Header header) {
     observations.startTable(table.source);
     grades.startTable();
+    timesAreAges |= header.timesAreAges();
+    if (header.has(Role.AGE) && header.isWide() && header.inspections().size() > 1) {
+      throw table.error(
+          header.row,
+          "one age cannot hold for all the inspections of a wide log; give --built-column");
+    }
     DataRows data = new DataRows(table, header, grades::isState, remarks);
     TableScan scan = new TableScan(table, header, data.badRows);
     data.forEach(scan::read);
@@ -167,6 +185,9 @@ public final class RawLog {
           grade,
           action,
           row.number());
+      if (options.hasOrigins() && grade.code() >= 0) {
+        origins.add(row.cell(header.index(header.has(Role.AGE) ? Role.AGE : Role.BUILT)), remarks);
+      }
       int dateColumn = dateColumns.getOrDefault(inspection, -1);
       if (dateColumn >= 0) {
         carried.add(row.cell(dateColumn), table, row);

@@ -13,6 +13,9 @@ public final class Table {
   /** Stands for the separator of a worksheet. */
   public static final char NO_SEPARATOR = 0;
 
+  /** Stands for that of GeoJSON, whose last columns are each line's two ends, and the geometry. */
+  public static final char FEATURES = 1;
+
   /** The sample is enough to judge columns by. Very wide tables stop at the limit on cells. */
   private static final int SAMPLE_ROWS = 10_000;
 
@@ -67,7 +70,11 @@ public final class Table {
   }
 
   public String place(int row) {
-    return source + ", row " + row;
+    return source + (!hasGeometry() ? ", row " + row : row == 0 ? "" : ", feature " + row);
+  }
+
+  public boolean hasGeometry() {
+    return separator == FEATURES;
   }
 
   /** Refuses a cell that holds a formula with no stored value. */

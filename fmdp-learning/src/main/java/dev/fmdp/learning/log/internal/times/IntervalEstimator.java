@@ -49,6 +49,10 @@ final class IntervalEstimator {
     }
     boolean whole =
         Arrays.stream(distinct).allMatch(time -> time == Math.rint(time) && Math.abs(time) < 1e15);
+    if (Double.isInfinite(revisit) && Arrays.stream(distinct).allMatch(Times::isYear)) {
+      // A survey that is spread over some years says nothing of the time between visits.
+      return 1;
+    }
     if (whole && Double.isInfinite(revisit)) {
       BigInteger divisor = BigInteger.ZERO;
       for (double time : distinct) {
