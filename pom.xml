@@ -16,6 +16,7 @@
     <module>fmdp-oracle</module>
     <module>fmdp-solvers</module>
     <module>fmdp-learning</module>
+    <module>fmdp-hidden</module>
     <module>fmdp-testkit</module>
     <module>fmdp-benchmarks</module>
     <module>fmdp-reports</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>dev.fmdp</groupId>
         <artifactId>fmdp-learning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.fmdp</groupId>
+        <artifactId>fmdp-hidden</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

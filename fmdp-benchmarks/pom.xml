@@ -23,6 +23,10 @@
       <artifactId>fmdp-learning</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-hidden</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>

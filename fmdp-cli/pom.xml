@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-hidden</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-benchmarks</artifactId>
     </dependency>
     <dependency>

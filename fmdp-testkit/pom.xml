@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>dev.fmdp</groupId>
+      <artifactId>fmdp-hidden</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.fmdp</groupId>
       <artifactId>fmdp-oracle</artifactId>
     </dependency>
     <dependency>

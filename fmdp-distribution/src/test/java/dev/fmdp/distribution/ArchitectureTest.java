@@ -39,17 +39,19 @@ class ArchitectureTest {
 
   /** What each {@code dev.fmdp.NAME} may use, besides itself and the utilities in "internal". */
   private static final Map<String, Set<String>> MAY_USE =
-      Map.of(
-          "internal", Set.of("model"),
-          "model", Set.of(),
-          "oracle", Set.of("model"),
-          "solvers", Set.of("model"),
-          "learning", Set.of("model", "solvers"),
-          "testkit", Set.of("model", "oracle", "solvers", "learning"),
-          "benchmarks", Set.of("model", "oracle", "solvers", "learning"),
-          "reports", Set.of("model"),
-          "cli", Set.of("model", "solvers", "learning", "benchmarks", "reports"),
-          "burlap", Set.of("model", "solvers", "learning", "benchmarks"));
+      Map.ofEntries(
+          Map.entry("internal", Set.of("model")),
+          Map.entry("model", Set.of()),
+          Map.entry("oracle", Set.of("model")),
+          Map.entry("solvers", Set.of("model")),
+          Map.entry("learning", Set.of("model", "solvers")),
+          Map.entry("hidden", Set.of("model", "solvers", "learning")),
+          Map.entry("testkit", Set.of("model", "oracle", "solvers", "learning", "hidden")),
+          Map.entry("benchmarks", Set.of("model", "oracle", "solvers", "learning", "hidden")),
+          Map.entry("reports", Set.of("model")),
+          Map.entry(
+              "cli", Set.of("model", "solvers", "learning", "hidden", "benchmarks", "reports")),
+          Map.entry("burlap", Set.of("model", "solvers", "learning", "benchmarks")));
 
   // Released classes that cannot move. The facades only call down into their sub-packages, and
   // the exceptions are thrown by the utilities that their own package uses.

@@ -169,7 +169,8 @@ class ArchiveIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"model", "solvers", "learning", "benchmarks", "reports", "testkit"})
+  @ValueSource(
+      strings = {"model", "solvers", "learning", "hidden", "benchmarks", "reports", "testkit"})
   void eachLibraryHasAModuleNameSourcesAndJavadoc(String module) throws IOException {
     String stem =
         Shell.ROOT + "/fmdp-%1$s/target/fmdp-%1$s-%2$s".formatted(module, Version.current());

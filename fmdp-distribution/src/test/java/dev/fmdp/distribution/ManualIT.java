@@ -51,6 +51,7 @@ class ManualIT {
               "dev.fmdp.learning",
               "dev.fmdp.learning.log",
               "dev.fmdp.learning.fit",
+              "dev.fmdp.hidden",
               "dev.fmdp.benchmarks",
               "dev.fmdp.reports")
           .map(name -> "import " + name + ".*; ")

@@ -64,7 +64,13 @@ final class Workspace {
     linkAllBut("fmdp", shared.resolve("dev"), repository.resolve("dev"));
     install(Shell.ROOT.resolve("pom.xml"), "fmdp-parent", ".pom", repository);
     for (String module :
-        List.of("fmdp-model", "fmdp-oracle", "fmdp-solvers", "fmdp-learning", "fmdp-testkit")) {
+        List.of(
+            "fmdp-model",
+            "fmdp-oracle",
+            "fmdp-solvers",
+            "fmdp-learning",
+            "fmdp-hidden",
+            "fmdp-testkit")) {
       Path source = Shell.ROOT.resolve(module);
       install(source.resolve("pom.xml"), module, ".pom", repository);
       install(

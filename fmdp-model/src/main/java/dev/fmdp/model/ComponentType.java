@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class ComponentType {
   private final List<List<Option>> options;
   private final Degradation degradation;
   private final double[] finalCosts;
+  private final Optional<Visibility> visibility;
 
   private ComponentType(Builder builder, Degradation degradation) {
     this.name = builder.name;
@@ -23,6 +25,8 @@ public final class ComponentType {
     this.options = builder.options.byState();
     this.degradation = degradation;
     this.finalCosts = builder.finalCosts.clone();
+    this.visibility = builder.visibility;
+    visibility.ifPresent(hidden -> hidden.check(states, options()));
   }
 
   /** Starts a type over these states, worst first. */
@@ -50,11 +54,29 @@ public final class ComponentType {
     return copy(name, options(), degradation, new double[states.size()]);
   }
 
+  /** Returns this type with its state hidden in this way, or always seen if that is empty. */
+  public ComponentType withVisibility(Optional<Visibility> visibility) {
+    Builder copy = toBuilder(name, options(), degradation, finalCosts);
+    copy.visibility = visibility;
+    return copy.build();
+  }
+
   private ComponentType copy(
+      String name, List<Option> options, Degradation degradation, double[] finalCosts) {
+    return toBuilder(name, options, degradation, finalCosts).build();
+  }
+
+  private Builder toBuilder(
       String name, List<Option> options, Degradation degradation, double[] finalCosts) {
     Builder copy = builder(name, states).options(options).degradation(degradation);
     System.arraycopy(finalCosts, 0, copy.finalCosts, 0, finalCosts.length);
-    return copy.build();
+    copy.visibility = visibility;
+    return copy;
+  }
+
+  /** Returns what can be known of its state; empty if that is seen, free, in every epoch. */
+  public Optional<Visibility> visibility() {
+    return visibility;
   }
 
   /** Returns the type's name. */
@@ -112,6 +134,7 @@ public final class ComponentType {
             && states.equals(type.states)
             && options.equals(type.options)
             && Arrays.equals(finalCosts, type.finalCosts)
+            && visibility.equals(type.visibility)
             && degradation.equals(type.degradation));
   }
 
@@ -137,6 +160,7 @@ public final class ComponentType {
     private double @Nullable [][] rows;
     private final List<CountRules.Rule> countRules = new ArrayList<>();
     private @Nullable Degradation table;
+    private Optional<Visibility> visibility = Optional.empty();
 
     private Builder(String name, List<String> states) {
       this.name = name;
@@ -171,6 +195,12 @@ public final class ComponentType {
     public Builder finalCost(String state, double cost) {
       // Adding 0 turns -0.0 into 0.0, so that a saved type equals its source.
       finalCosts[Checks.stateIndex(states, state)] = Checks.cost("a final cost", cost) + 0.0;
+      return this;
+    }
+
+    /** Hides the state, but for what inspections and evident states show. */
+    public Builder hidden(Visibility visibility) {
+      this.visibility = Optional.of(visibility);
       return this;
     }
 

@@ -4,10 +4,7 @@ import dev.fmdp.internal.documents.Node;
 
 /** The {@code format} of model files and templates. A file takes the oldest that can hold it. */
 final class FormatVersion {
-  static final int NEWEST = 2;
-
-  /** Templates are a format ahead, with their {@code log} block. */
-  static final int NEWEST_TEMPLATE = 3;
+  static final int NEWEST = 3;
 
   private FormatVersion() {}
 
@@ -16,6 +13,9 @@ final class FormatVersion {
   }
 
   static int of(Model model) {
+    if (model.hasHiddenStates()) {
+      return 3;
+    }
     boolean spends =
         model.types().stream()
             .flatMap(type -> type.options().stream())

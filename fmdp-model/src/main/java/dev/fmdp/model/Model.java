@@ -1,9 +1,12 @@
 package dev.fmdp.model;
 
+import dev.fmdp.internal.text.Names;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -33,6 +36,9 @@ public final class Model {
   /** By component: a flat copy of what every simulated epoch looks up. */
   private final ComponentType[] typeOf;
 
+  /** By component: its belief at the start. Empty if all start at their best. */
+  private final double[][] beliefs;
+
   private Model(Builder builder) {
     states = builder.states;
     terms = builder.terms.checked();
@@ -43,6 +49,27 @@ public final class Model {
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
     neighbourhood = builder.neighbours.resolve(terms, components);
+    Map<String, double[]> given = new HashMap<>(builder.beliefs);
+    if (!given.isEmpty() && !hasHiddenStates()) {
+      throw new InvalidInputException(
+          "a component has a belief, but no type has inspections or evident states; where states"
+              + " are seen, give the start with --state");
+    }
+    double[] best = bestBelief();
+    double[][] all =
+        given.isEmpty()
+            ? new double[0][]
+            : components.stream()
+                .map(each -> Objects.requireNonNullElse(given.remove(each.id()), best))
+                .toArray(double[][]::new);
+    if (!given.isEmpty()) {
+      throw new InvalidInputException(
+          "there is a belief for "
+              + Names.quote(given.keySet().iterator().next())
+              + ", but no such component");
+    }
+    beliefs =
+        Arrays.stream(all).allMatch(belief -> Arrays.equals(belief, best)) ? new double[0][] : all;
   }
 
   /** Starts a model over these states, worst first. */
@@ -59,6 +86,9 @@ public final class Model {
   public Builder toBuilder() {
     Builder builder = builder(states).terms(terms);
     components.forEach(builder::component);
+    for (int k = 0; k < beliefs.length; k++) {
+      builder.beliefs.put(components.get(k).id(), beliefs[k]);
+    }
     for (int k = 0; terms.network() && k < size(); k++) {
       builder.neighbours(components.get(k).id(), neighbourIds(k));
     }
@@ -189,6 +219,28 @@ public final class Model {
     return State.of(levels);
   }
 
+  /**
+   * Returns whether any type has a {@link Visibility}. Only the solvers for beliefs take such a
+   * model.
+   */
+  public boolean hasHiddenStates() {
+    return types.stream().anyMatch(type -> type.visibility().isPresent());
+  }
+
+  /**
+   * Returns the chance of each state, worst first, that a component starts in, where states are
+   * hidden.
+   */
+  public double[] belief(int component) {
+    return beliefs.length == 0 ? bestBelief() : beliefs[component].clone();
+  }
+
+  private double[] bestBelief() {
+    double[] best = new double[states.size()];
+    best[best.length - 1] = 1;
+    return best;
+  }
+
   /** Reads a state from a comma-separated list of state names, or of numbers from 1 (the worst). */
   public State parseState(String text) {
     return StateText.parse(this, text);
@@ -253,6 +305,7 @@ public final class Model {
             // No limit and a limit of K are one model, as a file cannot tell them apart.
             && terms.withCapacity(capacity()).equals(model.terms.withCapacity(model.capacity()))
             && components.equals(model.components)
+            && Arrays.deepEquals(beliefs, model.beliefs)
             && neighbourhood.network().equals(model.neighbourhood.network()));
   }
 
@@ -277,6 +330,7 @@ public final class Model {
     private final List<String> states;
     private final ComponentList components;
     private final NeighbourLists neighbours = new NeighbourLists();
+    private final Map<String, double[]> beliefs = new HashMap<>();
     private Terms terms = Terms.defaults();
 
     private Builder(List<String> states) {
@@ -379,6 +433,16 @@ public final class Model {
     /** Appends one component. */
     public Builder component(Component component) {
       components.add(component);
+      return this;
+    }
+
+    /** Sets the chance of each state, worst first, that the component {@code id} starts in. */
+    public Builder belief(String id, double... chances) {
+      if (chances.length != states.size()) {
+        throw new InvalidInputException(
+            "a belief needs " + states.size() + " chances, not " + chances.length);
+      }
+      beliefs.put(id, Checks.distribution(chances));
       return this;
     }
 

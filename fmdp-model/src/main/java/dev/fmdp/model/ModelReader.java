@@ -27,6 +27,7 @@ final class ModelReader {
     int size = 0;
     for (Node entry : root.get("components").items()) {
       size += entry.locate(() -> addComponents(model, terms, entry, neighbours));
+      entry.find("belief").ifPresent(belief -> FormatVersion.require(3, root, belief, "belief"));
     }
     if (size > 0 && terms.systemFailure().isPresent()) {
       checkNeeds(root.get("systemFailure").get("needs"), terms.systemFailure().get(), size);
@@ -59,7 +60,7 @@ final class ModelReader {
     if (root.find("components").isEmpty()
         && root.find("types").isPresent()
         && (root.find("format")
-                .filter(format -> format.integer() == FormatVersion.NEWEST_TEMPLATE)
+                .filter(format -> format.integer() == FormatVersion.NEWEST)
                 .isPresent()
             || root.get("types").fields().values().stream()
                 .allMatch(type -> type.find("degradation").isEmpty()))) {
@@ -85,7 +86,7 @@ final class ModelReader {
    */
   private static int addComponents(
       Model.Builder model, Terms terms, Node entry, Map<String, Node> lists) {
-    entry.allow("type", "count", "id", "costScale", "gapBefore", "neighbours");
+    entry.allow("type", "count", "id", "costScale", "gapBefore", "neighbours", "belief");
     if (terms.network()) {
       entry.refuse(
           "gapBefore", "a network has no gaps; leave the two out of each other's neighbours");
@@ -103,6 +104,16 @@ final class ModelReader {
       String id =
           entry.find("id").map(given -> given.text() + suffix).orElseGet(components::nextId);
       components.add(new Component(id, type, costScale, gapBefore && i == 1));
+      entry
+          .find("belief")
+          .ifPresent(
+              belief ->
+                  belief.locate(
+                      () ->
+                          model.belief(
+                              id,
+                              Checks.distribution(
+                                  type.states(), TypeReader.probabilities(belief)))));
       entry
           .find("neighbours")
           .ifPresent(

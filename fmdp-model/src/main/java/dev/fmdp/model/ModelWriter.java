@@ -27,6 +27,9 @@ final class ModelWriter {
     for (ComponentType type : model.types()) {
       json.writeObjectFieldStart(type.name());
       options(type);
+      if (type.visibility().isPresent()) {
+        VisibilityKeys.write(type.visibility().get(), model.states(), json);
+      }
       if (type.hasFinalCost()) {
         finalCost(type);
       }
@@ -155,6 +158,7 @@ final class ModelWriter {
       while (!network
           && head.hasDefaultId(first)
           && end < all.size()
+          && Arrays.equals(model.belief(first), model.belief(end))
           && all.get(end)
               .equals(
                   new Component(Integer.toString(end + 1), head.type(), head.costScale(), false))) {
@@ -171,6 +175,9 @@ final class ModelWriter {
       if (head.costScale() != 1) {
         JsonText.writeNumber(json, "costScale", head.costScale());
       }
+      if (model.belief(first)[model.stateCount() - 1] < 1) {
+        chances("belief", model.belief(first), model.states(), json);
+      }
       if (head.gapBefore()) {
         json.writeBooleanField("gapBefore", true);
       }
@@ -184,10 +191,15 @@ final class ModelWriter {
   }
 
   private void outcome(double[] row) throws IOException {
-    json.writeObjectFieldStart("to");
+    chances("to", row, model.states(), json);
+  }
+
+  static void chances(String key, double[] row, List<String> states, JsonGenerator json)
+      throws IOException {
+    json.writeObjectFieldStart(key);
     for (int to = row.length - 1; to >= 0; to--) {
       if (row[to] > 0) {
-        JsonText.writeNumber(json, model.states().get(to), row[to]);
+        JsonText.writeNumber(json, states.get(to), row[to]);
       }
     }
     json.writeEndObject();

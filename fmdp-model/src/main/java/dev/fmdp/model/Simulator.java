@@ -16,6 +16,10 @@ public final class Simulator {
   private int epoch;
 
   private Simulator(Model model, State start, RandomGenerator random) {
+    if (model.hasHiddenStates()) {
+      throw new InvalidInputException(
+          "this model's states are hidden, so it needs a HiddenSimulator");
+    }
     model.check(start);
     this.model = model;
     this.state = start;

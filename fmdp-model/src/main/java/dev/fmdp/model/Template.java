@@ -5,10 +5,12 @@ import dev.fmdp.internal.documents.Node;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.internal.text.Words;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
@@ -25,7 +27,11 @@ public final class Template {
   private final GradeScale grades;
 
   /** What only a reader of logs needs. {@code actions} are by the keys of their labels. */
-  record ForLogs(Map<String, Node> options, Map<String, String> actions, boolean knownWear) {}
+  record ForLogs(
+      Map<String, Node> options,
+      Map<String, String> actions,
+      boolean knownWear,
+      Set<String> fittedErrors) {}
 
   private final ForLogs log;
 
@@ -65,7 +71,7 @@ public final class Template {
         model.terms(),
         types,
         new GradeScale.Builder(model.states()).build(),
-        new ForLogs(Map.of(), Map.of(), false));
+        new ForLogs(Map.of(), Map.of(), false, Set.of()));
   }
 
   /** Returns the states' names, worst first. */
@@ -115,12 +121,31 @@ public final class Template {
   public Template withCopies(String type, List<String> names) {
     Map<String, ComponentType> more = new LinkedHashMap<>(types);
     names.forEach(name -> more.putIfAbsent(name, type(type).withName(name)));
-    return new Template(states, terms, more, grades, log);
+    Set<String> fitted = new HashSet<>(log.fittedErrors());
+    names.stream()
+        .filter(name -> fitsErrors(type) && !types.containsKey(name))
+        .forEach(fitted::add);
+    return new Template(
+        states,
+        terms,
+        more,
+        grades,
+        new ForLogs(log.options(), log.actions(), log.knownWear(), fitted));
   }
 
   /** Returns a type with its own {@code degradation}; empty if wear is to be fitted to a log. */
   public Optional<ComponentType> withKnownWear(String type) {
     return Optional.of(type(type)).filter(any -> log.knownWear());
+  }
+
+  /** Returns whether any type has {@code inspections} or {@code evident} states. */
+  public boolean hasHiddenStates() {
+    return types.values().stream().anyMatch(type -> type.visibility().isPresent());
+  }
+
+  /** Returns whether a type's first inspection says {@code shows: fit}. */
+  public boolean fitsErrors(String type) {
+    return log.fittedErrors().contains(type);
   }
 
   /** Returns the action that {@code actionLabels} gives for a log's name of a treatment. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns a parsed template file into a {@link Template}, naming the place of every fault. */
@@ -20,7 +21,7 @@ final class TemplateReader {
 
   static Template read(Node root) {
     ModelReader.refusePolicy(root);
-    root.requireFormat("template", FormatVersion.NEWEST_TEMPLATE);
+    root.requireFormat("template", FormatVersion.NEWEST);
     root.refuse("components", FROM_THE_LOG);
     TermKeys.allow(
         root, "format", "states", "labels", "ranges", "unknown", "types", "log", "actionLabels");
@@ -58,7 +59,10 @@ final class TemplateReader {
         new Template.ForLogs(
             root.find("log").map(Node::fields).orElse(Map.of()),
             actionLabels(root, types.values()),
-            known));
+            known,
+            listed.keySet().stream()
+                .filter(name -> VisibilityKeys.fitsErrors(root.get("types").get(name)))
+                .collect(Collectors.toSet())));
   }
 
   private static Map<String, String> actionLabels(Node root, Collection<ComponentType> types) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -18,6 +19,8 @@ final class TermKeys {
       List.of("layout", "discount", "capacity", "setupCost");
   private static final List<String> FORMAT_2 =
       List.of("horizon", "objective", "budget", "visitCost", "systemFailure");
+
+  private static final String INSPECTION_CAPACITY = "inspectionCapacity";
 
   private final Node root;
   private Terms terms = Terms.defaults();
@@ -29,7 +32,7 @@ final class TermKeys {
   /** Refuses any key but those of the terms and {@code others}. */
   static void allow(Node root, String... others) {
     root.allow(
-        Stream.of(List.of(others), FORMAT_1, FORMAT_2)
+        Stream.of(List.of(others), FORMAT_1, FORMAT_2, List.of(INSPECTION_CAPACITY))
             .flatMap(List::stream)
             .toArray(String[]::new));
   }
@@ -49,6 +52,11 @@ final class TermKeys {
     keys.read("setupCost", (terms, value) -> terms.withSetupCost(value.number()));
     keys.read("visitCost", (terms, value) -> terms.withVisitCost(value.number()));
     keys.read("systemFailure", (terms, value) -> terms.withSystemFailure(failure(value, states)));
+    root.find(INSPECTION_CAPACITY)
+        .ifPresent(value -> FormatVersion.require(3, root, value, INSPECTION_CAPACITY));
+    keys.read(
+        INSPECTION_CAPACITY,
+        (terms, value) -> terms.withInspectionCapacity(OptionalInt.of(value.integer())));
     return keys.terms;
   }
 
@@ -153,6 +161,9 @@ final class TermKeys {
     }
     if (format1 || terms.capacity().isPresent()) {
       json.writeNumberField("capacity", model.capacity());
+    }
+    if (terms.inspectionCapacity().isPresent()) {
+      json.writeNumberField(INSPECTION_CAPACITY, terms.inspectionCapacity().getAsInt());
     }
     if (terms.budget().isPresent()) {
       write(terms.budget().get(), json);

@@ -30,6 +30,7 @@ public final class Terms {
   private int horizon = NO_LIMIT;
   private boolean averageCost;
   private int capacity = NO_LIMIT;
+  private int inspectionCapacity = NO_LIMIT;
   private Budget budget = Budget.unlimited();
   private double setupCost;
   private double visitCost;
@@ -47,6 +48,7 @@ public final class Terms {
     copy.arrangement = arrangement;
     copy.discount = discount;
     copy.capacity = capacity;
+    copy.inspectionCapacity = inspectionCapacity;
     copy.budget = budget;
     copy.setupCost = setupCost;
 
@@ -115,6 +117,14 @@ public final class Terms {
   /** Lets any number of components act in one epoch. */
   public Terms withoutCapacity() {
     return with(copy -> copy.capacity = NO_LIMIT);
+  }
+
+  /** Sets the most inspections in one epoch, where states are hidden; empty is no limit. */
+  public Terms withInspectionCapacity(OptionalInt most) {
+    return with(
+        copy ->
+            copy.inspectionCapacity =
+                most.isPresent() ? Checks.capacity(most.getAsInt()) : NO_LIMIT);
   }
 
   /** Sets the most that each epoch may spend. */
@@ -190,6 +200,13 @@ public final class Terms {
     return capacity == NO_LIMIT ? OptionalInt.empty() : OptionalInt.of(capacity);
   }
 
+  /** Returns the most inspections in one epoch, if there is a limit. */
+  public OptionalInt inspectionCapacity() {
+    return inspectionCapacity == NO_LIMIT
+        ? OptionalInt.empty()
+        : OptionalInt.of(inspectionCapacity);
+  }
+
   /** Returns the most that each epoch may spend, if there is a limit. */
   public Optional<Budget> budget() {
     return Optional.of(budget).filter(Budget::isLimited);
@@ -228,6 +245,19 @@ public final class Terms {
     return this;
   }
 
+  /** Returns these terms, and refuses those that hidden states do not go with. */
+  Terms checkedForHiddenStates() {
+    if (!independent()) {
+      throw new InvalidInputException(
+          "hidden states need layout: independent, where one belief for each component is exact");
+    }
+    if (averageCost) {
+      throw new InvalidInputException(
+          "hidden states do not go with objective: average; give a discount, such as 0.99");
+    }
+    return this;
+  }
+
   /** Returns a type's radius, and refuses one that the layout rules out. */
   int checkedRadius(String type, int radius) {
     if (network() && radius != 0) {
@@ -248,6 +278,12 @@ public final class Terms {
 
   /** Refuses components that contradict these terms. */
   void checkAgainst(Model model) {
+    if (model.hasHiddenStates()) {
+      checkedForHiddenStates();
+    } else if (inspectionCapacity != NO_LIMIT) {
+      throw new InvalidInputException(
+          "there is an inspectionCapacity, but no type has inspections");
+    }
     if ((layout() == Layout.RING || network())
         && model.components().stream().anyMatch(Component::gapBefore)) {
       throw new InvalidInputException(
@@ -280,6 +316,7 @@ public final class Terms {
         horizon,
         averageCost,
         capacity,
+        inspectionCapacity,
         budget,
         setupCost + 0.0,
         visitCost + 0.0,

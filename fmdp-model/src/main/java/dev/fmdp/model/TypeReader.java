@@ -22,7 +22,9 @@ final class TypeReader {
   /** Reads a type of a model file. */
   ComponentType withWear(String name, Node node) {
     ComponentType.Builder type =
-        costs(name, node.allow("options", "radius", "degradation", "finalCost"));
+        costs(
+            name,
+            node.allow("options", "radius", "degradation", "finalCost", "inspections", "evident"));
     if (terms.network()) {
       node.refuse(
           "radius",
@@ -88,9 +90,10 @@ final class TypeReader {
 
   /** Reads a type of a template. Until a log gives its wear, it never wears. */
   ComponentType withoutWear(String name, Node node) {
-    return costs(name, node.allow("options", "finalCost"))
-        .degradation(Degradation.partial(states.size(), 0, window -> null))
-        .build();
+    return node.locate(
+        costs(name, node.allow("options", "finalCost", "inspections", "evident"))
+                .degradation(Degradation.partial(states.size(), 0, window -> null))
+            ::build);
   }
 
   private ComponentType.Builder costs(String name, Node node) {
@@ -99,6 +102,12 @@ final class TypeReader {
       entry.locate(() -> type.options(List.of(option(entry))));
     }
     node.find("finalCost").ifPresent(costs -> readFinalCost(costs, type));
+    VisibilityKeys.read(root, node, states)
+        .ifPresent(
+            visibility -> {
+              node.locate(terms::checkedForHiddenStates);
+              type.hidden(visibility);
+            });
     return type;
   }
 
@@ -129,7 +138,7 @@ final class TypeReader {
         .forEach((state, cost) -> cost.locate(() -> type.finalCost(state, cost.number())));
   }
 
-  private static Map<String, Double> probabilities(Node to) {
+  static Map<String, Double> probabilities(Node to) {
     Map<String, Double> result = new LinkedHashMap<>();
     to.fields().forEach((state, probability) -> result.put(state, probability.number()));
     return result;

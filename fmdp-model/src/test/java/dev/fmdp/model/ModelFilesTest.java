@@ -73,7 +73,7 @@ class ModelFilesTest {
           capacity: 3 ~ capacity: 2.5 ~ expected a whole number
           ["*", good, "*"] ~ [*, good, *] ~ line 14: in YAML, write * in quotes
           ["*", good, "*"] ~ [good] ~ at radius 1, 'when' needs 3 states, not 1
-          format: 1 ~ format: 3 ~ upgrade fmdp
+          format: 1 ~ format: 4 ~ upgrade fmdp
           type: unit, count ~ type: unti, count ~ did you mean 'unit'?
           count: 2 ~ count: 2000000000 ~ at most 1000000 components
           radius: 1 ~ radius: 9 ~ the radius must be from 0 to 8

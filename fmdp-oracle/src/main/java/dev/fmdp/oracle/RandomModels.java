@@ -293,4 +293,12 @@ public final class RandomModels {
     double sum = Arrays.stream(row).sum();
     return Arrays.stream(row).map(weight -> weight / sum).toArray();
   }
+
+  /**
+   * Returns one to three independent components with hidden states, and a short horizon or a steep
+   * discount, for {@link HiddenBruteForce}.
+   */
+  public static Model hidden(long seed) {
+    return new RandomHidden(seed).model();
+  }
 }

@@ -1,6 +1,8 @@
 package dev.fmdp.solvers;
 
+import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.solvers.internal.statistics.CostEstimate;
+import dev.fmdp.solvers.internal.statistics.RunCosts;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,6 +12,32 @@ public final class Evaluation {
 
   Evaluation(CostEstimate estimate) {
     this.estimate = estimate;
+  }
+
+  /** Returns a cost that was computed. */
+  public static Evaluation exact(double cost) {
+    return new Evaluation(CostEstimate.exact(cost));
+  }
+
+  /**
+   * Returns the mean of two or more simulated runs, of which run i has the same luck for every
+   * policy.
+   *
+   * @param allowance what to add to the half-width, for errors that the runs do not show
+   * @param doubts why the interval cannot be trusted, as sentences for the user
+   */
+  public static Evaluation simulated(double[] runs, double allowance, List<String> doubts) {
+    if (runs.length < 2) {
+      throw new InvalidInputException("an interval needs two runs or more");
+    }
+    RunCosts costs = new RunCosts(runs);
+    return new Evaluation(
+        new CostEstimate(
+            new Cost(costs.mean(), costs.halfWidth() + allowance, runs.length),
+            costs,
+            allowance,
+            List.copyOf(doubts),
+            List.of()));
   }
 
   /** Returns the cost and its interval. */

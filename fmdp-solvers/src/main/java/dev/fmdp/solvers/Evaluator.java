@@ -1,6 +1,5 @@
 package dev.fmdp.solvers;
 
-import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.evaluation.internal.PolicyEvaluation;
@@ -62,18 +61,12 @@ public final class Evaluator {
    * capped, so read the interval.
    */
   public Evaluator withPrecision(double precision) {
-    if (!(precision > 0)) {
-      throw new InvalidInputException("the precision must be above 0, not " + precision);
-    }
-    return new Evaluator(request, precision, runs);
+    return new Evaluator(request, PolicyEvaluation.checkedPrecision(precision), runs);
   }
 
   /** Simulates exactly this many runs, even where an exact answer is cheap. */
   public Evaluator withRuns(int runs) {
-    if (runs < 2 || runs > 10_000_000) {
-      throw new InvalidInputException("the number of runs must be from 2 to 10000000, not " + runs);
-    }
-    return new Evaluator(request, precision, runs);
+    return new Evaluator(request, precision, PolicyEvaluation.checkedRuns(runs));
   }
 
   /** Returns each policy's cost, on common random numbers. */

@@ -32,6 +32,9 @@ public interface Plugin {
 
   /** Refuses a model that uses a feature which {@link #supports()} does not list. */
   default void requireSupport(Model model) {
+    if (model.hasHiddenStates()) {
+      throw UnsupportedModelException.ofHiddenStates(id());
+    }
     Set<Feature> supported = supports();
     List<String> missing =
         model.features().stream()

@@ -3,6 +3,7 @@ package dev.fmdp.solvers;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.internal.files.PolicyReader;
 import dev.fmdp.solvers.internal.files.PolicyWriter;
+import dev.fmdp.solvers.internal.files.SavedPolicy;
 import dev.fmdp.solvers.internal.policy.TransferredPolicy;
 import java.nio.file.Path;
 
@@ -12,7 +13,7 @@ public final class PolicyFiles {
 
   /** Writes a solution atomically. */
   public static void write(Solution solution, Path file) {
-    PolicyWriter.write(solution, file);
+    PolicyWriter.write(SavedPolicy.of(solution), file);
   }
 
   /**

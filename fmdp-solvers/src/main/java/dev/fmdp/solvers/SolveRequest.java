@@ -37,6 +37,9 @@ public final class SolveRequest {
 
   /** Returns a request from the best state, with default settings and seed, on all cores. */
   public static SolveRequest of(Model model) {
+    if (model.hasHiddenStates()) {
+      throw UnsupportedModelException.ofHiddenStates("this job");
+    }
     return new SolveRequest(
         model,
         model.bestState(),

@@ -10,4 +10,11 @@ public final class UnsupportedModelException extends InvalidInputException {
   public UnsupportedModelException(String message) {
     super(message);
   }
+
+  static UnsupportedModelException ofHiddenStates(String subject) {
+    return new UnsupportedModelException(
+        subject
+            + " needs every state to be seen, and this model has inspections or evident states;"
+            + " 'fmdp list' shows the solvers for hidden states");
+  }
 }

@@ -62,7 +62,7 @@ public class BoundBenchmark {
   /** Finds the bound. */
   @Benchmark
   public Solution time() {
-    return solve.solve(0, Monitor.none());
+    return solve.solve(0, Monitor.none()).seen().orElseThrow();
   }
 
   /** Finds the bound while sampling the heap, which spoils this benchmark's own time. */

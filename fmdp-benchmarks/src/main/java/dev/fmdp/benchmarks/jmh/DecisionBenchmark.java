@@ -8,6 +8,7 @@ import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.UnsupportedModelException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -73,7 +74,13 @@ public class DecisionBenchmark {
       throw new InvalidInputException("states must be visited or uniform, not '" + states + "'");
     }
     Solution solution =
-        new TimedSolve(solver, scenario, components, 0, "").solve(timeLimit, Monitor.none());
+        new TimedSolve(solver, scenario, components, 0, "")
+            .solve(timeLimit, Monitor.none())
+            .seen()
+            .orElseThrow(
+                () ->
+                    new UnsupportedModelException(
+                        "decisions are timed only where states are seen"));
     policy = solution.policy();
     Model model = solution.model();
     Simulator simulator =

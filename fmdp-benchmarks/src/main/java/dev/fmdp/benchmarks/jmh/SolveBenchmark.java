@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Solution;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -62,9 +63,9 @@ public class SolveBenchmark {
     solve = new TimedSolve(solver, scenario, components, threads, settings);
   }
 
-  /** Solves it. */
+  /** Solves it. A solution for hidden states is of another type, so it is not returned. */
   @Benchmark
-  public Solution solve() {
-    return solve.solve(timeLimit, Monitor.none());
+  public @Nullable Solution solve() {
+    return solve.solve(timeLimit, Monitor.none()).seen().orElse(null);
   }
 }

@@ -3,6 +3,7 @@ package dev.fmdp.benchmarks.jmh;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.benchmarks.internal.Scenarios;
 import dev.fmdp.benchmarks.jmh.TimingGrid.Series;
 import dev.fmdp.internal.results.ResultFormat;
@@ -10,7 +11,7 @@ import dev.fmdp.model.Scenario;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solvers;
+import dev.fmdp.solvers.problems.Problems;
 import java.util.List;
 import java.util.Optional;
 
@@ -53,7 +54,13 @@ public final class SolveTime extends JmhExperiment {
   public List<Run> runs(Settings settings, boolean quick) {
     return TimingGrid.grid(
         settings,
-        TimingGrid.chosen("solver", settings.get(TimingGrid.SOLVERS), Solvers.all()),
+        TimingGrid.chosen(
+            "solver",
+            settings.get(TimingGrid.SOLVERS),
+            AnySolver.all(
+                Scenarios.chosen(settings)
+                    .filter(name -> Problems.instance(name).model().hasHiddenStates())
+                    .isPresent())),
         List.of(
             new Series(
                 Scenario.SMALL_RING.id(), quick ? List.of(4, 7) : List.of(4, 5, 6, 7, 8, 9, 10)),

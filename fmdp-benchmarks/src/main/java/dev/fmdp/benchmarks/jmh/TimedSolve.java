@@ -1,14 +1,13 @@
 package dev.fmdp.benchmarks.jmh;
 
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Guarantee;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.internal.work.Monitors;
@@ -19,7 +18,8 @@ import java.util.Optional;
 
 /** A solve that is given up at a time limit, as a benchmark's parameters describe it. */
 final class TimedSolve {
-  private final Solver solver;
+  private final AnySolver solver;
+  private final Model model;
   private final SolveRequest request;
 
   /** The solve ran into its time limit, so its time says nothing. */
@@ -33,14 +33,14 @@ final class TimedSolve {
 
   /** Takes {@code settings} as {@code key=value;key=value}, and 0 threads for all cores. */
   TimedSolve(String solverId, String scenario, int components, int threads, String settings) {
-    solver = Solvers.byId(solverId);
     Instance instance = Problems.instance(scenario, components);
-    solver.requireSupport(instance.model());
+    model = instance.model();
+    solver = AnySolver.byId(solverId, model.hasHiddenStates());
+    solver.plugin().requireSupport(model);
     request =
-        SolveRequest.of(instance.model())
-            .withStart(instance.start())
+        AnySolver.request(instance)
             .withWorkers(threads == 0 ? Workers.allCores() : Workers.of(threads))
-            .withSettings(parse(settings).resolve(solver));
+            .withSettings(parse(settings).resolve(solver.plugin()));
   }
 
   private static Settings parse(String text) {
@@ -58,12 +58,13 @@ final class TimedSolve {
 
   /** Returns what the solver says that its result can be trusted for. */
   Optional<Guarantee> guarantee() {
-    return solver.estimate(request).map(SolverEstimate::guarantee);
+    return solver.estimate(model, request).map(SolverEstimate::guarantee);
   }
 
   /** Solves within {@code seconds}, or with no limit if that is 0. */
-  Solution solve(double seconds, Monitor monitor) {
-    Solution solution = solver.solve(request.withMonitor(Monitors.withCutOff(monitor, seconds)));
+  AnySolver.Solved solve(double seconds, Monitor monitor) {
+    AnySolver.Solved solution =
+        solver.solve(model, request.withMonitor(Monitors.withCutOff(monitor, seconds)));
     if (solution.stopReason() == StopReason.CANCELLED) {
       throw new TooSlowException(seconds);
     }

@@ -73,6 +73,10 @@ public final class LogFit {
   private final Calibration calibration;
 
   private LogFit(InspectionLog inService, int maxRadius, OptionalInt fixedRadius) {
+    if (inService.template().hasHiddenStates()) {
+      throw new InvalidInputException(
+          "the template has inspections or evident states, so its log needs a HiddenFit");
+    }
     this.inService = inService;
     log = inService.withRetired();
     this.fixedRadius = fixedRadius;

@@ -55,6 +55,10 @@ public final class InspectionLog {
   private final double[] costScales;
   private final List<Optional<Coordinates>> coordinates;
   private final List<Optional<String>> geometries;
+
+  /** By component that was never graded, its age in epochs; otherwise NaN. */
+  private final double[] ungradedAges;
+
   private final BitSet gaps;
   private final BitSet retired;
 
@@ -110,8 +114,21 @@ public final class InspectionLog {
     visits = Panel.of(raw, rounds, line, options.readings());
     ZeroRounds.report(raw.observations, rounds, template.states().size() - 1, raw.remarks);
     work = new Work(template, types, visits, raw.actions.names());
-    pairs = new Pairs(work, rounds, options.improvements() == LogFormat.Improvements.KEEP);
+    // Where grades can be wrong, a better one needs no explanation.
+    pairs =
+        new Pairs(
+            work,
+            rounds,
+            template.hasHiddenStates() || options.improvements() == LogFormat.Improvements.KEEP);
     present = new Present(work, rounds);
+    ungradedAges =
+        IntStream.range(0, line.size())
+            .mapToDouble(
+                k ->
+                    Double.isNaN(present.age(k))
+                        ? raw.origins.ofUngraded(line.get(k).number(), rounds)
+                        : Double.NaN)
+            .toArray();
     labels = IntStream.range(0, rounds.size()).mapToObj(rounds::label).toList();
     interval = rounds.step();
     timeline =
@@ -123,7 +140,13 @@ public final class InspectionLog {
               + " put 'layout: independent' in the template");
     }
     unused.putAll(
-        new PairAudit(pairs, ids, template.states(), options.allowsOneSurvey(), raw.remarks)
+        new PairAudit(
+                pairs,
+                ids,
+                template.states(),
+                options.allowsOneSurvey(),
+                template.hasHiddenStates(),
+                raw.remarks)
             .run(source, raw.grades.usedDefaultNumbers(), present));
 
     geometries = line.stream().map(site -> Optional.ofNullable(site.geometry())).toList();
@@ -162,6 +185,7 @@ public final class InspectionLog {
     coordinates = all.coordinates;
     geometries = all.geometries;
     gaps = all.gaps;
+    ungradedAges = all.ungradedAges;
     retired = all.retired;
     links = all.links;
     inRowOrder = all.inRowOrder;
@@ -273,6 +297,18 @@ public final class InspectionLog {
   public OptionalDouble age(int component) {
     double age = present.sinceNew(kept[component]);
     return Double.isNaN(age) ? OptionalDouble.empty() : OptionalDouble.of(age);
+  }
+
+  /** Returns all that is recorded of a component, earliest first. */
+  public List<LogEntry> history(int component) {
+    double age = ungradedAges[kept[component]];
+    List<LogEntry> entries = present.history(kept[component]);
+    return Double.isNaN(age)
+        ? entries
+        : Stream.concat(
+                Stream.of(new LogEntry(age, template.states().size() - 1, Option.NONE, true)),
+                entries.stream().filter(entry -> entry.epochsAgo() < age))
+            .toList();
   }
 
   /** Returns the number behind a component's current state, if its newest grade is a number. */

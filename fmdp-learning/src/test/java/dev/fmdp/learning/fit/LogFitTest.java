@@ -145,7 +145,7 @@ class LogFitTest {
     assertThat(fit.types().get(0).counts())
         .isEqualTo(new long[][] {{0, 0, 0}, {1, 0, 0}, {0, 1, 2}});
     assertThat(fit.types().get(0).heldOutLoss(0)).isNaN();
-    assertThat(fit.warnings()).hasSize(2).allMatch(warning -> warning.contains("largely a guess"));
+    assertThat(fit.warnings()).singleElement().asString().contains("2 states", "largely a guess");
   }
 
   @Test

@@ -11,13 +11,14 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.assets.internal.PriceSearch;
+import dev.fmdp.solvers.assets.internal.DualFunction;
 import dev.fmdp.solvers.assets.internal.PricedValues;
 import dev.fmdp.solvers.assets.internal.Prices;
 import dev.fmdp.solvers.assets.internal.Sizing;
 import dev.fmdp.solvers.assets.internal.Stock;
 import dev.fmdp.solvers.evaluation.internal.Workloads;
 import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.lp.PriceSearch;
 import dev.fmdp.solvers.internal.work.SearchSettings;
 import dev.fmdp.solvers.internal.work.Work;
 import dev.fmdp.solvers.rules.internal.Baselines;
@@ -81,9 +82,10 @@ public final class AssetsSolver implements Solver {
 
   @Override
   public OptionalDouble proveBound(SolveRequest request) {
-    PriceSearch search = priceSearch(request);
-    search.run(SearchSettings.solving(request).watch(request.monitor()));
-    return OptionalDouble.of(search.prices().bound(request.start(), request.workers()));
+    DualFunction function = dual(request);
+    PriceSearch search = function.search();
+    search.run(SearchSettings.solving(request).watch(request.monitor()), PriceSearch.MOST_ROUNDS);
+    return OptionalDouble.of(function.prices(search).bound(request.start(), request.workers()));
   }
 
   @Override
@@ -93,9 +95,11 @@ public final class AssetsSolver implements Solver {
     PolicySearch policies =
         new PolicySearch(
             request, !Limit.of(model).isEmpty() && Workloads.oneRun(model) <= LARGEST_RUN);
-    PriceSearch search = priceSearch(request);
-    StopReason reason = search.run(policies.deadline().watch(request.monitor()));
-    Prices prices = search.prices();
+    DualFunction function = dual(request);
+    PriceSearch search = function.search();
+    StopReason reason =
+        search.run(policies.deadline().watch(request.monitor()), PriceSearch.MOST_ROUNDS);
+    Prices prices = function.prices(search);
     double bound = prices.bound(request.start(), request.workers());
     double gap = request.settings().get(SearchSettings.GAP);
     policies.enter(PricedValues.policy(prices), bound);
@@ -116,12 +120,12 @@ public final class AssetsSolver implements Solver {
         .orElse(solution);
   }
 
-  private PriceSearch priceSearch(SolveRequest request) {
+  private DualFunction dual(SolveRequest request) {
     requireSupport(request.model());
     request.settings().resolve(this);
     // Sizing refuses what would not fit in memory.
     Sizing.work(request.model(), request.start());
-    return new PriceSearch(new Stock(request.model()), request.start());
+    return new DualFunction(new Stock(request.model()), request.start());
   }
 
   @Override

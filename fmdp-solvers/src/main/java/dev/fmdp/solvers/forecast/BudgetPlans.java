@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** The policy and its forecast at each budget that a study has tried. Infinity is no limit. */
-final class BudgetPlans {
+final class BudgetPlans implements BudgetStudy.Plans {
   /** The share of one budget's time for its solve, and of the rest for each later step. */
   private static final double STEP_SHARE = 0.6;
 
@@ -52,28 +52,42 @@ final class BudgetPlans {
         plan.flatMap(Plan::fixedWork).map(work -> work.options(request.model(), request.start()));
   }
 
-  Model modelAt(double budget) {
-    Model model = request.model();
+  private Model modelAt(double budget) {
+    return modelAt(request.model(), budget);
+  }
+
+  static Model modelAt(Model model, double budget) {
     Budget limit = budget == Double.POSITIVE_INFINITY ? Budget.unlimited() : Budget.of(budget);
     return model.toBuilder().terms(model.terms().withBudget(limit)).build();
   }
 
-  /** Returns what the fixed work spends, below which there is no plan. */
-  double committed() {
+  @Override
+  public double ample() {
+    return request.model().pricing().largestSpend();
+  }
+
+  /** The fixed work's spend. */
+  @Override
+  public double committed() {
     return fixed
         .map(ActionValues::committed)
         .map(work -> request.model().pricing().spend(request.start(), work))
         .orElse(0.0);
   }
 
-  /** Returns whether the time limit stopped any solve. */
-  boolean wereHurried() {
+  @Override
+  public boolean wereHurried() {
     return entries.values().stream()
         .anyMatch(entry -> entry.solution.stopReason() == StopReason.TIME_LIMIT);
   }
 
-  Forecast forecast(double budget, Deadline by) {
-    return entry(budget, by).forecast;
+  @Override
+  public Forecast forecast(double budget, double seconds) {
+    return entry(budget, within(seconds)).forecast;
+  }
+
+  private Deadline within(double seconds) {
+    return Deadline.in(seconds).orSooner(Deadline.whenStopping(request.monitor()));
   }
 
   private Optional<Plan> planAt(double budget) {
@@ -125,7 +139,9 @@ final class BudgetPlans {
   }
 
   /** Costs a budget's policy, or a lower budget's if that is clearly cheaper. Budgets must rise. */
-  BudgetStudy.Point point(double budget, Deadline by) {
+  @Override
+  public BudgetStudy.Point point(double budget, double seconds) {
+    Deadline by = within(seconds);
     Entry entry = entry(budget, by.share(STEP_SHARE));
     Optional<Plan> own = planAt(budget);
     if (own.isPresent()) {

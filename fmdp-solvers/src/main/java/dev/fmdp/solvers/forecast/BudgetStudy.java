@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 
 /**
  * The cost and the condition at each of several budgets, and the least budget that meets a target.
@@ -31,14 +32,33 @@ public final class BudgetStudy {
   public record Point(
       double budget, Cost cost, boolean trusted, double lowerBound, Forecast forecast) {}
 
+  /** Makes the plans of a study. Infinity is no limit, on money or on seconds. */
+  public interface Plans {
+    /** Returns the plan at a budget. These are asked for in rising order. */
+    Point point(double budget, double seconds);
+
+    /** Returns the forecast of the plan at a budget; the same one whenever it is asked for. */
+    Forecast forecast(double budget, double seconds);
+
+    /** Returns whether the time limit stopped any solve. */
+    boolean wereHurried();
+
+    /** Returns a budget that never limits anything. */
+    double ample();
+
+    /** Returns what is spent whatever the plan, below which there is none. */
+    default double committed() {
+      return 0;
+    }
+  }
+
   private final List<Point> points = new ArrayList<>();
   private final List<Double> leftOut = new ArrayList<>();
   private final Optional<Target> target;
   private final TargetSearch.Result found;
 
   private BudgetStudy(
-      Optional<Plan> plan,
-      Solver solver,
+      IntFunction<Plans> byLength,
       SolveRequest request,
       List<Double> budgets,
       int epochs,
@@ -48,24 +68,52 @@ public final class BudgetStudy {
     Model model = request.model();
     target.ifPresent(goal -> check(model, goal));
     Deadline deadline = Deadline.of(request, spent);
-    int length =
-        Forecast.length(
-            model, Math.max(epochs, target.map(goal -> goal.epoch() + 1).orElse(epochs)));
-    BudgetPlans plans = new BudgetPlans(solver, request, length, plan);
+    Plans plans =
+        byLength.apply(
+            Forecast.length(
+                model, Math.max(epochs, target.map(goal -> goal.epoch() + 1).orElse(epochs))));
     List<Double> rising = new ArrayList<>();
     for (double budget : new TreeSet<>(budgets)) {
-      Model limited = plans.modelAt(budget);
-      solver.requireSupport(limited);
-      (limited.budget().allows(plans.committed(), 0) ? rising : leftOut).add(budget);
+      (BudgetPlans.modelAt(model, budget).budget().allows(plans.committed(), 0) ? rising : leftOut)
+          .add(budget);
     }
     int left = rising.size() + (target.isPresent() ? TargetSearch.SOLVES : 0);
     for (double budget : rising) {
-      points.add(plans.point(budget, deadline.share(1.0 / left--)));
+      points.add(plans.point(budget, deadline.secondsLeft() / left--));
     }
     found =
         target
             .map(goal -> new TargetSearch(plans, model, goal, deadline).run(rising))
             .orElse(new TargetSearch.Result(OptionalDouble.empty(), TOLERANCE, ""));
+  }
+
+  private static BudgetStudy solving(
+      Optional<Plan> plan,
+      Solver solver,
+      SolveRequest request,
+      List<Double> budgets,
+      int epochs,
+      Optional<Target> target,
+      Duration spent) {
+    budgets.forEach(budget -> solver.requireSupport(BudgetPlans.modelAt(request.model(), budget)));
+    return new BudgetStudy(
+        length -> new BudgetPlans(solver, request, length, plan),
+        request,
+        budgets,
+        epochs,
+        target,
+        spent);
+  }
+
+  /** Studies plans of any kind, given the number of epochs that they must forecast. */
+  public static BudgetStudy ofPlans(
+      IntFunction<Plans> plans,
+      SolveRequest request,
+      List<Double> budgets,
+      int epochs,
+      Optional<Target> target,
+      Duration spent) {
+    return new BudgetStudy(plans, request, budgets, epochs, target, spent);
   }
 
   /**
@@ -82,7 +130,7 @@ public final class BudgetStudy {
       int epochs,
       Optional<Target> target,
       Duration spent) {
-    return new BudgetStudy(Optional.empty(), solver, request, budgets, epochs, target, spent);
+    return solving(Optional.empty(), solver, request, budgets, epochs, target, spent);
   }
 
   /**
@@ -97,7 +145,7 @@ public final class BudgetStudy {
       int epochs,
       Optional<Target> target,
       Duration spent) {
-    return new BudgetStudy(
+    return solving(
         Optional.of(plan), solver, request.withStart(plan.state()), budgets, epochs, target, spent);
   }
 

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -49,14 +50,31 @@ public final class Forecast {
     return of(policy, request, epochs, Deadline.none(), Optional.empty());
   }
 
+  /**
+   * Follows runs of any kind, each made from a seed. The request gives the components, the seed and
+   * the threads.
+   */
+  public static Forecast ofCourses(LongFunction<Course> courses, SolveRequest request, int epochs) {
+    return ofCourses(courses, request, epochs, Deadline.none(), Optional.empty());
+  }
+
   static Forecast of(
       Policy policy,
       SolveRequest request,
       int epochs,
       Deadline deadline,
       Optional<WorkTally> tally) {
+    return ofCourses(SeenCourse.of(policy, request), request, epochs, deadline, tally);
+  }
+
+  static Forecast ofCourses(
+      LongFunction<Course> courses,
+      SolveRequest request,
+      int epochs,
+      Deadline deadline,
+      Optional<WorkTally> tally) {
     return new Forecast(
-        Runs.play(request, policy, length(request.model(), epochs), deadline, tally),
+        Runs.play(request, courses, length(request.model(), epochs), deadline, tally),
         Optional.empty());
   }
 
@@ -70,7 +88,8 @@ public final class Forecast {
     int length = length(model, epochs);
     Action none = Action.none(model.size());
     return new Forecast(
-        Runs.play(request, state -> none, length, deadline, Optional.empty()),
+        Runs.play(
+            request, SeenCourse.of(state -> none, request), length, deadline, Optional.empty()),
         model.features().contains(Feature.NEIGHBOUR_WEAR)
             ? Optional.empty()
             : Optional.of(DoingNothing.of(model, request.start(), length)));

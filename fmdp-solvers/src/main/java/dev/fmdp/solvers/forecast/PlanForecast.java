@@ -7,8 +7,12 @@ import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.internal.work.SearchSettings;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /** A plan's forecast and programme, beside doing nothing and the best rule under the same luck. */
 public final class PlanForecast {
@@ -24,23 +28,26 @@ public final class PlanForecast {
   private final Optional<String> ruleId;
   private final Optional<Forecast> rule;
 
-  private PlanForecast(Plan plan, SolveRequest request, int epochs, Deadline deadline) {
-    WorkTally tally = new WorkTally(request.model(), Forecast.length(request.model(), epochs));
+  private PlanForecast(
+      LongFunction<Course> plan,
+      Optional<Map.Entry<String, LongFunction<Course>>> best,
+      Function<Deadline, Forecast> idle,
+      List<String> inspections,
+      SolveRequest request,
+      int epochs,
+      Deadline deadline) {
+    WorkTally tally =
+        new WorkTally(request.model(), Forecast.length(request.model(), epochs), inspections);
     forecast =
-        Forecast.of(plan.policy(), request, epochs, deadline.share(STEP_SHARE), Optional.of(tally));
+        Forecast.ofCourses(plan, request, epochs, deadline.share(STEP_SHARE), Optional.of(tally));
     programme = new Programme(tally, forecast);
-    ruleId =
-        plan.rules().entrySet().stream()
-            .min(Comparator.comparingDouble(each -> each.getValue().mean()))
-            .map(Map.Entry::getKey);
+    ruleId = best.map(Map.Entry::getKey);
     rule =
-        ruleId
-            .map(plan.rulePolicies()::get)
-            .map(
-                policy ->
-                    Forecast.of(
-                        policy, request, epochs, deadline.share(STEP_SHARE), Optional.empty()));
-    doingNothing = Forecast.ofDoingNothing(request, epochs, deadline.share(STEP_SHARE));
+        best.map(
+            one ->
+                Forecast.ofCourses(
+                    one.getValue(), request, epochs, deadline.share(STEP_SHARE), Optional.empty()));
+    doingNothing = idle.apply(deadline.share(STEP_SHARE));
   }
 
   /**
@@ -49,8 +56,45 @@ public final class PlanForecast {
    * @param spent how much of the request's {@code timeLimit} has gone
    */
   public static PlanForecast of(Plan plan, SolveRequest request, int epochs, Duration spent) {
-    Deadline deadline = Deadline.of(request, spent);
-    return new PlanForecast(plan, request.withStart(plan.state()), epochs, deadline);
+    SolveRequest from = request.withStart(plan.state());
+    Optional<Map.Entry<String, LongFunction<Course>>> best =
+        plan.rulePolicies().entrySet().stream()
+            .min(
+                Comparator.comparingDouble(
+                    each -> Objects.requireNonNull(plan.rules().get(each.getKey())).mean()))
+            .map(each -> Map.entry(each.getKey(), SeenCourse.of(each.getValue(), from)));
+    return new PlanForecast(
+        SeenCourse.of(plan.policy(), from),
+        best,
+        by -> Forecast.ofDoingNothing(from, epochs, by),
+        List.of(),
+        from,
+        epochs,
+        Deadline.of(request, spent));
+  }
+
+  /**
+   * Does the same for runs of any kind, as {@link Forecast#ofCourses} takes them.
+   *
+   * @param rule the best rule's id and runs
+   * @param inspections the names of the work in those runs that is none of the model's actions
+   */
+  public static PlanForecast ofCourses(
+      LongFunction<Course> plan,
+      Optional<Map.Entry<String, LongFunction<Course>>> rule,
+      LongFunction<Course> doingNothing,
+      List<String> inspections,
+      SolveRequest request,
+      int epochs,
+      Duration spent) {
+    return new PlanForecast(
+        plan,
+        rule,
+        by -> Forecast.ofCourses(doingNothing, request, epochs, by, Optional.empty()),
+        inspections,
+        request,
+        epochs,
+        Deadline.of(request, spent));
   }
 
   /** Returns how much of the request's time limit to keep back from planning. */

@@ -27,12 +27,12 @@ final class TargetSearch {
    */
   record Result(OptionalDouble needed, double tolerance, String finding) {}
 
-  private final BudgetPlans plans;
+  private final BudgetStudy.Plans plans;
   private final Model model;
   private final Target goal;
   private final Deadline deadline;
 
-  TargetSearch(BudgetPlans plans, Model model, Target goal, Deadline deadline) {
+  TargetSearch(BudgetStudy.Plans plans, Model model, Target goal, Deadline deadline) {
     this.plans = plans;
     this.model = model;
     this.goal = goal;
@@ -56,7 +56,7 @@ final class TargetSearch {
     }
     // All budgets below the cheapest job are alike, and so are all that never limit anything.
     double low = Math.max(missed, Math.min(met, cheapestJob()) * (1 - BudgetStudy.TOLERANCE / 2));
-    double high = Math.min(met, Math.max(low, model.pricing().largestSpend()));
+    double high = Math.min(met, Math.max(low, plans.ample()));
     double meeting = met;
     while (!deadline.hasPassed()) {
       boolean close = high - low <= BudgetStudy.TOLERANCE * high;
@@ -144,7 +144,7 @@ final class TargetSearch {
   }
 
   private Figure shareAt(double budget) {
-    return goal.shareIn(plans.forecast(budget, deadline.share(1.0 / SOLVES)));
+    return goal.shareIn(plans.forecast(budget, deadline.secondsLeft() / SOLVES));
   }
 
   private boolean meets(double budget) {

@@ -1,6 +1,9 @@
 package dev.fmdp.benchmarks.race.internal;
 
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.benchmarks.race.internal.Standing.TrueCost;
+import dev.fmdp.hidden.BeliefSolution;
+import dev.fmdp.hidden.internal.costing.BeliefCosting;
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
@@ -26,13 +29,12 @@ final class Costing {
 
   private Costing() {}
 
-  static TrueCost of(Policy policy, SolveRequest request, Heat heat) {
+  static TrueCost of(AnySolver.Solved solved, SolveRequest request, Heat heat) {
     CostEstimate estimate =
-        new PolicyEvaluation(
-                request,
-                PolicyEvaluation.DEFAULT_PRECISION,
-                heat.runs() > 0 ? heat.runs() : usualRuns(request.model(), policy))
-            .estimate(policy, Deadline.of(heat.costingSeconds(), 0));
+        solved
+            .seen()
+            .map(seen -> estimate(seen.policy(), request, heat))
+            .orElseGet(() -> estimate(solved.hidden().orElseThrow(), request, heat));
     return new TrueCost(
         estimate.cost().mean(),
         estimate.cost().halfWidth(),
@@ -51,5 +53,21 @@ final class Costing {
     }
     double runs = Math.min(MOST_RUNS, WORK / Workloads.oneRun(model));
     return BATCHES * Math.max(1, (int) (runs / BATCHES));
+  }
+
+  private static CostEstimate estimate(Policy policy, SolveRequest request, Heat heat) {
+    return new PolicyEvaluation(
+            request,
+            PolicyEvaluation.DEFAULT_PRECISION,
+            heat.runs() > 0 ? heat.runs() : usualRuns(request.model(), policy))
+        .estimate(policy, Deadline.of(heat.costingSeconds(), 0));
+  }
+
+  private static CostEstimate estimate(BeliefSolution solution, SolveRequest request, Heat heat) {
+    BeliefCosting costing = new BeliefCosting(solution.model(), solution.policy(), request);
+    return heat.runs() > 0
+        ? costing.simulate(heat.runs())
+        : costing.estimate(
+            PolicyEvaluation.DEFAULT_PRECISION, Deadline.of(heat.costingSeconds(), 0));
   }
 }

@@ -1,20 +1,20 @@
 package dev.fmdp.benchmarks.race.internal;
 
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.Solvers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A solver as it is entered in a race: {@code ID[:KEY=VALUE]...}. */
-record Entrant(Solver solver, Settings own) {
-  static Entrant parse(String name) {
+record Entrant(Plugin solver, Settings own) {
+  static Entrant parse(String name, boolean hidden) {
     List<String> parts = List.of(name.split(":", -1));
-    Solver solver = Solvers.byId(parts.get(0));
+    Plugin solver = AnySolver.byId(parts.get(0), hidden).plugin();
     Settings own = Settings.defaults();
     for (String part : parts.subList(1, parts.size())) {
       String[] pair = part.split("=", 2);

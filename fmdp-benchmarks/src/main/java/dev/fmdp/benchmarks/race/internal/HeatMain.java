@@ -6,12 +6,12 @@ import static dev.fmdp.internal.results.RaceFormat.OVERRAN;
 import static dev.fmdp.internal.results.RaceFormat.REFUSED;
 import static dev.fmdp.internal.results.RaceFormat.STOPPED;
 
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.internal.text.Words;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.UnsupportedModelException;
@@ -67,13 +67,10 @@ public final class HeatMain {
   }
 
   private Standing run() {
-    Entrant entrant = Entrant.parse(heat.entrant());
     Instance instance = Problems.instance(heat.scenario());
+    Entrant entrant = Entrant.parse(heat.entrant(), instance.model().hasHiddenStates());
     SolveRequest request =
-        SolveRequest.of(instance.model())
-            .withStart(instance.start())
-            .withSeed(heat.seed())
-            .withWorkers(Workers.of(heat.threads()));
+        AnySolver.request(instance).withSeed(heat.seed()).withWorkers(Workers.of(heat.threads()));
     double limit = heat.solvingSeconds();
     SolveRequest solving = request.withSettings(entrant.settings(Settings.of(heat.shared())));
 
@@ -83,11 +80,14 @@ public final class HeatMain {
             OVERRAN,
             "it had no policy by the limit of " + Words.plain(limit) + " s, and was killed"));
     long started = System.nanoTime();
-    Solution solution;
+    AnySolver.Solved solution;
     Standing solved;
     try {
       solution =
-          entrant.solver().solve(solving.withMonitor(Monitors.withCutOff(Monitor.none(), limit)));
+          new AnySolver(entrant.solver())
+              .solve(
+                  instance.model(),
+                  solving.withMonitor(Monitors.withCutOff(Monitor.none(), limit)));
       solved = standing(entrant, solution, (System.nanoTime() - started) / 1e9);
     } catch (TooLargeException | UnsupportedModelException e) {
       return Standing.unsolved(REFUSED, describe(e));
@@ -99,7 +99,7 @@ public final class HeatMain {
 
     allow(heat.costingSeconds(), solved.withOutcome(FAILED, "its policy was too slow to cost"));
     try {
-      return solved.withCost(Costing.of(solution.policy(), request, heat));
+      return solved.withCost(Costing.of(solution, request, heat));
     } catch (RuntimeException | Error e) {
       return solved.withOutcome(FAILED, "its policy could not be costed: " + describe(e));
     }
@@ -109,9 +109,9 @@ public final class HeatMain {
     folder.report(new HeatFolder.Step(otherwise, Heat.withGrace(seconds)));
   }
 
-  private Standing standing(Entrant entrant, Solution solution, double seconds) {
+  private Standing standing(Entrant entrant, AnySolver.Solved solution, double seconds) {
     boolean cancelled = solution.stopReason() == StopReason.CANCELLED;
-    String ranAs = solution.provenance().solver();
+    String ranAs = solution.made().solver();
     Standing solved =
         new Standing(
             OK,

@@ -4,20 +4,22 @@ import dev.fmdp.benchmarks.Experiment;
 import dev.fmdp.benchmarks.Measurement;
 import dev.fmdp.benchmarks.Run;
 import dev.fmdp.benchmarks.RunContext;
+import dev.fmdp.benchmarks.internal.AnySolver;
 import dev.fmdp.internal.results.RaceFormat;
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.model.InvalidInputException;
+import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Setting;
 import dev.fmdp.solvers.Settings;
-import dev.fmdp.solvers.Solver;
-import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.UnsupportedModelException;
 import dev.fmdp.solvers.problems.Instance;
 import dev.fmdp.solvers.problems.Problems;
 import dev.fmdp.solvers.problems.PublishedScore;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The experiment behind {@code fmdp compare}: a run for each scenario and solver. */
@@ -28,7 +30,11 @@ public final class Race implements Experiment {
   private static final int MOST_RUNS = 10_000_000;
 
   private final List<String> scenarios;
-  private final List<String> entrants;
+
+  /** By whether a scenario's states are hidden. */
+  private final Map<Boolean, List<String>> entrants = new TreeMap<>();
+
+  private final Map<String, Boolean> hidden = new HashMap<>();
   private final Settings shared;
   private final long seed;
   private final int runs;
@@ -57,19 +63,28 @@ public final class Race implements Experiment {
             .flatMap(name -> suites.getOrDefault(name, List.of(name)).stream())
             .distinct()
             .toList();
-    this.entrants =
-        solvers.isEmpty()
-            ? Solvers.all().stream().map(Solver::id).toList()
-            : solvers.stream().map(String::strip).distinct().toList();
+    scenarios.forEach(name -> hidden.put(name, Problems.instance(name).model().hasHiddenStates()));
+    hidden
+        .values()
+        .forEach(
+            kind ->
+                entrants.put(
+                    kind,
+                    solvers.isEmpty()
+                        ? AnySolver.all(kind).stream().map(Plugin::id).toList()
+                        : solvers.stream().map(String::strip).distinct().toList()));
     this.shared = settings.with(TIME_LIMIT.key(), settings.get(TIME_LIMIT));
     this.seed = seed;
     this.runs = runs;
     checkSettings();
-    scenarios.forEach(Problems::instance);
   }
 
   private void checkSettings() {
-    List<Entrant> all = entrants.stream().map(Entrant::parse).toList();
+    List<Entrant> all =
+        entrants.entrySet().stream()
+            .flatMap(
+                kind -> kind.getValue().stream().map(name -> Entrant.parse(name, kind.getKey())))
+            .toList();
     all.forEach(entrant -> entrant.settings(shared));
     List<String> known =
         Stream.concat(
@@ -113,7 +128,7 @@ public final class Race implements Experiment {
     return scenarios.stream()
         .flatMap(
             scenario ->
-                entrants.stream()
+                entrants.getOrDefault(hidden.get(scenario), List.of()).stream()
                     .map(name -> Run.of(name).with(RaceFormat.SCENARIO, scenario).withSeed(seed)))
         .toList();
   }
@@ -131,7 +146,9 @@ public final class Race implements Experiment {
 
   private Standing standing(Run run, Instance instance, RunContext context) {
     try {
-      Entrant.parse(run.method()).solver().requireSupport(instance.model());
+      Entrant.parse(run.method(), instance.model().hasHiddenStates())
+          .solver()
+          .requireSupport(instance.model());
     } catch (UnsupportedModelException e) {
       return Standing.unsolved(RaceFormat.REFUSED, String.valueOf(e.getMessage()));
     }

@@ -3,6 +3,8 @@ package dev.fmdp.solvers.assets.internal;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.component.Vectors;
 import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.lp.PriceSearch;
+import dev.fmdp.solvers.internal.lp.PriceSearch.Cut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +13,7 @@ import java.util.List;
  * The Lagrangian as a function of the prices, on few enough classes to be searched. It is concave
  * and piecewise linear, and its slope in a price is the discounted use less the discounted limit.
  */
-final class DualFunction {
-  /** The function's tangent plane at some prices, which is nowhere below the function. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Cut(double[] prices, double value, double[] slope) {}
+public final class DualFunction {
 
   private final List<PricedAsset> assets = new ArrayList<>();
   private final List<double[]> masses = new ArrayList<>();
@@ -22,7 +21,12 @@ final class DualFunction {
   /** By price: the discounted limit of its phase. */
   private final double[] limits;
 
-  DualFunction(Stock stock, Schedule schedule, State start) {
+  private final Stock stock;
+  private final Schedule schedule;
+
+  public DualFunction(Stock stock, State start) {
+    this.stock = stock;
+    schedule = Sizing.schedule(stock.model(), start);
     int wanted = Sizing.searchClasses(stock.model(), schedule);
     ScaleClasses classes = new ScaleClasses(stock, wanted);
     double[][] all = classes.masses(start);
@@ -73,8 +77,16 @@ final class DualFunction {
     return amounts;
   }
 
-  int dimension() {
-    return limits.length;
+  public PriceSearch search() {
+    return new PriceSearch(
+        this::at,
+        stock.limits().size(),
+        schedule.priceCount(),
+        stock.model().pricing().dearestEpoch());
+  }
+
+  public Prices prices(PriceSearch search) {
+    return new Prices(stock, schedule, search.prices()).shortened();
   }
 
   Cut at(double[] prices) {

@@ -4,6 +4,7 @@ import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.lp.PriceSearch;
 import dev.fmdp.solvers.internal.work.Work;
 import java.util.OptionalInt;
 

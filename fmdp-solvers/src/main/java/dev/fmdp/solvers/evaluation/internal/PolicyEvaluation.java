@@ -1,5 +1,6 @@
 package dev.fmdp.solvers.evaluation.internal;
 
+import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Policy;
@@ -52,6 +53,20 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
 
   /** Under a time limit, an exact evaluation leaves the rest for a simulation to fall back on. */
   private static final double EXACT_SHARE = 0.7;
+
+  public static double checkedPrecision(double precision) {
+    if (!(precision > 0)) {
+      throw new InvalidInputException("the precision must be above 0, not " + precision);
+    }
+    return precision;
+  }
+
+  public static int checkedRuns(int runs) {
+    if (runs < 2 || runs > 10_000_000) {
+      throw new InvalidInputException("the number of runs must be from 2 to 10000000, not " + runs);
+    }
+    return runs;
+  }
 
   /** Returns a policy's cost. */
   public Cost evaluate(Policy policy) {

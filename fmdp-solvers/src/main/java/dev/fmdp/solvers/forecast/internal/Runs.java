@@ -1,13 +1,9 @@
 package dev.fmdp.solvers.forecast.internal;
 
-import dev.fmdp.model.Action;
 import dev.fmdp.model.Component;
-import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
-import dev.fmdp.model.Simulator;
-import dev.fmdp.model.Step;
-import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
+import dev.fmdp.solvers.forecast.Course;
 import dev.fmdp.solvers.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongFunction;
 
 /** Simulated runs of a policy over the first epochs. Run i has the same luck for every policy. */
 public final class Runs {
@@ -30,10 +26,7 @@ public final class Runs {
   /** Runs between looks at the clock. */
   private static final int BATCH = 4;
 
-  /**
-   * One epoch of one run. The expected counts and shares are conditional on the previous epoch's
-   * state after acting, which takes the last wear's noise out of their means.
-   */
+  /** One epoch of one run. The expected counts and shares are sums of {@link Course#chance}. */
   @SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
   public record Sample(
       double spend,
@@ -43,20 +36,16 @@ public final class Runs {
       double[] expectedCounts,
       double[] expectedShares) {}
 
-  private final SolveRequest request;
   private final Model model;
-  private final Policy policy;
-  private final Action first;
+  private final LongFunction<Course> courses;
   private final int epochs;
   private final double[] weights;
   private final List<Sample[]> samples = new ArrayList<>();
 
-  private Runs(SolveRequest request, Policy policy, int epochs) {
-    this.request = request;
-    this.policy = policy;
+  private Runs(Model model, LongFunction<Course> courses, int epochs) {
+    this.model = model;
+    this.courses = courses;
     this.epochs = epochs;
-    model = request.model();
-    first = policy.recommend(request.start(), 0);
     weights = weights(model);
   }
 
@@ -71,11 +60,11 @@ public final class Runs {
   /** Returns the samples by run and epoch. A deadline leaves fewer runs, but at least one batch. */
   public static List<Sample[]> play(
       SolveRequest request,
-      Policy policy,
+      LongFunction<Course> courses,
       int epochs,
       Deadline deadline,
       Optional<WorkTally> tally) {
-    Runs runs = new Runs(request, policy, epochs);
+    Runs runs = new Runs(request.model(), courses, epochs);
     int count = (int) Math.max(FEWEST, Math.min(MOST, WORK / request.model().size() / epochs));
     long[] seeds = new SplittableRandom(request.seed()).longs(count).toArray();
     int size = Math.max(BATCH, count / FEWEST);
@@ -93,46 +82,35 @@ public final class Runs {
   }
 
   private Sample[] run(long seed, Optional<WorkTally> tally) {
-    Simulator simulator = Simulator.of(model, request.start(), seed);
+    Course course = courses.apply(seed);
     Optional<WorkTally.Run> work = tally.map(WorkTally::newRun);
     Sample[] run = new Sample[epochs];
-    Step previous = null;
     for (int epoch = 0; epoch < epochs; epoch++) {
-      Step step = simulator.step(epoch == 0 ? first : policy.recommend(simulator.state(), epoch));
-      run[epoch] = sample(previous, step);
+      course.advance();
+      run[epoch] = sample(course);
       if (work.isPresent()) {
-        work.get().count(step, epoch);
+        work.get().count(course, epoch);
       }
-      previous = step;
     }
     return run;
   }
 
-  private Sample sample(@Nullable Step previous, Step step) {
+  private Sample sample(Course course) {
     int n = model.stateCount();
     double[] counts = new double[n];
     double[] shares = new double[n];
-    double[] expectedCounts = previous == null ? counts : new double[n];
-    double[] expectedShares = previous == null ? shares : new double[n];
+    double[] expectedCounts = new double[n];
+    double[] expectedShares = new double[n];
     for (int k = 0; k < weights.length; k++) {
-      counts[step.state().get(k)]++;
-      shares[step.state().get(k)] += weights[k];
-      if (previous != null) {
-        Degradation wear = model.type(k).degradation();
-        int window = model.window(k, previous.afterAction());
-        for (int to = 0; to < n; to++) {
-          double chance = wear.probability(window, to);
-          expectedCounts[to] += chance;
-          expectedShares[to] += chance * weights[k];
-        }
+      counts[course.state(k)]++;
+      shares[course.state(k)] += weights[k];
+      for (int state = 0; state < n; state++) {
+        double chance = course.chance(k, state);
+        expectedCounts[state] += chance;
+        expectedShares[state] += chance * weights[k];
       }
     }
     return new Sample(
-        model.pricing().spend(step.state(), step.action()),
-        step.cost(),
-        counts,
-        shares,
-        expectedCounts,
-        expectedShares);
+        course.spend(), course.cost(), counts, shares, expectedCounts, expectedShares);
   }
 }

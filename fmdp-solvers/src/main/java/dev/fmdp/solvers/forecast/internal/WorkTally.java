@@ -3,27 +3,31 @@ package dev.fmdp.solvers.forecast.internal;
 import dev.fmdp.internal.limits.Limits;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
-import dev.fmdp.model.Step;
+import dev.fmdp.solvers.forecast.Course;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Stream;
 
 /** Counts, over runs on any threads, when each component is worked on and what is done next. */
 public final class WorkTally {
   private final Model model;
   private final int epochs;
+
+  /** In the order of the model, and then any inspections. */
   private final List<String> actions;
+
   private final AtomicIntegerArray worked;
 
   /** By component, epoch and action: the runs in which that was the first work after epoch 0. */
   private final AtomicIntegerArray next;
 
-  public WorkTally(Model model, int epochs) {
+  public WorkTally(Model model, int epochs, List<String> inspections) {
     this.model = model;
     this.epochs = epochs;
     actions =
-        model.types().stream()
-            .flatMap(type -> type.options().stream())
-            .map(Option::action)
+        Stream.concat(
+                model.types().stream().flatMap(type -> type.options().stream()).map(Option::action),
+                inspections.stream())
             .distinct()
             .toList();
     Limits.requireMemory(
@@ -54,14 +58,14 @@ public final class WorkTally {
   final class Run {
     private final boolean[] seen = new boolean[model.size()];
 
-    void count(Step step, int epoch) {
+    void count(Course course, int epoch) {
       for (int k = 0; k < seen.length; k++) {
-        if (step.action().acts(k)) {
+        String action = course.work(k);
+        if (!action.equals(Option.NONE)) {
           worked.incrementAndGet(k * epochs + epoch);
           if (epoch > 0 && !seen[k]) {
             seen[k] = true;
-            String action =
-                model.options(k, step.state().get(k)).get(step.action().get(k)).action();
+
             next.incrementAndGet((k * epochs + epoch) * actions.size() + actions.indexOf(action));
           }
         }

@@ -3,12 +3,12 @@ package dev.fmdp.solvers.internal.files;
 import dev.fmdp.internal.documents.Documents;
 import dev.fmdp.internal.documents.Node;
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Plugin;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Provenance;
 import dev.fmdp.solvers.Settings;
@@ -20,6 +20,7 @@ import dev.fmdp.solvers.StopReason;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads the policy file format, naming the place of every fault. */
@@ -33,6 +34,31 @@ public final class PolicyReader {
 
   public static Solution read(Path file, Maker maker) {
     Node root = Documents.read(file);
+    SavedPolicy saved = read(root, file);
+    SolveRequest request = root.locate(() -> saved.request(saved.model()));
+    Solver solver = solver(root, Solvers.all());
+    Policy policy =
+        root.get("parameters").locate(() -> solver.restore(request, saved.parameters()));
+    Solution solution =
+        maker
+            .of(saved.model(), saved.made(), policy, saved.stopReason())
+            .withIterations(saved.iterations());
+    solution =
+        saved.lowerBound().isPresent()
+            ? solution.withLowerBound(saved.lowerBound().getAsDouble())
+            : solution;
+    solution =
+        saved.errorBound().isPresent()
+            ? solution.withErrorBound(saved.errorBound().getAsDouble())
+            : solution;
+    for (String note : saved.notes()) {
+      solution = solution.withNote(note);
+    }
+    return saved.budgetPrices().map(solution::withBudgetPrices).orElse(solution);
+  }
+
+  /** Reads what a file holds, and rebuilds nothing. */
+  public static SavedPolicy read(Node root, Path file) {
     if (root.find("solver").isEmpty()) {
       throw root.error("this is not a policy file; make one with: fmdp solve MODEL --out POLICY");
     }
@@ -62,34 +88,24 @@ public final class PolicyReader {
             whole(root.get("seed")),
             start(root.get("start"), model),
             root.get("version").text());
-    Solver solver = root.get("solver").locate(() -> solver(made.solver()));
-    SolveRequest request =
-        SolveRequest.of(model)
-            .withStart(made.start())
-            .withSettings(made.settings())
-            .withSeed(made.seed());
-    Policy policy =
-        root.get("parameters")
-            .locate(() -> solver.restore(request, parameters(root.get("parameters"))));
+
     Node reason = root.get("stopReason");
     StopReason stopReason =
         Arrays.stream(StopReason.values())
             .filter(each -> each.id().equals(reason.text()))
             .findFirst()
             .orElseThrow(() -> reason.error("unknown reason " + Names.quote(reason.text())));
-    Solution solution =
-        maker.of(model, made, policy, stopReason).withIterations(whole(root.get("iterations")));
-    solution =
-        root.find("lowerBound").map(Node::number).map(solution::withLowerBound).orElse(solution);
-    solution =
-        root.find("errorBound").map(Node::number).map(solution::withErrorBound).orElse(solution);
-    for (String note : root.get("notes").texts()) {
-      solution = solution.withNote(note);
-    }
-    return root.find("budgetPrices")
-        .map(PolicyReader::prices)
-        .map(solution::withBudgetPrices)
-        .orElse(solution);
+    return new SavedPolicy(
+        model,
+        made,
+        parameters(root.get("parameters")),
+        root.get("format").integer() > 1,
+        stopReason,
+        whole(root.get("iterations")),
+        root.find("lowerBound").stream().mapToDouble(Node::number).findAny(),
+        root.find("errorBound").stream().mapToDouble(Node::number).findAny(),
+        root.find("budgetPrices").map(PolicyReader::prices),
+        root.get("notes").texts());
   }
 
   private static BudgetPrices prices(Node node) {
@@ -98,16 +114,19 @@ public final class PolicyReader {
         () -> new BudgetPrices(node.get("now").number(), node.get("everyEpoch").number()));
   }
 
-  private static Solver solver(String id) {
-    return Solvers.all().stream()
+  /** Returns the solver that a file names. */
+  public static <P extends Plugin> P solver(Node root, List<P> installed) {
+    String id = root.get("solver").text();
+    return installed.stream()
         .filter(solver -> solver.id().equals(id))
         .findFirst()
         .orElseThrow(
             () ->
-                new InvalidInputException(
-                    "the policy was made by the solver "
-                        + Names.quote(id)
-                        + ", which is not installed; add its jar with --plugins"));
+                root.get("solver")
+                    .error(
+                        "the policy was made by the solver "
+                            + Names.quote(id)
+                            + ", which is not installed; add its jar with --plugins"));
   }
 
   private static State start(Node node, Model model) {
@@ -120,7 +139,11 @@ public final class PolicyReader {
             Arrays.stream(node.text().split(",", -1))
                 .mapToInt(word -> Integer.parseInt(word) - 1)
                 .toArray());
-    return node.locate(() -> SolveRequest.of(model).withStart(state).start());
+    return node.locate(
+        () -> {
+          model.check(state);
+          return state;
+        });
   }
 
   private static long whole(Node node) {

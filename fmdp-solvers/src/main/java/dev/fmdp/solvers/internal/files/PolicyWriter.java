@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.fmdp.internal.documents.JsonText;
 import dev.fmdp.internal.files.AtomicFiles;
 import dev.fmdp.internal.limits.Limits;
+import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Parameters;
 import dev.fmdp.solvers.Provenance;
-import dev.fmdp.solvers.Solution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,8 +16,11 @@ import java.util.OptionalDouble;
 
 /** Writes the policy file format. */
 public final class PolicyWriter {
-  /** Format 2 adds a budget's prices, and stops an older release from ignoring the epoch. */
-  static final int NEWEST_FORMAT = 2;
+  /**
+   * Format 2 adds a budget's prices, and stops an older release from ignoring the epoch. Format 3
+   * is for beliefs.
+   */
+  static final int NEWEST_FORMAT = 3;
 
   /** The share of a document's limit that parameters may take; the rest is left for the model. */
   private static final double PARAMETERS_SHARE = 0.9;
@@ -28,8 +31,8 @@ public final class PolicyWriter {
   private PolicyWriter() {}
 
   /** Writes a solution atomically. */
-  public static void write(Solution solution, Path file) {
-    Parameters parameters = solution.policy().parameters();
+  public static void write(SavedPolicy solution, Path file) {
+    Parameters parameters = solution.parameters();
     double bytes =
         parameters.names().stream()
             .mapToDouble(name -> parameters.get(name).length * Double.BYTES * BASE64_GROWTH)
@@ -44,12 +47,13 @@ public final class PolicyWriter {
     AtomicFiles.writeString(file, JsonText.of(json -> write(solution, parameters, json)));
   }
 
-  private static void write(Solution solution, Parameters parameters, JsonGenerator json)
+  private static void write(SavedPolicy solution, Parameters parameters, JsonGenerator json)
       throws IOException {
+    Model model = solution.model();
     json.writeStartObject();
-    boolean newer = solution.policy().stationaryFrom() > 0 || solution.budgetPrices().isPresent();
-    json.writeNumberField("format", newer ? NEWEST_FORMAT : 1);
-    writeProvenance(solution.provenance(), json);
+    boolean newer = solution.byEpoch() || solution.budgetPrices().isPresent();
+    json.writeNumberField("format", model.hasHiddenStates() ? NEWEST_FORMAT : newer ? 2 : 1);
+    writeProvenance(solution.made(), json);
     json.writeStringField("stopReason", solution.stopReason().id());
     json.writeNumberField("iterations", solution.iterations());
     writeBound(json, "lowerBound", solution.lowerBound());
@@ -63,7 +67,7 @@ public final class PolicyWriter {
     json.writeFieldName("notes");
     json.writeArray(solution.notes().toArray(String[]::new), 0, solution.notes().size());
     json.writeFieldName("model");
-    json.writeRawValue(ModelFiles.toJson(solution.model()).strip().replace("\n", "\n  "));
+    json.writeRawValue(ModelFiles.toJson(model).strip().replace("\n", "\n  "));
     json.writeObjectFieldStart("parameters");
     for (String name : parameters.names()) {
       json.writeStringField(name, NumberCodec.encode(parameters.get(name)));

@@ -3,11 +3,11 @@ package dev.fmdp.solvers.internal.knapsack;
 import java.util.SplittableRandom;
 
 /** Gives a limited number of crews to the assets that gain most, in linear time. */
-final class Crews {
+public final class Crews {
   private Crews() {}
 
   /** Sets all but the {@code crews} best options to none. Of equal gains, the first are kept. */
-  static void keepBest(int[] options, double[] gains, int crews) {
+  public static void keepBest(int[] options, double[] gains, int crews) {
     double cutoff = bestLeftOut(gains, crews);
     int spare = crews;
     for (double gain : gains) {

@@ -45,7 +45,7 @@ public final class Deadline {
     return NONE;
   }
 
-  private static Deadline in(double seconds) {
+  public static Deadline in(double seconds) {
     long setAt = System.nanoTime();
     return seconds == Double.POSITIVE_INFINITY
         ? NONE

@@ -28,7 +28,11 @@ public record PlanBound(double value, List<String> notes) {
   private static final double LOOSE = 0.02;
 
   /** Beyond this one, so does what a gap means. */
-  private static final double WIDE = 0.1;
+  public static final double WIDE = 0.1;
+
+  public static final String WIDE_GAP =
+      "A gap this wide means that the proof cannot rule out a much cheaper plan, not that there is"
+          + " one: the best may lie anywhere between the bound and this plan's cost.";
 
   /** Takes the solution's own bound if that settles the matter, and otherwise proves another. */
   public static PlanBound of(
@@ -51,9 +55,7 @@ public record PlanBound(double value, List<String> notes) {
       whyLoose(solution, settled, request, deadline).ifPresent(notes::add);
     }
     if (value > 0 && cost.mean() > (1 + WIDE) * value) {
-      notes.add(
-          "A gap this wide means that the proof cannot rule out a much cheaper plan, not that there"
-              + " is one: the best may lie anywhere between the bound and this plan's cost.");
+      notes.add(WIDE_GAP);
     }
     return new PlanBound(value, List.copyOf(notes));
   }

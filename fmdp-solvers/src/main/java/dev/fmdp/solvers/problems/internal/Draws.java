@@ -22,7 +22,7 @@ public final class Draws {
   }
 
   /** Returns an integer from {@code from} up to {@code to}, as {@code randrange} does. */
-  int between(int from, int to) {
+  public int between(int from, int to) {
     while (true) {
       int draw = bits.nextInt() >>> Integer.numberOfLeadingZeros(to - from);
       if (draw < to - from) {
@@ -32,7 +32,7 @@ public final class Draws {
   }
 
   /** Returns a standard normal number, by Kinderman and Monahan's ratio of uniforms. */
-  double normal() {
+  public double normal() {
     while (true) {
       double top = RATIO_WIDTH * (uniform() - 0.5);
       double bottom = 1 - uniform();

@@ -7,11 +7,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
 /** The text files that ship beside the problems. */
-final class Resources {
+public final class Resources {
   private Resources() {}
 
   static String text(String name) {
-    try (InputStream in = Objects.requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+    return text(Resources.class, name);
+  }
+
+  public static String text(Class<?> beside, String name) {
+    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,6 +5,8 @@ import static dev.fmdp.learning.fit.internal.numerics.ProjectedBfgs.column;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -145,6 +147,14 @@ public final class Laplace {
       }
     }
     return point;
+  }
+
+  /** Draws from the normal distribution itself, where no variable is bounded or a rate. */
+  public double[] drawNormal(RandomGenerator random) {
+    double[] normals = DoubleStream.generate(random::nextGaussian).limit(mode.length).toArray();
+    return IntStream.range(0, mode.length)
+        .mapToDouble(i -> mean[i] + combined(i, normals, 0, i + 1))
+        .toArray();
   }
 
   /** Draws all the variables. */

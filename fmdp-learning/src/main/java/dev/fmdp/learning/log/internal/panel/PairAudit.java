@@ -26,8 +26,17 @@ public final class PairAudit {
 
   private final boolean oneSurvey;
 
+  /** Where states are hidden, it is usual for a component to be graded once or never. */
+  private final boolean hidden;
+
   public PairAudit(
-      Pairs pairs, List<String> ids, List<String> states, boolean oneSurvey, Remarks remarks) {
+      Pairs pairs,
+      List<String> ids,
+      List<String> states,
+      boolean oneSurvey,
+      boolean hidden,
+      Remarks remarks) {
+    this.hidden = hidden;
     this.oneSurvey = oneSurvey;
     this.pairs = pairs;
     this.ids = ids;
@@ -52,7 +61,9 @@ public final class PairAudit {
               + (offStep == 1 ? " is" : " are")
               + " not one epoch apart; each counts at its own gap");
     }
-    reportRarelyGraded(source);
+    if (!hidden) {
+      reportRarelyGraded(source);
+    }
     reportPendingWork(present);
     return unused;
   }

@@ -2,11 +2,14 @@ package dev.fmdp.learning.log.internal.panel;
 
 import dev.fmdp.internal.text.Names;
 import dev.fmdp.learning.log.Assumption;
+import dev.fmdp.learning.log.LogEntry;
 import dev.fmdp.learning.log.internal.grades.Actions;
 import dev.fmdp.learning.log.internal.times.Regularity;
 import dev.fmdp.learning.log.internal.times.Rounds;
 import dev.fmdp.model.Option;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /** What a log says of each component now: its newest grade, moved by the work done since. */
@@ -138,5 +141,24 @@ public final class Present {
         && !visits.timesAreAges
         && visits.rounds[visit] < rounds.size() - 1
         && (rounds.hasDates() || age(k) > 1 - Regularity.DRIFT);
+  }
+
+  /** Returns a component's entries, earliest first, without work that may be only planned. */
+  public List<LogEntry> history(int k) {
+    List<LogEntry> entries = new ArrayList<>();
+    int visit = visits.newest(k);
+    for (int entry = visits.first[k]; entry < visits.first[k + 1]; entry++) {
+      double now = visits.timesAreAges ? visits.times[visits.first[k + 1] - 1] : rounds.newest();
+      boolean isNew = visits.origins.get(entry);
+      boolean worked =
+          visits.actions[entry] > Actions.NONE && (entry < visit || isDone(visit, entry));
+      entries.add(
+          new LogEntry(
+              rounds.epochs(Math.max(0, now - visits.times[entry])),
+              Math.max(-1, visits.states[entry]),
+              worked ? work.actionNames.get(visits.actions[entry]) : Option.NONE,
+              isNew));
+    }
+    return entries;
   }
 }

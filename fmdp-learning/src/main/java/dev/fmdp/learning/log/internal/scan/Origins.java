@@ -29,6 +29,9 @@ public final class Origins {
   /** By observation, the age or the year; NaN where there is none. */
   private double[] values = {};
 
+  /** By component, the cell beside no grade. */
+  private final Map<Integer, String> ungraded = new HashMap<>();
+
   Origins(Observations observations, ReadOptions options) {
     this.observations = observations;
     this.options = options;
@@ -56,6 +59,31 @@ public final class Origins {
               + (areAges() ? value < 0 ? " is a negative age" : " is no age" : " is no year built"),
           remarks);
     }
+  }
+
+  void addUngraded(int component, String cell) {
+    if (!Words.isMissing(cell)) {
+      ungraded.put(component, cell);
+    }
+  }
+
+  /**
+   * Returns how many epochs before the newest grade a component that was never graded was new; or
+   * NaN.
+   */
+  public double ofUngraded(int component, Rounds rounds) {
+    String cell = ungraded.get(component);
+    if (cell == null) {
+      return Double.NaN;
+    }
+    double now =
+        rounds.hasDates()
+            ? LocalDate.EPOCH.getYear() + rounds.newest() / Interval.YEAR
+            : rounds.newest() + 0.5;
+    double age = areAges() ? Numerals.roughly(cell) : now - year(cell);
+    return age > -1 && age < OLDEST
+        ? rounds.epochs(Math.max(0, age) * (rounds.hasDates() ? Interval.YEAR : 1))
+        : Double.NaN;
   }
 
   /** A plain year is taken at its middle. */

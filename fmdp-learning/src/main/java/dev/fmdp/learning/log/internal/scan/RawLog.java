@@ -168,6 +168,10 @@ public final class RawLog {
     private void readInspection(Site site, Header.Inspection inspection, String rowTime, Row row) {
       Grades.Grade grade = grades.read(row.cell(inspection.state()), measurements, table, row);
       short action = actions.read(row.cell(inspection.action()), table, row);
+      if (options.hasOrigins() && grade.code() < 0) {
+        origins.addUngraded(
+            site.number(), row.cell(header.index(header.has(Role.AGE) ? Role.AGE : Role.BUILT)));
+      }
       if (grade.code() == Grades.BLANK && action == Actions.NONE) {
         return;
       }

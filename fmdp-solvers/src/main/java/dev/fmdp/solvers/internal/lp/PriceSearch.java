@@ -1,14 +1,12 @@
-package dev.fmdp.solvers.assets.internal;
+package dev.fmdp.solvers.internal.lp;
 
-import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.StopReason;
-import dev.fmdp.solvers.assets.internal.DualFunction.Cut;
 import dev.fmdp.solvers.internal.component.Vectors;
-import dev.fmdp.solvers.internal.lp.BoxLp;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -19,7 +17,7 @@ public final class PriceSearch {
   /** A box that promises less than this share of the bound is used up. */
   private static final double TOLERANCE = 1e-5;
 
-  static final int MOST_ROUNDS = 500;
+  public static final int MOST_ROUNDS = 500;
 
   /** Prices are sought within this factor either way of the dearest option's cost. */
   private static final double RANGE = 1e30;
@@ -38,9 +36,13 @@ public final class PriceSearch {
 
   private static final double BACKTRACK = 0.4;
 
-  private final Stock stock;
-  private final Schedule schedule;
-  private final DualFunction function;
+  /** A concave function's tangent plane at some prices, which is nowhere below the function. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Cut(double[] prices, double value, double[] slope) {}
+
+  private final Function<double[], Cut> function;
+  private final int perLimit;
+  private final double dearest;
 
   /**
    * The dual of the Dantzig-Wolfe master: its variables are the function's height, and the prices.
@@ -52,14 +54,17 @@ public final class PriceSearch {
   private Cut best;
   private int rounds;
 
-  public PriceSearch(Stock stock, State start) {
-    this.stock = stock;
-    schedule = Sizing.schedule(stock.model(), start);
-    function = new DualFunction(stock, schedule, start);
-    radii = new double[function.dimension()];
+  /**
+   * The prices are by limit and then by phase. {@code dearest} is the most that an epoch can cost.
+   */
+  public PriceSearch(Function<double[], Cut> function, int limits, int perLimit, double dearest) {
+    this.function = function;
+    this.perLimit = perLimit;
+    this.dearest = dearest;
+    radii = new double[limits * perLimit];
 
     master = new BoxLp(after(1, new double[radii.length], 1));
-    best = function.at(new double[radii.length]);
+    best = function.apply(new double[radii.length]);
   }
 
   /** Returns a first number, followed by a multiple of the rest. */
@@ -86,8 +91,8 @@ public final class PriceSearch {
   }
 
   /** Returns the best prices so far. */
-  public Prices prices() {
-    return new Prices(stock, schedule, best.prices()).shortened();
+  public double[] prices() {
+    return best.prices();
   }
 
   /** Returns the number of LPs solved. */
@@ -96,21 +101,21 @@ public final class PriceSearch {
   }
 
   /** Searches until it can say why it stopped. */
-  public StopReason run(Monitor monitor) {
+  public StopReason run(Monitor monitor, int mostRounds) {
     if (Arrays.stream(best.slope()).allMatch(slope -> slope <= 0)) {
       return StopReason.CONVERGED;
     }
-    for (int limit = 0; limit < stock.limits().size(); limit++) {
+    for (int limit = 0; limit < radii.length / perLimit; limit++) {
       levelPrice(limit, monitor);
     }
 
     addCut(best);
 
-    while (rounds < MOST_ROUNDS) {
+    while (rounds < mostRounds) {
       if (monitor.cancelled()) {
         return StopReason.CANCELLED;
       }
-      monitor.progress("pricing", (double) rounds++ / MOST_ROUNDS);
+      monitor.progress("pricing", (double) rounds++ / mostRounds);
       Optional<double[]> answer = solveMaster();
       if (answer.isEmpty()) {
         return StopReason.STALLED;
@@ -128,28 +133,28 @@ public final class PriceSearch {
 
   /** A limit that is never short may be left with a trace of a price, which is taken off. */
   private void dropIdlePrices() {
-    for (int from = 0; from < radii.length; from += schedule.priceCount()) {
+    for (int from = 0; from < radii.length; from += perLimit) {
       double[] prices = best.prices().clone();
-      Arrays.fill(prices, from, from + schedule.priceCount(), 0);
-      Cut cut = function.at(prices);
+      Arrays.fill(prices, from, from + perLimit, 0);
+      Cut cut = function.apply(prices);
       best = cut.value() >= best.value() ? cut : best;
     }
   }
 
   /** Gives a limit the best price that is the same in all epochs, and a box to match. */
   private void levelPrice(int limit, Monitor monitor) {
-    int from = limit * schedule.priceCount();
-    int to = from + schedule.priceCount();
+    int from = limit * perLimit;
+    int to = from + perLimit;
     Cut free = best;
     // Where only a backlog is short of the limit, the price that clears it gives the box.
     boolean shortOverall = Arrays.stream(free.slope(), from, to).sum() > 0;
-    double low = stock.model().pricing().dearestEpoch() / RANGE;
+    double low = dearest / RANGE;
     double high = low * RANGE * RANGE;
     for (int i = 0; i < BISECTIONS && !monitor.cancelled(); i++) {
       double price = Math.sqrt(low) * Math.sqrt(high);
       double[] prices = free.prices().clone();
       Arrays.fill(prices, from, to, price);
-      Cut cut = function.at(prices);
+      Cut cut = function.apply(prices);
       best = cut.value() > best.value() ? cut : best;
       DoubleSummaryStatistics slopes = Arrays.stream(cut.slope(), from, to).summaryStatistics();
       if ((shortOverall ? slopes.getSum() : slopes.getMax()) > 0) {
@@ -169,7 +174,7 @@ public final class PriceSearch {
       for (int i = 0; i < prices.length; i++) {
         prices[i] = (1 - share) * centre.prices()[i] + share * target[i];
       }
-      Cut cut = function.at(prices);
+      Cut cut = function.apply(prices);
       addCut(cut);
       best = cut.value() > best.value() ? cut : best;
     }
