@@ -8,6 +8,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.reports.output.GeoJson.Point;
 import dev.fmdp.reports.output.SheetFormat;
+import dev.fmdp.reports.plan.HiddenWork;
 import dev.fmdp.reports.plan.Outlook;
 import dev.fmdp.reports.plan.PlanCosts;
 import dev.fmdp.reports.plan.PlanFacts;
@@ -39,6 +40,30 @@ public final class PlanReport {
   public static Builder builder(Model model, State state, Action action) {
     model.check(state, action, 0);
     return new Builder(model, state, action);
+  }
+
+  /**
+   * Starts a report for a model with hidden states, whose work {@link Builder#job} adds.
+   *
+   * @param likeliest each component's likeliest state
+   * @param badState the best state that counts as bad
+   * @param chances each component's chance of being bad
+   */
+  public static Builder hiddenBuilder(
+      Model model, State likeliest, int badState, double[] chances) {
+    model.check(likeliest);
+    if (chances.length != model.size()) {
+      throw new InvalidInputException(
+          "there are " + chances.length + " chances for " + model.size() + " components");
+    }
+    Builder builder = new Builder(model, likeliest, Action.none(model.size()));
+    builder.hidden =
+        Optional.of(
+            new HiddenWork(
+                Objects.checkIndex(badState, model.stateCount()),
+                Arrays.stream(chances).boxed().toList(),
+                new TreeMap<>()));
+    return builder;
   }
 
   /** Writes a self-contained page: the decision, the forecast, a map, the work and its cost. */
@@ -89,6 +114,8 @@ public final class PlanReport {
     private final Map<Double, Outlook.BudgetPoint> budgets = new TreeMap<>();
     private Optional<IntFunction<String>> calendar = Optional.empty();
     private Optional<Outlook.Target> target = Optional.empty();
+    private Optional<HiddenWork> hidden = Optional.empty();
+    private boolean yearly;
     private boolean costInDoubt;
     private String title = "Maintenance plan";
     private Optional<Amount> cost = Optional.empty();
@@ -98,6 +125,28 @@ public final class PlanReport {
       this.model = model;
       this.state = state;
       this.action = action;
+    }
+
+    /**
+     * Adds a component's action or inspection to a {@link #hiddenBuilder}, with its expected cost
+     * and its spend, both without a set-up.
+     */
+    public Builder job(int component, String name, double cost, double spend) {
+      boolean inspects =
+          model.type(component).visibility().stream()
+              .flatMap(seen -> seen.inspections().stream())
+              .anyMatch(one -> one.name().equals(name));
+      hidden
+          .orElseThrow(() -> new IllegalStateException("only a report on hidden states takes jobs"))
+          .jobs()
+          .put(component, new HiddenWork.Job(name, inspects, cost, spend));
+      return this;
+    }
+
+    /** Has the page say "year" for "epoch". */
+    public Builder yearly() {
+      yearly = true;
+      return this;
     }
 
     /** Sets the page's heading. */
@@ -306,12 +355,17 @@ public final class PlanReport {
 
     /** Returns the report. */
     public PlanReport build() {
+      Optional<HiddenWork> work =
+          hidden.map(
+              all -> new HiddenWork(all.badState(), all.chances(), new TreeMap<>(all.jobs())));
       return new PlanReport(
           new PlanFacts(
               title,
               model,
               state,
-              action,
+              work.map(all -> all.action(model.size())).orElse(action),
+              work,
+              yearly,
               new PlanCosts(
                   cost,
                   costInDoubt,

@@ -1,37 +1,34 @@
 package dev.fmdp.cli.commands;
 
 import dev.fmdp.cli.options.BudgetList;
+import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
+import dev.fmdp.cli.options.ModelSource;
 import dev.fmdp.cli.options.PlanOutputs;
 import dev.fmdp.cli.options.PlanPresentation;
-import dev.fmdp.cli.options.PlanResults;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.options.TargetOptions;
-import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetStudySummary;
-import dev.fmdp.cli.summaries.FitSummary;
-import dev.fmdp.cli.summaries.ForecastSummary;
+import dev.fmdp.cli.summaries.HiddenPlanSummary;
+import dev.fmdp.cli.summaries.HiddenWorkSummary;
+import dev.fmdp.cli.summaries.PlanSummary;
+import dev.fmdp.cli.summaries.SeenPlanSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
-import dev.fmdp.learning.fit.LogFit;
-import dev.fmdp.learning.fit.WearFactor;
+import dev.fmdp.hidden.BeliefPlan;
+import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.learning.log.InspectionLog;
-import dev.fmdp.learning.log.Timeline;
 import dev.fmdp.learning.plan.Planner;
-import dev.fmdp.model.Model;
-import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Template;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.Target;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,74 +76,101 @@ public final class BudgetsCommand extends Subcommand {
       description = "Write the page of the plan at the model's own budget, with the budget curve.")
   @Nullable Path html;
 
+  @Option(names = "--details", description = "Print the whole account of the log and its fit.")
+  boolean details;
+
   @Mixin StateOption state = new StateOption();
   @Mixin SolverOptions solving = new SolverOptions();
   @Mixin LogOptions reading = new LogOptions();
 
   @Override
   void run() {
-    Solver solver = solving.solver();
     List<Double> amounts = BudgetList.parse(budgets);
-    Json fields = new Json();
-    Text text = new Text();
-    Optional<LogFit> fit = Optional.empty();
-    Map<String, List<WearFactor>> factors = Map.of();
-    if (logs.isEmpty()) {
-      reading.requireUnused();
-    } else {
-      fit = Optional.of(reading.fit(logs, Template.read(modelFile), terminal()));
-      FitSummary summary = FitSummary.of(fit.get());
-      fields.putAll(summary.json());
-      summary.addTo(text);
-      factors = summary.factors();
+    ModelSource source =
+        ModelSource.read(modelFile, logs, new BudgetOption(), reading, terminal(), solving::check);
+    Optional<Target> goal = target.in(source.model(), source.log().map(InspectionLog::timeline));
+    Text text = details ? source.details() : source.text();
+    source
+        .account()
+        .filter(fit -> !details)
+        .ifPresent(fit -> text.heading("Log").line(fit.brief()));
+    if (html == null) {
+      present(source, study(source, amounts, goal, text.heading("Condition now")), text, () -> {});
+      return;
     }
-    Optional<InspectionLog> log = fit.map(LogFit::log);
-    Optional<Timeline> timeline = log.map(InspectionLog::timeline);
-    Model model = fit.map(LogFit::model).orElseGet(() -> ModelFiles.read(modelFile));
-    State start =
-        state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
-    SolveRequest request = solving.request(model, start, terminal().monitor());
-    Optional<Target> goal = target.in(model, timeline);
     // The page has the plan at the model's own budget, and its curve passes through that plan.
-    Optional<Planner.Result> page =
-        Optional.ofNullable(html)
-            .map(
-                file ->
-                    Planner.of(request)
-                        .withSolver(solver)
-                        .withForecast(epochs)
-                        .withBudgets(amounts, goal)
-                        .run(terminal().waited()));
-    BudgetStudy study =
-        page.flatMap(Planner.Result::budgets)
-            .orElseGet(
-                () -> BudgetStudy.of(solver, request, amounts, epochs, goal, terminal().waited()));
-    PlanOutputs.Basis basis =
-        new PlanOutputs.Basis(
-            text.toString(),
-            log.filter(unused -> state.text == null)
-                .map(InspectionLog::assumptions)
-                .orElse(List.of()),
-            factors,
-            fit.map(LogFit::calibration),
-            Optional.empty());
-    BudgetStudySummary summary =
-        new BudgetStudySummary(study, new ForecastSummary(model, timeline));
-    summary.addTo(text.heading("Condition now").line(SystemSummary.of(model, start)));
+    Path page = html;
+    PlanSummary plan = plan(source, amounts, goal);
+    String account = source.details().toString();
+    present(
+        source,
+        plan.budgets().orElseThrow(),
+        text.heading("Condition now").line(plan.condition()),
+        () -> {
+          PlanPresentation.of(plan, source, account, state.text == null).writeHtml(page);
+          text.heading("Files").line("Page: " + page);
+        });
+  }
+
+  private BudgetStudy study(
+      ModelSource source, List<Double> amounts, Optional<Target> goal, Text condition) {
+    if (source.model().hasHiddenStates()) {
+      HiddenModel model = state.hidden(source.model());
+      condition.line(HiddenWorkSummary.condition(model, model.start()));
+      return BeliefPlan.budgets(
+          solving.beliefSolver(),
+          model,
+          solving.request(model, terminal().monitor()),
+          amounts,
+          epochs,
+          goal,
+          terminal().waited());
+    }
+    State start = source.start(state);
+    condition.line(SystemSummary.of(source.model(), start));
+    return BudgetStudy.of(
+        solving.solver(),
+        solving.request(source.model(), start, terminal().monitor()),
+        amounts,
+        epochs,
+        goal,
+        terminal().waited());
+  }
+
+  private PlanSummary plan(ModelSource source, List<Double> amounts, Optional<Target> goal) {
+    if (source.model().hasHiddenStates()) {
+      HiddenModel model = state.hidden(source.model());
+      return HiddenPlanSummary.of(
+          BeliefPlan.make(
+              solving.beliefSolver(),
+              model,
+              solving.request(model, terminal().monitor()),
+              OptionalInt.of(epochs),
+              amounts,
+              goal,
+              terminal().waited()));
+    }
+    SolveRequest request =
+        solving.request(source.model(), source.start(state), terminal().monitor());
+    Planner planner =
+        source.fit().map(fit -> Planner.of(fit, request)).orElseGet(() -> Planner.of(request));
+    return new SeenPlanSummary(
+        planner
+            .withSolver(solving.solver())
+            .withForecast(epochs)
+            .withBudgets(amounts, goal)
+            .run(terminal().waited()),
+        source.fit());
+  }
+
+  private void present(ModelSource source, BudgetStudy study, Text text, Runnable writing) {
+    BudgetStudySummary summary = new BudgetStudySummary(study, source.forecasts());
+    summary.addTo(text);
     // A page that cannot be written should not cost the study.
     try {
-      if (html != null) {
-        Planner.Result made = page.orElseThrow();
-        PlanPresentation.of(
-                made.plan(),
-                new PlanResults(made.priorities(), made.forecast(), log),
-                basis,
-                made.budgets())
-            .writeHtml(html);
-        text.heading("Files").line("Page: " + html);
-      }
+      writing.run();
     } finally {
-      print(summary.json().putAll(fields), text);
+      print(summary.json().putAll(source.json()), text);
     }
   }
 }

@@ -5,7 +5,12 @@ import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.options.ThreadsOption;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.CostSummary;
+import dev.fmdp.cli.summaries.HiddenWorkSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
+import dev.fmdp.hidden.BeliefEvaluator;
+import dev.fmdp.hidden.BeliefPolicyFiles;
+import dev.fmdp.hidden.BeliefSolution;
+import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
@@ -17,6 +22,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.PolicyFiles;
 import dev.fmdp.solvers.Solution;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +35,8 @@ import picocli.CommandLine.Parameters;
     header = "Find a saved policy's true expected cost.",
     description =
         "The cost is exact on a small system, and otherwise simulated, with a 95%% interval. It is"
-            + " counted from --state, which defaults to all best.%n",
+            + " counted from --state, which defaults to all best, or to the beliefs of a model with"
+            + " hidden states.%n",
     footer = {
       "%nExamples:",
       "  fmdp evaluate policy.json",
@@ -69,7 +76,46 @@ public final class EvaluateCommand extends Subcommand {
     if (precision != null && runs != null) {
       throw new InvalidInputException("give --precision or --runs, but not both");
     }
-    Solution solution = PolicyFiles.read(policyFile);
+    BeliefPolicyFiles.read(policyFile)
+        .ifPresentOrElse(this::evaluate, () -> evaluate(PolicyFiles.read(policyFile)));
+  }
+
+  private void evaluate(BeliefSolution solution) {
+    HiddenModel own = solution.model();
+    HiddenModel model = state.hidden(modelFile == null ? own.model() : ModelFiles.read(modelFile));
+    if (model.size() != own.size()
+        || !model.model().states().equals(own.model().states())
+        || !IntStream.range(0, own.size())
+            .allMatch(k -> model.choices(k).toString().equals(own.choices(k).toString()))) {
+      throw new InvalidInputException(
+          policyFile
+              + " in "
+              + modelFile
+              + ": the two must have the same states, and the same actions and inspections for each"
+              + " component");
+    }
+    BeliefEvaluator evaluator =
+        BeliefEvaluator.of(
+            model,
+            model
+                .request()
+                .withSeed(seed.get())
+                .withWorkers(threads.get())
+                .withMonitor(terminal().monitor()));
+    evaluator =
+        precision != null
+            ? evaluator.withPrecision(precision)
+            : runs != null ? evaluator.withRuns(runs) : evaluator;
+    present(
+        HiddenWorkSummary.condition(model, model.start()),
+        model.model(),
+        evaluator
+            .assess(solution.policy())
+            .withLowerBound(
+                model.model().equals(own.model()) ? solution.lowerBound().orElse(0) : 0));
+  }
+
+  private void evaluate(Solution solution) {
     Model model = modelFile == null ? solution.model() : ModelFiles.read(modelFile);
     Policy policy = policyIn(model, solution);
     State start = state.in(model).orElseGet(model::bestState);
@@ -78,9 +124,13 @@ public final class EvaluateCommand extends Subcommand {
         evaluator(model, start)
             .assess(policy)
             .withLowerBound(bounded ? solution.lowerBound().orElse(0) : 0);
+    present(SystemSummary.of(model, start), model, evaluation);
+  }
+
+  private void present(String system, Model model, Evaluation evaluation) {
     Text text =
         new Text()
-            .line(SystemSummary.of(model, start))
+            .line(system)
             .heading("Expected cost")
             .line(describe(evaluation.cost()))
             .line(CostSummary.scope(model));

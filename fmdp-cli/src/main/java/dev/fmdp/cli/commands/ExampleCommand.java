@@ -58,7 +58,14 @@ public final class ExampleCommand extends Subcommand {
     if (!instance.credit().isEmpty()) {
       terminal().note(instance.credit());
     }
-    if (out != null) {
+    if (instance.model().hasHiddenStates() && start) {
+      throw new InvalidInputException(
+          "--start: the states of " + name + " are hidden, and its model holds the beliefs");
+    }
+    if (out != null && instance.model().hasHiddenStates()) {
+      ModelFiles.write(instance.model(), out);
+      terminal().note("Wrote " + out);
+    } else if (out != null) {
       Path stateFile = StateFiles.beside(out);
       if (stateFile.equals(out)) {
         throw new InvalidInputException(

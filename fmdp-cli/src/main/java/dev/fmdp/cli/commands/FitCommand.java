@@ -1,12 +1,11 @@
 package dev.fmdp.cli.commands;
 
+import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
+import dev.fmdp.cli.options.ModelSource;
 import dev.fmdp.cli.output.Text;
-import dev.fmdp.cli.summaries.FitSummary;
-import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.StartingTemplate;
 import dev.fmdp.model.ModelFiles;
-import dev.fmdp.model.Template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,15 +55,14 @@ public final class FitCommand extends Subcommand {
       printStartingTemplate();
       return;
     }
-    LogFit fit = log.fit(files, Template.read(template), terminal());
-    FitSummary summary = FitSummary.of(fit);
-    Text text = new Text();
-    summary.addTo(text);
+    ModelSource fit =
+        ModelSource.read(template, files, new BudgetOption(), log, terminal(), hidden -> {});
+    Text text = fit.details();
     if (out != null) {
       ModelFiles.write(fit.model(), out);
       text.heading("Wrote the model to " + out);
     }
-    print(summary.json(), text);
+    print(fit.json(), text);
   }
 
   private void printStartingTemplate() {

@@ -3,6 +3,8 @@ package dev.fmdp.cli.commands;
 import dev.fmdp.benchmarks.Experiments;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.hidden.BeliefSolver;
+import dev.fmdp.hidden.BeliefSolvers;
 import dev.fmdp.learning.Learner;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.model.Feature;
@@ -31,10 +33,11 @@ public final class ListCommand extends Subcommand {
   void run() {
     Json fields = new Json();
     Text text = new Text();
-    add("Solvers", Solvers.all(), fields, text);
-    add("Learners", Learners.all(), fields, text);
-    add("Experiments", Experiments.all(), fields, text);
-    add("Problems", Problems.all(), fields, text);
+    add("solvers", "Solvers", Solvers.all(), fields, text);
+    add("beliefSolvers", "Solvers for hidden states", BeliefSolvers.all(), fields, text);
+    add("learners", "Learners", Learners.all(), fields, text);
+    add("experiments", "Experiments", Experiments.all(), fields, text);
+    add("problems", "Problems", Problems.all(), fields, text);
     // The first release's key for the same list.
     fields.put("scenarios", Problems.all().stream().map(ListCommand::json).toList());
     addSuites(fields, text);
@@ -57,8 +60,9 @@ public final class ListCommand extends Subcommand {
     return String.format(Locale.ROOT, "%-" + ID_WIDTH + "s ", id);
   }
 
-  private static void add(String kind, List<? extends Plugin> plugins, Json fields, Text text) {
-    fields.put(kind.toLowerCase(Locale.ROOT), plugins.stream().map(ListCommand::json).toList());
+  private static void add(
+      String key, String kind, List<? extends Plugin> plugins, Json fields, Text text) {
+    fields.put(key, plugins.stream().map(ListCommand::json).toList());
     text.heading(kind);
     for (Plugin plugin : plugins) {
       text.item(lead(plugin.id()), plugin.description());
@@ -75,7 +79,7 @@ public final class ListCommand extends Subcommand {
 
   /** Returns the features that a solver or learner supports; other plugins are given no model. */
   private static Optional<List<String>> supports(Plugin plugin) {
-    return plugin instanceof Solver || plugin instanceof Learner
+    return plugin instanceof Solver || plugin instanceof BeliefSolver || plugin instanceof Learner
         ? Optional.of(
             Feature.all().stream().filter(plugin.supports()::contains).map(Feature::id).toList())
         : Optional.empty();

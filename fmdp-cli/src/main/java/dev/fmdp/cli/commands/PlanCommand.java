@@ -3,41 +3,36 @@ package dev.fmdp.cli.commands;
 import dev.fmdp.cli.options.BudgetList;
 import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.LogOptions;
+import dev.fmdp.cli.options.ModelSource;
 import dev.fmdp.cli.options.PlanOutputs;
-import dev.fmdp.cli.options.PlanResults;
+import dev.fmdp.cli.options.PlanPresentation;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetStudySummary;
-import dev.fmdp.cli.summaries.BudgetSummary;
-import dev.fmdp.cli.summaries.CostSummary;
-import dev.fmdp.cli.summaries.FitRangeSummary;
-import dev.fmdp.cli.summaries.FitSummary;
-import dev.fmdp.cli.summaries.ForecastSummary;
+import dev.fmdp.cli.summaries.FitAccount;
+import dev.fmdp.cli.summaries.HiddenPlanSummary;
 import dev.fmdp.cli.summaries.LearnerAdvice;
-import dev.fmdp.cli.summaries.PrioritySummary;
-import dev.fmdp.cli.summaries.SolutionSummary;
-import dev.fmdp.cli.summaries.SystemSummary;
-import dev.fmdp.cli.summaries.WorkSummary;
+import dev.fmdp.cli.summaries.PlanSummary;
+import dev.fmdp.cli.summaries.PlanText;
+import dev.fmdp.cli.summaries.SeenPlanSummary;
+import dev.fmdp.hidden.BeliefPlan;
+import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.learning.Learners;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.FixedWorkReader;
-import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.plan.Planner;
 import dev.fmdp.model.InvalidInputException;
-import dev.fmdp.model.Model;
-import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
-import dev.fmdp.model.Template;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.SolveRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -109,59 +104,93 @@ public final class PlanCommand extends Subcommand {
       description = "Also plan at these budgets, for the page's budget curve.")
   @Nullable String budgets;
 
+  @Option(names = "--details", description = "Print the whole account, in place of one screen.")
+  boolean details;
+
   @Mixin PlanOutputs outputs = new PlanOutputs();
   @Mixin LogOptions reading = new LogOptions();
 
   // What the plan rests on, gathered on the way to it.
   private final Json fields = new Json();
-  private final Text account = new Text();
+  private final List<String> cautions = new ArrayList<>();
+  private Optional<LearnerAdvice> advice = Optional.empty();
 
   @Override
   void run() {
     List<Double> amounts = budgets == null ? List.of() : BudgetList.parse(budgets);
     checkArguments();
-    Optional<LogFit> fit = logs.isEmpty() ? Optional.empty() : Optional.of(fit());
-    Optional<InspectionLog> log = fit.map(LogFit::log);
-    Optional<FitSummary> summary = fit.map(FitSummary::of);
-    summary.ifPresent(
-        fitted -> {
-          fields.putAll(fitted.json());
-          fitted.addTo(account);
-        });
-    outputs.check(log);
-    Model model =
-        fit.map(LogFit::model).orElseGet(() -> budget.applyTo(ModelFiles.read(modelFile)));
-    if (state.text == null && fit.isEmpty()) {
-      account.line("No --state was given, so every component is taken to be at its best.");
-    } else if (state.text != null && fit.isPresent()) {
-      account.heading("The plan starts from --state, and not from the last inspection.");
+    ModelSource source =
+        ModelSource.read(
+            modelFile,
+            Stream.concat(logs.stream(), moreLogs.stream()).toList(),
+            budget,
+            reading,
+            terminal(),
+            this::checkSolver);
+    outputs.check(source.log());
+    boolean hidden = source.model().hasHiddenStates();
+    if (state.text == null && logs.isEmpty() && !hidden) {
+      cautions.add("No --state was given, so every component is taken to be at its best.");
+    } else if (state.text != null && !logs.isEmpty()) {
+      cautions.add("The plan starts from --state, and not from the last inspection.");
     }
-    State start =
-        state.in(model).or(() -> log.map(InspectionLog::currentState)).orElseGet(model::bestState);
-    SolveRequest request = solving.request(model, start, terminal().monitor());
-    Planner planner =
-        fit.map(fitted -> Planner.of(fitted, request))
-            .orElseGet(() -> Planner.of(request))
-            .withBudgets(amounts, Optional.empty());
-    if (fixedFile != null) {
-      planner = planner.withFixed(FixedWorkReader.read(fixedFile, model, start, terminal()::warn));
-    }
-    if (epochs != null || outputs.needForecast()) {
-      planner = planner.withForecast(epochs == null ? PlanOutputs.USUAL_EPOCHS : epochs);
-    }
-    Planner ready = planner;
-    Planner.Result result =
-        learner == null
-            ? terminal()
-                .stoppable(() -> ready.withSolver(solving.solver()).run(terminal().waited()))
-            : ready.complete(advice(learner, fit.orElseThrow(), start), terminal().waited());
+    OptionalInt length =
+        epochs != null
+            ? OptionalInt.of(epochs)
+            : outputs.needForecast()
+                ? OptionalInt.of(PlanOutputs.USUAL_EPOCHS)
+                : OptionalInt.empty();
+    PlanSummary plan =
+        hidden ? planHidden(source, length, amounts) : planSeen(source, length, amounts);
     if (terminal().isStopping()) {
       fields.put("stopped", true);
-      account.heading(
+      cautions.add(
+          0,
           "Stopped by Ctrl-C: this is the best plan so far, finished as if a time limit had run"
               + " out.");
     }
-    present(result, log, summary);
+    present(plan, source);
+  }
+
+  private PlanSummary planHidden(ModelSource source, OptionalInt length, List<Double> amounts) {
+    HiddenModel model = state.hidden(source.model());
+    SolveRequest request = solving.request(model, terminal().monitor());
+    return HiddenPlanSummary.of(
+        terminal()
+            .stoppable(
+                () ->
+                    BeliefPlan.make(
+                        solving.beliefSolver(),
+                        model,
+                        request,
+                        length,
+                        amounts,
+                        Optional.empty(),
+                        terminal().waited())));
+  }
+
+  private PlanSummary planSeen(ModelSource source, OptionalInt length, List<Double> amounts) {
+    State start = source.start(state);
+    SolveRequest request = solving.request(source.model(), start, terminal().monitor());
+    Planner planner =
+        source
+            .fit()
+            .map(fitted -> Planner.of(fitted, request))
+            .orElseGet(() -> Planner.of(request))
+            .withBudgets(amounts, Optional.empty());
+    if (fixedFile != null) {
+      planner =
+          planner.withFixed(
+              FixedWorkReader.read(fixedFile, source.model(), start, terminal()::warn));
+    }
+    Planner ready = length.isPresent() ? planner.withForecast(length.getAsInt()) : planner;
+    return new SeenPlanSummary(
+        learner == null
+            ? terminal()
+                .stoppable(() -> ready.withSolver(solving.solver()).run(terminal().waited()))
+            : ready.complete(
+                advise(learner, source.fit().orElseThrow(), start), terminal().waited()),
+        source.fit());
   }
 
   /** Refuses what can be seen to be wrong before a log is read. */
@@ -176,19 +205,21 @@ public final class PlanCommand extends Subcommand {
       throw new InvalidInputException(
           "plan takes one model file; if " + moreLogs.get(0) + " is a log, put --log before it");
     }
-    if (logs.isEmpty()) {
-      reading.requireUnused();
+  }
+
+  private void checkSolver(boolean hidden) {
+    if (hidden && (learner != null || fixedFile != null)) {
+      throw new InvalidInputException(
+          (learner != null ? "--learner" : "--fixed")
+              + " needs states that are seen, and "
+              + modelFile
+              + " has inspections or evident states");
     }
     if (learner == null) {
-      solving.solver();
+      solving.check(hidden);
     } else {
       learnerSettings().resolve(Learners.byId(learner));
     }
-  }
-
-  private LogFit fit() {
-    List<Path> files = Stream.concat(logs.stream(), moreLogs.stream()).toList();
-    return reading.fit(files, budget.applyTo(Template.read(modelFile)), terminal());
   }
 
   private Settings learnerSettings() {
@@ -197,8 +228,8 @@ public final class PlanCommand extends Subcommand {
         : solving.settings.get().with("planner", solving.id);
   }
 
-  private Plan advice(String id, LogFit fit, State start) {
-    LearnerAdvice advice =
+  private Plan advise(String id, LogFit fit, State start) {
+    LearnerAdvice made =
         LearnerAdvice.of(
             id,
             fit,
@@ -207,74 +238,63 @@ public final class PlanCommand extends Subcommand {
             solving.seed.get(),
             solving.threads.get(),
             terminal().monitor());
-    fields.putAll(advice.json());
-    advice.addTo(account);
+    advice = Optional.of(made);
+    fields.putAll(made.json());
     return Plan.assess(
-        advice.solution(),
-        solving.request(advice.solution().model(), start, terminal().monitor()),
-        advice.action());
+        made.solution(),
+        solving.request(made.solution().model(), start, terminal().monitor()),
+        made.action());
   }
 
-  private void present(
-      Planner.Result result, Optional<InspectionLog> log, Optional<FitSummary> fit) {
-    Plan plan = result.plan();
-    Optional<FitRangeSummary> fitRange =
-        fit.filter(FitSummary::isFitted)
-            .map(fitted -> new FitRangeSummary(result.fitRange(), plan.cost().mean()));
-    Model model = plan.solution().model();
-    WorkSummary work = new WorkSummary(model, plan.state(), plan.action(), 0);
-    BudgetSummary money = new BudgetSummary(plan);
-    CostSummary cost = new CostSummary(plan);
-    SolutionSummary solver = new SolutionSummary(plan.solution());
-    PrioritySummary reasons = new PrioritySummary(plan, result.priorities());
-    ForecastSummary future = new ForecastSummary(model, log.map(InspectionLog::timeline));
-    Json json =
-        work.json()
-            .putAll(money.json())
-            .putAll(cost.json())
-            .putAll(solver.json())
-            .putAll(SystemSummary.json(model, plan.state()))
-            .putAll(reasons.json())
+  private void present(PlanSummary plan, ModelSource source) {
+    Json all =
+        plan.json()
+            .putAll(plan.cost().json())
+            .putAll(plan.solver().json())
+            .putAll(source.json())
             .putAll(fields);
+    Text asked = source.text();
+    advice.ifPresent(made -> made.addTo(asked));
+    plan.budgets()
+        .map(study -> new BudgetStudySummary(study, source.forecasts()))
+        .ifPresent(
+            curve -> {
+              all.putAll(curve.json());
+              curve.addTo(asked);
+            });
     if (epochs != null) {
-      json.putAll(future.json(result.forecast().orElseThrow()));
+      all.putAll(source.forecasts().json(plan.forecast().orElseThrow()));
+      source.forecasts().addTo(asked, plan.forecast().orElseThrow(), epochs);
     }
-    Optional<BudgetStudySummary> curve =
-        result.budgets().map(all -> new BudgetStudySummary(all, future));
-    curve.ifPresent(all -> json.putAll(all.json()));
-    fit.ifPresent(
-        any -> json.putAll(new FitRangeSummary(result.fitRange(), plan.cost().mean()).json()));
-
-    String sources = account.toString();
-    Text text = account.heading("Condition now").line(SystemSummary.of(model, plan.state()));
-    work.addTo(text);
-    reasons.addTo(text);
-    money.addTo(text);
-    curve.ifPresent(all -> all.addTo(text));
-    if (epochs != null) {
-      future.addTo(text, result.forecast().orElseThrow(), epochs);
-    }
-    cost.addTo(text);
-    fitRange.ifPresent(range -> text.line(range.sentence()));
-    solver.addTo(text);
+    Text account = source.details();
+    cautions.forEach(account::heading);
+    Text files = new Text();
     // Files first, so that a reader who leaves early does not lose them; but a file that cannot be
     // written should not cost the plan either.
     try {
       outputs.write(
           plan,
-          new PlanResults(result.priorities(), result.forecast(), log),
-          new PlanOutputs.Basis(
-              sources,
-              log.filter(unused -> state.text == null)
-                  .map(InspectionLog::assumptions)
-                  .orElse(List.of()),
-              fit.map(FitSummary::factors).orElse(Map.of()),
-              fit.map(FitSummary::calibration),
-              fitRange.map(FitRangeSummary::sentence)),
-          result.budgets(),
-          text);
+          () -> PlanPresentation.of(plan, source, account.toString(), state.text == null),
+          files);
     } finally {
-      print(json, text);
+      PlanText text = new PlanText(plan, asked);
+      source.account().ifPresent(fit -> cautions.addAll(fit.doubts()));
+      String read =
+          source
+              .account()
+              .map(FitAccount::brief)
+              .orElseGet(() -> modelFile + ": " + plan.condition());
+      print(
+          all,
+          json
+              ? files
+              : (details
+                      ? text.details(account)
+                      : text.brief(
+                          cautions,
+                          read,
+                          terminal().warningLines() + (files.lines() > 0 ? files.lines() + 1 : 0)))
+                  .add(files));
     }
   }
 }

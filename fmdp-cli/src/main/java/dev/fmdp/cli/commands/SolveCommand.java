@@ -4,8 +4,13 @@ import dev.fmdp.cli.options.BudgetOption;
 import dev.fmdp.cli.options.SolverOptions;
 import dev.fmdp.cli.options.StateOption;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.cli.summaries.HiddenWorkSummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.cli.summaries.SystemSummary;
+import dev.fmdp.hidden.BeliefPolicyFiles;
+import dev.fmdp.hidden.BeliefSolution;
+import dev.fmdp.hidden.BeliefSolver;
+import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.State;
@@ -47,8 +52,12 @@ public final class SolveCommand extends Subcommand {
 
   @Override
   void run() {
-    Solver solver = solving.solver();
     Model model = budget.applyTo(ModelFiles.read(modelFile));
+    if (model.hasHiddenStates()) {
+      solveHidden(state.hidden(model));
+      return;
+    }
+    Solver solver = solving.solver();
     State start = state.in(model).orElseGet(model::bestState);
     solver.requireSupport(model);
     long began = System.nanoTime();
@@ -57,32 +66,60 @@ public final class SolveCommand extends Subcommand {
     if (out != null) {
       PolicyFiles.write(solution, out);
     }
-    OptionalDouble value = solution.policy().value(start);
-    print(
-        new SolutionSummary(solution)
-            .json()
-            .put("value", value)
-            .put("lowerBound", solution.lowerBound())
-            .put("errorBound", solution.errorBound())
-            .put("seconds", seconds),
-        describe(solution, value, seconds));
+    present(
+        SystemSummary.of(model, start),
+        SolutionSummary.of(solution),
+        solution.policy().value(start),
+        solution.lowerBound(),
+        solution.errorBound(),
+        seconds);
   }
 
-  private Text describe(Solution solution, OptionalDouble value, double seconds) {
-    Text text = new Text().line(SystemSummary.of(solution.model(), solution.provenance().start()));
-    new SolutionSummary(solution).addTo(text);
+  private void solveHidden(HiddenModel model) {
+    BeliefSolver solver = solving.beliefSolver();
+    solver.requireSupport(model.model());
+    long began = System.nanoTime();
+    BeliefSolution solution = solver.solve(model, solving.request(model, terminal().monitor()));
+    double seconds = (System.nanoTime() - began) / 1e9;
+    if (out != null) {
+      BeliefPolicyFiles.write(solution, out);
+    }
+    present(
+        HiddenWorkSummary.condition(model, model.start()),
+        SolutionSummary.of(solution),
+        OptionalDouble.empty(),
+        solution.lowerBound(),
+        OptionalDouble.empty(),
+        seconds);
+  }
+
+  private void present(
+      String system,
+      SolutionSummary solver,
+      OptionalDouble value,
+      OptionalDouble bound,
+      OptionalDouble error,
+      double seconds) {
+    Text text = new Text().line(system);
+    solver.addTo(text);
     text.line(String.format(Locale.ROOT, "It took %.2f s.", seconds)).heading("From this state");
     text.line(
         value.isPresent()
-            ? "Value: " + Text.number(value.getAsDouble()) + ", " + accuracy(solution) + "."
+            ? "Value: " + Text.number(value.getAsDouble()) + ", " + accuracy(error) + "."
             : "This solver makes no estimate of the cost; 'fmdp evaluate' gives it.");
-    solution
-        .lowerBound()
-        .ifPresent(
-            b ->
-                text.line("Lower bound: no policy can cost less than " + Text.lowerBound(b) + "."));
-    return text.heading(
+    bound.ifPresent(
+        least ->
+            text.line("Lower bound: no policy can cost less than " + Text.lowerBound(least) + "."));
+    text.heading(
         out == null ? "Give --out FILE to save the policy." : "Saved the policy in " + out);
+    print(
+        solver
+            .json()
+            .put("value", value)
+            .put("lowerBound", bound)
+            .put("errorBound", error)
+            .put("seconds", seconds),
+        text);
   }
 
   /** Only an error too small to be money gets an exponent. */
@@ -90,10 +127,9 @@ public final class SolveCommand extends Subcommand {
     return bound < 1 ? String.format(Locale.ROOT, "%.2g", bound) : Text.number(bound);
   }
 
-  private static String accuracy(Solution solution) {
-    return solution.errorBound().isPresent()
-        ? "the least possible cost, computed to within "
-            + errorBound(solution.errorBound().getAsDouble())
+  private static String accuracy(OptionalDouble error) {
+    return error.isPresent()
+        ? "the least possible cost, computed to within " + errorBound(error.getAsDouble())
         : "the solver's own estimate; 'fmdp evaluate' gives the true cost";
   }
 }

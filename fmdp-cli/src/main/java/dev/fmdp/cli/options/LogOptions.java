@@ -2,7 +2,6 @@ package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Terminal;
 import dev.fmdp.internal.text.Names;
-import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.learning.log.LogFormat;
 import dev.fmdp.learning.log.LogReader;
@@ -218,21 +217,11 @@ public final class LogOptions {
     @Nullable Integer radius;
   }
 
-  /** Reads and fits a log, and warns of what may need mending. */
-  public LogFit fit(List<Path> files, Template template, Terminal terminal) {
-
+  /** Reads a log, and warns of what may need mending. */
+  InspectionLog read(List<Path> files, Template template, Terminal terminal) {
     InspectionLog log = LogReader.of(template).withFormat(format()).read(files);
     log.warnings().forEach(terminal::warn);
-    LogFit fit;
-    try {
-      fit = LogFit.of(log);
-    } catch (InvalidInputException e) {
-      // The summary will not be printed, and the wrong column may be the cause.
-      log.notes().forEach(note -> terminal.note("fmdp: " + note));
-      throw e;
-    }
-    fit.warnings().forEach(terminal::warn);
-    return fit;
+    return log;
   }
 
   /** Refuses these options where there is no log for them to apply to. */

@@ -22,7 +22,8 @@ import picocli.CommandLine.ParseResult;
  * or that has nowhere to go. Every path among the arguments that is not an output is an input.
  */
 public final class OutputGuard {
-  private static final Set<String> OUTPUTS = Set.of("--out", "--html", "--csv", "--trace");
+  private static final Set<String> OUTPUTS =
+      Set.of("--out", "--html", "--csv", "--programme", "--trace");
   private static final String FOLDER_LABEL = "DIR";
 
   private OutputGuard() {}

@@ -1,20 +1,14 @@
 package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
-import dev.fmdp.learning.fit.Calibration;
-import dev.fmdp.learning.fit.WearFactor;
-import dev.fmdp.learning.log.Assumption;
+import dev.fmdp.cli.summaries.PlanSummary;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.reports.PlanReport;
 import dev.fmdp.reports.output.SheetFormat;
-import dev.fmdp.solvers.Plan;
-import dev.fmdp.solvers.PolicyFiles;
-import dev.fmdp.solvers.forecast.BudgetStudy;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,20 +43,6 @@ public final class PlanOutputs {
       description = "Save the policy, for 'recommend' and 'evaluate'.")
   @Nullable Path policy;
 
-  /**
-   * What a plan rests on, for the page.
-   *
-   * @param sources an account of the log and its fit
-   * @param factors the fitted effects of neighbours, by type
-   * @param fitRange a sentence on the reach of the fit's error
-   */
-  public record Basis(
-      String sources,
-      List<Assumption> assumptions,
-      Map<String, List<WearFactor>> factors,
-      Optional<Calibration> calibration,
-      Optional<String> fitRange) {}
-
   /** Returns whether a file that was asked for shows a forecast. */
   public boolean needForecast() {
     return html != null || programme != null;
@@ -80,15 +60,14 @@ public final class PlanOutputs {
   }
 
   /** Writes the files that were asked for, and says so in {@code text}. */
-  public void write(
-      Plan plan, PlanResults results, Basis basis, Optional<BudgetStudy> study, Text text) {
+  public void write(PlanSummary plan, Supplier<PlanReport> report, Text text) {
     if (csv != null || needForecast()) {
-      writeReport(PlanPresentation.of(plan, results, basis, study), text.heading("Files"));
+      writeReport(report.get(), text.heading("Files"));
     } else if (policy != null) {
       text.heading("Files");
     }
     if (policy != null) {
-      PolicyFiles.write(plan.solution(), policy);
+      plan.savePolicy(policy);
       text.line("Policy: " + policy);
     }
   }

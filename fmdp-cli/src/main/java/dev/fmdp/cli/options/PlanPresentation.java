@@ -2,21 +2,22 @@ package dev.fmdp.cli.options;
 
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.cli.summaries.BudgetStudySummary;
-import dev.fmdp.cli.summaries.BudgetSummary;
 import dev.fmdp.cli.summaries.CostSummary;
-import dev.fmdp.cli.summaries.PrioritySummary;
+import dev.fmdp.cli.summaries.PlanSummary;
 import dev.fmdp.cli.summaries.SolutionSummary;
 import dev.fmdp.learning.fit.Calibration;
+import dev.fmdp.learning.fit.LogFit;
+import dev.fmdp.learning.fit.TypeFit;
 import dev.fmdp.learning.log.Assumption;
 import dev.fmdp.learning.log.InspectionLog;
 import dev.fmdp.model.Model;
 import dev.fmdp.reports.PlanReport;
-import dev.fmdp.solvers.Plan;
+import dev.fmdp.solvers.Evaluation;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.forecast.BudgetStudy;
 import dev.fmdp.solvers.forecast.Figure;
 import dev.fmdp.solvers.forecast.Forecast;
 import dev.fmdp.solvers.forecast.PlanForecast;
-import dev.fmdp.solvers.forecast.Priorities;
 import dev.fmdp.solvers.forecast.Programme;
 import dev.fmdp.solvers.forecast.Target;
 import java.util.List;
@@ -26,67 +27,69 @@ import java.util.function.Function;
 
 /** Hands a plan and what is known beside it to a report, which cannot see the solvers' types. */
 public final class PlanPresentation {
-  private final Plan plan;
   private final Model model;
   private final PlanReport.Builder report;
 
-  private PlanPresentation(Plan plan) {
-    this.plan = plan;
-    model = plan.solution().model();
-    report = PlanReport.builder(model, plan.state(), plan.action());
+  private PlanPresentation(Model model, PlanReport.Builder report) {
+    this.model = model;
+    this.report = report;
   }
 
-  /** Returns the report of a plan, with a budget curve if there is a study. */
+  /**
+   * Returns the report of a plan. {@code fromLog} says whether it starts from the log's last state.
+   */
   public static PlanReport of(
-      Plan plan, PlanResults results, PlanOutputs.Basis basis, Optional<BudgetStudy> study) {
-    PlanPresentation all = new PlanPresentation(plan);
-    study.ifPresent(all::addCurve);
-    all.addCosts();
-    all.addBasis(basis);
-    all.addPriorities(results.priorities());
-    results.log().ifPresent(all::addLog);
-    results.forecast().ifPresent(all::addForecasts);
-    return all.report.build();
+      PlanSummary plan, ModelSource source, String account, boolean fromLog) {
+    PlanPresentation all = new PlanPresentation(source.model(), plan.report());
+    plan.budgets().ifPresent(all::addCurve);
+    all.addCosts(plan.cost(), plan.solver());
+    plan.fitRange().ifPresent(all.report::costNote);
+    if (!account.isEmpty()) {
+      all.report.note(account);
+    }
+    source.fit().ifPresent(fit -> all.addFit(fit, fromLog));
+    source.log().ifPresent(all::addLog);
+    plan.forecast().ifPresent(all::addForecasts);
+    return (source.isYearly() ? all.report.yearly() : all.report).build();
   }
 
-  private void addCosts() {
+  private void addCosts(CostSummary costs, SolutionSummary solver) {
+    Evaluation own = costs.evaluation();
     report
-        .cost(plan.cost().mean(), plan.cost().halfWidth())
-        .lowerBound(plan.lowerBound())
-        .note("The solver " + new SolutionSummary(plan.solution()).sentence());
-    plan.solution().notes().forEach(report::note);
-    plan.rules().forEach((id, cost) -> report.rule(id, cost.mean(), cost.halfWidth()));
-    plan.savings().forEach((id, saving) -> report.saving(id, saving.mean(), saving.halfWidth()));
-    new CostSummary(plan).remarks().forEach(report::costNote);
-    new BudgetSummary(plan).sentences().forEach(report::budgetNote);
-    if (model.budget().isLimited()) {
-      report.budgetNote("An epoch is the time from one inspection to the next.");
-    }
-    plan.boundNotes().forEach(report::costNote);
-    if (!plan.evaluation().isTrusted()) {
+        .cost(own.cost().mean(), own.cost().halfWidth())
+        .lowerBound(costs.bound())
+        .note("The solver " + solver.sentence());
+    solver.notes().forEach(report::note);
+    costs
+        .rules()
+        .forEach(
+            (id, rule) -> {
+              Saving saving = own.savingOver(rule);
+              report
+                  .rule(id, rule.cost().mean(), rule.cost().halfWidth())
+                  .saving(id, saving.mean(), saving.halfWidth());
+            });
+    costs.remarks().forEach(report::costNote);
+    costs.boundNotes().forEach(report::costNote);
+    if (!own.isTrusted()) {
       report.costInDoubt();
     }
   }
 
-  private void addBasis(PlanOutputs.Basis basis) {
-    if (!basis.sources().isEmpty()) {
-      report.note(basis.sources());
+  private void addFit(LogFit fit, boolean fromLog) {
+    addCalibration(fit.calibration());
+    for (TypeFit type : fit.types()) {
+      type.factors()
+          .forEach(
+              one ->
+                  report.neighbourFactor(
+                      type.type().name(),
+                      one.describe(model.states()),
+                      one.factor(),
+                      one.low(),
+                      one.high()));
     }
-    basis.fitRange().ifPresent(report::costNote);
-    basis.calibration().ifPresent(this::addCalibration);
-    basis
-        .factors()
-        .forEach(
-            (type, factors) ->
-                factors.forEach(
-                    one ->
-                        report.neighbourFactor(
-                            type,
-                            one.describe(model.states()),
-                            one.factor(),
-                            one.low(),
-                            one.high())));
-    for (Assumption assumed : basis.assumptions()) {
+    for (Assumption assumed : fromLog ? fit.log().assumptions() : List.<Assumption>of()) {
       report.remark(
           assumed.component(),
           "assumed " + model.states().get(assumed.state()) + " (" + assumed.reason() + ")");
@@ -105,15 +108,6 @@ public final class PlanPresentation {
           plain.apply(group.halfWidths()));
     }
     check.misfit().ifPresent(why -> report.decisionNote("Take care: " + why + "."));
-  }
-
-  private void addPriorities(Priorities priorities) {
-    new PrioritySummary(plan, priorities).fixedSentence().ifPresent(report::decisionNote);
-    priorities.deferrals().forEach(report::deferralCost);
-    priorities
-        .candidates()
-        .forEach(one -> report.candidate(one.component(), one.action(), one.spend(), one.gain()));
-    report.workNote(priorities.basis());
   }
 
   private void addLog(InspectionLog log) {
@@ -190,7 +184,7 @@ public final class PlanPresentation {
                     + Text.percent(goal.share())
                     + " is "
                     + Text.number(needed.getAsDouble())
-                    + " for each inspection."
+                    + " for each epoch."
                 : "No budget was found that meets the target of "
                     + Text.percent(goal.share())
                     + ".")

@@ -1,5 +1,7 @@
 package dev.fmdp.cli.options;
 
+import dev.fmdp.hidden.Beliefs;
+import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
@@ -34,6 +36,12 @@ public final class StateOption {
     Optional<Path> file = fileNamedBy(text);
     return Optional.of(
         file.isPresent() ? StateFiles.read(file.get(), model) : parse(model, text, "--state"));
+  }
+
+  /** Returns a hidden model from its own beliefs, or from certainty of the state given. */
+  public HiddenModel hidden(Model model) {
+    HiddenModel hidden = HiddenModel.of(model);
+    return in(model).map(state -> hidden.withStart(Beliefs.certain(model, state))).orElse(hidden);
   }
 
   /** Reads a state, and names {@code place} if it is wrong. */

@@ -32,6 +32,8 @@ public final class Terminal implements AutoCloseable {
   /** The exit code after Ctrl-C. */
   public static final int INTERRUPTED = 130;
 
+  private int warningLines;
+
   /** About how long Java takes to reach the first line of the program. */
   private static final Duration JVM_START = Duration.ofMillis(150);
 
@@ -76,6 +78,7 @@ public final class Terminal implements AutoCloseable {
   }
 
   public void warn(String warning) {
+    warningLines += 1 + warning.length() / Text.WIDTH;
     note("fmdp: warning: " + warning);
   }
 
@@ -133,5 +136,10 @@ public final class Terminal implements AutoCloseable {
   @Override
   public void close() {
     clearProgress();
+  }
+
+  /** Returns about how many lines of the screen the warnings have taken. */
+  public int warningLines() {
+    return warningLines;
   }
 }

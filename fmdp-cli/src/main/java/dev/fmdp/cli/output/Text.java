@@ -1,5 +1,6 @@
 package dev.fmdp.cli.output;
 
+import dev.fmdp.internal.Years;
 import dev.fmdp.internal.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,12 +13,21 @@ import java.util.stream.IntStream;
 
 /** Text for people: headings, wrapped paragraphs and aligned tables. */
 public final class Text {
-  private static final int WIDTH = 100;
+  static final int WIDTH = 100;
+  private static final String CUT = " ...";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
   private static final Pattern NUMERIC = Pattern.compile("|[-+]?[\\d.,]+(e[-+]\\d+)?%?|-");
 
   private final StringBuilder text = new StringBuilder();
   private String indent = "";
+  private boolean yearly;
+
+  /** Starts a text that says "year" for "epoch", or not. */
+  public static Text inYears(boolean yearly) {
+    Text text = new Text();
+    text.yearly = yearly;
+    return text;
+  }
 
   /** Formats a count, as in 2,803. */
   public static String count(long count) {
@@ -46,8 +56,7 @@ public final class Text {
     if (!Words.isPlain(size)) {
       return String.format(Locale.ROOT, "%.3e", value);
     }
-    int decimals = size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
-    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    return String.format(Locale.ROOT, "%,." + decimals(size) + "f", value);
   }
 
   /** Formats a half-width as {@link #number(double, double)} does, but never shows it as 0. */
@@ -62,13 +71,22 @@ public final class Text {
    * Formats a lower bound as {@link #number(double)} does, but rounded down so that it stays true.
    */
   public static String lowerBound(double value) {
+    return lowerBound(value, value);
+  }
+
+  /** Formats a lower bound with the decimals that suit {@code scale}. */
+  public static String lowerBound(double value, double scale) {
     BigDecimal exact = BigDecimal.valueOf(value);
-    boolean whole = value >= 1e3 && Words.isPlain(value);
     return number(
-        (whole
-                ? exact.setScale(0, RoundingMode.FLOOR)
+        (Words.isPlain(scale)
+                ? exact.setScale(decimals(Math.abs(scale)), RoundingMode.FLOOR)
                 : exact.round(new MathContext(4, RoundingMode.FLOOR)))
-            .doubleValue());
+            .doubleValue(),
+        scale);
+  }
+
+  private static int decimals(double size) {
+    return size == 0 ? 0 : Math.max(0, 3 - (int) Math.floor(Math.log10(size)));
   }
 
   /** Formats a share, such as 0.123, as 12.3%. */
@@ -116,7 +134,7 @@ public final class Text {
 
   private Text wrapped(String lead, String line) {
     int room = Math.max(WIDTH / 3, WIDTH - lead.length());
-    String rest = line;
+    String rest = yearly ? Years.reword(line) : line;
     String start = lead;
     while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
       int cut = rest.lastIndexOf(' ', room);
@@ -133,6 +151,15 @@ public final class Text {
    * cell in the last column wraps.
    */
   public Text table(List<List<String>> rows) {
+    return table(rows, false);
+  }
+
+  /** Adds a table with one line for each row: a long cell in the last column is cut short. */
+  public Text narrowTable(List<List<String>> rows) {
+    return table(rows, true);
+  }
+
+  private Text table(List<List<String>> rows, boolean cut) {
     int last = rows.get(0).size() - 1;
     List<List<String>> columns =
         IntStream.rangeClosed(0, last).mapToObj(at -> column(rows, at)).toList();
@@ -141,13 +168,54 @@ public final class Text {
       for (List<String> column : columns.subList(0, last)) {
         lead.append(column.get(row)).append("  ");
       }
-      item(lead.toString(), columns.get(last).get(row).stripTrailing());
+      item(
+          lead.toString(), columns.get(last).get(row).stripTrailing(), cut ? 1 : Integer.MAX_VALUE);
     }
     return this;
   }
 
-  private static List<String> column(List<List<String>> rows, int at) {
-    List<String> cells = rows.stream().map(row -> row.get(at).replaceAll("\\s", " ")).toList();
+  /** Adds an item of at most so many lines, cut short if need be. */
+  public Text item(String lead, String line, int mostLines) {
+    List<String> lines = inYears(yearly).wrapped(indent + lead, line).toString().lines().toList();
+    lines.stream().limit(mostLines - 1L).forEach(this::append);
+    if (lines.size() >= mostLines) {
+      String end = lines.get(mostLines - 1);
+      int space =
+          end.length() + CUT.length() > WIDTH
+              ? end.lastIndexOf(' ', WIDTH - CUT.length())
+              : end.length();
+      append(
+          lines.size() == mostLines
+              ? end
+              : end.substring(0, Math.max(space, indent.length() + lead.length())) + CUT);
+    }
+    return this;
+  }
+
+  /** Adds another text as its own sections. */
+  public Text add(Text other) {
+    if (!text.isEmpty() && !other.text.isEmpty()) {
+      blank();
+    }
+    text.append(other.text);
+    return this;
+  }
+
+  public boolean isInYears() {
+    return yearly;
+  }
+
+  /** Returns the number of lines. */
+  public int lines() {
+    return (int) text.chars().filter(c -> c == '\n').count();
+  }
+
+  private List<String> column(List<List<String>> rows, int at) {
+    List<String> cells =
+        rows.stream()
+            .map(row -> row.get(at).replaceAll("\\s", " "))
+            .map(cell -> yearly ? Years.reword(cell) : cell)
+            .toList();
     int width = cells.stream().mapToInt(String::length).max().orElseThrow();
     boolean numeric = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
     String format = "%" + (numeric ? "" : "-") + Math.max(1, width) + "s";

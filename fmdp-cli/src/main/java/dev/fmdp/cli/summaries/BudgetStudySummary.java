@@ -76,15 +76,17 @@ public record BudgetStudySummary(BudgetStudy study, ForecastSummary forecasts) {
             .target()
             .map(Target::epoch)
             .orElse(study.points().get(0).forecast().epochs().size() - 1);
+    double dearest =
+        study.points().stream().mapToDouble(point -> point.cost().mean()).max().orElseThrow();
     for (BudgetStudy.Point point : study.points()) {
       List<String> row =
           new ArrayList<>(
               List.of(
                   name(point.budget()),
-                  Text.number(point.cost().mean()),
-                  Text.halfWidth(point.cost().halfWidth(), point.cost().mean())
+                  Text.number(point.cost().mean(), dearest),
+                  Text.halfWidth(point.cost().halfWidth(), dearest)
                       + (point.trusted() ? "" : " (in doubt)"),
-                  Text.lowerBound(point.lowerBound())));
+                  Text.lowerBound(point.lowerBound(), dearest)));
       point
           .forecast()
           .epochs()

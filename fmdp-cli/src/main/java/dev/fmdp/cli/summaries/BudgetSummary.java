@@ -10,6 +10,7 @@ import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -61,7 +62,7 @@ public record BudgetSummary(Plan plan) {
     if (!unaffordable.isEmpty()) {
       UnaffordableTable table = new UnaffordableTable(model(), unaffordable);
       List<List<String>> rows = new ArrayList<>(List.of(UnaffordableTable.HEADINGS));
-      rows.addAll(table.rows(Text::number));
+      rows.addAll(table.rows());
       text.line(table.lead()).blank().table(rows);
     }
   }
@@ -80,7 +81,25 @@ public record BudgetSummary(Plan plan) {
         : List.of();
   }
 
-  private static String schedule(Budget budget) {
+  /** Returns a sentence on the work that no epoch can pay for, if there is any. */
+  static Optional<String> doubt(Model model) {
+    List<UnaffordableWork> all = UnaffordableWork.in(model);
+    return all.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The budget can never pay for some work on "
+                + Text.count(
+                    all.stream().flatMap(work -> work.components().stream()).distinct().count(),
+                    "component")
+                + ": "
+                + all.stream()
+                    .map(UnaffordableWork::action)
+                    .distinct()
+                    .collect(Collectors.joining(", "))
+                + ".");
+  }
+
+  static String schedule(Budget budget) {
     int last = budget.constantFrom();
     String lasting = Text.amount(budget.at(last));
     if (last == 0) {

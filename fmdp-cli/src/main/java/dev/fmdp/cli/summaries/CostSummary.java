@@ -2,6 +2,8 @@ package dev.fmdp.cli.summaries;
 
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
+import dev.fmdp.hidden.BeliefPlan;
+import dev.fmdp.hidden.BeliefSolvers;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
@@ -12,14 +14,45 @@ import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.Solvers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 
 /** A plan's expected cost beside the simple rules', and how far from the best it can be. */
-public record CostSummary(Plan plan) {
+public record CostSummary(
+    Model model,
+    Evaluation evaluation,
+    Map<String, Evaluation> rules,
+    double bound,
+    OptionalDouble gap,
+    List<String> boundNotes) {
   /** A gap below this would be printed as 0.00%. */
   private static final double NO_GAP = 5e-5;
+
+  private static final String WARNING = "Warning: ";
+
+  public static CostSummary of(Plan plan) {
+    return new CostSummary(
+        plan.solution().model(),
+        plan.evaluation(),
+        plan.ruleEvaluations(),
+        plan.lowerBound(),
+        plan.gap(),
+        plan.boundNotes());
+  }
+
+  public static CostSummary of(BeliefPlan plan) {
+    return new CostSummary(
+        plan.model().model(),
+        plan.evaluation(),
+        plan.rules(),
+        plan.lowerBound(),
+        plan.gap(),
+        plan.notes());
+  }
 
   public static Json json(Evaluation evaluation) {
     Cost cost = evaluation.cost();
@@ -33,22 +66,19 @@ public record CostSummary(Plan plan) {
   }
 
   public Json json() {
-    Json rules = new Json();
-    plan.ruleEvaluations()
-        .forEach(
-            (id, rule) -> {
-              Saving saving = plan.evaluation().savingOver(rule);
-              rules.put(
-                  id,
-                  json(rule)
-                      .put("saving", saving.mean())
-                      .put("savingHalfWidth", saving.halfWidth()));
-            });
-    return json(plan.evaluation())
-        .put("lowerBound", plan.lowerBound())
-        .put("gap", plan.gap())
-        .put("boundNotes", plan.boundNotes())
-        .put("rules", rules);
+    Json byRule = new Json();
+    rules.forEach(
+        (id, rule) -> {
+          Saving saving = evaluation.savingOver(rule);
+          byRule.put(
+              id,
+              json(rule).put("saving", saving.mean()).put("savingHalfWidth", saving.halfWidth()));
+        });
+    return json(evaluation)
+        .put("lowerBound", bound)
+        .put("gap", gap)
+        .put("boundNotes", boundNotes)
+        .put("rules", byRule);
   }
 
   /** Says what an expected cost covers. */
@@ -77,7 +107,7 @@ public record CostSummary(Plan plan) {
     String lead =
         evaluation.isTrusted()
             ? "On " + subject + ": "
-            : "Warning: the interval of " + subject + " cannot be trusted. ";
+            : WARNING + "the interval of " + subject + " cannot be trusted. ";
     return evaluation.notes().isEmpty()
         ? Optional.empty()
         : Optional.of(lead + String.join(" ", evaluation.notes()));
@@ -86,8 +116,8 @@ public record CostSummary(Plan plan) {
   /** Returns the remarks on the plan's cost, and the warnings on the rules'. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    remark("this plan's cost", plan.evaluation()).ifPresent(remarks::add);
-    plan.ruleEvaluations().entrySet().stream()
+    remark("this plan's cost", evaluation).ifPresent(remarks::add);
+    rules.entrySet().stream()
         .filter(rule -> !rule.getValue().isTrusted())
         .flatMap(rule -> remark("the " + rule.getKey() + " rule's cost", rule.getValue()).stream())
         .forEach(remarks::add);
@@ -97,28 +127,71 @@ public record CostSummary(Plan plan) {
   public void addTo(Text text) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Policy", "Cost", "95% interval", "Against this plan"));
-    rows.add(row("this plan", plan.cost(), ""));
-    plan.ruleEvaluations()
-        .forEach((id, rule) -> rows.add(row(id + " rule", rule.cost(), comparison(rule))));
-    text.heading("Expected cost").line(scope(plan.solution().model())).blank().table(rows).blank();
-    plan.rules()
+    rows.add(row("this plan", evaluation.cost(), ""));
+    rules.forEach((id, rule) -> rows.add(row(id + " rule", rule.cost(), comparison(rule))));
+    text.heading("Expected cost").line(scope(model)).blank().table(rows).blank();
+    rules
         .keySet()
-        .forEach(id -> text.line(id + " is " + Solvers.byId(id).description() + "."));
+        .forEach(
+            id ->
+                text.line(
+                    id
+                        + " is "
+                        + (model.hasHiddenStates() ? BeliefSolvers.byId(id) : Solvers.byId(id))
+                            .description()
+                        + "."));
     remarks().forEach(text::line);
-    addProof(text.heading("How good is this plan?"));
+    addProof(text);
+    boundNotes.forEach(text::line);
+  }
+
+  /** Adds the cost beside the best rule's, and the proof. */
+  public void addBriefTo(Text text) {
+    Cost cost = evaluation.cost();
+    text.heading("Expected cost")
+        .line(
+            number(cost.mean())
+                + (cost.isExact()
+                    ? ", exactly. "
+                    : " +/- " + Text.halfWidth(cost.halfWidth(), cost.mean()) + " at 95%. ")
+                + scope(model));
+    rules.entrySet().stream()
+        .min(Comparator.comparingDouble(rule -> rule.getValue().cost().mean()))
+        .ifPresent(
+            best ->
+                text.line(
+                    "The best simple rule, "
+                        + best.getKey()
+                        + ", costs "
+                        + number(best.getValue().cost().mean())
+                        + ": "
+                        + comparison(best.getValue())
+                        + "."));
+    addProof(text);
+    boundNotes.forEach(note -> text.item("", note, 2));
+  }
+
+  /** Returns the warnings on costs that cannot be trusted. */
+  public List<String> doubts() {
+    return remarks().stream()
+        .filter(remark -> remark.startsWith(WARNING))
+        .map(remark -> "T" + remark.substring(WARNING.length() + 1))
+        .toList();
   }
 
   private List<String> row(String policy, Cost cost, String comparison) {
     return List.of(
         policy,
         number(cost.mean()),
-        cost.isExact() ? "exact" : "+/- " + Text.halfWidth(cost.halfWidth(), plan.cost().mean()),
+        cost.isExact()
+            ? "exact"
+            : "+/- " + Text.halfWidth(cost.halfWidth(), evaluation.cost().mean()),
         comparison);
   }
 
   private String comparison(Evaluation rule) {
-    double ours = plan.cost().mean();
-    Saving saving = plan.evaluation().savingOver(rule);
+    double ours = evaluation.cost().mean();
+    Saving saving = evaluation.savingOver(rule);
     double extra = Math.abs(saving.mean());
     if (extra + saving.halfWidth() <= NO_GAP * ours) {
       return "the same";
@@ -134,23 +207,23 @@ public record CostSummary(Plan plan) {
   }
 
   private void addProof(Text text) {
-    double bound = plan.lowerBound();
-    text.line(
-        "Proven lower bound: in this model, no policy can cost less than "
-            + Text.lowerBound(bound)
-            + ".");
-    if (plan.gap().isPresent()) {
-      text.line("Gap: " + describeGap(plan.gap().getAsDouble(), bound));
-    } else if (!plan.evaluation().isTrusted()) {
+
+    text.heading("How good is this plan?")
+        .line(
+            "Proven lower bound: in this model, no policy can cost less than "
+                + Text.lowerBound(bound)
+                + ".");
+    if (gap.isPresent()) {
+      text.line("Gap: " + describeGap(gap.getAsDouble()));
+    } else if (!evaluation.isTrusted()) {
       text.line("Gap: not known, since the cost is in doubt.");
     }
-    plan.boundNotes().forEach(text::line);
   }
 
-  private String describeGap(double gap, double bound) {
-    Cost cost = plan.cost();
+  private String describeGap(double gap) {
+    Cost cost = evaluation.cost();
     String widest = Text.percent(gap + cost.halfWidth() / bound);
-    if (!plan.evaluation().isTrusted()) {
+    if (!evaluation.isTrusted()) {
       return "not known, since the cost is in doubt; it appears to be " + Text.percent(gap) + ".";
     }
     if (gap < NO_GAP) {
@@ -165,6 +238,6 @@ public record CostSummary(Plan plan) {
   }
 
   private String number(double cost) {
-    return Text.number(cost, plan.cost().mean());
+    return Text.number(cost, evaluation.cost().mean());
   }
 }

@@ -55,6 +55,21 @@ public record FitRangeSummary(Optional<FitRange> range, double cost) {
             : "");
   }
 
+  /** Returns the same in a line or two. */
+  String brief() {
+    return range
+        .map(
+            found ->
+                "The log leaves the wear uncertain: the cost could be "
+                    + span(found.cost(), value -> Text.number(value, cost))
+                    + ", and the saving over the best rule "
+                    + span(
+                        found.saving(),
+                        value -> cost > 0 ? Text.percent(value / cost) : Text.number(value))
+                    + (found.cutShort() ? " (roughly)." : " (nine times in ten)."))
+        .orElseGet(this::sentence);
+  }
+
   private static String span(Range range, DoubleFunction<String> format) {
     return format.apply(range.low()) + " to " + format.apply(range.high());
   }

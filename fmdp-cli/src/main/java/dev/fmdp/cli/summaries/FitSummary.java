@@ -27,20 +27,19 @@ import java.util.stream.Stream;
  * The account of a fitted log: what was read, left out and assumed, and the evidence for the
  * radius.
  */
-public final class FitSummary {
-  // Longer lists are cut short in the text; the JSON has them whole.
-  private static final int MOST_ROUNDS_LISTED = 8;
-  private static final int MOST_IDS_LISTED = 200;
+public final class FitSummary implements FitAccount {
 
   private final LogFit fit;
   private final InspectionLog log;
   private final List<String> states;
+  private final LogSummary reading;
   private final Map<String, List<WearFactor>> factors = new LinkedHashMap<>();
 
   private FitSummary(LogFit fit) {
     this.fit = fit;
     log = fit.log();
     states = fit.model().states();
+    reading = new LogSummary(log, fit.model(), fit.calibration().isByAge());
     fit.types().forEach(type -> factors.put(type.type().name(), type.factors()));
   }
 
@@ -48,10 +47,12 @@ public final class FitSummary {
     return new FitSummary(fit);
   }
 
+  @Override
   public Json json() {
     Json unused = new Json();
     log.unused().forEach((cause, count) -> unused.put(cause.key(), count));
-    return new Json()
+    return reading
+        .json(fit.warnings())
         .put("radius", byType(TypeFit::radius))
         .put("counts", byType(TypeFit::counts))
         .put(
@@ -59,8 +60,6 @@ public final class FitSummary {
         .put("unused", unused)
         .put("form", byType(type -> type.isTable() ? "table" : "rates"))
         .put("factors", byType(type -> factorsOf(type).stream().map(this::json).toList()))
-        .put("gradeAge", ages().json())
-        .put("retired", log.retired())
         .put("calibration", new CalibrationSummary(calibration(), states).json())
         .put("heldOutLoss", byType(type -> radii(type).mapToDouble(type::heldOutLoss).toArray()))
         .put(
@@ -72,18 +71,6 @@ public final class FitSummary {
                         .toArray()))
         .put("outcomes", byType(type -> type.actions().stream().map(this::json).toList()))
         .put(
-            "log",
-            new Json()
-                .put("rows", log.rows())
-                .put("components", log.size())
-                .put("stretches", log.stretches())
-                .put("links", links())
-                .put("rounds", log.rounds())
-                .put("interval", log.interval())
-                .put("regular", log.hasRegularRounds())
-                .put("start", log.timeline().label(0))
-                .put("notes", log.notes()))
-        .put(
             "assumed",
             log.assumptions().stream()
                 .map(
@@ -92,8 +79,7 @@ public final class FitSummary {
                             .put("id", log.id(assumed.component()))
                             .put("state", states.get(assumed.state()))
                             .put("reason", assumed.reason()))
-                .toList())
-        .put("warnings", Stream.concat(log.warnings().stream(), fit.warnings().stream()).toList());
+                .toList());
   }
 
   /** Returns the neighbours' effects on each type, by its name. */
@@ -131,16 +117,39 @@ public final class FitSummary {
     return factors.getOrDefault(type.type().name(), List.of());
   }
 
-  private GradeAgeSummary ages() {
-    return new GradeAgeSummary(log);
-  }
-
   private Json byType(Function<TypeFit, Object> value) {
     Json json = new Json();
     fit.types().forEach(type -> json.put(type.type().name(), value.apply(type)));
     return json;
   }
 
+  @Override
+  public String brief() {
+    int radius = fit.types().stream().mapToInt(type -> type.type().radius()).max().orElse(0);
+    return reading.sentence()
+        + (fit.hasKnownWear()
+            ? " The template gives the wear."
+            : " Wear is fitted to "
+                + Text.count(log.usedPairs(), "pair")
+                + " of visits"
+                + (fit.model().terms().independent()
+                    ? "."
+                    : radius == 0
+                        ? ", with no effect of neighbours."
+                        : ", and depends on neighbours."));
+  }
+
+  @Override
+  public List<String> doubts() {
+    return log.assumptions().isEmpty()
+        ? List.of()
+        : List.of(
+            "The condition of "
+                + Text.count(log.assumptions().size(), "component")
+                + " is assumed, and not from the last inspection.");
+  }
+
+  @Override
   public void addTo(Text text) {
     addReading(text);
     for (TypeFit type : fit.types()) {
@@ -153,35 +162,13 @@ public final class FitSummary {
       addFactors(text, type);
     }
     new CalibrationSummary(calibration(), states).addTo(text);
-    ages().addTo(text);
-    if (!log.retired().isEmpty()) {
-      text.heading("Retired: " + Text.count(log.retired().size(), "component"))
-          .line(listed(log.retired()));
-    }
+    new GradeAgeSummary(log).addTo(text);
+    reading.addRetired(text);
     addAssumptions(text);
   }
 
   private void addReading(Text text) {
-    List<String> rounds = log.rounds();
-    text.heading("Log")
-        .line(
-            "Read "
-                + Text.count(log.rows(), "row")
-                + " of "
-                + log.source()
-                + ": "
-                + Text.count(log.size(), "component")
-                + shape()
-                + ", and "
-                + (log.hasRegularRounds() || (rounds.size() == 1 && calibration().isByAge())
-                    ? Text.count(rounds.size(), "inspection")
-                    : "visits at irregular times")
-                + " ("
-                + period()
-                + "). One epoch is "
-                + log.interval()
-                + ".");
-    log.notes().forEach(note -> text.item("- ", note));
+    reading.addTo(text);
     if (fit.hasKnownWear()) {
       text.line("The template gives the wear, so none was fitted.");
       return;
@@ -199,39 +186,6 @@ public final class FitSummary {
                 text.item("- ", Text.count(count) + " for " + cause.description());
               }
             });
-  }
-
-  private String period() {
-    List<String> rounds = log.rounds();
-    if (rounds.size() <= (log.hasRegularRounds() ? MOST_ROUNDS_LISTED : 1)) {
-      return String.join(", ", rounds);
-    }
-    // A round is labelled by its start, and irregular visits go on long after that.
-    return rounds.get(0)
-        + " to "
-        + (log.hasRegularRounds() ? rounds.get(rounds.size() - 1) : ages().newest());
-  }
-
-  private String shape() {
-    int parts = log.stretches();
-    if (fit.model().terms().independent()) {
-      return " with no neighbours";
-    } else if (fit.model().terms().network()) {
-      return " in a network of "
-          + Text.count(links(), "link")
-          + (parts > 1 ? " and " + Text.count(parts) + " separate parts" : "");
-    }
-    return parts > 1
-        ? " in " + Text.count(parts) + " separate stretches"
-        : " in one " + fit.model().layout().name().toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns the number of pairs of neighbours. */
-  private long links() {
-    return IntStream.range(0, log.size())
-            .mapToLong(k -> fit.model().neighbourhood().linked(k).length)
-            .sum()
-        / 2;
   }
 
   private void addWear(Text text, TypeFit type) {
@@ -407,6 +361,18 @@ public final class FitSummary {
                         + counted(factorsOf(type).get(0))));
   }
 
+  private static IntStream radii(TypeFit type) {
+    return IntStream.rangeClosed(0, type.evidence().maxRadius());
+  }
+
+  private static List<String> row(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+
+  private static String decimals(double value, int places) {
+    return String.format(Locale.ROOT, "%." + places + "f", value);
+  }
+
   private void addAssumptions(Text text) {
     if (log.assumptions().isEmpty()) {
       return;
@@ -419,25 +385,7 @@ public final class FitSummary {
           .add(log.id(assumed.component()));
     }
     text.heading("Condition assumed: " + Text.count(log.assumptions().size(), "component"));
-    groups.forEach((assumed, ids) -> text.item("- ", "assumed " + assumed + ": " + listed(ids)));
-  }
-
-  private static String listed(List<String> ids) {
-    return String.join(", ", ids.subList(0, Math.min(MOST_IDS_LISTED, ids.size())))
-        + (ids.size() > MOST_IDS_LISTED
-            ? " and " + Text.count(ids.size() - MOST_IDS_LISTED) + " more, which --json names"
-            : "");
-  }
-
-  private static IntStream radii(TypeFit type) {
-    return IntStream.rangeClosed(0, type.evidence().maxRadius());
-  }
-
-  private static List<String> row(String first, Stream<String> rest) {
-    return Stream.concat(Stream.of(first), rest).toList();
-  }
-
-  private static String decimals(double value, int places) {
-    return String.format(Locale.ROOT, "%." + places + "f", value);
+    groups.forEach(
+        (assumed, ids) -> text.item("- ", "assumed " + assumed + ": " + LogSummary.listed(ids)));
   }
 }

@@ -107,10 +107,10 @@ public record ForecastSummary(Model model, Optional<Timeline> timeline) {
         .line(
             String.format(
                 Locale.ROOT,
-                "The states are expected shares of the size at each inspection, from %s, each"
+                "The states are expected shares of the size in each epoch, from %s, each"
                     + " within %.2f points at 95%%. The columns from Band on are for '%s' alone:"
                     + " where chance keeps it 9 times in 10, and its share without this plan. Later"
-                    + " epochs are a forecast: plan again after each inspection.",
+                    + " epochs are a forecast: plan again when each comes.",
                 Text.count(all.forecast().runs(), "simulated run"),
                 100 * error,
                 model.states().get(0)));

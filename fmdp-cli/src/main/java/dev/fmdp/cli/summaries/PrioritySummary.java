@@ -62,7 +62,7 @@ public record PrioritySummary(Plan plan, Priorities priorities) {
   }
 
   public void addTo(Text text) {
-    fixedSentence().ifPresent(sentence -> text.heading("Fixed work").line(sentence));
+
     List<String> urgent =
         priorities.deferrals().entrySet().stream()
             .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())

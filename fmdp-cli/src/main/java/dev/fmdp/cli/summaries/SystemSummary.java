@@ -30,7 +30,7 @@ public final class SystemSummary {
         + ".";
   }
 
-  private static String shape(Model model) {
+  static String shape(Model model) {
     if (model.terms().independent()) {
       return "set of " + Text.count(model.size(), "independent component");
     }

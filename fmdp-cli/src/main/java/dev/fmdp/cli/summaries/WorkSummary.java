@@ -30,6 +30,13 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
   }
 
   public void addTo(Text text) {
+    addTo(text, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Adds the work with a table of at most so many rows, of one line each unless there is no limit.
+   */
+  void addTo(Text text, int mostRows) {
     text.heading("Maintain now");
     EpochCost cost = model.pricing().breakdown(state, action);
     List<EpochCost.Run> runs = cost.runs();
@@ -42,21 +49,37 @@ public record WorkSummary(Model model, State state, Action action, int epoch) {
                   + (model.capacity() < model.size()
                       ? "; the capacity is " + Text.count(model.capacity()) + "."
                       : "."))
-          .blank()
-          .table(model.terms().independent() ? jobRows() : rows(runs))
           .blank();
+      addTable(text, model.terms().independent() ? jobRows() : rows(runs), mostRows);
+      text.blank();
     }
     addRemainder(text, cost);
+    addSpend(text, model, cost.spend(), epoch);
+  }
+
+  static void addSpend(Text text, Model model, double spend, int epoch) {
     double budget = model.budget().at(epoch);
     if (model.budget().isLimited() && budget > 0) {
       text.line(
           "It spends "
-              + Text.number(cost.spend(), budget)
+              + Text.number(spend, budget)
               + " of a budget of "
               + Text.number(budget)
               + ", which leaves "
-              + Text.number(model.budget().left(cost.spend(), epoch), budget)
+              + Text.number(model.budget().left(spend, epoch), budget)
               + ".");
+    }
+  }
+
+  static void addTable(Text text, List<List<String>> rows, int mostRows) {
+    if (mostRows == Integer.MAX_VALUE) {
+      text.table(rows);
+      return;
+    }
+    int shown = rows.size() - 1 <= mostRows ? rows.size() - 1 : mostRows - 1;
+    text.narrowTable(rows.subList(0, shown + 1));
+    if (shown < rows.size() - 1) {
+      text.line("... and " + Text.count(rows.size() - 1 - shown) + " more.");
     }
   }
 

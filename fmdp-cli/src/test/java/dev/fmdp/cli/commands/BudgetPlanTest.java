@@ -86,7 +86,8 @@ class BudgetPlanTest {
       throws IOException {
     Path csv = folder.resolve("work.csv");
     Path page = folder.resolve("plan.html");
-    String text = plan(exponent, "5.5e" + exponent, "--csv", csv, "--html", page).out();
+    String text =
+        plan(exponent, "5.5e" + exponent, "--csv", csv, "--html", page, "--details").out();
     String words = Files.readString(page).replaceAll("(?s)<style.*</style>|<[^>]*>", " ");
     for (String output : new String[] {text.substring(0, text.indexOf("Files")), words}) {
       assertThat(output)

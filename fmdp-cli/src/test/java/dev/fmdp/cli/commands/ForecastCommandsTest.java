@@ -114,7 +114,7 @@ class ForecastCommandsTest {
                 "--by",
                 year);
     assertThat(by.apply("2025").text().replaceAll("\\s+", " "))
-        .contains("at most 100.0% of the size in 'poor' or worse at epoch 3 (2025)")
+        .contains("at most 100.0% of the size in 'poor' or worse at year 3 (2025)")
         .contains("irregular times (2018-01-10 to 2022-08-09)", "'replace' on 2020-11-20");
     assertThat(by.apply("2021").refusal())
         .contains("no epoch falls in 2021; they begin 2022, 2023");

@@ -119,7 +119,7 @@ class PlanCommandTest {
   @Test
   void aSmallPlanIsProvenBest() {
     // 43.4995342 in optimal-costs.csv.
-    String text = Run.fmdp("plan", SMALL, "--state", "3,4,1,4,2").text();
+    String text = Run.fmdp("plan", SMALL, "--state", "3,4,1,4,2", "--details").text();
 
     assertThat(text)
         .containsSubsequence("Maintain now", "Expected cost", "How good is this plan?", "Solver")
@@ -129,7 +129,7 @@ class PlanCommandTest {
 
   @Test
   void aPoorPlanIsCalledSo() {
-    String text = Run.fmdp("plan", SMALL, "--solver", "run-to-failure").text();
+    String text = Run.fmdp("plan", SMALL, "--solver", "run-to-failure", "--details").text();
 
     assertThat(text).contains("costs at most", "the same").doesNotContain("is the best possible");
   }

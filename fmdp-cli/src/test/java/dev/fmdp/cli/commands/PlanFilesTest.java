@@ -67,7 +67,7 @@ class PlanFilesTest {
             other)
         .text();
 
-    assertThat(page).content().contains("Condition over time", "leaking 9 inspections from now");
+    assertThat(page).content().contains("Condition over time", "leaking 9 epochs from now");
     assertThat(other).content().contains("leaking 2 inspections from now", "meets the target");
   }
 

@@ -31,6 +31,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** The frame of a self-contained page. Content is built as a tree, so text is always escaped. */
 public final class Html {
@@ -38,6 +39,12 @@ public final class Html {
 
   /** Writes a page that needs no other file, script or network. */
   public static void write(Path file, String heading, DomContent... content) {
+    write(file, heading, UnaryOperator.identity(), content);
+  }
+
+  /** Writes a page in other words, as of years for epochs. */
+  public static void write(
+      Path file, String heading, UnaryOperator<String> wording, DomContent... content) {
     DomContent page =
         html(
                 head(
@@ -49,7 +56,7 @@ public final class Html {
                     main(h1(heading)).with(content),
                     footer("Made by fmdp " + Version.current() + ".")))
             .withLang("en");
-    AtomicFiles.writeString(file, "<!DOCTYPE html>\n" + page.render() + "\n");
+    AtomicFiles.writeString(file, "<!DOCTYPE html>\n" + wording.apply(page.render()) + "\n");
   }
 
   /** Returns a table that scrolls sideways on a narrow screen. */

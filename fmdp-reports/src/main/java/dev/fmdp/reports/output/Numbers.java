@@ -4,7 +4,11 @@ import dev.fmdp.internal.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Numbers {
@@ -102,5 +106,66 @@ public final class Numbers {
   /** Returns a position for SVG. */
   public static String coordinate(double value) {
     return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * Returns a format for a column: four digits of its largest figure, and no decimals if all are
+   * whole.
+   */
+  public static DoubleFunction<String> column(DoubleStream figures) {
+    double[] all = figures.filter(Double::isFinite).toArray();
+    double largest = Arrays.stream(all).map(Math::abs).max().orElse(0);
+    if (!Words.isPlain(largest)) {
+      return Numbers::brief;
+    }
+    int decimals =
+        Arrays.stream(all).allMatch(figure -> figure == Math.rint(figure))
+            ? 0
+            : Math.max(
+                0,
+                Math.min(
+                    largest < 1 ? Integer.MAX_VALUE : 2,
+                    3 - (int) Math.floor(Math.log10(largest))));
+    return figure ->
+        Double.isFinite(figure)
+            ? fixed(figure, decimals).replaceFirst("^-(?=[0.]+$)", "")
+            : brief(figure);
+  }
+
+  /**
+   * Returns a format for a column of estimates, with the decimals that its widest interval earns.
+   */
+  public static BiFunction<Double, Double, String> intervals(
+      DoubleStream means, DoubleStream halfWidths) {
+    double[] all = means.toArray();
+    double widest = halfWidths.max().orElse(0);
+    boolean exact = !(widest > 1e-9 * Arrays.stream(all).max().orElse(0)) || !Words.isPlain(widest);
+    DoubleFunction<String> format =
+        exact
+            ? column(Arrays.stream(all))
+            : figure -> fixed(figure, Math.max(0, 1 - (int) Math.floor(Math.log10(widest))));
+    return (mean, halfWidth) ->
+        format.apply(mean)
+            + (halfWidth > 1e-9 * Math.abs(mean)
+                ? " ± "
+                    + (format.apply(halfWidth).matches("[0.]+")
+                        ? brief(halfWidth)
+                        : format.apply(halfWidth))
+                : "");
+  }
+
+  /** Formats a lower bound, rounded down, with the decimals of another figure in its column. */
+  public static String lowerBound(double value, String beside) {
+    if (!beside.matches("[\\d,.]+")) {
+      return lowerBound(value);
+    }
+    int decimals = beside.contains(".") ? beside.length() - beside.indexOf('.') - 1 : 0;
+    return fixed(
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.FLOOR).doubleValue(), decimals);
+  }
+
+  /** Formats a share for a column, always to a tenth of a percent. */
+  public static String tenths(double share) {
+    return fixed(100 * share, 1) + "%";
   }
 }

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  * middle.
  */
 final class AssetMap {
+  private static final String INSPECTED = "#00a878";
   private static final int WIDTH = 720;
   private static final int TALLEST = 520;
   private static final int MARGIN = 16;
@@ -156,6 +157,8 @@ final class AssetMap {
     ContainerTag<?> svg =
         Svg.picture(WIDTH, height, "A map of condition and chosen work").withClass("map");
     svg.with(
+        lines(plan::inspects, INSPECTED, radius + 6, false),
+        lines(plan::inspects, "#fff", radius + 3, false),
         lines(plan.action()::acts, "#004a7c", radius + 7, false),
         lines(plan.action()::acts, "#fff", radius + 3, false),
         lines(k -> true, "#7b848e", radius + 1, false));
@@ -167,14 +170,20 @@ final class AssetMap {
     // The worst are drawn last, so that a crowd does not hide them.
     shades.bestFirst().forEach(level -> svg.with(dots(level)));
     placed.stream()
-        .filter(k -> plan.action().acts(k) && isDot(k))
-        .forEach(k -> svg.with(Svg.circle("ring", x(k), y(k), radius + 2).with(name(k))));
+        .filter(k -> plan.hasJob(k) && isDot(k))
+        .forEach(
+            k ->
+                svg.with(
+                    Svg.circle(plan.inspects(k) ? "ring inspected" : "ring", x(k), y(k), radius + 2)
+                        .with(name(k))));
     svg.with(scaleBar(height - MARGIN));
     int missing = plan.model().size() - plan.places().size();
     return figure(
         p(
             (placed.stream().allMatch(this::isDot) ? "Each dot" : "Each line or dot")
-                + " is a component, and north is up."
+                + " is a component"
+                + (plan.hidden().isPresent() ? " in its likeliest condition" : "")
+                + ", and north is up."
                 + (missing > 0
                     ? " Not shown, for want of coordinates: "
                         + Numbers.count(missing, "component")
@@ -182,7 +191,15 @@ final class AssetMap {
                     : "")),
         shades.legend(
             plan::stateWithCount,
-            List.of(Shades.key("border:2px solid #004a7c;border-radius:50%", "work now"))),
+            Stream.concat(
+                    Stream.of(Shades.key("border:2px solid #004a7c;border-radius:50%", "work now")),
+                    plan.hidden().stream()
+                        .map(
+                            any ->
+                                Shades.key(
+                                    "border:2px dashed " + INSPECTED + ";border-radius:50%",
+                                    "inspect now")))
+                .toList()),
         svg,
         strayNote());
   }

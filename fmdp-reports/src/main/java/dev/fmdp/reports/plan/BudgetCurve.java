@@ -90,7 +90,7 @@ final class BudgetCurve {
 
   private DomContent caption() {
     return figcaption(
-        "Across: the budget for each inspection."
+        "Across: the budget for each epoch."
             + (points.stream().anyMatch(this::isOurs) ? " The ring is this plan." : ""));
   }
 
@@ -135,9 +135,15 @@ final class BudgetCurve {
 
   private DomContent row(BudgetPoint point) {
     return tr(
-            th(Numbers.amount(point.budget())),
-            td(Numbers.interval(point.cost().mean(), point.cost().halfWidth())),
-            epoch < 0 ? each() : td(Numbers.share(share(point))))
+            th(
+                Numbers.column(points.stream().mapToDouble(BudgetPoint::budget))
+                    .apply(point.budget())),
+            td(
+                Numbers.intervals(
+                        points.stream().mapToDouble(one -> one.cost().mean()),
+                        points.stream().mapToDouble(one -> one.cost().halfWidth()))
+                    .apply(point.cost().mean(), point.cost().halfWidth())),
+            epoch < 0 ? each() : td(Numbers.tenths(share(point))))
         .withCondClass(isOurs(point), "ours");
   }
 }

@@ -10,7 +10,6 @@ import static j2html.TagCreator.tr;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.UnaffordableWork;
 import dev.fmdp.reports.output.Html;
-import dev.fmdp.reports.output.Numbers;
 import j2html.tags.DomContent;
 import java.util.List;
 
@@ -36,8 +35,6 @@ record BudgetSection(PlanFacts plan) {
         Html.grid(
             "wide",
             UnaffordableTable.HEADINGS,
-            table.rows(Numbers::amount).stream()
-                .map(row -> tr(each(row, cell -> td(cell))))
-                .toList()));
+            table.rows().stream().map(row -> tr(each(row, cell -> td(cell)))).toList()));
   }
 }

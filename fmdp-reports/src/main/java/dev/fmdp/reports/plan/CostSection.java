@@ -17,11 +17,18 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** The part of the page that sets the plan's cost beside the rules' and the bound. */
 record CostSection(Model model, PlanCosts costs, String costName) {
   DomContent draw() {
     List<Bar> bars = new ArrayList<>();
+    List<Amount> all =
+        Stream.concat(costs.cost().stream(), costs.rules().values().stream()).toList();
+    BiFunction<Double, Double, String> format =
+        Numbers.intervals(
+            all.stream().mapToDouble(Amount::mean), all.stream().mapToDouble(Amount::halfWidth));
     costs
         .lowerBound()
         .ifPresent(
@@ -29,7 +36,9 @@ record CostSection(Model model, PlanCosts costs, String costName) {
                 bars.add(
                     new Bar(
                         "Proven lower bound",
-                        Numbers.lowerBound(bound),
+                        all.isEmpty()
+                            ? Numbers.lowerBound(bound)
+                            : Numbers.lowerBound(bound, format.apply(all.get(0).mean(), 0.0)),
                         new Amount(bound, 0),
                         Bars.FAINT)));
     costs
@@ -39,7 +48,7 @@ record CostSection(Model model, PlanCosts costs, String costName) {
                 bars.add(
                     new Bar(
                         "This plan",
-                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        format.apply(cost.mean(), cost.halfWidth()),
                         cost,
                         Bars.STRONG)));
     costs
@@ -49,7 +58,7 @@ record CostSection(Model model, PlanCosts costs, String costName) {
                 bars.add(
                     new Bar(
                         "Rule: " + rule + difference(rule, cost),
-                        Numbers.interval(cost.mean(), cost.halfWidth()),
+                        format.apply(cost.mean(), cost.halfWidth()),
                         cost,
                         Bars.PLAIN)));
     if (bars.isEmpty()) {
@@ -93,15 +102,15 @@ record CostSection(Model model, PlanCosts costs, String costName) {
   private String scope() {
     Objective objective = model.objective();
     if (objective.isAverage()) {
-      return "The expected cost per inspection in the long run, in the model's cost units.";
+      return "The expected cost per epoch in the long run, in the model's cost units.";
     }
     return "The expected cost of "
         + (objective.isFinite()
-            ? Numbers.count(objective.horizon().getAsInt(), "inspection") + " and any final cost"
-            : "this and every later inspection")
+            ? Numbers.count(objective.horizon().getAsInt(), "epoch") + " and any final cost"
+            : "this and every later epoch")
         + ", in the model's cost units"
         + (model.discount() < 1
-            ? ", with each inspection counting "
+            ? ", with each epoch counting "
                 + Csv.number(model.discount())
                 + " times the one before."
             : ".");

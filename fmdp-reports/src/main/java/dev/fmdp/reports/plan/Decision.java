@@ -3,8 +3,8 @@ package dev.fmdp.reports.plan;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
+import static j2html.TagCreator.small;
 
-import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
 import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
@@ -20,8 +20,17 @@ import java.util.stream.IntStream;
 record Decision(PlanFacts plan) {
   DomContent draw() {
     Model model = plan.model();
-    EpochCost now = plan.costNow();
+    Outlay now = plan.costNow();
     List<DomContent> tiles = new ArrayList<>(List.of(jobs(now), cost(now)));
+    if (plan.hidden().isPresent()) {
+      tiles.add(
+          1,
+          Html.tile(
+              "Inspect now",
+              Numbers.count(
+                  IntStream.range(0, model.size()).filter(plan::inspects).count(), "component"),
+              "in time for the next epoch's plan"));
+    }
     if (model.budget().isLimited()) {
       tiles.add(
           Html.tile(
@@ -35,9 +44,7 @@ record Decision(PlanFacts plan) {
     if (now.systemFailure() > 0) {
       tiles.add(
           Html.tile(
-              "The system is down",
-              Numbers.amount(now.systemFailure()),
-              "is paid at this inspection"));
+              "The system is down", Numbers.amount(now.systemFailure()), "is paid in this epoch"));
     }
     List<Epoch> forecast = plan.outlook().forecast();
     if (forecast.size() > 1) {
@@ -51,14 +58,15 @@ record Decision(PlanFacts plan) {
     return each(
         p(proposal()).withClass("lead"),
         div().withClass("tiles").with(tiles),
+        plan.yearly() ? each() : p(small("An epoch is the time from one decision to the next.")),
         each(plan.decisionNotes(), note -> p(note)));
   }
 
   private String proposal() {
     String work =
         IntStream.range(0, plan.model().size())
-            .filter(plan.action()::acts)
-            .mapToObj(plan::work)
+            .filter(plan::hasJob)
+            .mapToObj(k -> plan.inspects(k) ? "inspect by " + plan.work(k) : plan.work(k))
             .collect(Collectors.groupingBy(name -> name, LinkedHashMap::new, Collectors.counting()))
             .entrySet()
             .stream()
@@ -67,7 +75,7 @@ record Decision(PlanFacts plan) {
     return "Proposed " + plan.outlook().when(0) + ": " + (work.isEmpty() ? "no work" : work) + ".";
   }
 
-  private DomContent jobs(EpochCost now) {
+  private DomContent jobs(Outlay now) {
     Model model = plan.model();
     return Html.tile(
         "Maintain now",
@@ -82,7 +90,7 @@ record Decision(PlanFacts plan) {
                 : ""));
   }
 
-  private static DomContent cost(EpochCost now) {
+  private static DomContent cost(Outlay now) {
     return Html.tile(
         "This work costs",
         Numbers.amount(now.maintenance()),

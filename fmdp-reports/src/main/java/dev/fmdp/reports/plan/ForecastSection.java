@@ -24,6 +24,7 @@ import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** The condition over time as stacked areas, with a panel for each policy. */
@@ -45,7 +46,7 @@ record ForecastSection(PlanFacts plan) {
         p(
             "The expected share in each condition, "
                 + plan.weighting()
-                + ", before that inspection's work. Wear is partly chance: nine times in ten, the"
+                + ", before that epoch's work. Wear is partly chance: nine times in ten, the"
                 + " share that is "
                 + plan.worst()
                 + " lies between the dashed lines."),
@@ -121,11 +122,17 @@ record ForecastSection(PlanFacts plan) {
     shades.bestFirst().mapToObj(plan.model().states()::get).forEach(headings::add);
     headings.add("Range of " + plan.worst());
     List<DomContent> rows = new ArrayList<>();
+    DoubleFunction<String> spends =
+        Numbers.column(plan.outlook().forecast().stream().mapToDouble(Epoch::spend));
     for (Epoch epoch : plan.outlook().forecast()) {
       rows.add(
-          tr(th(plan.outlook().name(rows.size())), td(Numbers.rounded(epoch.spend())))
-              .with(shades.bestFirst().mapToObj(s -> td(Numbers.share(epoch.shares().get(s)))))
-              .with(td(range(epoch))));
+          tr(th(plan.outlook().name(rows.size())), td(spends.apply(epoch.spend())))
+              .with(shades.bestFirst().mapToObj(s -> td(Numbers.tenths(epoch.shares().get(s)))))
+              .with(
+                  td(
+                      Numbers.tenths(epoch.worstLow())
+                          + " to "
+                          + Numbers.tenths(epoch.worstHigh()))));
     }
     return Html.grid("numbers", headings, rows);
   }

@@ -38,7 +38,7 @@ final class NeighbourEffect {
   static DomContent draw(Model model, List<Factor> factors) {
     List<ComponentType> types = model.types();
     return div(p(
-            "The chance that a component is in a worse condition at the next inspection, in the"
+            "The chance that a component is in a worse condition in the next epoch, in the"
                 + " model behind this plan. Each bar changes "
                 + (model.terms().network()
                     ? "some of the neighbours"

@@ -64,10 +64,10 @@ public record Outlook(
   String when(int epoch) {
     return calendar
         .map(names -> "in " + names.apply(epoch))
-        .orElse(epoch == 0 ? "now" : Numbers.count(epoch, "inspection") + " from now");
+        .orElse(epoch == 0 ? "now" : Numbers.count(epoch, "epoch") + " from now");
   }
 
   String timeHeading() {
-    return calendar.isPresent() ? "When" : "Inspection";
+    return calendar.isPresent() ? "When" : "Epoch";
   }
 }

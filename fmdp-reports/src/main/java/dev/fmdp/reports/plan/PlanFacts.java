@@ -2,8 +2,8 @@ package dev.fmdp.reports.plan;
 
 import dev.fmdp.model.Action;
 import dev.fmdp.model.Component;
-import dev.fmdp.model.EpochCost;
 import dev.fmdp.model.Model;
+import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.reports.output.GeoJson.Point;
 import dev.fmdp.reports.output.Numbers;
@@ -12,12 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Everything that the page and the work list show. */
+/**
+ * Everything that the page and the work list show. Where states are hidden, {@code state} is the
+ * likeliest, and {@code action} says only which components get work.
+ */
 public record PlanFacts(
     String title,
     Model model,
     State state,
     Action action,
+    Optional<HiddenWork> hidden,
+    boolean yearly,
     PlanCosts costs,
     List<String> budgetNotes,
     List<Factor> factors,
@@ -73,9 +78,7 @@ public record PlanFacts(
   }
 
   String costName() {
-    return model.objective().isAverage()
-        ? "Expected cost per inspection"
-        : "Expected cost from now on";
+    return model.objective().isAverage() ? "Expected cost per epoch" : "Expected cost from now on";
   }
 
   /** Returns the share in a state or worse. */
@@ -88,7 +91,36 @@ public record PlanFacts(
   }
 
   String work(int component) {
-    return model.options(component, state.get(component)).get(action.get(component)).action();
+    return hidden.isPresent()
+        ? job(component).map(HiddenWork.Job::name).orElse(Option.NONE)
+        : model.options(component, state.get(component)).get(action.get(component)).action();
+  }
+
+  private Optional<HiddenWork.Job> job(int component) {
+    return hidden.flatMap(work -> work.job(component));
+  }
+
+  boolean inspects(int component) {
+    return job(component).filter(HiddenWork.Job::inspects).isPresent();
+  }
+
+  /** Returns whether a component gets work or an inspection. */
+  boolean hasJob(int component) {
+    return action.acts(component) || inspects(component);
+  }
+
+  double chanceOfBad(int component) {
+    return hidden.orElseThrow().chances().get(component);
+  }
+
+  /** Returns the bad states, as in "poor or worse". */
+  String bad() {
+    int level = hidden.orElseThrow().badState();
+    return model.states().get(level) + (level > 0 ? " or worse" : "");
+  }
+
+  String conditionHeading() {
+    return hidden.isPresent() ? "Likeliest condition" : "Condition";
   }
 
   /** Returns what pointing at a component shows. */
@@ -96,7 +128,10 @@ public record PlanFacts(
     return id(component)
         + ": "
         + condition(component)
-        + (action.acts(component) ? ", " + work(component) : "");
+        + (hidden.isPresent()
+            ? " (" + Numbers.share(chanceOfBad(component)) + " " + bad() + ")"
+            : "")
+        + (hasJob(component) ? ", " + work(component) : "");
   }
 
   /** Names the acting neighbours that share a set-up. */
@@ -105,14 +140,24 @@ public record PlanFacts(
   }
 
   double workCost(int component) {
-    return model.optionCost(component, state.get(component), action.get(component));
+    return job(component)
+        .map(HiddenWork.Job::cost)
+        .orElseGet(() -> model.optionCost(component, state.get(component), action.get(component)));
   }
 
   double workSpend(int component) {
-    return model.pricing().optionSpend(component, state.get(component), action.get(component));
+    return job(component)
+        .map(HiddenWork.Job::spend)
+        .orElseGet(
+            () ->
+                model
+                    .pricing()
+                    .optionSpend(component, state.get(component), action.get(component)));
   }
 
-  EpochCost costNow() {
-    return model.pricing().breakdown(state, action);
+  Outlay costNow() {
+    return hidden
+        .map(work -> Outlay.of(model, work))
+        .orElseGet(() -> Outlay.of(model.pricing().breakdown(state, action)));
   }
 }

@@ -10,6 +10,7 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.summary;
 import static j2html.TagCreator.text;
 
+import dev.fmdp.internal.Years;
 import dev.fmdp.reports.output.Html;
 import dev.fmdp.reports.output.Numbers;
 import j2html.tags.DomContent;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The plan's page. Its graphics are plain SVG, so that ids stay text and no font is needed. */
 public final class PlanPage {
@@ -33,6 +35,7 @@ public final class PlanPage {
     Html.write(
         file,
         plan.title(),
+        plan.yearly() ? Years::reword : UnaryOperator.identity(),
         new Decision(plan).draw(),
         new ForecastSection(plan).draw(),
         new BudgetSection(plan).draw(),

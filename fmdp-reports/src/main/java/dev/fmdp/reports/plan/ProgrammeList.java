@@ -44,6 +44,9 @@ public record ProgrammeList(PlanFacts plan) {
             t ->
                 columns.add(
                     Column.of("chance " + time.apply(t), Kind.CHANCE, k -> prospect(k).chance(t))));
+    if (plan.hidden().isPresent()) {
+      columns.add(Column.of("chanceBad", Kind.CHANCE, plan::chanceOfBad));
+    }
     List<Integer> rows = IntStream.range(0, plan.model().size()).boxed().toList();
     format.write(file, new Sheet<>("Programme", columns, rows), plan::place);
   }

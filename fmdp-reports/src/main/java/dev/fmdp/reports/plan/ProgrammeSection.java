@@ -52,16 +52,16 @@ record ProgrammeSection(PlanFacts plan) {
     return section(
         h2("The programme"),
         p("Only the work to do now is decided. Everything later is a forecast, to be planned again"
-                + " after each inspection.")
+                + " in each epoch.")
             .withClass("notice"),
         totals(),
         h3("Component by component"),
         p(
             "In brackets is the chance that this is the next work at any time in the forecast. "
                 + (chanceColumns() > 0
-                    ? "The last columns are the chance of work at each inspection, in percent."
-                    : "The programme's file also gives each one's chance of work at each"
-                        + " inspection.")),
+                    ? "The last columns are the chance of work in each epoch, in percent."
+                    : "The programme's file also gives each one's chance of work in each"
+                        + " epoch.")),
         components());
   }
 
@@ -124,7 +124,8 @@ record ProgrammeSection(PlanFacts plan) {
   }
 
   private DomContent table(List<Integer> components) {
-    List<String> headings = new ArrayList<>(List.of("Component", "Condition", "Work now"));
+    List<String> headings =
+        new ArrayList<>(List.of("Component", plan.conditionHeading(), "Work now"));
     if (!plan.outlook().programme().isEmpty()) {
       headings.add("Likeliest next work");
     }
@@ -133,8 +134,7 @@ record ProgrammeSection(PlanFacts plan) {
   }
 
   private DomContent row(int k) {
-    TrTag row =
-        tr(th(plan.id(k)), td(plan.condition(k)), td(plan.action().acts(k) ? plan.work(k) : ""));
+    TrTag row = tr(th(plan.id(k)), td(plan.condition(k)), td(plan.hasJob(k) ? plan.work(k) : ""));
     Optional.ofNullable(plan.outlook().programme().get(k))
         .ifPresent(
             prospect ->

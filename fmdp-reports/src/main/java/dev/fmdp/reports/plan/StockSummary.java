@@ -49,7 +49,9 @@ record StockSummary(PlanFacts plan) {
     shades.bestFirst().mapToObj(plan.model().states()::get).forEach(headings::add);
     headings.addAll(List.of("All", "Share in each condition"));
     return each(
-        p("The number of components in each condition today."),
+        p(
+            "The number of components in each condition today"
+                + (plan.hidden().isPresent() ? ", each taken to be in its likeliest." : ".")),
         plan.places().isEmpty() ? shades.legend(plan::stateWithCount, List.of()) : each(),
         Html.grid("numbers wide", headings, rows));
   }

@@ -6,6 +6,7 @@ import dev.fmdp.reports.output.Numbers;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * The work that can never fit the budget, in words that the page and the command line share. It
@@ -37,7 +38,12 @@ public final class UnaffordableTable {
   }
 
   /** Returns the rows, with amounts written by {@code money}. */
-  public List<List<String>> rows(DoubleFunction<String> money) {
+  public List<List<String>> rows() {
+    DoubleFunction<String> money =
+        Numbers.column(
+            all.stream()
+                .limit(MOST_ROWS)
+                .flatMapToDouble(work -> DoubleStream.of(work.leastSpend(), work.mostSpend())));
     return all.stream()
         .limit(MOST_ROWS)
         .map(work -> List.of(work.action(), states(work), needs(work, money), ids(work)))

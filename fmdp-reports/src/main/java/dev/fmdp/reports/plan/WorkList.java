@@ -59,6 +59,10 @@ public final class WorkList {
               Kind.MONEY,
               row -> plan.outlook().deferrals().getOrDefault(row.component, Double.NaN)));
     }
+    if (plan.hidden().isPresent()) {
+      columns.add(Column.text("kind", row -> plan.inspects(row.component) ? "inspection" : "work"));
+      columns.add(Column.of("chanceBad", Kind.CHANCE, row -> plan.chanceOfBad(row.component)));
+    }
     format.write(
         file, new Sheet<>("Work list", columns, rows(plan)), row -> plan.place(row.component));
   }

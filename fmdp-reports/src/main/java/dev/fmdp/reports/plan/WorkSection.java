@@ -19,6 +19,7 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** The work to do now, with the reason for each row, and the best work that was left out. */
 record WorkSection(PlanFacts plan) {
@@ -29,7 +30,13 @@ record WorkSection(PlanFacts plan) {
   private static final int MOST_LISTED = 20_000;
 
   DomContent draw() {
-    return each(section(h2("Work to do now"), work()), candidates());
+    List<Row> rows = WorkList.rows(plan);
+    return each(
+        section(h2("Work to do now"), work(rows, false)),
+        plan.hidden().isPresent()
+            ? section(h2("Inspections to make now"), work(rows, true))
+            : each(),
+        candidates());
   }
 
   private boolean inRuns() {
@@ -40,10 +47,15 @@ record WorkSection(PlanFacts plan) {
     return !plan.outlook().deferrals().isEmpty();
   }
 
-  private DomContent work() {
-    List<Row> rows = new ArrayList<>(WorkList.rows(plan));
+  private DomContent work(List<Row> all, boolean inspections) {
+    List<Row> rows =
+        new ArrayList<>(
+            all.stream().filter(row -> plan.inspects(row.component()) == inspections).toList());
     if (rows.isEmpty()) {
-      return p("None: the plan leaves every component alone until the next inspection.");
+      return p(
+          inspections
+              ? "None."
+              : "None: the plan leaves every component alone until the next epoch.");
     }
     List<String> lead = new ArrayList<>();
     if (inRuns()) {
@@ -54,7 +66,11 @@ record WorkSection(PlanFacts plan) {
     if (hasDeferrals()) {
       lead.add(
           "The last column estimates how much more it would cost in the end to put that job off"
-              + " until the next inspection.");
+              + " until the next epoch.");
+    }
+    if (plan.hidden().isPresent()) {
+      lead.add("The likeliest to be " + plan.bad() + " come first.");
+      rows.sort(Comparator.comparingDouble(row -> -plan.chanceOfBad(row.component())));
     }
     if (hasDeferrals() && !inRuns()) {
       lead.add("The most pressing come first.");
@@ -78,7 +94,10 @@ record WorkSection(PlanFacts plan) {
   }
 
   private DomContent table(List<Row> rows) {
-    List<String> headings = new ArrayList<>(List.of("Component", "Condition", "Work"));
+    List<String> headings = new ArrayList<>(List.of("Component", plan.conditionHeading(), "Work"));
+    if (plan.hidden().isPresent()) {
+      headings.add("Chance " + plan.bad());
+    }
     if (inRuns()) {
       headings.add(plan.model().terms().network() ? "Group" : "Run");
     }
@@ -86,17 +105,29 @@ record WorkSection(PlanFacts plan) {
     if (hasDeferrals()) {
       headings.add("Cost of putting it off");
     }
-    return Html.grid("wide jobs", headings, rows.stream().map(this::row).toList());
+    DoubleFunction<String> costs = Numbers.column(rows.stream().mapToDouble(this::cost));
+    DoubleFunction<String> deferrals = Numbers.column(rows.stream().mapToDouble(this::deferral));
+    return Html.grid(
+        "wide jobs", headings, rows.stream().map(row -> row(row, costs, deferrals)).toList());
   }
 
-  private DomContent row(Row row) {
+  private double cost(Row row) {
+    return plan.workCost(row.component()) + row.setup();
+  }
+
+  private double deferral(Row row) {
+    return plan.outlook().deferrals().getOrDefault(row.component(), Double.NaN);
+  }
+
+  private DomContent row(Row row, DoubleFunction<String> costs, DoubleFunction<String> deferrals) {
     int k = row.component();
     return tr(th(plan.id(k)), td(plan.condition(k)), td(plan.work(k)))
+        .with(
+            plan.hidden().stream()
+                .map(any -> td(Numbers.fixed(100 * plan.chanceOfBad(k), 0) + "%")))
         .condWith(inRuns(), td(Integer.toString(row.run())))
-        .with(td(Numbers.amount(plan.workCost(k) + row.setup())))
-        .condWith(
-            hasDeferrals(),
-            td(Numbers.rounded(plan.outlook().deferrals().getOrDefault(k, Double.NaN))));
+        .with(td(costs.apply(cost(row))))
+        .condWith(hasDeferrals(), td(deferrals.apply(deferral(row))));
   }
 
   private DomContent candidates() {
@@ -104,6 +135,9 @@ record WorkSection(PlanFacts plan) {
     if (candidates.isEmpty()) {
       return each();
     }
+    DoubleFunction<String> spends =
+        Numbers.column(candidates.stream().mapToDouble(Candidate::spend));
+    DoubleFunction<String> gains = Numbers.column(candidates.stream().mapToDouble(Candidate::gain));
     return section(
         h2("The best work that did not fit"),
         p("These would be worth doing now, if there were the money or the crews."),
@@ -117,8 +151,8 @@ record WorkSection(PlanFacts plan) {
                             th(plan.id(one.component())),
                             td(plan.condition(one.component())),
                             td(one.action()),
-                            td(Numbers.amount(one.spend())),
-                            td(Numbers.rounded(one.gain()))))
+                            td(spends.apply(one.spend())),
+                            td(gains.apply(one.gain()))))
                 .toList()));
   }
 }
