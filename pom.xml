@@ -292,6 +292,19 @@
         <module>fmdp-burlap</module>
       </modules>
     </profile>
+    <!-- Keeps `mvn verify` to a few minutes. -Dslow, as in .ci/run, adds these tests. -->
+    <profile>
+      <id>fast-tests</id>
+      <activation>
+        <property>
+          <name>!slow</name>
+        </property>
+      </activation>
+      <properties>
+        <surefire.excludesFile>${maven.multiModuleProjectDirectory}/.ci/slow-tests</surefire.excludesFile>
+        <failsafe.excludesFile>${surefire.excludesFile}</failsafe.excludesFile>
+      </properties>
+    </profile>
     <!-- The formatter, linter and null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

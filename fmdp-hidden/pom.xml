@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.fmdp.hidden</module.name>
+    <!-- The other modules wait for these tests, so they take both cores. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -29,7 +29,8 @@ class MainTest {
     assertThat(Run.fmdp("--help").text()).contains("\n  " + command + " ");
     String help = Run.fmdp(command, "--help").text();
     assertThat(help).contains("Usage: fmdp " + command, "--json", "--plugins");
-    assertThat(Files.readString(Run.ROOT.resolve("docs/cli.md"))).contains("`" + command);
+    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/commands.md")))
+        .contains("`" + command);
   }
 
   @Test

@@ -32,6 +32,7 @@ public final class Choice {
   private final double[] costs;
   private final double[][] step;
   private final double[][] shows;
+  private final int[] findings;
 
   private Choice(
       ComponentType type, int n, String name, double spend, @Nullable Inspection inspection) {
@@ -65,6 +66,10 @@ public final class Choice {
         }
       }
     }
+    findings =
+        IntStream.rangeClosed(0, n)
+            .filter(finding -> Arrays.stream(shows).anyMatch(row -> row[finding] > 0))
+            .toArray();
   }
 
   static boolean isEvident(ComponentType type, int state) {
@@ -179,9 +184,7 @@ public final class Choice {
 
   /** Returns the findings that it can have, in rising order. */
   public int[] findings() {
-    return IntStream.rangeClosed(0, step.length)
-        .filter(finding -> Arrays.stream(shows).anyMatch(row -> row[finding] > 0))
-        .toArray();
+    return findings.clone();
   }
 
   int drawNext(int state, RandomGenerator random) {

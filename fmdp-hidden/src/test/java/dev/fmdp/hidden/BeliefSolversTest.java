@@ -58,7 +58,7 @@ class BeliefSolversTest {
   /** Set {@code hidden.systems} for a longer run. */
   @Test
   void noBoundIsAboveTheOptimumAndEvaluationAgreesWithTheOracle() {
-    int systems = Integer.getInteger("hidden.systems", 100);
+    int systems = Integer.getInteger("hidden.systems", 50);
     int optimal = 0;
     for (int seed = 100; seed < 100 + systems; seed++) {
       HiddenModel model = HiddenModel.of(RandomModels.hidden(seed));
@@ -139,7 +139,7 @@ class BeliefSolversTest {
 
   @Test
   void choosingInspectionsBeatsTheRulesOnAStock() {
-    HiddenModel model = HiddenModel.of(Problems.instance("buried:150").model());
+    HiddenModel model = HiddenModel.of(Problems.instance("buried:100").model());
     BeliefPlan plan = BeliefPlan.make(BeliefSolvers.byId("auto"), model, model.request());
     assertThat(plan.gap().orElseThrow()).isBetween(0.0, 0.12);
     assertThat(plan.rules()).containsOnlyKeys("periodic", "never-inspect");

@@ -69,7 +69,7 @@ class PolicyFilesTest {
     for (int length = 1; length < text.length() - 2; length += 37) {
       assertRefused(text.substring(0, length), "");
     }
-    assertRefused(text.replaceFirst("\"format\": 1", "\"format\": 3"), "newer");
+    assertRefused(text.replaceFirst("\"format\": 1", "\"format\": 4"), "newer");
     assertRefused(text.replace("\"weights\": \"P", "\"weights\": \"Q"), "damaged");
     assertRefused(text.replace("fvi-printed", "elsewhere"), "--plugins");
     assertRefused(

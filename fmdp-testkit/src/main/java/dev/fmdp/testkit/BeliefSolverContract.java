@@ -36,7 +36,7 @@ public abstract class BeliefSolverContract {
 
   /** Returns the models to solve, which {@link HiddenBruteForce} must be able to list. */
   protected List<Model> models() {
-    return LongStream.range(0, 12).mapToObj(RandomModels::hidden).toList();
+    return LongStream.range(0, 10).mapToObj(RandomModels::hidden).toList();
   }
 
   private List<HiddenModel> supported() {

@@ -111,6 +111,7 @@ class ForecastCommandsTest {
                 0,
                 "--target",
                 "poor=100%",
+                "--details",
                 "--by",
                 year);
     assertThat(by.apply("2025").text().replaceAll("\\s+", " "))

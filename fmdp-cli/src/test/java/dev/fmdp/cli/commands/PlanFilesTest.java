@@ -68,7 +68,7 @@ class PlanFilesTest {
         .text();
 
     assertThat(page).content().contains("Condition over time", "leaking 9 epochs from now");
-    assertThat(other).content().contains("leaking 2 inspections from now", "meets the target");
+    assertThat(other).content().contains("leaking 2 epochs from now", "meets the target");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.fmdp.hidden.internal.priced;
 
 import dev.fmdp.hidden.Beliefs;
 import dev.fmdp.hidden.HiddenModel;
+import dev.fmdp.hidden.internal.costing.BeliefCosting;
 import dev.fmdp.hidden.internal.grid.JointGrid;
 import dev.fmdp.hidden.internal.solving.Parts;
 import dev.fmdp.model.SystemFailure;
@@ -25,6 +26,9 @@ final class SharedCostBound {
   /** Blocks are as large as leaves their grids this fine. */
   private static final int RESOLUTION = 6;
 
+  /** A grid's error adds up over the epochs, so fewer than these get less of the work. */
+  private static final double LONG_FUTURE = 20;
+
   private SharedCostBound() {}
 
   static double of(HiddenModel model, SolveRequest request, Deadline deadline) {
@@ -38,12 +42,19 @@ final class SharedCostBound {
    * enough failures to cause one alone.
    */
   private static double blocks(HiddenModel model, SolveRequest request, Deadline deadline) {
+    double worth = Math.min(1, Math.pow(BeliefCosting.epochs(model.model()) / LONG_FUTURE, 2));
     for (int count = 1; count <= model.size(); count++) {
       double each = WORK / count;
       List<HiddenModel> blocks = split(model, count);
       if (blocks.stream().allMatch(block -> JointGrid.work(block, RESOLUTION) <= each)) {
         return blocks.stream()
-            .mapToDouble(block -> JointGrid.bound(block, request, each, deadline))
+            .mapToDouble(
+                block ->
+                    JointGrid.bound(
+                        block,
+                        request,
+                        Math.max(JointGrid.work(block, RESOLUTION), each * worth),
+                        deadline))
             .sum();
       }
     }

@@ -86,8 +86,10 @@ public abstract class Rule implements BeliefSolver {
     HiddenModel small = Parts.miniature(model, Tuning.SAMPLE);
     int worn = Math.max(1, model.model().stateCount() - 1);
     // The state and the threshold only make sense together, so each state gets its own search.
+    // The likeliest to win comes first, in case the time runs out.
     List<double[]> finalists =
         IntStream.range(0, worn)
+            .map(turn -> (turn + model.start().badState()) % worn)
             .mapToObj(
                 state ->
                     Tuning.best(
