@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Checks the rules of {@code docs/architecture.md} on the compiled main classes. */
+/** Checks the rules of {@code docs/development/architecture.md} on the compiled main classes. */
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -144,7 +144,7 @@ class ArchitectureTest {
 
   @Test
   void theManualListsExactlyTheApiPackages() throws IOException {
-    String page = Files.readString(Shell.ROOT.resolve("docs/architecture.md"));
+    String page = Files.readString(Shell.ROOT.resolve("docs/development/architecture.md"));
     List<String> listed =
         page.substring(page.indexOf("| API packages |"))
             .lines()

@@ -127,7 +127,8 @@ class ArchiveIT {
           zip.stream().map(entry -> entry.getName().substring(NAME.length() + 1)).toList();
 
       assertThat(entries)
-          .contains("bin/fmdp.cmd", "fmdp.jar", "examples/plugin/pom.xml", "docs/cli.md")
+          .contains(
+              "bin/fmdp.cmd", "fmdp.jar", "examples/plugin/pom.xml", "docs/reference/commands.md")
           .contains(jar.getManifest().getMainAttributes().getValue("Class-Path").split(" "))
           .noneMatch(name -> name.matches(".*(burlap|junit|/target/).*"));
     }

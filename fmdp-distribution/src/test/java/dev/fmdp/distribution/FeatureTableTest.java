@@ -41,7 +41,8 @@ class FeatureTableTest {
               feature -> solver.supports().contains(feature) ? "Yes" : "No"));
     }
 
-    assertThat(Files.readString(Path.of("../docs/solvers.md"))).contains("\n\n" + table + "\n");
+    assertThat(Files.readString(Path.of("../docs/methods/solvers.md")))
+        .contains("\n\n" + table + "\n");
   }
 
   private static String row(String first, List<Feature> features, Function<Feature, String> cell) {

@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ResourceLock(Workspace.LOCK)
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\n(.*?)^ *```$");
-  private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)#]+)(#[^)]*)?\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!\\w+:)([^)#]*)(#[^)]*)?\\)");
   private static final Pattern CLASS = Pattern.compile("(?m)^public (?:final )?class (\\w+)");
   private static final Pattern PLUGIN = Pattern.compile("implements (Solver|Learner|Experiment) ");
   private static final Map<String, String> SERVICES =
@@ -59,7 +61,7 @@ class ManualIT {
   private static final Path JAR = Shell.ROOT.resolve("fmdp-cli/target/fmdp.jar");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Shell.ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(Shell.ROOT.resolve("docs"))) {
       return Stream.concat(
               Stream.of("README.md", "examples/README.md").map(Shell.ROOT::resolve),
               docs.filter(file -> file.toString().endsWith(".md")).sorted())
@@ -71,9 +73,8 @@ class ManualIT {
 
   /** Plans get a time limit, to keep the build short. A learner's settings have none. */
   private static String hurried(String code) {
-    return code.contains("--learner")
-        ? code
-        : code.replace("./fmdp plan ", "./fmdp plan --set timeLimit=4 ");
+    return code.replace("./fmdp plan ", "./fmdp plan --set timeLimit=2 ")
+        .replace("timeLimit=20", "timeLimit=4");
   }
 
   @TestFactory
@@ -97,12 +98,26 @@ class ManualIT {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void everyLinkLeadsToAFile(Path page) throws IOException {
+  void everyLinkLeadsToAFileAndAHeading(Path page) throws IOException {
     Path file = Shell.ROOT.resolve(page);
-    String prose = BLOCK.matcher(Files.readString(file)).replaceAll("");
-
-    assertThat(LINK.matcher(prose).results().map(link -> file.resolveSibling(link.group(1))))
-        .allSatisfy(target -> assertThat(target).exists());
+    for (MatchResult link :
+        LINK.matcher(BLOCK.matcher(Files.readString(file)).replaceAll("")).results().toList()) {
+      Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(
+                Files.readAllLines(target).stream()
+                    .filter(line -> line.startsWith("#"))
+                    .map(
+                        line ->
+                            "#"
+                                + line.toLowerCase(Locale.ROOT)
+                                    .replaceAll("^#+ |[^\\w -]", "")
+                                    .replace(' ', '-')))
+            .as("%s: %s", page, link.group())
+            .contains(link.group(2));
+      }
+    }
   }
 
   private static void runShell(String place, String script) throws Exception {
