@@ -40,7 +40,10 @@ final class PlanSystems {
           "bridges:100000:budget=3",
           "road:1000:budget=2.5",
           "pipes:1000",
-          "sysadmin");
+          "sysadmin",
+          "imprl-hidden",
+          "buried:5000",
+          "buried:100000");
 
   private PlanSystems() {}
 

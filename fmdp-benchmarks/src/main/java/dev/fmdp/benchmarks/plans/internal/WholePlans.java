@@ -148,7 +148,10 @@ public final class WholePlans implements Experiment {
     Path state = StateFiles.beside(model);
     ModelFiles.write(instance.model(), model);
     AtomicFiles.writeString(state, StateFiles.text(instance.start(), instance.model()));
-    return List.of(model.toString(), "--state", "@" + state);
+    // A state would replace the beliefs of a hidden model.
+    return instance.model().hasHiddenStates()
+        ? List.of(model.toString())
+        : List.of(model.toString(), "--state", "@" + state);
   }
 
   private static List<Measurement> measurements(Node plan, double seconds) {
