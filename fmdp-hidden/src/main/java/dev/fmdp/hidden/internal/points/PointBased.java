@@ -128,13 +128,18 @@ public final class PointBased implements BeliefSolver {
     Deadline improving = deadline.share(POLICY_SHARE);
     PointIteration iteration = new PointIteration(space, request);
     VectorPolicy policy = iteration.idle();
-    for (int round = ROUNDS - 1; round >= 0; round--) {
-      double weight = Math.pow(4, -round);
+    double before = Double.POSITIVE_INFINITY;
+    // The last round is repeated once if it has just found something.
+    for (int round = ROUNDS - 1;
+        round >= 0 || (round == -1 && policy.value(model.start(), 0) < (1 - CLOSE) * before);
+        round--) {
+      double weight = Math.pow(4, -Math.max(0, round));
+      before = policy.value(model.start(), 0);
       policy =
           iteration
               .improve(
                   policy,
-                  Math.max(1, points >> round),
+                  Math.max(1, points >> Math.max(0, round)),
                   improving,
                   done ->
                       request

@@ -33,6 +33,14 @@ final class PointIteration {
   private static final double EXPLORATION = 0.15;
 
   /**
+   * One run in so many explores far more, since a better cycle of work may lie several changes
+   * away.
+   */
+  private static final int BOLD_EVERY = 2;
+
+  private static final double BOLD = 0.8;
+
+  /**
    * The most joint posteriors in a backup. Where all choices would make more, only some components
    * are free.
    */
@@ -117,9 +125,22 @@ final class PointIteration {
       double exploration = Math.max(EXPLORATION, (runs - points) / (RUNS_PER_POINT - 1.0) / points);
       Beliefs[][] batch = new Beliefs[PIECE][];
       workers.forEach(
-          PIECE, i -> batch[i] = run(policy, epochs, exploration, new SplittableRandom(seeds[i])));
+          PIECE,
+          i ->
+              batch[i] =
+                  run(
+                      policy,
+                      epochs,
+                      Math.max(exploration, i % BOLD_EVERY == 0 ? BOLD : 0),
+                      new SplittableRandom(seeds[i])));
       for (Beliefs[] run : batch) {
+        // Where all epochs share one stage, the early ones count most, and get more of its points.
         IntStream.range(0, epochs)
+            .filter(
+                epoch ->
+                    epoch < stages
+                        || random.nextDouble()
+                            < Math.pow(model.model().discount(), (epoch - stages) / 2.0))
             .forEach(epoch -> found.get(Math.min(epoch, stages - 1)).add(run[epoch]));
       }
     }
