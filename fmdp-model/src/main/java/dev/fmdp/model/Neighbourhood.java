@@ -113,6 +113,9 @@ public final class Neighbourhood {
       return window;
     }
     int radius = wear.radius();
+    if (radius == 0) {
+      return states.applyAsInt(component);
+    }
     int stateCount = wear.stateCount();
     int index = 0;
     for (int offset = -radius; offset <= radius; offset++) {

@@ -15,10 +15,14 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -35,6 +39,13 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class FitRange {
   /** The rules that are cheapest in the fitted model; the others are hardly ever best in a draw. */
   private static final int RULES_KEPT = 3;
+
+  /**
+   * With more components the draws are slow, so a rule that wins none of the first few is dropped.
+   */
+  private static final int MANY_COMPONENTS = 20_000;
+
+  private static final int TRIAL_DRAWS = 6;
 
   /** The share of a time limit that planning should leave for this. */
   private static final double TIME_SHARE = 0.15;
@@ -148,25 +159,38 @@ public final class FitRange {
       double[] savings = new double[seeds.length];
       Arrays.fill(savings, Double.NaN);
       AtomicInteger done = new AtomicInteger();
-      request
-          .workers()
-          .forEach(
-              seeds.length,
-              i -> {
-                if (monitor.cancelled()) {
-                  return;
-                }
-                Model drawn = fit.draw(new SplittableRandom(seeds[i]));
-                double ownDrawn = costIn(drawn, own);
-                double ruleDrawn =
-                    rules.stream().mapToDouble(rule -> costIn(drawn, rule)).min().orElseThrow();
-                costs[i] = ownCost > 0 ? cost * ownDrawn / ownCost : cost + ownDrawn;
-                savings[i] = saving + (ruleDrawn - ownDrawn) - (ruleCost - ownCost);
-                request
-                    .monitor()
-                    .progress(
-                        "drawing from the fit", (double) done.incrementAndGet() / seeds.length);
-              });
+      Set<Policy> winners = ConcurrentHashMap.newKeySet();
+      int trial = fit.model().size() > MANY_COMPONENTS ? TRIAL_DRAWS : seeds.length;
+      BiConsumer<Integer, List<Policy>> draw =
+          (i, tried) -> {
+            if (monitor.cancelled()) {
+              return;
+            }
+            Model drawn = fit.draw(new SplittableRandom(seeds[i]));
+            double ownDrawn = costIn(drawn, own);
+            Map.Entry<Policy, Double> best =
+                tried.stream()
+                    .map(rule -> Map.entry(rule, costIn(drawn, rule)))
+                    .min(
+                        Comparator.comparingDouble(
+                            rule ->
+                                rule.getValue().isNaN()
+                                    ? Double.NEGATIVE_INFINITY
+                                    : rule.getValue()))
+                    .orElseThrow();
+            winners.add(best.getKey());
+            costs[i] = ownCost > 0 ? cost * ownDrawn / ownCost : cost + ownDrawn;
+            savings[i] = saving + (best.getValue() - ownDrawn) - (ruleCost - ownCost);
+            request
+                .monitor()
+                .progress("drawing from the fit", (double) done.incrementAndGet() / seeds.length);
+          };
+      request.workers().forEach(trial, i -> draw.accept(i, rules));
+      List<Policy> kept =
+          rules.stream()
+              .filter(rule -> rule.equals(rules.get(0)) || winners.contains(rule))
+              .toList();
+      request.workers().forEach(seeds.length - trial, i -> draw.accept(trial + i, kept));
       int[] finished =
           IntStream.range(0, seeds.length).filter(i -> !Double.isNaN(savings[i])).toArray();
       return finished.length < FEWEST_DRAWS
