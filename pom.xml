@@ -29,6 +29,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <formatter.version>1.28.0</formatter.version>
+    <!-- For the tests' JVMs: on few cores, a concurrent collector takes time from them. -->
+    <argLine>-XX:+UseSerialGC</argLine>
     <jackson.version>2.23.0</jackson.version>
   </properties>
 

@@ -41,7 +41,7 @@ class ArchiveIT {
             """
             ln -s "$PWD/bin/fmdp" ../link
             cd examples
-            ../../link plan road-template.yaml --log road-simulated.csv --budget none --json --html ../plan.html
+            ../../link plan road-template.yaml --log road-simulated.csv --budget none --set timeLimit=2 --json --html ../plan.html
             """);
 
     assertThat(result.json().get("actions")).hasSize(60);

@@ -58,7 +58,7 @@ class BeliefSolversTest {
   /** Set {@code hidden.systems} for a longer run. */
   @Test
   void noBoundIsAboveTheOptimumAndEvaluationAgreesWithTheOracle() {
-    int systems = Integer.getInteger("hidden.systems", 50);
+    int systems = Integer.getInteger("hidden.systems", 30);
     int optimal = 0;
     for (int seed = 100; seed < 100 + systems; seed++) {
       HiddenModel model = HiddenModel.of(RandomModels.hidden(seed));

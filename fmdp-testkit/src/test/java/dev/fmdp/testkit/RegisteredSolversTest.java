@@ -3,6 +3,7 @@ package dev.fmdp.testkit;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fmdp.model.Model;
+import dev.fmdp.solvers.Settings;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.UnsupportedModelException;
@@ -31,5 +32,15 @@ class RegisteredSolversTest extends SolverContract {
   @Override
   protected Solver solver() {
     return Solvers.byId(id);
+  }
+
+  /** The contract is about legality and truth, which a rougher solve must have too. */
+  @Override
+  protected Settings settings() {
+    return switch (id) {
+      case "dual" -> Settings.defaults().with("tolerance", 0.02).with("iterations", 150);
+      case "fvi" -> Settings.defaults().with("iterations", 25).with("rounds", 2);
+      default -> Settings.defaults();
+    };
   }
 }

@@ -11,6 +11,7 @@ import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Policy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,10 +119,24 @@ final class Truth {
         if (epoch > 0 && !pieces.stream().allMatch(p -> p.sees(policy, state, action, epoch))) {
           return false;
         }
-        system.step(action);
+        // Fixed work leaves failures standing that the policy itself would not.
+        system.step(epoch == 0 && run % 4 == 0 ? withoutOne(action, run / 4) : action);
       }
     }
     return true;
+  }
+
+  /** Returns an action without one of its jobs on the worst components. */
+  private Action withoutOne(Action action, int turn) {
+    int[] options = action.toArray();
+    IntStream.range(0, options.length)
+        .filter(action::acts)
+        .boxed()
+        .sorted(Comparator.comparingInt(start::get))
+        .skip(turn)
+        .findFirst()
+        .ifPresent(k -> options[k] = 0);
+    return Action.of(options);
   }
 
   /** Some components, and the oracle for them alone. */

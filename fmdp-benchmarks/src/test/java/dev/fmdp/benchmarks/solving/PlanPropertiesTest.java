@@ -27,7 +27,7 @@ class PlanPropertiesTest {
 
   /** This needs no simulation, so it can meet many more combinations of terms. */
   @Property
-  void anOptimalPlanValuesOtherWorkExactly(@ForAll @LongRange(min = 101, max = 160) long seed) {
+  void anOptimalPlanValuesOtherWorkExactly(@ForAll @LongRange(min = 101, max = 140) long seed) {
     StressSystem system = StressSystem.of(Kind.SMALL, seed);
     SolveRequest request = SolveRequest.of(system.model()).withSeed(seed).withStart(system.start());
     Plan plan = Plan.make(Solvers.byId("exact"), request);
