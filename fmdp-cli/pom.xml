@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.fmdp.cli</module.name>
+    <forkCount>2</forkCount>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

@@ -43,6 +43,9 @@ class ManualIT {
           "Experiment", "dev.fmdp.benchmarks.Experiment");
   // These would start the build that is running them.
   private static final Pattern BUILD_COMMAND = Pattern.compile("(?m)^(mvn |git |\\.ci/run).*");
+  // These commands end before the optimising compiler has paid for itself.
+  private static final String QUICK_START = "export JAVA_OPTS=-XX:TieredStopAtLevel=1\n";
+
   private static final String IMPORTS =
       Stream.of(
               "java.nio.file",
@@ -74,7 +77,7 @@ class ManualIT {
   /** Plans get a time limit, to keep the build short. A learner's settings have none. */
   private static String hurried(String code) {
     return code.replace("./fmdp plan ", "./fmdp plan --set timeLimit=2 ")
-        .replace("timeLimit=20", "timeLimit=4");
+        .replace("timeLimit=20", "timeLimit=2");
   }
 
   @TestFactory
@@ -124,7 +127,8 @@ class ManualIT {
     if (script.contains("examples/plugin")) {
       Workspace.buildPlugin();
     }
-    Shell.Result result = Workspace.shell().run(BUILD_COMMAND.matcher(script).replaceAll(""));
+    Shell.Result result =
+        Workspace.shell().run(QUICK_START + BUILD_COMMAND.matcher(script).replaceAll(""));
     assertThat(result.code()).as("%s%n%s%s", place, script, result.err()).isZero();
   }
 

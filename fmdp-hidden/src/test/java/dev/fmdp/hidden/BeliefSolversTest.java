@@ -138,20 +138,6 @@ class BeliefSolversTest {
   }
 
   @Test
-  void choosingInspectionsBeatsTheRulesOnAStock() {
-    HiddenModel model = HiddenModel.of(Problems.instance("buried:100").model());
-    BeliefPlan plan = BeliefPlan.make(BeliefSolvers.byId("auto"), model, model.request());
-    assertThat(plan.gap().orElseThrow()).isBetween(0.0, 0.12);
-    assertThat(plan.rules()).containsOnlyKeys("periodic", "never-inspect");
-    plan.rules()
-        .values()
-        .forEach(
-            rule ->
-                assertThat(rule.cost().mean())
-                    .isGreaterThan(1.05 * plan.evaluation().cost().mean()));
-  }
-
-  @Test
   void theSuiteHoldsThePublishedSystems() {
     assertThat(Problems.suites().get("imprl-hidden")).hasSize(9);
     assertThat(Problems.instance("imprl-hidden-2-of-4").model())

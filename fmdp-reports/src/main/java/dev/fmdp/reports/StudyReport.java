@@ -7,6 +7,8 @@ import dev.fmdp.reports.study.StudyPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Result tables as a page for a researcher. It opens with the paper's claims and whether each
@@ -65,6 +67,12 @@ public final class StudyReport {
    * charts} as SVG, PNG and CSV, and each merged table to {@code tables}. Returns the page's path.
    */
   public Path write(Path folder) {
-    return new StudyPage(results, Claims.table(claims), warnings).write(folder);
+    boolean tested =
+        claims.stream()
+            .flatMap(claim -> Stream.of(claim.printed(), claim.ours()))
+            .anyMatch(finding -> finding.verdict() != Finding.Verdict.NOT_MEASURED);
+    return new StudyPage(
+            results, tested ? Optional.of(Claims.table(claims)) : Optional.empty(), warnings)
+        .write(folder);
   }
 }

@@ -2,6 +2,7 @@ package dev.fmdp.testkit;
 
 import dev.fmdp.learning.Learner;
 import dev.fmdp.learning.Learners;
+import dev.fmdp.solvers.Settings;
 import java.util.List;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -19,5 +20,13 @@ class RegisteredLearnersTest extends LearnerContract {
   @Override
   protected Learner learner() {
     return Learners.byId(id);
+  }
+
+  /** This learner plans by fvi even on tiny systems, which is slow at its defaults. */
+  @Override
+  protected Settings settings() {
+    return id.equals("pac")
+        ? Settings.defaults().with("plannerSettings", "iterations=10,rounds=1")
+        : Settings.defaults();
   }
 }

@@ -38,8 +38,13 @@ class RegisteredSolversTest extends SolverContract {
   @Override
   protected Settings settings() {
     return switch (id) {
-      case "dual" -> Settings.defaults().with("tolerance", 0.02).with("iterations", 150);
-      case "fvi" -> Settings.defaults().with("iterations", 25).with("rounds", 2);
+      case "dual" ->
+          Settings.defaults()
+              .with("tolerance", 0.02)
+              .with("iterations", 150)
+              .with("policy", "greedy");
+      case "fvi" ->
+          Settings.defaults().with("iterations", 25).with("rounds", 2).with("samples", 200);
       default -> Settings.defaults();
     };
   }

@@ -27,7 +27,10 @@ class PlanCommandTest {
     Path page = folder.resolve("plan.html");
 
     JsonNode plan =
-        Run.fmdp("plan", TEMPLATE, "--log", LOG, "--json", "--csv", csv, "--html", page).json();
+        Run.fmdp(
+                "plan", TEMPLATE, "--log", LOG, "--json", "--csv", csv, "--html", page, "--set",
+                "width=2")
+            .json();
 
     assertThat(plan.at("/radius/section").asInt()).isEqualTo(1);
     assertThat(plan.get("cost").asDouble())

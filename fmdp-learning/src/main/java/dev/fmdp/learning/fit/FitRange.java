@@ -6,6 +6,7 @@ import dev.fmdp.solvers.Cost;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Plan;
 import dev.fmdp.solvers.Policy;
+import dev.fmdp.solvers.Saving;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.internal.work.Monitors;
@@ -154,6 +155,14 @@ public final class FitRange {
       double cost = plan.cost().mean();
       double saving =
           plan.rules().values().stream().mapToDouble(Cost::mean).min().orElse(ruleCost) - cost;
+      // Where the plan and a rule act alike, the noise of the plan's own saving is most of the
+      // range.
+      double noise =
+          plan.savings().values().stream()
+                  .min(Comparator.comparingDouble(Saving::mean))
+                  .map(Saving::halfWidth)
+                  .orElse(0.0)
+              / 2;
       long[] seeds = new SplittableRandom(request.seed()).split().longs(trials.draws()).toArray();
       double[] costs = new double[seeds.length];
       double[] savings = new double[seeds.length];
@@ -180,7 +189,11 @@ public final class FitRange {
                     .orElseThrow();
             winners.add(best.getKey());
             costs[i] = ownCost > 0 ? cost * ownDrawn / ownCost : cost + ownDrawn;
-            savings[i] = saving + (best.getValue() - ownDrawn) - (ruleCost - ownCost);
+            savings[i] =
+                saving
+                    + noise * new SplittableRandom(~seeds[i]).nextGaussian()
+                    + (best.getValue() - ownDrawn)
+                    - (ruleCost - ownCost);
             request
                 .monitor()
                 .progress("drawing from the fit", (double) done.incrementAndGet() / seeds.length);

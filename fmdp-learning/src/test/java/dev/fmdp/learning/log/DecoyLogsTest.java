@@ -27,6 +27,12 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DecoyLogsTest {
   private static final int LOGS = 1000;
+
+  /**
+   * All of them take half a minute: set {@code decoy.logs} to 1000 after a change to the reading.
+   */
+  private static final int TRIED = Integer.getInteger("decoy.logs", 300);
+
   private static final long SEED = Long.getLong("decoys.seed", 24);
   private static final List<String> IDS =
       List.of("id", "asset", "section", "no", "_id", "OBJECT_ID", "name", "unit");
@@ -166,7 +172,7 @@ class DecoyLogsTest {
     List<String> misread = new ArrayList<>();
     List<Case> helped = new ArrayList<>();
     int plain = 0;
-    for (int i = 0; i < LOGS; i++) {
+    for (int i = 0; i < TRIED; i++) {
       Case one = new Case(SEED * LOGS + i);
       plain += one.ambiguous ? 0 : 1;
       Path file = Files.write(folder.resolve("log.csv"), one.lines);

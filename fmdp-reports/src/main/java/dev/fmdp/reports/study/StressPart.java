@@ -26,6 +26,8 @@ import java.util.stream.Stream;
 final class StressPart {
   static final String ID = "stress";
   private static final String GAP = "gap";
+  private static final int SHARE_STEP = 5;
+  private static final int LAST_SHARE = 95;
 
   private StressPart() {}
 
@@ -37,18 +39,21 @@ final class StressPart {
     Figure worst =
         new Figure("stress worst", gaps.largest())
             .titled("Widest proven gap", "Cost above the lower bound")
-            .against("states")
-            .linear();
+            .against("states");
     return Stream.concat(Stream.of(quantiles(gaps)), worst.charts().stream());
   }
 
-  /** Draws every system's gap, from the narrowest to the widest. */
+  /**
+   * Draws the quantiles of the gaps. The widest would flatten the rest, and have their own chart.
+   */
   private static Chart quantiles(Observations gaps) {
     List<Estimate> sorted =
         gaps.curve(SEED).values().stream().sorted(Comparator.comparing(Estimate::mean)).toList();
     NavigableMap<Double, Estimate> points = new TreeMap<>();
-    for (int rank = 1; rank <= sorted.size(); rank++) {
-      points.put(100.0 * rank / sorted.size(), sorted.get(rank - 1));
+    for (int share = 0; share <= LAST_SHARE; share += SHARE_STEP) {
+      points.put(
+          (double) share,
+          sorted.get(Math.max(0, (int) Math.ceil(share * sorted.size() / 100.0) - 1)));
     }
     return new Chart(
         "stress-gap",

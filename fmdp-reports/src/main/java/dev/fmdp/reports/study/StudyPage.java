@@ -63,11 +63,11 @@ public final class StudyPage {
   private static final int MOST_LISTED = 2;
 
   private final List<Study> studies;
-  private final DomContent claims;
+  private final Optional<DomContent> claims;
   private final List<String> warnings;
 
-  /** Lays out the page, which opens with the table of {@code claims}. */
-  public StudyPage(List<Results> results, DomContent claims, List<String> warnings) {
+  /** Lays out the page, which opens with the table of {@code claims} if any was tested. */
+  public StudyPage(List<Results> results, Optional<DomContent> claims, List<String> warnings) {
     this.studies = Study.of(results);
     this.claims = claims;
     this.warnings = warnings;
@@ -93,7 +93,11 @@ public final class StudyPage {
     boolean raceOnly = studies.stream().map(Study::results).allMatch(Study::isRace);
     Html.write(
         page,
-        raceOnly ? "Solvers compared" : "Group maintenance with factored MDPs: claims and results",
+        raceOnly
+            ? "Solvers compared"
+            : claims.isEmpty()
+                ? "Results"
+                : "Group maintenance with factored MDPs: claims and results",
         raceOnly ? notices() : opening(),
         each(studies, study -> part(study, drawings)),
         provenance());
@@ -117,12 +121,14 @@ public final class StudyPage {
     List<String> quick =
         studies.stream().map(Study::results).filter(Results::quick).map(Results::id).toList();
     return each(
-        p(
-            "Each claim of "
-                + Paper.CITATION
-                + " is tested on the algorithm as printed and on fmdp's version of it. Every"
-                + " verdict is computed from the result tables. All systems are simulated, and"
-                + " every interval is a 95% one."),
+        claims.isEmpty()
+            ? p("Every interval is a 95% one.")
+            : p(
+                "Each claim of "
+                    + Paper.CITATION
+                    + " is tested on the algorithm as printed and on fmdp's version of it. Every"
+                    + " verdict is computed from the result tables. All systems are simulated, and"
+                    + " every interval is a 95% one."),
         quick.isEmpty()
             ? each()
             : p("A quick run, with fewer sizes, seeds and epochs than the paper's: "
@@ -130,7 +136,7 @@ public final class StudyPage {
                     + "take its verdicts as a preview.")
                 .withClass("notice"),
         notices(),
-        claims,
+        claims.orElse(each()),
         nav(each(studies, study -> a(study.heading()).withHref("#" + study.results().id()))),
         p(
             small(
