@@ -268,6 +268,9 @@ public final class BeliefPlan {
   /** Returns what a reader should know of the gap, and of the comparison with the rules. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
+    if (bound <= 0 && own.cost.cost().mean() > 0) {
+      notes.add("That proves nothing: judge this plan by its saving over the rules.");
+    }
     if (gap().orElse(0) > PlanBound.WIDE) {
       notes.add(PlanBound.WIDE_GAP);
     }
