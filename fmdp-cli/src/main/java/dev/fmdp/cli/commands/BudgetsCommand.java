@@ -19,7 +19,6 @@ import dev.fmdp.cli.summaries.SystemSummary;
 import dev.fmdp.hidden.BeliefPlan;
 import dev.fmdp.hidden.HiddenModel;
 import dev.fmdp.learning.log.InspectionLog;
-import dev.fmdp.learning.plan.Planner;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.forecast.BudgetStudy;
@@ -152,10 +151,9 @@ public final class BudgetsCommand extends Subcommand {
     }
     SolveRequest request =
         solving.request(source.model(), source.start(state), terminal().monitor());
-    Planner planner =
-        source.fit().map(fit -> Planner.of(fit, request)).orElseGet(() -> Planner.of(request));
     return new SeenPlanSummary(
-        planner
+        source
+            .planner(request)
             .withSolver(solving.solver())
             .withForecast(epochs)
             .withBudgets(amounts, goal)

@@ -172,12 +172,7 @@ public final class PlanCommand extends Subcommand {
   private PlanSummary planSeen(ModelSource source, OptionalInt length, List<Double> amounts) {
     State start = source.start(state);
     SolveRequest request = solving.request(source.model(), start, terminal().monitor());
-    Planner planner =
-        source
-            .fit()
-            .map(fitted -> Planner.of(fitted, request))
-            .orElseGet(() -> Planner.of(request))
-            .withBudgets(amounts, Optional.empty());
+    Planner planner = source.planner(request).withBudgets(amounts, Optional.empty());
     if (fixedFile != null) {
       planner =
           planner.withFixed(

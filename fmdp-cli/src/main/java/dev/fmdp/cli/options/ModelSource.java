@@ -11,6 +11,7 @@ import dev.fmdp.hidden.HiddenFit;
 import dev.fmdp.internal.Years;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.log.InspectionLog;
+import dev.fmdp.learning.plan.Planner;
 import dev.fmdp.model.Component;
 import dev.fmdp.model.ComponentType;
 import dev.fmdp.model.Inspection;
@@ -20,6 +21,7 @@ import dev.fmdp.model.ModelFiles;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
 import dev.fmdp.model.Template;
+import dev.fmdp.solvers.SolveRequest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -133,5 +135,10 @@ public record ModelSource(
 
   public ForecastSummary forecasts() {
     return new ForecastSummary(model, log.map(InspectionLog::timeline));
+  }
+
+  /** Returns a planner for a request on this model, which knows of any fit. */
+  public Planner planner(SolveRequest request) {
+    return fit.map(fitted -> Planner.of(fitted, request)).orElseGet(() -> Planner.of(request));
   }
 }

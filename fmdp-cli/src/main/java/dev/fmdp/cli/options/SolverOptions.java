@@ -31,7 +31,8 @@ public final class SolverOptions {
   @Mixin public ThreadsOption threads = new ThreadsOption();
 
   public Solver solver() {
-    if (Solvers.all().stream().noneMatch(one -> one.id().equals(id))
+    if (id != null
+        && Solvers.all().stream().noneMatch(one -> one.id().equals(id))
         && BeliefSolvers.all().stream().anyMatch(one -> one.id().equals(id))) {
       throw new InvalidInputException(
           "the solver "

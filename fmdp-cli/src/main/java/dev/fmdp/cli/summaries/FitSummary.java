@@ -4,7 +4,6 @@ import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
 import dev.fmdp.learning.estimate.RadiusEvidence;
 import dev.fmdp.learning.fit.ActionFit;
-import dev.fmdp.learning.fit.Calibration;
 import dev.fmdp.learning.fit.LogFit;
 import dev.fmdp.learning.fit.TypeFit;
 import dev.fmdp.learning.fit.WearFactor;
@@ -60,7 +59,7 @@ public final class FitSummary implements FitAccount {
         .put("unused", unused)
         .put("form", byType(type -> type.isTable() ? "table" : "rates"))
         .put("factors", byType(type -> factorsOf(type).stream().map(this::json).toList()))
-        .put("calibration", new CalibrationSummary(calibration(), states).json())
+        .put("calibration", new CalibrationSummary(fit.calibration(), states).json())
         .put("heldOutLoss", byType(type -> radii(type).mapToDouble(type::heldOutLoss).toArray()))
         .put(
             "evidenceAgainst",
@@ -80,19 +79,6 @@ public final class FitSummary implements FitAccount {
                             .put("state", states.get(assumed.state()))
                             .put("reason", assumed.reason()))
                 .toList());
-  }
-
-  /** Returns the neighbours' effects on each type, by its name. */
-  public Map<String, List<WearFactor>> factors() {
-    return factors;
-  }
-
-  public boolean isFitted() {
-    return !fit.hasKnownWear();
-  }
-
-  public Calibration calibration() {
-    return fit.calibration();
   }
 
   private Json json(ActionFit action) {
@@ -161,7 +147,7 @@ public final class FitSummary implements FitAccount {
       }
       addFactors(text, type);
     }
-    new CalibrationSummary(calibration(), states).addTo(text);
+    new CalibrationSummary(fit.calibration(), states).addTo(text);
     new GradeAgeSummary(log).addTo(text);
     reading.addRetired(text);
     addAssumptions(text);

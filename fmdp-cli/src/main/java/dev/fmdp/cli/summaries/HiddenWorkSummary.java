@@ -57,20 +57,13 @@ public record HiddenWorkSummary(HiddenModel model, Beliefs beliefs, Action actio
     List<Integer> work = chosen(Choice::acts);
     List<Integer> inspections = chosen(Choice::inspects);
     boolean all = mostRows == Integer.MAX_VALUE;
-    addJobs(
-        text.heading("Maintain now"),
-        work,
-        all ? mostRows : Math.max(2, Math.max(mostRows / 2, mostRows - inspections.size())));
+    // The work gets half the rows, and any that the inspections leave.
+    int forWork = Math.max(mostRows / 2, mostRows - inspections.size());
+    addJobs(text.heading("Maintain now"), work, all ? mostRows : Math.max(2, forWork));
     addJobs(
         text.heading("Inspect now"),
         inspections,
-        all
-            ? mostRows
-            : Math.max(
-                2,
-                mostRows
-                    - Math.min(
-                        work.size(), Math.max(mostRows / 2, mostRows - inspections.size()))));
+        all ? mostRows : Math.max(2, mostRows - Math.min(work.size(), forWork)));
     text.blank()
         .line("This epoch is expected to cost " + Text.number(model.cost(beliefs, action)) + ".");
     WorkSummary.addSpend(text, model.model(), model.spend(action), epoch);

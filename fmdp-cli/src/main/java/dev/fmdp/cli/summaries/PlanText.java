@@ -56,16 +56,20 @@ public record PlanText(PlanSummary plan, Text asked) {
     }
     rest.heading("What was read (--details gives the whole account, and --csv FILE every job)")
         .item("", read, 2);
-    Text work = text();
-    for (int rows = SCREEN;
-        rows >= FEWEST_ROWS && (rows == SCREEN || work.lines() + 1 + rest.lines() + taken > SCREEN);
-        rows -=
-            Math.max(
-                1,
-                Math.min(rows - FEWEST_ROWS, work.lines() + 1 + rest.lines() + taken - SCREEN))) {
-      work = text();
+    // A blank line parts the work from the rest.
+    return work(SCREEN - 1 - rest.lines() - taken).add(asked).add(rest);
+  }
+
+  /** Returns the work in so many lines, or with the fewest rows if that is too few. */
+  private Text work(int room) {
+    int rows = SCREEN;
+    while (true) {
+      Text work = text();
       plan.addWork(work, rows);
+      if (work.lines() <= room || rows == FEWEST_ROWS) {
+        return work;
+      }
+      rows = Math.max(FEWEST_ROWS, rows - (work.lines() - room));
     }
-    return work.add(asked).add(rest);
   }
 }
