@@ -146,6 +146,11 @@ public final class Degradation {
     return counts == null ? window : window + steps[window - window % stateCount + state];
   }
 
+  /** Does the same for a window whose own state is 0, which saves a division. */
+  int counted(int window, int state) {
+    return counts == null ? window : window + steps[window + state];
+  }
+
   Optional<CountRules> countRules() {
     return Optional.ofNullable(counts);
   }

@@ -106,11 +106,11 @@ public final class Neighbourhood {
   /** Returns the index in {@code wear} of a component's window, given every component's state. */
   public int windowIndex(IntUnaryOperator states, int component, Degradation wear) {
     if (network != null) {
-      int window = states.applyAsInt(component);
+      int counts = 0;
       for (int other : network.neighbours(component)) {
-        window = wear.withNeighbour(window, states.applyAsInt(other));
+        counts = wear.counted(counts, states.applyAsInt(other));
       }
-      return window;
+      return counts + states.applyAsInt(component);
     }
     int radius = wear.radius();
     if (radius == 0) {

@@ -15,9 +15,11 @@ import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.bounds.internal.blocks.BlockBound;
-import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
+import dev.fmdp.solvers.bounds.internal.line.WindowRelaxation;
 import dev.fmdp.solvers.bounds.internal.network.LinkRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
+import dev.fmdp.solvers.bounds.internal.relaxation.Relaxation;
+import dev.fmdp.solvers.bounds.internal.relaxation.Resolutions;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
 import dev.fmdp.solvers.internal.chain.ActionSearch;
 import dev.fmdp.solvers.internal.component.OptimisticBound;
@@ -145,7 +147,7 @@ public final class DualSolver implements Solver {
         Guarantee.BOUNDED,
         () ->
             SELECTION_SECONDS * Work.PER_SECOND
-                + search(request, request, SearchSettings.solving(request)).firstWork());
+                + search(request, SearchSettings.solving(request)).firstWork());
   }
 
   @Override
@@ -164,7 +166,7 @@ public final class DualSolver implements Solver {
     }
     PolicySearch policies = new PolicySearch(request, !settings.get(POLICY).equals(GREEDY));
     Monitor stop = policies.request().monitor();
-    BoundSearch search = search(request, policies.request(), policies.deadline());
+    BoundSearch search = search(request, policies.deadline());
     search.firstWork();
     if (network) {
       // There the refit is usually the best, and needs no bound to start from.
@@ -177,7 +179,6 @@ public final class DualSolver implements Solver {
             policies,
             settings.get(TOLERANCE),
             settings.get(ITERATIONS),
-            stop,
             () ->
                 BlockBound.of(policies.request(), BLOCK_SHARE * policies.deadline().secondsLeft()));
     double bound = search.best();
@@ -208,16 +209,28 @@ public final class DualSolver implements Solver {
   }
 
   /**
-   * The search takes its settings from the {@code given} request, and works on the {@code inner}.
+   * On a network a width of 1 leaves out V's terms on links, and 2 keeps them as finely as it can.
    */
-  private static BoundSearch search(SolveRequest given, SolveRequest inner, Deadline deadline) {
-    int width = given.settings().get(SearchSettings.WIDTH);
-    int phases = given.settings().get(PHASES);
+  private static BoundSearch search(SolveRequest request, Deadline deadline) {
+    Model model = request.model();
+    int width = request.settings().get(SearchSettings.WIDTH);
+    boolean network = model.features().contains(Feature.NETWORK);
+    if (network) {
+      Links.requireWidth(width);
+    }
+    Relaxation relaxation = network ? new LinkRelaxation(request) : new WindowRelaxation(request);
+    int widest = width == 0 || (network && width == 2) ? relaxation.widest() : width;
+    Resolutions resolutions =
+        new Resolutions(
+            model,
+            relaxation,
+            Math.max(1, width),
+            widest,
+            model.discount() == 0 ? 1 : request.settings().get(PHASES));
     return new BoundSearch(
-        given,
-        given.model().features().contains(Feature.NETWORK)
-            ? new LinkRelaxation(inner, width, phases)
-            : new WindowRelaxation(inner, width, phases),
+        request.withMonitor(deadline.watch(request.monitor())),
+        resolutions,
+        request.settings().get(SearchSettings.GAP),
         deadline);
   }
 

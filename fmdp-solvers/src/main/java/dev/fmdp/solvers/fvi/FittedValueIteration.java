@@ -16,8 +16,11 @@ import dev.fmdp.solvers.fvi.internal.Basis;
 import dev.fmdp.solvers.fvi.internal.FittedIteration;
 import dev.fmdp.solvers.fvi.internal.NetworkFit;
 import dev.fmdp.solvers.fvi.internal.WindowFit;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import dev.fmdp.solvers.internal.network.NetworkValues;
+import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import dev.fmdp.solvers.internal.window.FittedValues;
+import dev.fmdp.solvers.internal.window.PostDecisionValues;
 import dev.fmdp.solvers.internal.work.Work;
 import java.util.List;
 import java.util.Optional;
@@ -137,7 +140,11 @@ public final class FittedValueIteration implements StateCostSolver {
     Settings settings = request.settings();
     Set<Feature> features = model.features();
     boolean budgetedLine =
-        features.contains(Feature.BUDGET)
+        (features.contains(Feature.BUDGET)
+                || (request.warmStart().orElse(null) instanceof GreedyPolicy warm
+                    && warm.in(0) instanceof PostDecisionValues
+                    && model.capacity() < model.size()
+                    && !ModelCosts.hasWholeSystemTerm(model)))
             && !features.contains(Feature.SYSTEM_FAILURE)
             && model.size() >= LONG_LINE
             && model.maxRadius() <= 1

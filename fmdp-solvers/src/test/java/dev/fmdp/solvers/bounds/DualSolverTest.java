@@ -15,12 +15,12 @@ import dev.fmdp.model.Terms;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
 import dev.fmdp.solvers.Evaluator;
-import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
-import dev.fmdp.solvers.bounds.internal.dual.WindowRelaxation;
+import dev.fmdp.solvers.bounds.internal.line.WindowRelaxation;
 import dev.fmdp.solvers.bounds.internal.relaxation.BoundSearch;
+import dev.fmdp.solvers.bounds.internal.relaxation.Resolutions;
 import dev.fmdp.solvers.internal.policy.ControlVariate;
 import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.search.internal.PolicySearch;
@@ -64,8 +64,12 @@ class DualSolverTest {
     // The solver would report the quick bound, which is exact here, so its search is run alone.
     SolveRequest request = SolveRequest.of(fault(name));
     BoundSearch search =
-        new BoundSearch(request, new WindowRelaxation(request, 0, 0), Deadline.none());
-    search.run(new PolicySearch(request, false), 0.002, 1000, Monitor.none(), () -> 0);
+        new BoundSearch(
+            request,
+            new Resolutions(request.model(), new WindowRelaxation(request), 1, 1, 0),
+            0.01,
+            Deadline.none());
+    search.run(new PolicySearch(request, false), 0.002, 1000, () -> 0);
     assertThat(search.proven()).isBetween(0.998 * optimum, optimum);
   }
 

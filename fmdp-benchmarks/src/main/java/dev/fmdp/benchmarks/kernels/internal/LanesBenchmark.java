@@ -52,7 +52,7 @@ public class LanesBenchmark {
 
   @Benchmark
   public double[] twoSparseTerms() {
-    Lanes.add(out, 0.3, x, 0.7, y, lanes);
+    Lanes.sum(out, 0.3, x, 0.7, y, lanes);
     return out;
   }
 

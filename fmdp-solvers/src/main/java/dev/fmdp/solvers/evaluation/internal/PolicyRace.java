@@ -24,7 +24,7 @@ public final class PolicyRace {
   private static final int MOST_RUNS = 2000;
 
   /** Costs that differ by less than this share are as good as equal. */
-  private static final double TIE = 5e-5;
+  private static final double TIE = 5e-4;
 
   /** The winner's own cost is wanted to this share, to compare with a gap of about 1%. */
   private static final double PRECISION = 0.001;

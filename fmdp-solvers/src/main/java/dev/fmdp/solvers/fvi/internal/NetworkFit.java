@@ -128,7 +128,7 @@ public final class NetworkFit implements Basis<NetworkValues> {
       IntStream.range(0, runs.get(0).size())
           .forEach(epoch -> steps.add(runs.stream().map(run -> run.get(epoch)).toList()));
     }
-    int[] seen = links.inspectedStates();
+    int[] seen = Links.inspectedStates(model);
     List<Sample> byEpoch =
         steps.stream().map(each -> Sample.disturbed(each, seen, exploration, random)).toList();
     return epoch ->

@@ -54,14 +54,11 @@ public record Limit(String name, double perAction, double perSpend, IntToDoubleF
     return perAction * actions + perSpend * spend;
   }
 
-  /** Returns a share of this limit, measured in actions that each spend {@code typical}. */
-  public Limit inActions(double share, double typical) {
+  /** Returns this limit, measured in actions that each spend {@code typical}. */
+  public Limit inActions(double typical) {
     double unit = use(1, typical) > 0 ? use(1, typical) : 1;
     return new Limit(
-        name,
-        perAction / unit,
-        perSpend / unit,
-        epoch -> share * amount.applyAsDouble(epoch) / unit);
+        name, perAction / unit, perSpend / unit, epoch -> amount.applyAsDouble(epoch) / unit);
   }
 
   /** Returns the mean spend of an action with its set-up, over the components and their actions. */

@@ -1,6 +1,8 @@
 package dev.fmdp.solvers.internal.costs;
 
 import dev.fmdp.model.Component;
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.SystemFailure;
@@ -77,5 +79,12 @@ public final class ModelCosts {
   public static boolean tiesNeighbours(Model model) {
     return !Collections.disjoint(
         model.features(), Set.of(Feature.NEIGHBOUR_WEAR, Feature.SHARED_SETUP));
+  }
+
+  /** Returns whether any rule of a type's wear can end in this state. */
+  public static boolean wearLeadsTo(ComponentType type, int state) {
+    Degradation wear = type.degradation();
+    return IntStream.range(0, wear.windowCount())
+        .anyMatch(window -> wear.covers(window) && wear.probability(window, state) > 0);
   }
 }

@@ -1,6 +1,5 @@
 package dev.fmdp.solvers.internal.lanes;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,6 +14,8 @@ public final class Lanes {
   /** More lanes spread a loop's overhead further, but push the rows out of a core's cache. */
   public static final int MOST = 128;
 
+  static final double[] ZEROS = new double[MOST];
+
   private Lanes() {}
 
   /** Cuts like problems into even batches, with at most {@code lanes} in each. */
@@ -26,45 +27,27 @@ public final class Lanes {
         .toList();
   }
 
-  /** Sets the first rows to 0. */
-  public static void clear(double[][] rows, int count, int lanes) {
-    for (int i = 0; i < count; i++) {
-      Arrays.fill(rows[i], 0, lanes, 0);
-    }
-  }
-
-  /** Sets out = a x. */
-  public static void set(double[] out, double a, double[] x, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      out[i] = a * x[i];
-    }
-  }
-
   /** Sets out = a x + b y. */
-  public static void set(double[] out, double a, double[] x, double b, double[] y, int lanes) {
+  public static void sum(double[] out, double a, double[] x, double b, double[] y, int lanes) {
     for (int i = 0; i < lanes; i++) {
       out[i] = a * x[i] + b * y[i];
     }
   }
 
-  /** Sets out = w + x - y + z. */
-  public static void combine(
-      double[] out, double[] w, double[] x, double[] y, double[] z, int lanes) {
+  /** Sets out = a w + b x + c y + d z. */
+  public static void sum(
+      double[] out,
+      double a,
+      double[] w,
+      double b,
+      double[] x,
+      double c,
+      double[] y,
+      double d,
+      double[] z,
+      int lanes) {
     for (int i = 0; i < lanes; i++) {
-      out[i] = w[i] + x[i] - y[i] + z[i];
-    }
-  }
-
-  /** Adds a x + b y to out. */
-  public static void add(double[] out, double a, double[] x, double b, double[] y, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      out[i] += a * x[i] + b * y[i];
-    }
-  }
-
-  public static void add(double[] out, double[] x, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      out[i] += x[i];
+      out[i] = a * w[i] + b * x[i] + c * y[i] + d * z[i];
     }
   }
 
@@ -74,12 +57,9 @@ public final class Lanes {
     }
   }
 
-  /** Multiplies out by x, and adds the product to the sum. */
-  public static void multiplyAndAdd(double[] out, double[] x, double[] sum, int lanes) {
+  public static void multiply(double[] out, double[] x, int lanes) {
     for (int i = 0; i < lanes; i++) {
-      double product = out[i] * x[i];
-      out[i] = product;
-      sum[i] += product;
+      out[i] *= x[i];
     }
   }
 

@@ -23,7 +23,7 @@ public final class SoftMath {
 
   /**
    * Replaces each cost by its scale times exp((least - cost) / temperature), and adds that to its
-   * sum. It takes exp(-x) as the 64th power of Taylor's series at x / 64.
+   * sum.
    */
   public static void weigh(
       double[] costs,
@@ -32,26 +32,33 @@ public final class SoftMath {
       double temperature,
       double[] sums,
       int lanes) {
-    double coldness = 1 / (64 * temperature);
+    double coldness = 1 / temperature;
     for (int i = 0; i < lanes; i++) {
-      double x = Math.min((costs[i] - least[i]) * coldness, NEGLIGIBLE / 64);
-      costs[i] = 1 + x * (-1 + x * (0.5 + x * (-1.0 / 6 + x * (1.0 / 24))));
+      costs[i] = root((costs[i] - least[i]) * coldness);
     }
     for (int i = 0; i < lanes; i++) {
-      double power = costs[i];
-      power *= power;
-      power *= power;
-      power *= power;
-      power *= power;
-      power *= power;
-      power *= power * scales[i];
-      costs[i] = power;
-      sums[i] += power;
+      double weight = power(costs[i]) * scales[i];
+      costs[i] = weight;
+      sums[i] += weight;
     }
   }
 
-  /** Returns the soft minimum that a true minimum and its scale stand for. */
-  public static double value(double least, double scale, double temperature) {
-    return least - temperature * StrictMath.log(scale);
+  /** Returns exp(-x), as the 64th power of Taylor's series at x / 64. */
+  public static double decay(double x) {
+    return power(root(x));
+  }
+
+  private static double root(double x) {
+    double y = Math.min(x, NEGLIGIBLE);
+    return 1 + y * (-0x1p-6 + y * (0x1p-12 / 2 + y * (-0x1p-18 / 6 + y * (0x1p-24 / 24))));
+  }
+
+  private static double power(double root) {
+    double power = root * root;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    return power * power;
   }
 }

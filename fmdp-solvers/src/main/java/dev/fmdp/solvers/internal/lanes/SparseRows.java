@@ -2,15 +2,9 @@ package dev.fmdp.solvers.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/**
- * A sparse matrix whose rows are short. Rows of equal length are kept together, so that the loop
- * over a row has no branch to mispredict. Immutable.
- */
+/** A sparse matrix in compressed rows. Immutable. */
 public final class SparseRows {
   /** An entry of the matrix. */
   public record Entry(int row, int column, double weight) {
@@ -19,84 +13,80 @@ public final class SparseRows {
     }
   }
 
-  /** The rows of one length, with their entries row after row. */
-  private static final class Group {
-    int length;
-    int[] rows = {};
-    int[] columns = {};
-    double[] weights = {};
-  }
+  /** By row, its first entry; and last the number of entries. */
+  private final int[] first;
 
-  private final Group[] groups;
+  private final int[] columns;
+  private final double[] weights;
 
+  /** A row keeps its entries in the order given. */
   public SparseRows(int rows, List<Entry> entries) {
-    int[] lengths = new int[rows];
-    entries.forEach(entry -> lengths[entry.row]++);
-    Map<Integer, Group> byLength = new TreeMap<>();
-    int[] filled = new int[rows];
-    for (int length : Arrays.stream(lengths).distinct().toArray()) {
-      Group group = new Group();
-      group.length = length;
-      group.rows = IntStream.range(0, rows).filter(row -> lengths[row] == length).toArray();
-      group.columns = new int[group.rows.length * length];
-      group.weights = new double[group.columns.length];
-      for (int i = 0; i < group.rows.length; i++) {
-        filled[group.rows[i]] = i * length;
-      }
-      byLength.put(length, group);
-    }
+    first = new int[rows + 1];
+    columns = new int[entries.size()];
+    weights = new double[columns.length];
+    entries.forEach(entry -> first[entry.row + 1]++);
+    Arrays.setAll(first, row -> row == 0 ? 0 : first[row - 1] + first[row]);
+    int[] next = first.clone();
     for (Entry entry : entries) {
-      Group group = Objects.requireNonNull(byLength.get(lengths[entry.row]));
-      group.columns[filled[entry.row]] = entry.column;
-      group.weights[filled[entry.row]++] = entry.weight;
-    }
-    groups = byLength.values().toArray(Group[]::new);
-  }
-
-  /**
-   * Sets the first rows of {@code out} to this matrix times {@code in}, in each of the {@link
-   * Lanes}.
-   */
-  public void multiply(double[][] in, double[][] out, int lanes) {
-    for (Group group : groups) {
-      int[] at = group.columns;
-      double[] by = group.weights;
-      for (int i = 0, entry = 0; i < group.rows.length; i++) {
-        double[] row = out[group.rows[i]];
-        int end = entry + group.length;
-        // Two terms to a loop, after one alone if their number is odd.
-        if (group.length == 0) {
-          Arrays.fill(row, 0, lanes, 0);
-        } else if (group.length % 2 == 1) {
-          Lanes.set(row, by[entry], in[at[entry]], lanes);
-          entry++;
-        } else {
-          Lanes.set(row, by[entry], in[at[entry]], by[entry + 1], in[at[entry + 1]], lanes);
-          entry += 2;
-        }
-        for (; entry < end; entry += 2) {
-          Lanes.add(row, by[entry], in[at[entry]], by[entry + 1], in[at[entry + 1]], lanes);
-        }
-      }
+      columns[next[entry.row]] = entry.column;
+      weights[next[entry.row]++] = entry.weight;
     }
   }
 
-  /** Does the same for one vector. */
-  public void multiply(double[] in, double[] out) {
-    for (Group group : groups) {
-      multiply(group, in, out);
+  public int rows() {
+    return first.length - 1;
+  }
+
+  public List<Entry> row(int row) {
+    return IntStream.range(first[row], first[row + 1])
+        .mapToObj(i -> new Entry(row, columns[i], weights[i]))
+        .toList();
+  }
+
+  /** Returns a row times the vector that starts at {@code base}. */
+  public double times(int row, double[] vector, int base) {
+    double sum = 0;
+    for (int i = first[row], end = first[row + 1]; i < end; i++) {
+      sum += weights[i] * vector[base + columns[i]];
+    }
+    return sum;
+  }
+
+  /** Sets {@code out} to the same in each of the {@link Lanes}, with up to four terms to a loop. */
+  public void times(int row, double[][] vector, int base, double[] out, int lanes) {
+    int end = first[row + 1];
+    int i = first[row];
+    if (end - i <= 2) {
+      Lanes.sum(
+          out,
+          weight(i, end),
+          term(i, end, vector, base),
+          weight(i + 1, end),
+          term(i + 1, end, vector, base),
+          lanes);
+      return;
+    }
+    double factor = weights[i];
+    for (double[] sum = vector[base + columns[i++]]; i < end; i += 3, factor = 1, sum = out) {
+      Lanes.sum(
+          out,
+          factor,
+          sum,
+          weights[i],
+          term(i, end, vector, base),
+          weight(i + 1, end),
+          term(i + 1, end, vector, base),
+          weight(i + 2, end),
+          term(i + 2, end, vector, base),
+          lanes);
     }
   }
 
-  private static void multiply(Group group, double[] in, double[] out) {
-    int[] at = group.columns;
-    double[] by = group.weights;
-    for (int i = 0, entry = 0; i < group.rows.length; i++) {
-      double sum = 0;
-      for (int end = entry + group.length; entry < end; entry++) {
-        sum += by[entry] * in[at[entry]];
-      }
-      out[group.rows[i]] = sum;
-    }
+  private double weight(int entry, int end) {
+    return entry < end ? weights[entry] : 0;
+  }
+
+  private double[] term(int entry, int end, double[][] vector, int base) {
+    return entry < end ? vector[base + columns[entry]] : Lanes.ZEROS;
   }
 }

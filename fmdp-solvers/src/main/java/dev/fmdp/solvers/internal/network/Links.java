@@ -7,9 +7,9 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
 import dev.fmdp.model.State;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -143,6 +143,11 @@ public final class Links {
     return numbers[component][slot];
   }
 
+  /** Returns the number of the link between two components. */
+  public int between(int one, int other) {
+    return number(one, slot(one, other));
+  }
+
   /** Returns, by option, the chance of each state after it. */
   public double[][] outcomes(int component, int state) {
     return outcomes[component][state];
@@ -262,19 +267,11 @@ public final class Links {
   }
 
   /** Returns the states that wear can lead to. The rest are only passed through, or started in. */
-  public int[] inspectedStates() {
-    BitSet seen = new BitSet();
-    for (ComponentType type : model.types()) {
-      Degradation wear = type.degradation();
-      for (int window = 0; window < wear.windowCount(); window++) {
-        for (int to = 0; to < n; to++) {
-          if (wear.covers(window) && wear.probability(window, to) > 0) {
-            seen.set(to);
-          }
-        }
-      }
-    }
-    return seen.stream().toArray();
+  public static int[] inspectedStates(Model model) {
+    return IntStream.range(0, model.stateCount())
+        .filter(
+            state -> model.types().stream().anyMatch(type -> ModelCosts.wearLeadsTo(type, state)))
+        .toArray();
   }
 
   /** Returns whether another network's weights have this layout, as if only its wear differed. */

@@ -56,15 +56,15 @@ final class LocalSearch {
 
   /** Starts with all that would gain if set-ups were free, and descends with no limits. */
   void start() {
-    start(Arrays.stream(problem.terms).mapToInt(LocalSearch::least).toArray());
+    start(Arrays.stream(problem.terms).mapToInt(terms -> least(terms, 0)).toArray());
     descend(
         (before, after) -> gains(before, after) ? after.value() - before.value() : REFUSED,
         () -> true);
   }
 
-  static int least(double[] values) {
-    int least = 0;
-    for (int i = 1; i < values.length; i++) {
+  private static int least(double[] values, int from) {
+    int least = from;
+    for (int i = from + 1; i < values.length; i++) {
       least = values[i] < values[least] ? i : least;
     }
     return least;
@@ -189,7 +189,7 @@ final class LocalSearch {
       }
       return best;
     }
-    int[] group = trial.group(candidate);
+    int[] group = trial.group(candidate, LARGEST_DROP + 1);
     if (group.length > 1 && group.length <= LARGEST_DROP) {
       int[] drop = new int[2 * group.length];
       for (int at = 0; at < group.length; at++) {
@@ -202,7 +202,7 @@ final class LocalSearch {
 
   private int bestWork(int candidate) {
     double[] terms = problem.terms[candidate];
-    return 1 + least(Arrays.copyOfRange(terms, 1, terms.length));
+    return least(terms, 1);
   }
 
   private Move better(Move best, Rank rank, int... changes) {

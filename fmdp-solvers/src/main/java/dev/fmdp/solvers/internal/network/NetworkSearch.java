@@ -78,20 +78,21 @@ public final class NetworkSearch {
   }
 
   private static Decision together(ActionProblem problem) {
-    FrontierSearch exact = new FrontierSearch(problem);
+    FrontierGraph graph = new FrontierGraph(problem);
     LocalSearch local = new LocalSearch(problem);
-    Optional<int[]> free =
-        exact.solve(false, EXACT_WORK + (double) EXACT_WORK_PER_CANDIDATE * problem.size());
-    if (free.isEmpty()) {
+    FrontierSearch exact =
+        graph.search(EXACT_WORK + (double) EXACT_WORK_PER_CANDIDATE * problem.size()).orElse(null);
+    if (exact == null) {
       local.start();
       return unpriced(problem, local.finish());
     }
-    if (local.start(free.get())) {
-      return unpriced(problem, free.get());
+    int[] free = exact.priced(0);
+    if (local.start(free)) {
+      return unpriced(problem, free);
     }
     double growth = Math.max(GROWTH_UNDER_LIMITS, Math.min(problem.capacity, problem.size() / 2));
     Optional<int[]> limited =
-        exact.work() * growth <= EXACT_WORK ? exact.solve(true, 2 * EXACT_WORK) : Optional.empty();
+        graph.work() * growth <= EXACT_WORK ? exact.withinLimits(2 * EXACT_WORK) : Optional.empty();
     if (limited.isEmpty() && local.totals().spend() > problem.limit) {
       return priced(problem, exact, local);
     }

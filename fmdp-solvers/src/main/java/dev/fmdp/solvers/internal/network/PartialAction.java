@@ -23,6 +23,10 @@ final class PartialAction {
   private final int[] marks;
 
   private int mark;
+
+  /** The acting neighbours of the candidate in hand that no search has reached. */
+  private int unreached;
+
   private final int[] queue = new int[REACH];
 
   PartialAction(ActionProblem problem) {
@@ -95,7 +99,8 @@ final class PartialAction {
     if ((option > 0) != (held > 0)) {
       options[candidate] = 0;
       int sign = option > 0 ? 1 : -1;
-      int joined = acting < 2 || problem.setup == 0 ? acting : groupsAround(candidate, option == 0);
+      int joined =
+          acting < 2 || problem.setup == 0 ? acting : groupsAround(candidate, acting, option == 0);
       double shared =
           sign
               * (problem.setup * (1 - joined)
@@ -107,14 +112,22 @@ final class PartialAction {
     options[candidate] = option;
   }
 
-  /** Counts the groups next to an idle candidate. In doubt it errs upwards only if {@code most}. */
-  private int groupsAround(int candidate, boolean most) {
-    int firstMark = mark + 1;
+  /**
+   * Counts the groups of an idle candidate's {@code acting} neighbours. In doubt it errs upwards
+   * only if {@code most}.
+   */
+  private int groupsAround(int candidate, int acting, boolean most) {
+    int around = ++mark;
+    for (int other : problem.linked[candidate]) {
+      marks[other] = around;
+    }
     int complete = 0;
     int cutShort = 0;
+    unreached = acting;
     for (int other : problem.linked[candidate]) {
-      if (options[other] > 0 && marks[other] < firstMark) {
-        if (search(other) < REACH) {
+      if (options[other] > 0 && marks[other] == around) {
+        // The size of the last group matters only if it may be one with an earlier, large one.
+        if (search(other, REACH, around, cutShort == 0) < REACH) {
           complete++;
         } else {
           cutShort++;
@@ -124,14 +137,19 @@ final class PartialAction {
     return complete + (most ? cutShort : Math.min(1, cutShort));
   }
 
-  /** Lists a group in the queue, up to its length, and returns how many were found. */
-  private int search(int first) {
+  /**
+   * Lists at most {@code most} of a group in the queue, and returns how many were found. If {@code
+   * hasty}, it ends once it has reached all that are marked as {@code around}.
+   */
+  private int search(int first, int most, int around, boolean hasty) {
     marks[first] = ++mark;
     queue[0] = first;
+    unreached--;
     int size = 1;
-    for (int next = 0; next < size && size < REACH; next++) {
+    for (int next = 0; next < size && size < most && (unreached > 0 || !hasty); next++) {
       for (int other : problem.linked[queue[next]]) {
-        if (options[other] > 0 && marks[other] != mark && size < REACH) {
+        if (options[other] > 0 && marks[other] != mark && size < most) {
+          unreached -= marks[other] == around ? 1 : 0;
           marks[other] = mark;
           queue[size++] = other;
         }
@@ -140,8 +158,8 @@ final class PartialAction {
     return size;
   }
 
-  /** Returns an acting candidate's group, or a part of it if it is very large. */
-  int[] group(int candidate) {
-    return Arrays.copyOf(queue, search(candidate));
+  /** Returns an acting candidate's group, or {@code most} of it if it is larger. */
+  int[] group(int candidate, int most) {
+    return Arrays.copyOf(queue, search(candidate, most, -1, false));
   }
 }

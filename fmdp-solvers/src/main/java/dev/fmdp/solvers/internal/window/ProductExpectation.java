@@ -1,5 +1,7 @@
 package dev.fmdp.solvers.internal.window;
 
+import dev.fmdp.model.ComponentType;
+import dev.fmdp.solvers.internal.chain.Sites;
 import dev.fmdp.solvers.internal.lanes.SparseRows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -31,6 +34,31 @@ public final class ProductExpectation {
   private final SparseRows[] backward;
   private final int size;
   private int room;
+
+  /**
+   * Returns how the site at a place in a scope wears, where z is each site's state after acting.
+   * The scope starts at the site {@code first}, and a blank site always has the chances {@code
+   * blank}.
+   */
+  public static Factor wearAt(Sites sites, int first, int place, double[] blank) {
+    ComponentType type = sites.type(first + place);
+    if (type == null) {
+      return new Factor(blank.length, List.of(), z -> blank);
+    }
+    int n = type.degradation().stateCount();
+    List<Integer> reads =
+        IntStream.rangeClosed(place - type.radius(), place + type.radius()).boxed().toList();
+    return new Factor(
+        n,
+        reads,
+        z -> {
+          int window = 0;
+          for (int i : reads) {
+            window = window * n + sites.statesAfterAction(first + i)[z[i]];
+          }
+          return type.degradation().row(window);
+        });
+  }
 
   /** Lays out the sums; {@code radix} has the number of values of each z. */
   public ProductExpectation(int[] radix, List<Factor> factors) {
@@ -126,27 +154,18 @@ public final class ProductExpectation {
     return through(backward, chances, spare);
   }
 
-  /** As {@link #apply(double[], double[])}, on rows of lanes. */
-  public double[][] apply(double[][] table, double[][] spare, int lanes) {
-    return through(forward, table, spare, lanes);
-  }
-
-  /** As {@link #push(double[], double[])}, on rows of lanes. */
-  public double[][] push(double[][] chances, double[][] spare, int lanes) {
-    return through(backward, chances, spare, lanes);
-  }
-
-  private static double[][] through(
-      SparseRows[] steps, double[][] first, double[][] second, int lanes) {
-    for (int i = 0; i < steps.length; i++) {
-      steps[i].multiply(i % 2 == 0 ? first : second, i % 2 == 0 ? second : first, lanes);
-    }
-    return steps.length % 2 == 0 ? first : second;
+  /** Returns the matrices that {@link #apply} multiplies by, in turn. */
+  public List<SparseRows> steps() {
+    return List.of(forward);
   }
 
   private static double[] through(SparseRows[] steps, double[] first, double[] second) {
     for (int i = 0; i < steps.length; i++) {
-      steps[i].multiply(i % 2 == 0 ? first : second, i % 2 == 0 ? second : first);
+      double[] in = i % 2 == 0 ? first : second;
+      double[] out = i % 2 == 0 ? second : first;
+      for (int row = 0; row < steps[i].rows(); row++) {
+        out[row] = steps[i].times(row, in, 0);
+      }
     }
     return steps.length % 2 == 0 ? first : second;
   }

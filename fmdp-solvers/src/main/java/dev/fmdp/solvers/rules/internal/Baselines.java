@@ -16,14 +16,13 @@ public final class Baselines {
 
   /**
    * Offers the policy from each component's own problem, every threshold rule, and under a budget
-   * the tuned rules for one.
+   * the usual forms of benefit-cost analysis. A plan tunes the rules, and compares again.
    */
   public static void offerTo(PolicyRace selection, SolveRequest request) {
     selection.offer(new OwnProblemPolicy(request.model()));
     ThresholdPolicy.candidates(request.model()).forEach(selection::offer);
     if (Limit.isBudgeted(request.model())) {
-      selection.offer(BenefitCostPolicy.tune(request).best());
-      selection.offer(WorstFirstPolicy.tune(request).best());
+      BenefitCostPolicy.usual(request.model()).forEach(selection::offer);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.fmdp.model.InvalidInputException;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Parameters;
+import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.internal.component.BestNeighbours;
 import dev.fmdp.solvers.internal.costs.Limit;
@@ -16,6 +17,7 @@ import dev.fmdp.solvers.internal.knapsack.IncrementalAnalysis.Ranking;
 import dev.fmdp.solvers.internal.knapsack.Ledger;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +43,9 @@ public final class BenefitCostPolicy implements TunedRule {
 
   /** In typical spends: from ranking by money alone towards ranking by crews alone. */
   private static final double[] CREW_SPENDS = {0.3, 1, 10};
+
+  private static final Parameters PLAIN =
+      Parameters.none().with(UPKEEP, 0).with(CUTOFF, 0).with(CREW_SPEND, 0);
 
   private final Model model;
   private final Parameters parameters;
@@ -84,17 +89,17 @@ public final class BenefitCostPolicy implements TunedRule {
    */
   public static RuleTuning tune(SolveRequest request) {
     Model model = request.model();
-    Parameters plain = Parameters.none().with(UPKEEP, 0).with(CUTOFF, 0).with(CREW_SPEND, 0);
+
     RuleTuning tuning =
-        new RuleTuning(request, BenefitCostPolicy::restore, plain.with(KEY, PERIODS[0]));
+        new RuleTuning(request, BenefitCostPolicy::restore, PLAIN.with(KEY, PERIODS[0]));
     for (int period : PERIODS) {
-      tuning.offer(plain.with(KEY, period));
+      tuning.offer(PLAIN.with(KEY, period));
     }
     for (double cutoff : CUTOFFS) {
       tuning.offer(tuning.leader().with(CUTOFF, cutoff));
     }
     for (double cutoff : LIFE_CYCLE_CUTOFFS) {
-      tuning.offer(plain.with(KEY, LIFE_CYCLE).with(UPKEEP, 1).with(CUTOFF, cutoff));
+      tuning.offer(PLAIN.with(KEY, LIFE_CYCLE).with(UPKEEP, 1).with(CUTOFF, cutoff));
     }
     if (model.capacity() < model.size()) {
       double typical = Limit.typicalSpend(model);
@@ -103,6 +108,13 @@ public final class BenefitCostPolicy implements TunedRule {
       }
     }
     return tuning;
+  }
+
+  /** Returns the rule as it is usual for pavements, and for bridges. */
+  static List<Policy> usual(Model model) {
+    return List.of(
+        new BenefitCostPolicy(model, PLAIN.with(KEY, PERIODS[2])),
+        new BenefitCostPolicy(model, PLAIN.with(KEY, LIFE_CYCLE).with(UPKEEP, 1)));
   }
 
   /** Rebuilds a policy from its {@link #parameters()}. */

@@ -1,6 +1,5 @@
 package dev.fmdp.solvers.search.internal;
 
-import dev.fmdp.model.Feature;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Policy;
@@ -32,14 +31,18 @@ public final class PolicySearch implements Incumbent {
 
   private static final double WORK_PER_COMPONENT = 2e4;
 
-  /** The most seconds for a refit: two minutes, or under a budget a few, and more per component. */
-  private static final double REFIT_SECONDS = 120;
+  /** A refit may take this many seconds, and this share of the time left. */
+  private static final double REFIT_SECONDS = 60;
 
-  /** The most of the time left that a refit may expect to take. */
   private static final double REFIT_SHARE = 0.6;
 
-  private static final double BUDGET_SECONDS = 5;
-  private static final double BUDGET_SECONDS_PER_COMPONENT = 0.0125;
+  /**
+   * A refit is worth it beyond this gap; or where the bound's own policy is usually good, beyond
+   * the second.
+   */
+  private static final double REFIT_GAP = 0.02;
+
+  private static final double WIDE_GAP = 0.08;
 
   private final SolveRequest given;
   private final SolveRequest request;
@@ -102,9 +105,18 @@ public final class PolicySearch implements Incumbent {
   @Override
   public void offer(GreedyPolicy policy, double bound) {
     enter(policy, bound);
-    if (!hasRefit && gap(bound) > given.settings().get(SearchSettings.GAP)) {
+    // With no bound yet, nothing could show that a rule is good enough.
+    if (bound > 0) {
+      enterBaselines();
+    }
+    Model model = request.model();
+    boolean blind =
+        model.terms().network() || ModelCosts.hasWholeSystemTerm(model) || Limit.isBudgeted(model);
+    if (!hasRefit
+        && gap(bound)
+            > Math.max(given.settings().get(SearchSettings.GAP), blind ? REFIT_GAP : WIDE_GAP)) {
       hasRefit = true;
-      refit();
+      refit(policy);
     }
     enterBaselines();
     report(bound);
@@ -120,7 +132,7 @@ public final class PolicySearch implements Incumbent {
 
   @Override
   public double gap(double bound) {
-    if (race == null) {
+    if (race == null || bound <= 0) {
       return Double.POSITIVE_INFINITY;
     }
     race.raiseBound(bound);
@@ -143,26 +155,20 @@ public final class PolicySearch implements Incumbent {
    * wind-farm-40-visit}, and saves 7% on the budgeted road. It is shortened to fit a share of any
    * time limit.
    */
-  private void refit() {
-    Model model = request.model();
-    boolean blind =
-        model.features().contains(Feature.NETWORK) || ModelCosts.hasWholeSystemTerm(model);
-    if (race == null || request.monitor().cancelled() || !(blind || Limit.isBudgeted(model))) {
+  private void refit(GreedyPolicy start) {
+    if (race == null || request.monitor().cancelled()) {
       return;
     }
     given.monitor().progress("improving the policy", 0);
-    double seconds =
-        Math.min(
-            Math.min(REFIT_SHARE * deadline.secondsLeft(), REFIT_SECONDS),
-            blind ? REFIT_SECONDS : BUDGET_SECONDS + BUDGET_SECONDS_PER_COMPONENT * model.size());
+    double seconds = Math.min(REFIT_SHARE * deadline.secondsLeft(), REFIT_SECONDS);
     FittedValueIteration fvi = new FittedValueIteration();
-    SolveRequest whole = request.withWarmStart(race.best());
+    // Values with a cost of the whole system take a round longer to settle.
+    SolveRequest whole =
+        request
+            .withWarmStart(start)
+            .with("rounds", ModelCosts.hasWholeSystemTerm(request.model()) ? 3 : 2);
     try {
-      Stream.of(
-              whole,
-              whole.with("rounds", 2),
-              whole.with("rounds", 1),
-              whole.with("rounds", 1).with("iterations", 12))
+      Stream.of(whole, whole.with("rounds", 1), whole.with("rounds", 1).with("iterations", 12))
           .filter(refit -> fvi.estimate(refit).orElseThrow().seconds() <= seconds)
           .findFirst()
           .map(refit -> fvi.solve(refit).policy())

@@ -117,7 +117,9 @@ class NetworkSearchTest {
         new ActionProblem(
             links, future, OwnWorth.of(links, future, state), state, model.budget().limit(0), null);
 
-    Action exact = problem.action(new FrontierSearch(problem).solve(true, 1e9).orElseThrow());
+    Action exact =
+        problem.action(
+            new FrontierGraph(problem).search(1e9).orElseThrow().withinLimits(1e9).orElseThrow());
 
     assertThat(worth(links, future, state, exact)).isCloseTo(least, within(1e-9));
     assertThat(worth(links, future, state, NetworkSearch.best(links, future, state, 0).action()))
@@ -153,7 +155,12 @@ class NetworkSearchTest {
       possible +=
           idle
               - worth.applyAsDouble(
-                  problem.action(new FrontierSearch(problem).solve(true, 1e9).orElseThrow()));
+                  problem.action(
+                      new FrontierGraph(problem)
+                          .search(1e9)
+                          .orElseThrow()
+                          .withinLimits(1e9)
+                          .orElseThrow()));
     }
     assertThat(found / possible).isBetween(0.97, 1 + 1e-9);
   }

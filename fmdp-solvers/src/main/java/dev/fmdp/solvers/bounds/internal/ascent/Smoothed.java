@@ -7,20 +7,14 @@ public interface Smoothed {
    * minus its flow out. {@code traffic} gets the sum of the two, which over the temperature is near
    * the curvature.
    */
-  double smoothed(double[] point, double temperature, double[] gradient, double[] traffic);
+  double smoothed(double[] point, double temperature, float[] gradient, float[] traffic);
 
   /** Returns the bound that a point proves, with no smoothing. */
   double proven(double[] point);
 
   /**
-   * Factors an estimate of the curvature at the point last smoothed, as L D L'. {@code pivots}
-   * comes in as 1 / traffic and leaves as 1 / D. By default L is the identity.
+   * Sets {@code out} to a vector over an estimate of the curvature at this traffic. It may be the
+   * same array.
    */
-  default void factorCurvature(float[] pivots) {}
-
-  /** Multiplies a vector by the inverse of L. */
-  default void solveLower(float[] vector) {}
-
-  /** Multiplies a vector by the inverse of L'. */
-  default void solveUpper(float[] vector) {}
+  void soften(float[] vector, float[] traffic, float[] out);
 }

@@ -39,6 +39,9 @@ public final class BlockBound {
   /** No block that is larger could be solved in that time. */
   private static final int LARGEST = 20;
 
+  /** A bound needs only a few digits of each optimum. */
+  private static final double TOLERANCE = 1e-3;
+
   private static final ExactSolver EXACT = new ExactSolver();
 
   private final SolveRequest request;
@@ -103,7 +106,10 @@ public final class BlockBound {
                 optima[i] =
                     request.monitor().cancelled()
                         ? 0
-                        : EXACT.solve(block(i, count)).lowerBound().orElse(0));
+                        : EXACT
+                            .solve(block(i, count).with("tolerance", TOLERANCE))
+                            .lowerBound()
+                            .orElse(0));
     return Arrays.stream(optima).sum();
   }
 

@@ -1,6 +1,8 @@
 package dev.fmdp.solvers.bounds.internal.network;
 
 import dev.fmdp.model.Degradation;
+import dev.fmdp.solvers.bounds.internal.factors.Trellis;
+import dev.fmdp.solvers.bounds.internal.factors.TrellisBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -135,14 +137,14 @@ final class Star {
    * Returns the trellis. Its blocks are the component's U and V, a message by class and state for
    * each neighbour, and a message by class for each of its other links.
    */
-  Trellis trellis(int otherLinks, double discount) {
-    return trellises.computeIfAbsent(otherLinks, key -> build(otherLinks, discount));
+  Trellis trellis(int otherLinks) {
+    return trellises.computeIfAbsent(otherLinks, this::build);
   }
 
-  private Trellis build(int otherLinks, double discount) {
-    Trellis.Builder paths = new Trellis.Builder();
+  private Trellis build(int otherLinks) {
+    TrellisBuilder paths = new TrellisBuilder();
     int[] heads = new int[classes.size()];
-    Arrays.setAll(heads, wearClass -> addClass(paths, wearClass, discount));
+    Arrays.setAll(heads, wearClass -> addClass(paths, wearClass));
     paths.node();
     for (int wearClass = 0; wearClass < heads.length; wearClass++) {
       paths.edge(heads[wearClass]).term(0, classes.get(wearClass).state, -1);
@@ -150,17 +152,17 @@ final class Star {
         paths.term(2 + neighbours + link, wearClass, 1);
       }
     }
-    return paths.build();
+    return paths.build(1);
   }
 
   /** Builds from the last neighbour back, so that windows with the same future share a node. */
-  private int addClass(Trellis.Builder paths, int wearClass, double discount) {
+  private int addClass(TrellisBuilder paths, int wearClass) {
     WearClass own = classes.get(wearClass);
     List<int[]> reached = Objects.requireNonNull(layers.get(own.state));
     Map<List<Double>, Integer> byRow = new HashMap<>();
     for (List<Double> row : own.rows) {
       byRow.put(row, paths.node());
-      paths.edge(0).expectation(1, unboxed(row), discount);
+      paths.edge(0).expectation(1, unboxed(row), 1);
     }
     Map<Integer, Integer> later = new HashMap<>();
     Arrays.stream(reached.get(neighbours))
@@ -187,7 +189,7 @@ final class Star {
     return Objects.requireNonNull(later.get(own.state));
   }
 
-  private int addNode(Trellis.Builder paths, int wearClass, int block, List<Integer> future) {
+  private int addNode(TrellisBuilder paths, int wearClass, int block, List<Integer> future) {
     int node = paths.node();
     for (int i = 0; i < states.length; i++) {
       if (future.get(i) >= 0) {

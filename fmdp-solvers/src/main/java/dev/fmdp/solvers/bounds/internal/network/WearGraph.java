@@ -3,6 +3,12 @@ package dev.fmdp.solvers.bounds.internal.network;
 import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.TooLargeException;
+import dev.fmdp.solvers.bounds.internal.factors.FactorGraph;
+import dev.fmdp.solvers.bounds.internal.factors.FactorGraph.Block;
+import dev.fmdp.solvers.bounds.internal.factors.FactorGraph.Source;
+import dev.fmdp.solvers.bounds.internal.factors.FactorGraph.Step;
+import dev.fmdp.solvers.bounds.internal.factors.Trellis;
+import dev.fmdp.solvers.bounds.internal.factors.TrellisBuilder;
 import dev.fmdp.solvers.internal.network.Links;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The inequality of wear: discount E[V(x') | z] - U(z). Each component is a {@link Star}. Wear is
+ * The inequality of wear: E[V(x') | z] - U(z). Each component is a {@link Star}. Wear is
  * independent given z, so a link's expectation is a product of its ends' rows; messages tie each
  * end's class, and the other's state if that is its neighbour, to the end's star.
  */
@@ -27,7 +33,7 @@ final class WearGraph {
   private double terms;
   private final Model model;
   private final boolean valuesLinks;
-  private final FactorGraph graph;
+  private final FactorGraph graph = new FactorGraph();
 
   /**
    * After acting, all are in one of {@code states}. With no {@code classes}, V has no link terms.
@@ -37,10 +43,10 @@ final class WearGraph {
   WearGraph(Links links, int[] states, int classes) {
     model = links.model();
     valuesLinks = classes > 0;
-    graph = new FactorGraph(links, 0);
+
     Map<List<Object>, Star> known = new HashMap<>();
     End[][] ends = new End[links.count()][2];
-    int[][] messages = new int[links.count()][2];
+    Block[][] messages = new Block[links.count()][2];
     for (int k = 0; k < model.size(); k++) {
       Degradation wear = model.type(k).degradation();
       int[] counted = wear.countsNeighbours() ? model.neighbourhood().neighbours(k) : new int[0];
@@ -50,27 +56,31 @@ final class WearGraph {
               List.of(model.type(k), counted.length),
               key -> new Star(wear, counted.length, states, Math.max(1, classes)));
       int[] others = links.others(k);
-      int[] blocks = new int[2 + others.length];
-      blocks[0] = graph.ownComponent(k);
-      blocks[1] = graph.aheadComponent(k);
+      Block[] blocks = new Block[2 + others.length];
+      blocks[0] = new Block(Source.OWN, links.componentAt(k));
+      blocks[1] = new Block(Source.AHEAD, links.componentAt(k));
       for (int slot = 0, neighbour = 2, rest = 2 + counted.length; slot < others.length; slot++) {
         boolean counts = Arrays.binarySearch(counted, others[slot]) >= 0;
-        int message = graph.message(star.classes().size() * (counts ? model.stateCount() : 1));
+        Block message = graph.message(star.classes().size() * (counts ? model.stateCount() : 1));
         blocks[counts ? neighbour++ : rest++] = message;
         int side = k < others[slot] ? 0 : 1;
         ends[links.number(k, slot)][side] = new End(star, counts);
-        messages[links.number(k, slot)][side] = message;
+        messages[links.number(k, slot)][side] = message.received();
       }
-      graph.add(star.trellis(others.length - counted.length, model.discount()), blocks);
+      graph.add(List.of(new Step(star.trellis(others.length - counted.length), blocks)));
     }
     Map<List<End>, Trellis> trellises = new HashMap<>();
     for (int link = 0; link < links.count(); link++) {
+      Trellis cases =
+          trellises.computeIfAbsent(List.of(ends[link]), pair -> link(pair.get(0), pair.get(1)));
       graph.add(
-          trellises.computeIfAbsent(List.of(ends[link]), pair -> link(pair.get(0), pair.get(1))),
-          graph.ownLink(link),
-          graph.aheadLink(link),
-          messages[link][0],
-          messages[link][1]);
+          List.of(
+              new Step(
+                  cases,
+                  new Block(Source.OWN, links.linkAt(link)),
+                  new Block(Source.AHEAD, links.linkAt(link)),
+                  messages[link][0],
+                  messages[link][1])));
     }
   }
 
@@ -86,7 +96,7 @@ final class WearGraph {
     if (terms > MOST_TERMS) {
       throw new TooLargeException("dual's links have too many cases of wear; use width=1");
     }
-    Trellis.Builder cases = new Trellis.Builder();
+    TrellisBuilder cases = new TrellisBuilder();
     cases.node();
     for (int i = 0; i < lowerCorners.size(); i++) {
       for (int j = 0; j < higherCorners.size(); j++) {
@@ -101,14 +111,14 @@ final class WearGraph {
             cases
                 .edge(0)
                 .term(0, s * n + t, -1)
-                .expectation(1, one, other, model.discount())
+                .expectation(1, one, other)
                 .term(2, lower.counts ? i * n + t : i, -1)
                 .term(3, higher.counts ? j * n + s : j, -1);
           }
         }
       }
     }
-    return cases.build();
+    return cases.build(1);
   }
 
   private List<List<double[]>> corners(Star star) {

@@ -4,6 +4,7 @@ import dev.fmdp.model.Model;
 import dev.fmdp.model.Objective;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.internal.costs.Limit;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -56,8 +57,8 @@ public final class Phases {
   private static final double LATE_SHARE = 0.8;
 
   /**
-   * The phases to start with: a few; twice that under a budget; and twice again where the end of a
-   * horizon has this weight.
+   * The phases to start with: a few; twice that under a budget, or where they cost next to nothing;
+   * and twice again where the end of a horizon has this weight.
    */
   private static final int USUAL = 4;
 
@@ -108,7 +109,7 @@ public final class Phases {
     // The price of money falls steeply as a backlog clears.
     return model.objective().finalWeight() >= END_MATTERS
         ? 4 * USUAL
-        : Limit.isBudgeted(model) ? 2 * USUAL : USUAL;
+        : Limit.isBudgeted(model) || !ModelCosts.tiesNeighbours(model) ? 2 * USUAL : USUAL;
   }
 
   /** Returns the most phases that a model can use. */
@@ -212,14 +213,5 @@ public final class Phases {
   /** Returns about the first epoch of a phase. */
   public int firstEpoch(int phase) {
     return firstEpoch[phase];
-  }
-
-  /** Returns the phase that the clock is likeliest to show in an epoch. */
-  public int at(int epoch) {
-    int phase = 0;
-    while (phase + 1 < count() && firstEpoch[phase + 1] <= epoch) {
-      phase++;
-    }
-    return phase;
   }
 }

@@ -1,59 +1,30 @@
 package dev.fmdp.solvers.bounds.internal.relaxation;
 
-import dev.fmdp.solvers.BudgetPrices;
-import dev.fmdp.solvers.internal.policy.GreedyPolicy;
-import dev.fmdp.solvers.internal.work.Work;
-import java.util.stream.Stream;
-
-/** The family of bounds that suits a layout, among which a {@link BoundSearch} chooses. */
+/**
+ * The bases that suit a layout, numbered from 1 by their <em>width</em>. A {@link BoundSearch}
+ * chooses among them.
+ */
 public interface Relaxation {
-  /** A bound at one resolution, on its way up. */
-  interface Climb {
-    /** Takes one more stage, and returns false if none was left. */
-    boolean cool();
-
-    /** Returns the bound that the present point proves. */
-    double proven();
-
-    /** Estimates how much more cooling could add, as a share of the bound. */
-    double headroom();
-
-    int steps();
-
-    /** Returns the policy that is greedy for the present point's values. */
-    GreedyPolicy policy();
-
-    BudgetPrices budgetPrices();
-  }
-
   /**
-   * Returns the seconds' worth of {@link Work} that all resolutions may take, with no time limit.
+   * How large one phase is at some width.
+   *
+   * @param registers those of all its trellises
+   * @param distinct those of one factor of each kind, which cannot share a vectorised loop
+   * @param parameters its weights and messages
    */
-  double allowance();
+  record Size(double registers, double distinct, double parameters) {}
 
-  /**
-   * Returns the resolution to start with: the best that suits the allowance, and is affordable in
-   * these seconds, which may be infinite.
-   */
-  Resolution first(double seconds);
+  /** Returns the width to start with, if it can be afforded. */
+  int usual();
 
-  /** Returns the resolutions that could follow one, the best first. */
-  default Stream<Resolution> finer(Resolution last) {
-    return Stream.empty();
-  }
+  /** Returns the last width that can tell anything more. */
+  int widest();
 
-  /** Returns the {@link Work} of a whole climb. */
-  double work(Resolution resolution);
+  /** Returns the size at a width, which may be infinite. */
+  Size size(int width);
 
-  double bytes(Resolution resolution);
-
-  default boolean isAffordable(Resolution resolution, double seconds) {
-    return work(resolution) <= seconds * Work.PER_SECOND && Work.fits(bytes(resolution));
-  }
-
-  /** Starts a climb of at most so many steps, from the last one that it started if that helps. */
-  Climb start(Resolution resolution, int mostSteps);
+  Inequalities inequalities(int width);
 
   /** Returns the terms of the bound, to follow "Proved its bound with". */
-  String describe(Resolution resolution);
+  String describe(int width);
 }

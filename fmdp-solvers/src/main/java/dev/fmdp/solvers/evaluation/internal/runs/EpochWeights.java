@@ -13,7 +13,7 @@ import dev.fmdp.model.Objective;
  */
 public final class EpochWeights {
   /** The weight at which the head ends. The roulette adds a few percent to the noise from here. */
-  private static final double TAIL_WEIGHT = 0.05;
+  private static final double TAIL_WEIGHT = 0.15;
 
   /** The longest head is this much work in component-epochs, within the two limits below. */
   private static final double HEAD_WORK = 2e6;

@@ -10,7 +10,7 @@ import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.exact.internal.graph.GraphPlan;
 import dev.fmdp.solvers.exact.internal.space.Grid;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.exact.internal.space.TypeStates;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,7 +115,7 @@ public final class TablePolicy implements Policy {
     double[] listed =
         IntStream.range(0, groups.length)
             .filter(
-                i -> !skips || groups[i] != -1 || TypeStates.wearLeadsTo(model.type(i / n), i % n))
+                i -> !skips || groups[i] != -1 || ModelCosts.wearLeadsTo(model.type(i / n), i % n))
             .mapToDouble(i -> groups[i])
             .toArray();
     requireIndices("groups", listed, n);

@@ -1,9 +1,9 @@
 package dev.fmdp.solvers.exact.internal.space;
 
 import dev.fmdp.model.ComponentType;
-import dev.fmdp.model.Degradation;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Option;
+import dev.fmdp.solvers.internal.costs.ModelCosts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ public final class TypeStates {
     List<Integer> leaders = new ArrayList<>();
     List<Integer> byCost =
         IntStream.range(0, stateCount)
-            .filter(state -> !skip || wearLeadsTo(type, state))
+            .filter(state -> !skip || ModelCosts.wearLeadsTo(type, state))
             .boxed()
             .sorted(
                 Comparator.comparingDouble(state -> merge ? usable.get(state).get(0).cost() : 0))
@@ -74,13 +74,6 @@ public final class TypeStates {
         leaders.stream()
             .map(state -> usable.get(state).stream().map(this::outcome).toList())
             .toList();
-  }
-
-  /** Returns whether any rule of a type's wear can end in this state. */
-  public static boolean wearLeadsTo(ComponentType type, int state) {
-    Degradation wear = type.degradation();
-    return IntStream.range(0, wear.windowCount())
-        .anyMatch(window -> wear.covers(window) && wear.probability(window, state) > 0);
   }
 
   private static List<Double> spends(List<Option> options) {

@@ -15,10 +15,9 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
 import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
+import dev.fmdp.solvers.bounds.internal.relaxation.Lagrangian;
 import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
 import dev.fmdp.solvers.fvi.FittedValueIteration;
-import dev.fmdp.solvers.internal.network.Links;
-import dev.fmdp.solvers.internal.network.NetworkValues;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -75,18 +74,15 @@ class LinkBoundTest {
     Model model = budgeted ? RandomModels.withBudget(free, seed) : free;
     State start = RandomModels.state(model, seed);
     SolveRequest request = SolveRequest.of(model).withStart(start).withWorkers(Workers.of(1));
-    Links links = new Links(model);
-    LinkBound bound =
-        new LinkBound(
+    Lagrangian bound =
+        new Lagrangian(
             request,
-            new Inequalities(links, start, new int[] {0, 1, 2, 12}[random.nextInt(4)]),
+            new LinkRelaxation(request).inequalities(1 + random.nextInt(5)),
             Phases.of(model, start, 1 + random.nextInt(3)));
-    SmoothingSchedule schedule =
-        new SmoothingSchedule(
-            bound, bound.start(NetworkValues.standalone(links)), 0.2, 1000, false, request);
+    SmoothingSchedule schedule = new SmoothingSchedule(bound, bound.start(), 0.2, 1000, request);
     double optimum = BruteForce.of(model).optimalCost(start);
-    for (int temperature = 0; temperature < 9; temperature++) {
-      schedule.cool(25);
+    for (int temperature = 0; temperature < 14; temperature++) {
+      schedule.cool();
       assertThat(schedule.proven()).isLessThanOrEqualTo(optimum + 1e-9);
     }
   }

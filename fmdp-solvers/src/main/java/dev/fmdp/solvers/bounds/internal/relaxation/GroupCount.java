@@ -1,15 +1,16 @@
-package dev.fmdp.solvers.bounds.internal.network;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import dev.fmdp.model.Model;
-import dev.fmdp.solvers.bounds.internal.relaxation.LimitPrices;
+import dev.fmdp.solvers.bounds.internal.factors.Charges;
 import dev.fmdp.solvers.internal.costs.Limit;
+import java.util.List;
 
 /**
  * How a bound counts the groups that pay a set-up. Two counts are never above the true one:
  *
  * <ul>
- *   <li><em>Euler's</em>, of {@link ActingFactors}, is exact on a tree, but loses one for each
- *       cycle that acts whole. On a mesh it can fall below 0.
+ *   <li><em>Euler's</em>, which the trellises keep, is exact on a line or a tree, but loses one for
+ *       each cycle that acts whole. On a mesh it can fall below 0.
  *   <li>The <em>shares</em>: any work pays for one group, of which each job bears its share of the
  *       crews or the money.
  * </ul>
@@ -43,13 +44,53 @@ final class GroupCount {
   }
 
   /** Returns a job's share of a group. Those of any action that is allowed add up to 1 at most. */
-  double share(double spend) {
-    return money > 0 ? spend / money : 1.0 / model.capacity();
+  private double share(double spend) {
+    return money > 0 ? spend / money : 1.0 / Math.max(1, model.capacity());
   }
 
   /** Returns what a set-up costs, with the price of its money. */
-  double price(LimitPrices.Prices prices) {
+  private double price(LimitPrices.Prices prices) {
     return setup * (1 + prices.money());
+  }
+
+  /**
+   * Writes what each charge costs at these prices, from {@code at} on, with {@code onEuler} of a
+   * set-up's price charged on Euler's count. Work that no epoch can pay for is ruled out.
+   */
+  void charge(
+      List<Charges.Charge> charges,
+      LimitPrices.Prices prices,
+      double onEuler,
+      double[] costs,
+      int at) {
+    double onShares = price(prices) - onEuler;
+    for (int i = 0; i < charges.size(); i++) {
+      Charges.Charge each = charges.get(i);
+      double use =
+          each.spend() + setup > prices.affordable()
+              ? Double.POSITIVE_INFINITY
+              : prices.action() + prices.money() * each.spend() + onShares * share(each.spend());
+      costs[at + i] = each.cost() + each.groups() * onEuler + (each.acts() ? use : 0);
+    }
+  }
+
+  /** Returns what is expected to be done, given the charges' flows from {@code at} on. */
+  Use use(List<Charges.Charge> charges, float[] flows, int at) {
+    double actions = 0;
+    double spend = 0;
+    double euler = 0;
+    double shares = 0;
+    for (int i = 0; i < charges.size(); i++) {
+      Charges.Charge each = charges.get(i);
+      double chance = flows[at + i];
+      euler += chance * each.groups();
+      if (each.acts()) {
+        actions += chance;
+        spend += chance * each.spend();
+        shares += chance * share(each.spend());
+      }
+    }
+    return new Use(actions, spend, euler, shares);
   }
 
   /**

@@ -1,4 +1,4 @@
-package dev.fmdp.solvers.bounds.internal.dual;
+package dev.fmdp.solvers.bounds.internal.relaxation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,17 +7,14 @@ import dev.fmdp.model.Component;
 import dev.fmdp.model.Layout;
 import dev.fmdp.model.Model;
 import dev.fmdp.model.Scenario;
-import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
-import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
+import dev.fmdp.solvers.bounds.DualSolver;
 import dev.fmdp.solvers.bounds.internal.ascent.Smoothed;
-import dev.fmdp.solvers.bounds.internal.relaxation.Phases;
-import dev.fmdp.solvers.bounds.internal.relaxation.Resolution;
-import dev.fmdp.solvers.bounds.internal.relaxation.Scope;
-import dev.fmdp.solvers.internal.component.Standalone;
+import dev.fmdp.solvers.bounds.internal.line.WindowRelaxation;
+import dev.fmdp.solvers.bounds.internal.network.LinkRelaxation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -28,14 +25,16 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class WindowBoundTest {
-  private static WindowBound bound(Model model, long seed, int width, int phases) {
+class LagrangianTest {
+  private static Lagrangian bound(Model model, long seed, int width, int phases) {
     SolveRequest request =
         SolveRequest.of(model)
             .withStart(RandomModels.state(model, seed))
             .withWorkers(Workers.of(1));
-    return new WindowBound(
-        Scope.of(request), new WindowRelaxation(request, 0, 0).level(width, phases));
+    Relaxation relaxation =
+        model.terms().network() ? new LinkRelaxation(request) : new WindowRelaxation(request);
+    return new Lagrangian(
+        request, relaxation.inequalities(width), Phases.of(model, request.start(), phases));
   }
 
   private static Model anyTerms(long seed, int states) {
@@ -45,8 +44,8 @@ class WindowBoundTest {
 
   private static void assertGradient(Smoothed function, double[] point, long seed) {
     double temperature = 0.7;
-    double[] gradient = new double[point.length];
-    double[] unused = new double[point.length];
+    float[] gradient = new float[point.length];
+    float[] unused = new float[point.length];
     function.smoothed(point, temperature, gradient, unused);
     SplittableRandom random = new SplittableRandom(seed);
     for (int trial = 0; trial < 4; trial++) {
@@ -77,21 +76,16 @@ class WindowBoundTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 3) int width,
       @ForAll @IntRange(min = 1, max = 3) int phases) {
-    WindowBound bound =
+    Lagrangian bound =
         bound(
-            seed % 2 == 0 ? anyTerms(seed, 200) : RandomModels.mixed(seed, 19, 3),
+            seed % 3 == 0
+                ? RandomModels.withBudget(RandomModels.network(seed, 500), seed)
+                : seed % 2 == 0 ? anyTerms(seed, 200) : RandomModels.mixed(seed, 19, 3),
             seed,
             width,
             phases);
-    assertGradient(bound, new SplittableRandom(seed).doubles(bound.size(), -1, 1).toArray(), seed);
-  }
-
-  @Test
-  void soDoesThatOfSharedWeights() {
-    WindowBound bound = bound(Scenario.VARIED_RING.model(30), 1, 2, 2);
-    SharedWeights shared = new SharedWeights(bound, new double[bound.size()]);
     assertGradient(
-        shared, new SplittableRandom(1).doubles(shared.start().length, -1, 1).toArray(), 1);
+        bound, new SplittableRandom(seed).doubles(bound.start().length, -1, 1).toArray(), seed);
   }
 
   @Property(tries = 150, seed = "2")
@@ -101,27 +95,13 @@ class WindowBoundTest {
       @ForAll @IntRange(min = 1, max = 4) int phases) {
     Model model = anyTerms(seed, 64);
     Assume.that(model.discount() > 0);
-    WindowBound bound = bound(model, seed, width, phases);
-    double[] point = FirstPoints.standalone(bound, Standalone.values(model));
+    Lagrangian bound = bound(model, seed, width, phases);
+    double[] point = bound.start();
     SplittableRandom random = new SplittableRandom(seed);
     Arrays.setAll(point, i -> point[i] + random.nextDouble(-0.02, 0.02));
     assertThat(bound.proven(point))
         .isLessThanOrEqualTo(
             BruteForce.of(model).optimalCost(RandomModels.state(model, seed)) + 1e-9);
-  }
-
-  @Property(tries = 30, seed = "3")
-  void widerWindowsStartFromTheSameFunctions(@ForAll long seed) {
-    Model model = RandomModels.arbitrary(seed, 3000);
-    WindowBound narrow = bound(model, seed, 1, 1);
-    Resolution level = new Resolution(Math.min(2, model.size()), Math.min(5, model.size()), 3);
-    WindowBound wide = new WindowBound(Scope.of(SolveRequest.of(model)), level);
-    double[] point = new SplittableRandom(seed).doubles(narrow.size()).toArray();
-    Policy before = narrow.policy(point);
-    Policy after = wide.policy(FirstPoints.widened(wide, narrow, point));
-    State state = RandomModels.state(model, seed + 1);
-    assertThat(after.value(state).orElseThrow())
-        .isCloseTo(before.value(state).orElseThrow(), within(1e-9));
   }
 
   @Property(tries = 60, seed = "4")
@@ -158,29 +138,53 @@ class WindowBoundTest {
   }
 
   /**
-   * A ring that repeats has many like pieces, so it is smoothed in batches; one lap alone is not.
+   * A ring that repeats has many like factors, so it is smoothed in batches; one lap alone is not.
    */
   @Property(tries = 12, seed = "6")
-  void batchesAgreeWithSinglePieces(@ForAll long seed) {
+  void batchesAgreeWithSingleFactors(@ForAll long seed) {
     Model few = RandomModels.graded(seed, 100);
     double[] perComponent = new double[2];
     for (int i = 0; i < 2; i++) {
-      int size = WindowBound.SEGMENT * (i == 0 ? 2 : 20);
+      int size = 4 * (i == 0 ? 2 : 20);
       Model.Builder ring =
           Model.builder(few.states()).layout(Layout.RING).discount(0.9).setupCost(3);
       for (int k = 0; k < size; k++) {
-        ring.component(
-            new Component("c" + k, few.type(0), 1 + k % WindowBound.SEGMENT / 4.0, false));
+        ring.component(new Component("c" + k, few.type(0), 1 + k % 4 / 4.0, false));
       }
       Model model = ring.build();
-      WindowBound bound =
-          new WindowBound(Scope.of(SolveRequest.of(model)), new Resolution(2, 2, 2));
-      double[] point = FirstPoints.standalone(bound, Standalone.values(model));
-      perComponent[i] = bound.smoothed(point, 1, point.clone(), point.clone()) / size;
+      Lagrangian bound =
+          new Lagrangian(
+              SolveRequest.of(model),
+              new WindowRelaxation(SolveRequest.of(model)).inequalities(2),
+              Phases.of(model, model.bestState(), 2));
+      double[] point = bound.start();
+      perComponent[i] =
+          bound.smoothed(point, 1, new float[point.length], new float[point.length]) / size;
       if (i == 1) {
         assertGradient(bound, point, seed);
       }
     }
     assertThat(perComponent[1]).isCloseTo(perComponent[0], within(1e-6));
+  }
+
+  /** Unlinked pairs cost the sum of their own optima, and a window of two holds a whole pair. */
+  @Test
+  void aLongLineOfPairsGetsNearlyItsOptimumOnAnyNumberOfThreads() {
+    Model pair = Scenario.LINGERING_RING.model(2).toBuilder().layout(Layout.LINE).build();
+    Model.Builder line = Model.builder(pair.states()).terms(pair.terms().withoutCapacity());
+    double optimum = 0;
+    for (double scale : new double[] {0.8, 1.3, 1.0}) {
+      Model.Builder alone = Model.builder(pair.states()).terms(pair.terms());
+      IntStream.range(0, 2)
+          .forEach(k -> alone.component(new Component("c" + k, pair.type(0), scale, false)));
+      optimum += 360 * BruteForce.of(alone.build()).optimalCost(pair.bestState());
+      IntStream.range(0, 720)
+          .forEach(
+              k -> line.component(new Component(scale + "-" + k, pair.type(0), scale, k % 2 == 0)));
+    }
+    SolveRequest request = SolveRequest.of(line.build()).with("width", 2).with("phases", 1);
+    double bound = new DualSolver().proveBound(request.withWorkers(Workers.of(1))).orElseThrow();
+    assertThat(bound).isBetween(0.99 * optimum, optimum);
+    assertThat(new DualSolver().proveBound(request.withWorkers(Workers.of(3)))).hasValue(bound);
   }
 }

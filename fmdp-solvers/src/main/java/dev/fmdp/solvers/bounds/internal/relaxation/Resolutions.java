@@ -1,0 +1,109 @@
+package dev.fmdp.solvers.bounds.internal.relaxation;
+
+import dev.fmdp.model.Model;
+import dev.fmdp.solvers.internal.work.Work;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Chooses how finely to cut a bound, by the {@link Work} and the memory that its climb would take.
+ */
+public final class Resolutions {
+  /**
+   * The {@link Work} of a whole climb: for a register in one lane, for starting its loops, and for
+   * a parameter.
+   */
+  private static final double PER_REGISTER = 3e3;
+
+  private static final double PER_LOOP = 6e4;
+  private static final double PER_PARAMETER = 5e4;
+
+  /**
+   * A parameter's own numbers with L-BFGS's; and a register's terms, while its trellis is built.
+   */
+  public static final double BYTES_PER_PARAMETER = 100;
+
+  private static final double BYTES_PER_REGISTER = 200;
+
+  /** A width of a {@link Relaxation}, and a number of {@link Phases}. */
+  record Resolution(int width, int phases) {}
+
+  private final Model model;
+  private final Relaxation relaxation;
+  private final int narrowest;
+  private final int widest;
+  private final int phases;
+  private final Map<Integer, Relaxation.Size> sizes = new HashMap<>();
+
+  /** Keeps to the widths in a range, and to a number of phases unless that is 0. */
+  public Resolutions(Model model, Relaxation relaxation, int narrowest, int widest, int phases) {
+    this.model = model;
+    this.relaxation = relaxation;
+    this.narrowest = narrowest;
+    this.widest = widest;
+    this.phases = phases;
+  }
+
+  Relaxation relaxation() {
+    return relaxation;
+  }
+
+  /**
+   * Returns the usual resolution, or the nearest that takes at most these seconds, or else the
+   * least. One more in width is worth three quarters of the phases.
+   */
+  Resolution first(double seconds) {
+    int usual = Phases.usual(model);
+    int width = Math.max(narrowest, Math.min(widest, relaxation.usual()));
+    return IntStream.of((usual + 3) / 4, 1)
+        .boxed()
+        .flatMap(
+            fewest ->
+                IntStream.iterate(width, each -> each >= narrowest, each -> each - 1)
+                    .boxed()
+                    .flatMap(each -> between(each, usual, fewest)))
+        .filter(each -> fits(each, seconds))
+        .findFirst()
+        .orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
+  }
+
+  /** Returns the next wider one that takes at most these seconds. */
+  Optional<Resolution> wider(Resolution last, double seconds) {
+    return between(last.width + 1, Phases.usual(model), (last.phases + 3) / 4)
+        .filter(each -> each.width <= widest && fits(each, seconds))
+        .findFirst();
+  }
+
+  /** Returns whether there is a wider one than the usual. */
+  boolean canWiden() {
+    return widest > Math.max(narrowest, relaxation.usual());
+  }
+
+  private Stream<Resolution> between(int width, int most, int fewest) {
+    return (phases > 0
+            ? IntStream.of(phases)
+            : IntStream.iterate(most, count -> count >= fewest, count -> count - 1))
+        .mapToObj(count -> new Resolution(width, Math.min(count, Phases.most(model))));
+  }
+
+  private boolean fits(Resolution resolution, double seconds) {
+    return work(resolution) <= seconds * Work.PER_SECOND && Work.fits(bytes(resolution));
+  }
+
+  /** The first epoch's slack counts as a fraction of a phase. */
+  double work(Resolution resolution) {
+    Relaxation.Size size = sizes.computeIfAbsent(resolution.width, relaxation::size);
+    return (resolution.phases + 0.2)
+            * (PER_REGISTER * size.registers() + PER_PARAMETER * size.parameters())
+        + PER_LOOP * size.distinct();
+  }
+
+  double bytes(Resolution resolution) {
+    Relaxation.Size size = sizes.computeIfAbsent(resolution.width, relaxation::size);
+    return (resolution.phases + 0.5) * BYTES_PER_PARAMETER * size.parameters()
+        + BYTES_PER_REGISTER * size.distinct();
+  }
+}
