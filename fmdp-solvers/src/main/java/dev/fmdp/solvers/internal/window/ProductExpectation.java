@@ -37,17 +37,17 @@ public final class ProductExpectation {
 
   /**
    * Returns how the site at a place in a scope wears, where z is each site's state after acting.
-   * The scope starts at the site {@code first}, and a blank site always has the chances {@code
+   * The scope is {@code span} sites from {@code first} on, which may be a whole ring. A blank site always has the chances {@code
    * blank}.
    */
-  public static Factor wearAt(Sites sites, int first, int place, double[] blank) {
+  public static Factor wearAt(Sites sites, int first, int span, int place, double[] blank) {
     ComponentType type = sites.type(first + place);
     if (type == null) {
       return new Factor(blank.length, List.of(), z -> blank);
     }
     int n = type.degradation().stateCount();
     List<Integer> reads =
-        IntStream.rangeClosed(place - type.radius(), place + type.radius()).boxed().toList();
+        IntStream.rangeClosed(place - type.radius(), place + type.radius()).mapToObj(i -> Math.floorMod(i, span)).toList();
     return new Factor(
         n,
         reads,

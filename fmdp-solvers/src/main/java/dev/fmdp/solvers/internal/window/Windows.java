@@ -113,37 +113,14 @@ public final class Windows {
   }
 
   private ProductExpectation wearOf(int window, List<Sites.Kind> scope) {
-    return new ProductExpectation(
-        scope.stream().mapToInt(kind -> kind.statesAfterAction.length).toArray(),
-        IntStream.range(0, width)
-            .mapToObj(i -> wearAt(sites.site(window) + i, scopeStart(window), scope))
-            .toList());
+    double[] best = new double[model.stateCount()];
+    best[best.length - 1] = 1;
+    int first = scopeStart(window);
+    return new ProductExpectation(scope.stream().mapToInt(kind -> kind.statesAfterAction.length).toArray(),
+        IntStream.range(0, width).mapToObj(i -> ProductExpectation.wearAt(sites, first, span, sites.site(window) + i - first, best)).toList());
   }
 
-  /** Returns how a site's next state depends on the scope that starts at {@code first}. */
-  private ProductExpectation.Factor wearAt(int site, int first, List<Sites.Kind> scope) {
-    int n = model.stateCount();
-    ComponentType type = sites.type(site);
-    if (type == null) {
-      double[] best = new double[n];
-      best[n - 1] = 1;
-      return new ProductExpectation.Factor(n, List.of(), digits -> best);
-    }
-    List<Integer> reads =
-        IntStream.rangeClosed(-type.radius(), type.radius())
-            .mapToObj(offset -> sites.wrap(site + offset - first))
-            .toList();
-    return new ProductExpectation.Factor(
-        n,
-        reads,
-        digits -> {
-          int index = 0;
-          for (int place : reads) {
-            index = index * n + scope.get(place).statesAfterAction[digits[place]];
-          }
-          return type.degradation().row(index);
-        });
-  }
+  
 
   private int scopeStart(int window) {
     return sites.site(window) + width + radius - span;

@@ -8,7 +8,7 @@ import dev.fmdp.solvers.Workers;
  */
 public final class Pieces {
   /** Long enough to repay handing out, and short enough to stay in a core's own cache. */
-  private static final int LENGTH = 1 << 12;
+  private static final int LENGTH = 1 << 11;
 
   /** Work on the indices from {@code from} up to {@code to}. */
   public interface Task {

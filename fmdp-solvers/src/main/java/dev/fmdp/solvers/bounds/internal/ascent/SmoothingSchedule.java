@@ -20,13 +20,13 @@ public final class SmoothingSchedule {
   private static final int MOST_TEMPERATURES = 80;
 
   /**
-   * A climb takes rounds of steps, until one gains less than {@link #CRAWL} of what smoothing
-   * costs.
+   * A climb takes rounds of steps, until one gains less than a share of what smoothing costs. The
+   * share grows with each round, since a bound that runs out of steps while hot is a poor one.
    */
   private static final int ROUND = 5;
 
-  private static final int MOST_ROUNDS = 8;
-  private static final double CRAWL = 0.0015;
+  private static final double CRAWL = 7e-4;
+  private static final double IMPATIENCE = 1.2;
 
   /**
    * Until smoothing costs less than this share of the bound, the top's path is not yet straight.
@@ -44,8 +44,7 @@ public final class SmoothingSchedule {
 
   private final float[] drift;
 
-  /** The bound at each temperature so far. */
-  private final List<Double> proven = new ArrayList<>();
+  private double proven = Double.NEGATIVE_INFINITY; private double headroom = Double.POSITIVE_INFINITY; private int climbs;
 
   private double temperature;
 
@@ -67,26 +66,30 @@ public final class SmoothingSchedule {
     ascent = new Lbfgs(function, point, request);
   }
 
-  /** Climbs at the next temperature, unless all steps or temperatures are used up. */
+  /** Climbs at half the temperature, in two falls, unless all steps or temperatures are used up. */
   public boolean cool() {
-    if (steps >= mostSteps || proven.size() >= MOST_TEMPERATURES) {
-      return false;
-    }
+    if (steps >= mostSteps || climbs >= MOST_TEMPERATURES) { return false; }
+    climbCooler();
+    climbCooler();
+    double before = proven;
+    proven = prove();
+    headroom = Math.max(Math.abs(proven - before), smoothing / 4);
+    
+    return true;
+  }
+
+  private void climbCooler() {
     // The weights of rare patterns lag behind, so a full move would overshoot.
     moveOn(0.8 * (1 - COOLING));
-    temperature *= proven.isEmpty() ? 1 : COOLING;
+    temperature *= climbs == 0 ? 1 : COOLING;
     climb();
     // Each top is a little short of the true one, which a mean with the older slope evens out.
-    double fresh = proven.isEmpty() ? 0 : 1.0 / Math.min(2, proven.size());
+    double fresh = climbs == 0 ? 0 : 1.0 / Math.min(2, climbs);
     for (int i = 0; i < top.length; i++) {
-      drift[i] =
-          (float)
-              (COOLING * (fresh * (point[i] - top[i]) / (1 - COOLING) + (1 - fresh) * drift[i]));
+      drift[i] = (float) (COOLING * (fresh * (point[i] - top[i]) / (1 - COOLING) + (1 - fresh) * drift[i]));
       top[i] = point[i];
     }
-    proven.add(prove());
-
-    return true;
+    climbs++;
   }
 
   /** Puts the point past the last top, by this share of the way to a temperature of 0. */
@@ -98,9 +101,9 @@ public final class SmoothingSchedule {
 
   private void climb() {
     ascent.restart(temperature);
-    smoothing = proven.isEmpty() ? function.proven(point) - ascent.value() : smoothing;
+    smoothing = climbs == 0 ? function.proven(point) - ascent.value() : COOLING * smoothing;
     double gain = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < MOST_ROUNDS && gain > CRAWL * smoothing; round++) {
+    for (double crawl = CRAWL; gain > crawl * smoothing; crawl *= IMPATIENCE) {
       double before = ascent.value();
       for (int step = 0; step < ROUND; step++) {
         if (steps >= mostSteps || request.monitor().cancelled() || !ascent.step()) {
@@ -119,9 +122,7 @@ public final class SmoothingSchedule {
     for (int quarters = 1; quarters < 4 && smoothing < STRAIGHT * best; quarters++) {
       moveOn(quarters / 4.0);
       double further = function.proven(point);
-      if (!(further > best)) {
-        break;
-      }
+      if (!(further > best)) { break; }
       best = further;
     }
     return best;
@@ -134,7 +135,7 @@ public final class SmoothingSchedule {
 
   /** Returns the bound that the last climb proved. */
   public double proven() {
-    return proven.get(proven.size() - 1);
+    return proven;
   }
 
   /**
@@ -143,10 +144,7 @@ public final class SmoothingSchedule {
    * leaves.
    */
   public double headroom() {
-    return proven.size() < 3 || !Double.isFinite(proven())
-        ? Double.POSITIVE_INFINITY
-        : Math.max(Math.abs(proven() - proven.get(proven.size() - 3)), smoothing / 4)
-            / Math.max(Math.abs(proven()), Double.MIN_NORMAL);
+    return Double.isFinite(proven) ? headroom / Math.max(Math.abs(proven), Double.MIN_NORMAL) : Double.POSITIVE_INFINITY;
   }
 
   public int steps() {

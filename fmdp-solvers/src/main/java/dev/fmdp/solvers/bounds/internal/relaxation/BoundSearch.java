@@ -63,11 +63,8 @@ public final class BoundSearch {
     this.gap = gap;
     this.deadline = deadline;
     allowance = Math.min(MOST_SECONDS, SECONDS + SECONDS_PER_COMPONENT * request.model().size());
-    resolution =
-        resolutions.first(
-            Math.min(
-                resolutions.canWiden() ? FIRST_SHARE * allowance : allowance,
-                2 * FIRST_SHARE * deadline.secondsLeft()));
+    double longest = Math.min(allowance, 2 * FIRST_SHARE * deadline.secondsLeft());
+ resolution = resolutions.first(resolutions.canWiden() ? Math.min(longest, FIRST_SHARE * allowance) : longest, longest);
     provenAt = resolution;
   }
 
@@ -122,7 +119,10 @@ public final class BoundSearch {
 
   /** Returns whether it cooled far enough before its steps or its time ran out. */
   private boolean climb(Incumbent policies, double tolerance, int mostSteps) {
-    allowance -= resolutions.work(resolution) / Work.PER_SECOND;
+    double seconds = resolutions.work(resolution) / Work.PER_SECOND;
+ allowance -= seconds;
+ // The last temperatures of a slow climb gain too little for their time.
+ double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2.5 : 1);
 
     Relaxation relaxation = resolutions.relaxation();
     Lagrangian bound =
@@ -143,7 +143,7 @@ public final class BoundSearch {
       }
       double open = gap > 0 && proven > 0 ? policies.gap(best) : 0;
       double wanted =
-          Math.max(tolerance, Double.isFinite(open) ? WORTHLESS * Math.min(1, open) : 0);
+          Math.max(enough, Double.isFinite(open) ? WORTHLESS * Math.min(1, open) : 0);
       settled = schedule.headroom() <= wanted;
       // The headroom halves with each temperature, so its logarithm moves evenly.
       request

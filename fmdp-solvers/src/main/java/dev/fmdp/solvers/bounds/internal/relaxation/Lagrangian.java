@@ -1,4 +1,5 @@
 package dev.fmdp.solvers.bounds.internal.relaxation;
+import java.util.stream.IntStream;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
@@ -94,10 +95,11 @@ public final class Lagrangian implements Smoothed {
     }
   }
 
-  /** About how many epochs a pattern lasts, for the estimate of the curvature. */
-  private static final float LASTING = 3;
+  
 
-  private static final List<Source> SOURCES = List.of(Source.values());
+  
+
+private static final List<Source> SOURCES = List.of(Source.values());
 
   private final SolveRequest request;
   private final Model model;
@@ -111,7 +113,7 @@ public final class Lagrangian implements Smoothed {
   private final float[] flows;
   private int size;
   private int pricedSize;
-  private int flowsSize;
+  private int flowsSize; 
 
   public Lagrangian(SolveRequest request, Inequalities inequalities, Phases phases) {
     this.request = request;
@@ -232,8 +234,7 @@ public final class Lagrangian implements Smoothed {
             });
     return batches.sum(
         source -> source == Source.AHEAD || source == Source.CHARGES ? priced : point,
-        temperature,
-        flows);
+        temperature, flows);
   }
 
   private void addTo(Share share, double[] point, int at) {
@@ -243,13 +244,8 @@ public final class Lagrangian implements Smoothed {
   }
 
   /** It is less an allowance for rounding. */
-  @Override
-  public double proven(double[] point) {
-    double sum = sumOfFactors(point, 0);
-    for (int i = 0; i < slacks.size(); i++) {
-      sum -= slacks.get(i).mass * prices.rebate(point, i);
-    }
-    int blocks = slacks.stream().mapToInt(slack -> slack.graph.blockCount()).max().orElseThrow();
+  @Override public double proven(double[] point) { double sum = sumOfFactors(point, 0);
+    for (int i = 0; i < slacks.size(); i++) { sum -= slacks.get(i).mass * prices.rebate(point, i); } int blocks = slacks.stream().mapToInt(slack -> slack.graph.blockCount()).max().orElseThrow();
     return sum
         - Rounding.allowance(
             model,
@@ -344,47 +340,8 @@ public final class Lagrangian implements Smoothed {
     }
   }
 
-  /**
-   * The estimate's diagonal is the traffic. But a pattern tends to last, and then raising its
-   * weight in U and V together hardly moves any slack, and less still in all phases together. So
-   * those directions are added, as in a multilevel preconditioner. It is worth a point of gap on
-   * 2,803 road slabs.
-   */
-  @Override
-  public void soften(float[] vector, float[] traffic, float[] out) {
-    int length = inequalities.afterAction().length;
-    // Windows of different sizes have no patterns in common.
-    int patterns = length == inequalities.inspected().length ? length : 0;
-    int rest = 2 * phases.count() * patterns;
-    Pieces.forEach(
-        request.workers(), patterns, (from, to) -> softenPatterns(vector, traffic, out, from, to));
-    Pieces.forEach(
-        request.workers(),
-        size - rest,
-        (from, to) -> {
-          for (int i = rest + from; i < rest + to; i++) {
-            out[i] = vector[i] / traffic[i];
-          }
-        });
-  }
-
-  private void softenPatterns(float[] vector, float[] traffic, float[] out, int from, int to) {
-    int length = inequalities.afterAction().length;
-    int end = 2 * phases.count() * length;
-    for (int pattern = from; pattern < to; pattern++) {
-      float sum = 0;
-      float flow = 0;
-      for (int i = pattern; i < end; i += length) {
-        sum += vector[i];
-        flow += traffic[i];
-      }
-      float always = sum / flow;
-      for (int u = pattern; u < end; u += 2 * length) {
-        int v = u + length;
-        float together = LASTING * (always + (vector[u] + vector[v]) / (traffic[u] + traffic[v]));
-        out[u] = vector[u] / traffic[u] + together;
-        out[v] = vector[v] / traffic[v] + together;
-      }
-    }
-  }
+  @Override public void soften(float[] vector, float[] traffic, float[] out) {
+  int length = inequalities.afterAction().length;
+  // Windows of different sizes have no patterns in common.
+  Curvature.divide(request.workers(), length == inequalities.inspected().length ? length : 0, phases.count(), vector, traffic, out); }
 }

@@ -58,7 +58,7 @@ public final class Phases {
 
   /**
    * The phases to start with: a few; twice that under a budget, or where they cost next to nothing;
-   * and twice again where the end of a horizon has this weight.
+   * and ten times as many where the end of a horizon has this weight.
    */
   private static final int USUAL = 4;
 
@@ -108,7 +108,7 @@ public final class Phases {
   public static int usual(Model model) {
     // The price of money falls steeply as a backlog clears.
     return model.objective().finalWeight() >= END_MATTERS
-        ? 4 * USUAL
+        ? 10 * USUAL
         : Limit.isBudgeted(model) || !ModelCosts.tiesNeighbours(model) ? 2 * USUAL : USUAL;
   }
 
