@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 
 /** The policy and its forecast at each budget that a study has tried. */
 final class BeliefBudgets implements BudgetStudy.Plans {
-  private static final double SOLVING_SHARE = 0.6;
 
   private final HiddenModel model;
   private final BeliefSolver solver;
@@ -59,7 +58,7 @@ final class BeliefBudgets implements BudgetStudy.Plans {
                             solver,
                             model.withTerms(model.model().terms().withBudget(limit(budget))),
                             request,
-                            Deadline.in(SOLVING_SHARE * seconds))));
+                            Deadline.in(seconds).step())));
   }
 
   @Override

@@ -39,9 +39,8 @@ import java.util.function.Supplier;
  * }</pre>
  */
 public final class BeliefPlan {
-  /** The share of a time limit for the solver, and then of what is left for each later step. */
-  private static final double SOLVING_SHARE = 0.6;
 
+  /** The share of the time left for each step after the solver. */
   private static final double STEP_SHARE = 0.35;
 
   /** A rule's cost is only compared with, so it needs fewer runs. */
@@ -63,7 +62,7 @@ public final class BeliefPlan {
     this.solver = solver;
     this.request = request;
     SolveRequest plain = request.withSettings(Settings.defaults());
-    BeliefSolution solution = solve(solver, model, request, deadline.share(SOLVING_SHARE));
+    BeliefSolution solution = solve(solver, model, request, deadline.step());
     BeliefEvaluator evaluator = BeliefEvaluator.of(model, plain);
     Evaluation cost = evaluator.assess(solution.policy(), deadline.share(STEP_SHARE));
     bound =

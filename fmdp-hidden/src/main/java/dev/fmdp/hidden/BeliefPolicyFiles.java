@@ -39,6 +39,9 @@ public final class BeliefPolicyFiles {
    * @throws InvalidInputException if the file is damaged, truncated or of a newer format
    */
   public static Optional<BeliefSolution> read(Path file) {
+    if (PolicyReader.startsInFormatOfStates(file)) {
+      return Optional.empty();
+    }
     Node root = Documents.read(file);
     if (root.find("format").filter(format -> format.text().equals("3")).isEmpty()) {
       return Optional.empty();

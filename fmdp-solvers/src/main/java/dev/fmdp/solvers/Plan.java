@@ -36,9 +36,6 @@ public final class Plan {
   /** The share of what is then left that costing takes; the caller has a plan to show. */
   private static final double COSTING_SHARE = 0.85;
 
-  /** The share of what is left after costing that pricing a budget may take. */
-  private static final double MARGIN_SHARE = 0.5;
-
   private final State state;
   private final Action action;
   private final PlanAssessment assessment;
@@ -98,7 +95,7 @@ public final class Plan {
         request.start(),
         policy.equals(solution.policy()) ? action : policy.recommend(request.start()),
         chosen,
-        BudgetMargin.of(solution, request, deadline.share(MARGIN_SHARE)));
+        BudgetMargin.of(solution, request, deadline.step()));
   }
 
   /**
@@ -128,7 +125,7 @@ public final class Plan {
     SolveRequest plain = request.withStart(state).withSettings(Settings.defaults());
     int[] options = work.options(plain.model(), state);
     Policy policy = solution().policy();
-    Deadline deadline = Deadline.of(request, spent).share(MARGIN_SHARE);
+    Deadline deadline = Deadline.of(request, spent).step();
     Valuation valuation = new Valuation(policy, plain, deadline);
     Action first = Replanning.of(valuation, plain, free.action, options);
     // Paired runs are far sharper than two whole costs, but one epoch adds nothing to an average.

@@ -1,4 +1,5 @@
 package dev.fmdp.cli.summaries;
+import java.util.stream.Stream;
 
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
@@ -31,8 +32,6 @@ public record CostSummary(
     List<String> boundNotes) {
   /** A gap below this would be printed as 0.00%. */
   private static final double NO_GAP = 5e-5;
-
-  private static final String WARNING = "Warning: ";
 
   public static CostSummary of(Plan plan) {
     return new CostSummary(
@@ -105,9 +104,7 @@ public record CostSummary(
   /** Returns what a reader must know of a cost, if anything; {@code subject} names the cost. */
   public static Optional<String> remark(String subject, Evaluation evaluation) {
     String lead =
-        evaluation.isTrusted()
-            ? "On " + subject + ": "
-            : WARNING + "the interval of " + subject + " cannot be trusted. ";
+        evaluation.isTrusted() ? "On " + subject + ": " : "Warning: the " + doubt(subject);
     return evaluation.notes().isEmpty()
         ? Optional.empty()
         : Optional.of(lead + String.join(" ", evaluation.notes()));
@@ -115,13 +112,20 @@ public record CostSummary(
 
   /** Returns the remarks on the plan's cost, and the warnings on the rules'. */
   public List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
-    remark("this plan's cost", evaluation).ifPresent(remarks::add);
-    rules.entrySet().stream()
-        .filter(rule -> !rule.getValue().isTrusted())
-        .flatMap(rule -> remark("the " + rule.getKey() + " rule's cost", rule.getValue()).stream())
-        .forEach(remarks::add);
-    return remarks;
+    return subjects().flatMap(cost -> remark(cost.getKey(), cost.getValue()).stream()).toList();
+  }
+
+  /** Returns the plan's cost and those of the rules that are in doubt, each with its name. */
+  private Stream<Map.Entry<String, Evaluation>> subjects() {
+    return Stream.concat(
+        Stream.of(Map.entry("this plan's cost", evaluation)),
+        rules.entrySet().stream()
+            .filter(rule -> !rule.getValue().isTrusted())
+            .map(rule -> Map.entry("the " + rule.getKey() + " rule's cost", rule.getValue())));
+  }
+
+  private static String doubt(String subject) {
+    return "interval of " + subject + " cannot be trusted. ";
   }
 
   public void addTo(Text text) {
@@ -173,9 +177,9 @@ public record CostSummary(
 
   /** Returns the warnings on costs that cannot be trusted. */
   public List<String> doubts() {
-    return remarks().stream()
-        .filter(remark -> remark.startsWith(WARNING))
-        .map(remark -> "T" + remark.substring(WARNING.length() + 1))
+    return subjects()
+        .filter(cost -> !cost.getValue().isTrusted())
+        .map(cost -> "The " + doubt(cost.getKey()) + String.join(" ", cost.getValue().notes()))
         .toList();
   }
 

@@ -35,11 +35,11 @@ public final class Numbers {
 
   /** Returns a value with its half-width, to the decimals that the half-width justifies. */
   public static String interval(double value, double halfWidth) {
-    // A half-width this small is rounding error; a larger one is shown to two significant digits.
+    // A half-width this small is rounding error.
     if (!(halfWidth > 1e-9 * Math.abs(value))) {
       return amount(value);
     }
-    int decimals = Math.max(0, 1 - (int) Math.floor(Math.log10(halfWidth)));
+    int decimals = decimalsFor(halfWidth);
     return !Words.isPlain(halfWidth)
         ? brief(value) + " ± " + brief(halfWidth)
         : fixed(value, decimals) + " ± " + fixed(halfWidth, decimals);
@@ -141,9 +141,7 @@ public final class Numbers {
     double widest = halfWidths.max().orElse(0);
     boolean exact = !(widest > 1e-9 * Arrays.stream(all).max().orElse(0)) || !Words.isPlain(widest);
     DoubleFunction<String> format =
-        exact
-            ? column(Arrays.stream(all))
-            : figure -> fixed(figure, Math.max(0, 1 - (int) Math.floor(Math.log10(widest))));
+        exact ? column(Arrays.stream(all)) : figure -> fixed(figure, decimalsFor(widest));
     return (mean, halfWidth) ->
         format.apply(mean)
             + (halfWidth > 1e-9 * Math.abs(mean)
@@ -167,5 +165,10 @@ public final class Numbers {
   /** Formats a share for a column, always to a tenth of a percent. */
   public static String tenths(double share) {
     return fixed(100 * share, 1) + "%";
+  }
+
+  /** A half-width is shown to two significant digits. */
+  private static int decimalsFor(double halfWidth) {
+    return Math.max(0, 1 - (int) Math.floor(Math.log10(halfWidth)));
   }
 }

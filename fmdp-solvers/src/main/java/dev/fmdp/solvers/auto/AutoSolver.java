@@ -48,9 +48,6 @@ public final class AutoSolver implements Solver {
   /** Beyond this, a weaker answer now is better than a stronger one later. */
   private static final double MOST_SECONDS = 300;
 
-  /** The share of that for a solver which proves nothing; the baselines race it in the rest. */
-  private static final double UNPROVEN_SHARE = 0.7;
-
   /** A solver, with the settings that it takes from a request, and what it says of that. */
   private record Offer(Solver solver, SolveRequest request, SolverEstimate estimate) {
     /** A user who names a width wants it, however long that takes. */
@@ -128,7 +125,7 @@ public final class AutoSolver implements Solver {
       Deadline own =
           offer.solver.settings().contains(SearchSettings.TIME_LIMIT)
               ? Deadline.none()
-              : deadline.share(offer.provesABound() ? 1 : UNPROVEN_SHARE);
+              : offer.provesABound() ? deadline : deadline.step();
       Optional<Solution> solution =
           attempt(offer, (solver, passed) -> TimedSolve.of(solver, passed, own));
       if (solution.isPresent()) {

@@ -82,9 +82,6 @@ public final class DualSolver implements Solver {
   /** What choosing a policy adds to any solve, in seconds. */
   private static final double SELECTION_SECONDS = 2;
 
-  /** The most of the time left that blocks may expect to take. */
-  private static final double BLOCK_SHARE = 0.5;
-
   /** A gap above this, on a network, gets a note on its likely cause. */
   private static final double WIDE_GAP = 0.2;
 
@@ -179,8 +176,7 @@ public final class DualSolver implements Solver {
             policies,
             settings.get(TOLERANCE),
             settings.get(ITERATIONS),
-            () ->
-                BlockBound.of(policies.request(), BLOCK_SHARE * policies.deadline().secondsLeft()));
+            () -> BlockBound.of(policies.request(), policies.deadline().step().secondsLeft()));
     double bound = search.best();
     boolean byBlocks = bound > Math.max(optimistic, search.proven());
     Solution solution =

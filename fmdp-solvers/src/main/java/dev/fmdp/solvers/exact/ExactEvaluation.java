@@ -7,14 +7,13 @@ import dev.fmdp.model.TooLargeException;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.Workers;
-import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.iteration.BoundedValues;
 import dev.fmdp.solvers.exact.internal.iteration.Convergence;
 import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
 import dev.fmdp.solvers.exact.internal.iteration.PolicyCosts;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.internal.work.Monitors;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -66,8 +65,7 @@ public final class ExactEvaluation {
     String job = "evaluating a policy for " + model.size() + " components exactly";
     StateSpace space = SweepPlan.spaceToEvaluate(model);
     SweepPlan plan = SweepPlan.forEvaluating(space, job);
-    FactoredBellman bellman =
-        new FactoredBellman(plan, new SweepThreads(workers, monitor, plan.sweepWork()));
+    Bellman bellman = new Bellman(plan, workers, monitor);
     Convergence convergence =
         new Convergence(
             model,

@@ -12,19 +12,18 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.SolverEstimate;
 import dev.fmdp.solvers.StateCostSolver;
-import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
 import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
 import dev.fmdp.solvers.exact.internal.iteration.Method;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.internal.work.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The optimal policy and its cost in every state, with a proven error bound. Choose it whenever it
@@ -87,7 +86,7 @@ public final class ExactSolver implements StateCostSolver {
     StateSpace space = SweepPlan.spaceToSolve(request.model());
     ExactSolve solve = new ExactSolve(this, request, space);
     SweepPlan plan = SweepPlan.forSolving(space, solve.mostTables());
-    return solve.run(() -> operator(plan, request), Method.POLICY_ITERATION).solution();
+    return solve.run(plan, UnaryOperator.identity(), Method.POLICY_ITERATION).solution();
   }
 
   @Override
@@ -100,13 +99,8 @@ public final class ExactSolver implements StateCostSolver {
     double least = Arrays.stream(costs).min().orElseThrow();
     Arrays.setAll(costs, state -> costs[state] - least);
     return solve
-        .run(() -> operator(plan, request).withStateCosts(costs), Method.POLICY_ITERATION)
+        .run(plan, bellman -> bellman.withStateCosts(costs), Method.POLICY_ITERATION)
         .unbounded(least);
-  }
-
-  private static FactoredBellman operator(SweepPlan plan, SolveRequest request) {
-    return new FactoredBellman(
-        plan, new SweepThreads(request.workers(), request.monitor(), plan.sweepWork()));
   }
 
   private static double[] tabulate(StateSpace space, ToDoubleFunction<State> stateCost) {

@@ -10,17 +10,16 @@ import dev.fmdp.solvers.Solution;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.SolverEstimate;
-import dev.fmdp.solvers.exact.internal.bellman.FlatBellman;
 import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.iteration.ExactSolve;
 import dev.fmdp.solvers.exact.internal.iteration.Method;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
-import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.internal.work.Work;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Textbook value iteration on a dense matrix, stopped by the same proven bound as {@link
@@ -68,10 +67,12 @@ public final class FlatSolver implements Solver {
   public Solution solve(SolveRequest request) {
     StateSpace space = StateSpace.unmerged(request.model());
     ExactSolve solve = new ExactSolve(this, request, space);
-    FlatBellman.requireRoom(space, solve.mostTables());
-    double states = space.inspected().count();
-    SweepThreads threads = new SweepThreads(request.workers(), request.monitor(), states * states);
-    return solve.run(() -> new FlatBellman(space, threads), Method.VALUE_ITERATION).solution();
+    return solve
+        .run(
+            SweepPlan.withMatrix(space, solve.mostTables()),
+            UnaryOperator.identity(),
+            Method.VALUE_ITERATION)
+        .solution();
   }
 
   @Override

@@ -26,8 +26,6 @@ import java.util.TreeMap;
 
 /** The policy and its forecast at each budget that a study has tried. Infinity is no limit. */
 final class BudgetPlans implements BudgetStudy.Plans {
-  /** The share of one budget's time for its solve, and of the rest for each later step. */
-  private static final double STEP_SHARE = 0.6;
 
   /** The policy is the solution's, after any fixed work. */
   private record Entry(SolveRequest request, Solution solution, Policy policy, Forecast forecast) {}
@@ -110,17 +108,12 @@ final class BudgetPlans implements BudgetStudy.Plans {
     SolveRequest warm =
         lower == null ? cold : cold.withWarmStart(lower.getValue().solution.policy());
     Solution solution =
-        planAt(budget)
-            .map(Plan::solution)
-            .orElseGet(() -> TimedSolve.of(solver, warm, by.share(STEP_SHARE)));
+        planAt(budget).map(Plan::solution).orElseGet(() -> TimedSolve.of(solver, warm, by.step()));
     Policy policy =
         planAt(budget).map(Plan::policy).orElseGet(() -> withFixed(solution.policy(), cold, by));
     Entry entry =
         new Entry(
-            cold,
-            solution,
-            policy,
-            Forecast.of(policy, cold, epochs, by.share(STEP_SHARE), Optional.empty()));
+            cold, solution, policy, Forecast.of(policy, cold, epochs, by.step(), Optional.empty()));
     entries.put(budget, entry);
     return entry;
   }
@@ -131,10 +124,7 @@ final class BudgetPlans implements BudgetStudy.Plans {
     }
     Action first =
         Replanning.of(
-            new Valuation(policy, at, by.share(STEP_SHARE)),
-            at,
-            policy.recommend(at.start()),
-            fixed.get());
+            new Valuation(policy, at, by.step()), at, policy.recommend(at.start()), fixed.get());
     return new FirstAction(at.start(), first, policy);
   }
 
@@ -142,7 +132,7 @@ final class BudgetPlans implements BudgetStudy.Plans {
   @Override
   public BudgetStudy.Point point(double budget, double seconds) {
     Deadline by = within(seconds);
-    Entry entry = entry(budget, by.share(STEP_SHARE));
+    Entry entry = entry(budget, by.step());
     Optional<Plan> own = planAt(budget);
     if (own.isPresent()) {
       return new BudgetStudy.Point(
@@ -155,7 +145,7 @@ final class BudgetPlans implements BudgetStudy.Plans {
     SolveRequest plain = entry.request.withSettings(Settings.defaults());
     CostEstimate cost =
         new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
-            .estimate(entry.policy, by.share(STEP_SHARE));
+            .estimate(entry.policy, by.step());
     double bound = PlanBound.of(entry.solution, cost.cost(), plain, by).value();
     Map.Entry<Double, CostEstimate> lower = costs.lastEntry();
     if (lower != null && lower.getValue().isClearlyCheaperThan(cost)) {

@@ -48,11 +48,11 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
 
   private static final double MOST_GROWTH = 8;
 
+  /** A cost is far from another beyond this many half-widths. */
+  private static final double FAR = 8;
+
   /** Runs that drift are started again, this many times as long. */
   private static final int LENGTHENING = 4;
-
-  /** Under a time limit, an exact evaluation leaves the rest for a simulation to fall back on. */
-  private static final double EXACT_SHARE = 0.7;
 
   public static double checkedPrecision(double precision) {
     if (!(precision > 0)) {
@@ -77,12 +77,19 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
    * Returns what can be learnt of a policy's cost by the deadline. It is always a possible cost.
    */
   public CostEstimate estimate(Policy policy, Deadline deadline) {
+    return estimate(policy, Double.POSITIVE_INFINITY, deadline);
+  }
+
+  /**
+   * Does the same for a policy that is compared with a {@code rival} cost, and so needs less
+   * precision if it is far dearer.
+   */
+  public CostEstimate estimate(Policy policy, double rival, Deadline deadline) {
     Optional<CostEstimate> exact =
         runs == 0 && Workloads.isCheapExactly(request.model(), policy, Workloads.CHEAP_LISTING)
-            ? compute(
-                request.withMonitor(deadline.share(EXACT_SHARE).watch(request.monitor())), policy)
+            ? compute(request.withMonitor(deadline.step().watch(request.monitor())), policy)
             : Optional.empty();
-    CostEstimate estimate = exact.orElseGet(() -> simulate(policy, deadline));
+    CostEstimate estimate = exact.orElseGet(() -> simulate(policy, rival, deadline));
     if (request.monitor().cancelled()) {
       throw new CancellationException("the evaluation was cancelled");
     }
@@ -101,7 +108,7 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     }
   }
 
-  private CostEstimate simulate(Policy policy, Deadline deadline) {
+  private CostEstimate simulate(Policy policy, double rival, Deadline deadline) {
     int wanted = firstRuns(Workloads.oneRun(request.model()));
     double rareWork =
         runs > 0
@@ -111,7 +118,11 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
     while (true) {
       simulation.extendTo(wanted);
       simulation.tryExtremes();
-      CostEstimate estimate = simulation.estimate(precision);
+      double mean = Math.abs(simulation.estimate(precision).cost().mean());
+      double aim =
+          precision
+              * (mean > rival ? Math.max(1, Math.min(4, (1 - rival / mean) / FAR / precision)) : 1);
+      CostEstimate estimate = simulation.estimate(aim);
       Cost cost = estimate.cost();
       if (cost.runs() < wanted) {
         return estimate;
@@ -124,9 +135,7 @@ public record PolicyEvaluation(SolveRequest request, double precision, int runs)
         continue;
       }
       double most = Math.min(MOST_RUNS, MOST_WORK / simulation.workPerRun());
-      double excess =
-          (cost.halfWidth() - simulation.irreducible((int) most))
-              / (precision * Math.abs(cost.mean()));
+      double excess = (cost.halfWidth() - simulation.irreducible((int) most)) / (aim * mean);
       if (runs > 0 || !(excess > 1)) {
         return estimate;
       }

@@ -17,6 +17,10 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.Solvers;
 import dev.fmdp.solvers.StopReason;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -55,6 +59,23 @@ public final class PolicyReader {
       solution = solution.withNote(note);
     }
     return saved.budgetPrices().map(solution::withBudgetPrices).orElse(solution);
+  }
+
+  /**
+   * Returns whether a file starts as a policy for seen states is written, which saves parsing it
+   * all.
+   */
+  public static boolean startsInFormatOfStates(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(32), StandardCharsets.US_ASCII)
+          .matches("(?s)\\{\\s*\"format\"\\s*:\\s*[12],.*");
+    } catch (IOException e) {
+      // The reader that follows reports it.
+      return false;
+    }
   }
 
   /** Reads what a file holds, and rebuilds nothing. */

@@ -1,6 +1,7 @@
 package dev.fmdp.solvers.internal.knapsack;
 
-import java.util.SplittableRandom;
+import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Gives a limited number of crews to the assets that gain most, in linear time. */
 public final class Crews {
@@ -31,30 +32,6 @@ public final class Crews {
     if (count <= crews) {
       return 0;
     }
-    // The pivots change only the time taken, never the answer.
-    SplittableRandom random = new SplittableRandom(0);
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      double pivot = pool[random.nextInt(low, high + 1)];
-      int left = low;
-      int right = high;
-      while (left <= right) {
-        while (pool[left] > pivot) {
-          left++;
-        }
-        while (pool[right] < pivot) {
-          right--;
-        }
-        if (left <= right) {
-          double held = pool[left];
-          pool[left++] = pool[right];
-          pool[right--] = held;
-        }
-      }
-      low = crews > right ? left : low;
-      high = crews < left ? right : high;
-    }
-    return pool[crews];
+    return new KthSelector().select(Arrays.copyOf(pool, count), null, count - 1 - crews);
   }
 }

@@ -37,8 +37,8 @@ public final class ProductExpectation {
 
   /**
    * Returns how the site at a place in a scope wears, where z is each site's state after acting.
-   * The scope is {@code span} sites from {@code first} on, which may be a whole ring. A blank site always has the chances {@code
-   * blank}.
+   * The scope is {@code span} sites from {@code first} on, which may be a whole ring. A blank site
+   * always has the chances {@code blank}.
    */
   public static Factor wearAt(Sites sites, int first, int span, int place, double[] blank) {
     ComponentType type = sites.type(first + place);
@@ -47,7 +47,9 @@ public final class ProductExpectation {
     }
     int n = type.degradation().stateCount();
     List<Integer> reads =
-        IntStream.rangeClosed(place - type.radius(), place + type.radius()).mapToObj(i -> Math.floorMod(i, span)).toList();
+        IntStream.rangeClosed(place - type.radius(), place + type.radius())
+            .mapToObj(i -> Math.floorMod(i, span))
+            .toList();
     return new Factor(
         n,
         reads,

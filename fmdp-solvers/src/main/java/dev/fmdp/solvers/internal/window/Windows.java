@@ -116,11 +116,15 @@ public final class Windows {
     double[] best = new double[model.stateCount()];
     best[best.length - 1] = 1;
     int first = scopeStart(window);
-    return new ProductExpectation(scope.stream().mapToInt(kind -> kind.statesAfterAction.length).toArray(),
-        IntStream.range(0, width).mapToObj(i -> ProductExpectation.wearAt(sites, first, span, sites.site(window) + i - first, best)).toList());
+    return new ProductExpectation(
+        scope.stream().mapToInt(kind -> kind.statesAfterAction.length).toArray(),
+        IntStream.range(0, width)
+            .mapToObj(
+                i ->
+                    ProductExpectation.wearAt(
+                        sites, first, span, sites.site(window) + i - first, best))
+            .toList());
   }
-
-  
 
   private int scopeStart(int window) {
     return sites.site(window) + width + radius - span;

@@ -10,6 +10,9 @@ import java.util.function.DoubleSupplier;
  * {@linkplain Monitor#stopping() stopping}.
  */
 public final class Deadline {
+  /** Steps come in order of importance, so each takes the larger part of what is left. */
+  private static final double STEP = 0.6;
+
   private static final Deadline NONE = new Deadline(() -> Double.POSITIVE_INFINITY);
 
   /** A monitor that also cancels at a deadline. */
@@ -94,6 +97,14 @@ public final class Deadline {
   /** Returns the moment at which this share of the time that is left will have gone. */
   public Deadline share(double share) {
     return orSooner(in(share * secondsLeft()));
+  }
+
+  /**
+   * Returns the end of the next step of some work, which leaves the rest of the time to those after
+   * it.
+   */
+  public Deadline step() {
+    return share(STEP);
   }
 
   /** Returns this moment, or the one that is {@code least} seconds from now if that is later. */

@@ -45,20 +45,8 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
   /** The rules are only a yardstick, so they need less precision than the plan. */
   private static final double RULE_PRECISION = 0.005;
 
-  /** Under a budget a rule may be far dearer than the plan, and is then costed only to this. */
-  private static final double ROUGH_PRECISION = 0.02;
-
-  /** Far is this many of the rule's half-widths. */
-  private static final double FAR = 8;
-
   /** A cost that is proven to this share of itself counts as exact. */
   private static final double EXACT = 1e-7;
-
-  /** The share of the time left that the policy's own cost may take; it matters most. */
-  private static final double OWN_SHARE = 0.7;
-
-  /** The same for the bound, and for a rule's tuning. */
-  private static final double STEP_SHARE = 0.5;
 
   /** Seconds that a costing may always take, unless the time was up before any began. */
   private static final double MOMENT = 0.2;
@@ -88,22 +76,21 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
             .orElseGet(
                 () ->
                     new PolicyEvaluation(plain, PolicyEvaluation.DEFAULT_PRECISION, 0)
-                        .estimate(
-                            policy,
-                            deadline.share(OWN_SHARE).noSoonerThan(Math.max(kept, moment))));
-    PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.share(STEP_SHARE));
+                        .estimate(policy, deadline.step().noSoonerThan(Math.max(kept, moment))));
+    PlanBound bound = PlanBound.of(solution, cost.cost(), plain, deadline.step());
     // A policy is costed once, though it be both rules, or a rule and the plan.
     Map<Policy, CostEstimate> costed = new HashMap<>(Map.of(policy, cost));
     List<Solver> rules = Capable.rules(plain);
     Costed[] ruleCosts = new Costed[rules.size()];
     for (int i = 0; i < ruleCosts.length; i++) {
       Deadline share = deadline.share(1.0 / (ruleCosts.length - i));
-      Solution rule =
-          TimedSolve.of(rules.get(i), plain, share.share(STEP_SHARE).noSoonerThan(moment / 2));
+      Solution rule = TimedSolve.of(rules.get(i), plain, share.step().noSoonerThan(moment / 2));
       CostEstimate estimate =
           costed.computeIfAbsent(
               rule.policy(),
-              each -> ruleCost(each, plain, cost.cost().mean(), share.noSoonerThan(moment)));
+              each ->
+                  new PolicyEvaluation(plain, RULE_PRECISION, 0)
+                      .estimate(each, cost.cost().mean(), share.noSoonerThan(moment)));
       ruleCosts[i] =
           new Costed(
               rule,
@@ -137,20 +124,6 @@ public record PlanAssessment(Costed own, List<Costed> rules, PlanBound bound) {
         rules,
         new PlanBound(
             0, Stream.concat(defect.stream(), Stream.of("That bound is withdrawn.")).toList()));
-  }
-
-  private static CostEstimate ruleCost(
-      Policy rule, SolveRequest request, double planCost, Deadline deadline) {
-    if (Limit.isBudgeted(request.model())) {
-      CostEstimate rough =
-          new PolicyEvaluation(request, ROUGH_PRECISION, 0).estimate(rule, deadline);
-      double mean = rough.cost().mean();
-      double wanted = Math.max(RULE_PRECISION * mean, (mean - planCost) / FAR);
-      if (rough.cost().halfWidth() <= wanted || deadline.hasPassed()) {
-        return rough;
-      }
-    }
-    return new PolicyEvaluation(request, RULE_PRECISION, 0).estimate(rule, deadline);
   }
 
   /**

@@ -31,10 +31,8 @@ public final class PolicySearch implements Incumbent {
 
   private static final double WORK_PER_COMPONENT = 2e4;
 
-  /** A refit may take this many seconds, and this share of the time left. */
+  /** A refit may take this many seconds. */
   private static final double REFIT_SECONDS = 60;
-
-  private static final double REFIT_SHARE = 0.6;
 
   /**
    * A refit is worth it beyond this gap; or where the bound's own policy is usually good, beyond
@@ -160,7 +158,7 @@ public final class PolicySearch implements Incumbent {
       return;
     }
     given.monitor().progress("improving the policy", 0);
-    double seconds = Math.min(REFIT_SHARE * deadline.secondsLeft(), REFIT_SECONDS);
+    double seconds = Math.min(deadline.step().secondsLeft(), REFIT_SECONDS);
     FittedValueIteration fvi = new FittedValueIteration();
     // Values with a cost of the whole system take a round longer to settle.
     SolveRequest whole =

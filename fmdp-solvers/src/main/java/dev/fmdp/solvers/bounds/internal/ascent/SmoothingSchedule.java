@@ -1,8 +1,6 @@
 package dev.fmdp.solvers.bounds.internal.ascent;
 
 import dev.fmdp.solvers.SolveRequest;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Raises a bound by continuation (Nesterov, 2005): it climbs the smoothed bound at a temperature T,
@@ -44,7 +42,9 @@ public final class SmoothingSchedule {
 
   private final float[] drift;
 
-  private double proven = Double.NEGATIVE_INFINITY; private double headroom = Double.POSITIVE_INFINITY; private int climbs;
+  private double proven = Double.NEGATIVE_INFINITY;
+  private double headroom = Double.POSITIVE_INFINITY;
+  private int climbs;
 
   private double temperature;
 
@@ -68,13 +68,15 @@ public final class SmoothingSchedule {
 
   /** Climbs at half the temperature, in two falls, unless all steps or temperatures are used up. */
   public boolean cool() {
-    if (steps >= mostSteps || climbs >= MOST_TEMPERATURES) { return false; }
+    if (steps >= mostSteps || climbs >= MOST_TEMPERATURES) {
+      return false;
+    }
     climbCooler();
     climbCooler();
     double before = proven;
     proven = prove();
     headroom = Math.max(Math.abs(proven - before), smoothing / 4);
-    
+
     return true;
   }
 
@@ -86,7 +88,9 @@ public final class SmoothingSchedule {
     // Each top is a little short of the true one, which a mean with the older slope evens out.
     double fresh = climbs == 0 ? 0 : 1.0 / Math.min(2, climbs);
     for (int i = 0; i < top.length; i++) {
-      drift[i] = (float) (COOLING * (fresh * (point[i] - top[i]) / (1 - COOLING) + (1 - fresh) * drift[i]));
+      drift[i] =
+          (float)
+              (COOLING * (fresh * (point[i] - top[i]) / (1 - COOLING) + (1 - fresh) * drift[i]));
       top[i] = point[i];
     }
     climbs++;
@@ -122,7 +126,9 @@ public final class SmoothingSchedule {
     for (int quarters = 1; quarters < 4 && smoothing < STRAIGHT * best; quarters++) {
       moveOn(quarters / 4.0);
       double further = function.proven(point);
-      if (!(further > best)) { break; }
+      if (!(further > best)) {
+        break;
+      }
       best = further;
     }
     return best;
@@ -144,7 +150,9 @@ public final class SmoothingSchedule {
    * leaves.
    */
   public double headroom() {
-    return Double.isFinite(proven) ? headroom / Math.max(Math.abs(proven), Double.MIN_NORMAL) : Double.POSITIVE_INFINITY;
+    return Double.isFinite(proven)
+        ? headroom / Math.max(Math.abs(proven), Double.MIN_NORMAL)
+        : Double.POSITIVE_INFINITY;
   }
 
   public int steps() {

@@ -252,7 +252,8 @@ final class Stages {
     int end = span - basis.model().maxRadius();
     List<ProductExpectation.Factor> factors =
         IntStream.range(end - basis.inspected().width(), end)
-            .mapToObj(place -> ProductExpectation.wearAt(sites, first, span, place, new double[] {1}))
+            .mapToObj(
+                place -> ProductExpectation.wearAt(sites, first, span, place, new double[] {1}))
             .toList();
     int histories = product(radix, 1);
     TrellisBuilder paths = new TrellisBuilder(histories);

@@ -64,7 +64,9 @@ public final class BoundSearch {
     this.deadline = deadline;
     allowance = Math.min(MOST_SECONDS, SECONDS + SECONDS_PER_COMPONENT * request.model().size());
     double longest = Math.min(allowance, 2 * FIRST_SHARE * deadline.secondsLeft());
- resolution = resolutions.first(resolutions.canWiden() ? Math.min(longest, FIRST_SHARE * allowance) : longest, longest);
+    resolution =
+        resolutions.first(
+            resolutions.canWiden() ? Math.min(longest, FIRST_SHARE * allowance) : longest, longest);
     provenAt = resolution;
   }
 
@@ -120,9 +122,9 @@ public final class BoundSearch {
   /** Returns whether it cooled far enough before its steps or its time ran out. */
   private boolean climb(Incumbent policies, double tolerance, int mostSteps) {
     double seconds = resolutions.work(resolution) / Work.PER_SECOND;
- allowance -= seconds;
- // The last temperatures of a slow climb gain too little for their time.
- double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2.5 : 1);
+    allowance -= seconds;
+    // The last temperatures of a slow climb gain too little for their time.
+    double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2.5 : 1);
 
     Relaxation relaxation = resolutions.relaxation();
     Lagrangian bound =
@@ -142,8 +144,7 @@ public final class BoundSearch {
         raise(proven);
       }
       double open = gap > 0 && proven > 0 ? policies.gap(best) : 0;
-      double wanted =
-          Math.max(enough, Double.isFinite(open) ? WORTHLESS * Math.min(1, open) : 0);
+      double wanted = Math.max(enough, Double.isFinite(open) ? WORTHLESS * Math.min(1, open) : 0);
       settled = schedule.headroom() <= wanted;
       // The headroom halves with each temperature, so its logarithm moves evenly.
       request

@@ -1,5 +1,4 @@
 package dev.fmdp.solvers.bounds.internal.relaxation;
-import java.util.stream.IntStream;
 
 import dev.fmdp.model.Model;
 import dev.fmdp.solvers.BudgetPrices;
@@ -11,7 +10,6 @@ import dev.fmdp.solvers.bounds.internal.factors.FactorGraph.Source;
 import dev.fmdp.solvers.internal.costs.Rounding;
 import dev.fmdp.solvers.internal.policy.GreedyPolicy;
 import dev.fmdp.solvers.internal.policy.PhaseValues;
-import dev.fmdp.solvers.internal.work.Pieces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -95,11 +93,7 @@ public final class Lagrangian implements Smoothed {
     }
   }
 
-  
-
-  
-
-private static final List<Source> SOURCES = List.of(Source.values());
+  private static final List<Source> SOURCES = List.of(Source.values());
 
   private final SolveRequest request;
   private final Model model;
@@ -113,7 +107,7 @@ private static final List<Source> SOURCES = List.of(Source.values());
   private final float[] flows;
   private int size;
   private int pricedSize;
-  private int flowsSize; 
+  private int flowsSize;
 
   public Lagrangian(SolveRequest request, Inequalities inequalities, Phases phases) {
     this.request = request;
@@ -234,7 +228,8 @@ private static final List<Source> SOURCES = List.of(Source.values());
             });
     return batches.sum(
         source -> source == Source.AHEAD || source == Source.CHARGES ? priced : point,
-        temperature, flows);
+        temperature,
+        flows);
   }
 
   private void addTo(Share share, double[] point, int at) {
@@ -244,8 +239,13 @@ private static final List<Source> SOURCES = List.of(Source.values());
   }
 
   /** It is less an allowance for rounding. */
-  @Override public double proven(double[] point) { double sum = sumOfFactors(point, 0);
-    for (int i = 0; i < slacks.size(); i++) { sum -= slacks.get(i).mass * prices.rebate(point, i); } int blocks = slacks.stream().mapToInt(slack -> slack.graph.blockCount()).max().orElseThrow();
+  @Override
+  public double proven(double[] point) {
+    double sum = sumOfFactors(point, 0);
+    for (int i = 0; i < slacks.size(); i++) {
+      sum -= slacks.get(i).mass * prices.rebate(point, i);
+    }
+    int blocks = slacks.stream().mapToInt(slack -> slack.graph.blockCount()).max().orElseThrow();
     return sum
         - Rounding.allowance(
             model,
@@ -340,8 +340,16 @@ private static final List<Source> SOURCES = List.of(Source.values());
     }
   }
 
-  @Override public void soften(float[] vector, float[] traffic, float[] out) {
-  int length = inequalities.afterAction().length;
-  // Windows of different sizes have no patterns in common.
-  Curvature.divide(request.workers(), length == inequalities.inspected().length ? length : 0, phases.count(), vector, traffic, out); }
+  @Override
+  public void soften(float[] vector, float[] traffic, float[] out) {
+    int length = inequalities.afterAction().length;
+    // Windows of different sizes have no patterns in common.
+    Curvature.divide(
+        request.workers(),
+        length == inequalities.inspected().length ? length : 0,
+        phases.count(),
+        vector,
+        traffic,
+        out);
+  }
 }

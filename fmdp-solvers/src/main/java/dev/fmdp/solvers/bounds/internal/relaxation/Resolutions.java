@@ -53,14 +53,22 @@ public final class Resolutions {
 
   /**
    * Returns the usual resolution, or the nearest that takes at most these seconds, or else the
-   * least. One more in width is worth three quarters of the phases, and the rest of the {@code longest} time. */
+   * least. One more in width is worth three quarters of the phases, and the rest of the {@code
+   * longest} time.
+   */
   Resolution first(double seconds, double longest) {
     int usual = Phases.usual(model);
     int width = Math.max(narrowest, Math.min(widest, relaxation.usual()));
-    return IntStream.of((usual + 3) / 4, 1).boxed()
-        .flatMap(fewest -> IntStream.iterate(width, each -> each >= narrowest, each -> each - 1).boxed()
-            .flatMap(each -> between(each, usual, fewest)).filter(each -> fits(each, each.phases > fewest ? seconds : longest)))
-        .findFirst().orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
+    return IntStream.of((usual + 3) / 4, 1)
+        .boxed()
+        .flatMap(
+            fewest ->
+                IntStream.iterate(width, each -> each >= narrowest, each -> each - 1)
+                    .boxed()
+                    .flatMap(each -> between(each, usual, fewest))
+                    .filter(each -> fits(each, each.phases > fewest ? seconds : longest)))
+        .findFirst()
+        .orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
   }
 
   /** Returns the next wider one that takes at most these seconds. */

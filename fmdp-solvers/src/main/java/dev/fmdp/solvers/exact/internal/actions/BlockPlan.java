@@ -91,17 +91,6 @@ public final class BlockPlan {
     return Math.min(workOfAllActions(), idle * (blockCount() + Math.pow(growth, acting)));
   }
 
-  /**
-   * Counts the pairs of a state and a legal action, each by the product of its options' weights.
-   */
-  public double countPairs(ToIntFunction<Outcome> weight) {
-    double[] counts = noComponents();
-    for (int k = 0; k < space.model().size(); k++) {
-      counts = extend(counts, k, weight);
-    }
-    return Arrays.stream(counts).sum();
-  }
-
   private double[] noComponents() {
     double[] counts = new double[Math.min(space.model().size(), space.mostActing()) + 1];
     counts[0] = 1;

@@ -88,4 +88,19 @@ record SweepLayout(
         (Long.BYTES + (space.skipsStates() ? Double.BYTES : 0)) * states,
         GRAPH_VECTORS * Double.BYTES * states);
   }
+
+  /** Returns the same with a dense matrix for wear. */
+  static SweepLayout dense(StateSpace space) {
+    GraphPlan plan = GraphPlan.of(space);
+    double states = space.inspected().count();
+    return new SweepLayout(
+        threads -> plan.denseWear(space, threads),
+        plan::actions,
+        states * states,
+        plan.workOfOneAction(),
+        plan.workOfAllActions(),
+        plan.afterActionCount(),
+        Long.BYTES * states,
+        Double.BYTES * states * states);
+  }
 }

@@ -16,19 +16,13 @@ public final class SweepPlan {
   /** What a sweep spends on each state outside the expectations, in vectorised multiply-adds. */
   private static final int BOOKKEEPING = 60;
 
-  /** About as many rounds as policy iteration takes on any model. */
+  /**
+   * About the rounds of policy iteration on any model, and its sweeps; an average cost takes twice
+   * these.
+   */
   private static final int ROUNDS = 7;
 
-  /** The discounts that an average cost is solved at take about this many rounds in all. */
-  private static final int AVERAGE_ROUNDS = 16;
-
-  // Evaluating policies takes about BASE_SWEEPS + SWEEPS_PER_LOG ln(1 / (1 - discount)) sweeps: a
-  // rough fit to the built-in scenarios.
-  private static final int BASE_SWEEPS = 20;
-  private static final int SWEEPS_PER_LOG = 10;
-
-  /** An average cost takes about the sweeps of this discount. */
-  private static final double AVERAGE_AS_DISCOUNT = 0.999;
+  private static final int SWEEPS = 50;
 
   /** Below this work, a line keeps every state in its tables, where each is found at once. */
   private static final double QUICK = 1e8;
@@ -92,6 +86,18 @@ public final class SweepPlan {
         tables,
         "solving " + space.model().size() + " components exactly",
         "use the solver 'auto', which picks an approximate one, or 'fvi'");
+  }
+
+  /**
+   * Plans the same with a dense matrix, and refuses a model whose matrix and tables would not fit.
+   */
+  public static SweepPlan withMatrix(StateSpace space, int tables) {
+    double states = space.inspected().count();
+    Limits.requireMemory(
+        Double.BYTES * states * (states + tables + VECTORS),
+        "solving " + space.model().size() + " components with a transition matrix",
+        "use the solver 'exact' or 'auto'");
+    return new SweepPlan(space, SweepLayout.dense(space));
   }
 
   /**
@@ -200,17 +206,13 @@ public final class SweepPlan {
   /** Returns the work of finding one policy's values. */
   public double evaluationWork() {
     Objective objective = space.model().objective();
-    if (objective.isFinite()) {
-      return objective.horizon().getAsInt() * sweepWork();
-    }
-    double discount = objective.isAverage() ? AVERAGE_AS_DISCOUNT : objective.discount();
-    return (BASE_SWEEPS - SWEEPS_PER_LOG * StrictMath.log(1 - discount)) * sweepWork();
+    return objective.horizon().orElse(objective.isAverage() ? 2 * SWEEPS : SWEEPS) * sweepWork();
   }
 
   /** Returns the work of finding the optimal values. */
   public double solveWork() {
     Objective objective = space.model().objective();
-    int rounds = objective.horizon().orElse(objective.isAverage() ? AVERAGE_ROUNDS : ROUNDS);
+    int rounds = objective.horizon().orElse(objective.isAverage() ? 2 * ROUNDS : ROUNDS);
     // An epoch before the budget is constant takes two backups, one for each bound.
     rounds += space.model().budget().constantFrom() * (objective.isFinite() ? 1 : 2);
     return evaluationWork() + rounds * (layout.wearWork() + layout.minimumWork());

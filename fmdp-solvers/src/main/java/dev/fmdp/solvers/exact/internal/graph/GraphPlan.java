@@ -8,24 +8,18 @@ import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import dev.fmdp.solvers.exact.internal.space.SweepThreads;
 import dev.fmdp.solvers.exact.internal.wear.Wear;
 import dev.fmdp.solvers.exact.internal.wear.WearTable;
+import dev.fmdp.solvers.internal.work.Work;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * How to lay out a {@link GraphWear} and its {@link GraphActions}, and what they will cost. Work is
- * in the unit of {@code ExactSolver.work}. Sets of components are the bits of a long.
+ * How to lay out a {@link GraphWear} and its {@link GraphActions}, and what they will cost. That is
+ * in {@link Work}. Sets of components are the bits of a long.
  */
 public final class GraphPlan {
   /** A set of components must fit a long. */
   public static final int MOST_COMPONENTS = Long.SIZE - 1;
-
-  // What each step takes, measured on networks of 10 to 20 components.
-  private static final int PER_MULTIPLY_ADD = 2;
-  private static final int PER_WINDOW = 120;
-  private static final int PER_ACTION = 120;
-  private static final int PER_OUTCOME = 20;
-  private static final int PER_COMPONENT = 60;
 
   final Model model;
 
@@ -88,7 +82,7 @@ public final class GraphPlan {
       left *= done ? 1 : groupCounts[k];
       terms = Math.max(terms, groupCounts[k]);
     }
-    return afterActionCount(read) * (PER_WINDOW + PER_MULTIPLY_ADD * terms * left);
+    return afterActionCount(read) * 2 * (Work.TABLE_ENTRY + terms * left);
   }
 
   private double afterActionCount(long components) {
@@ -157,12 +151,13 @@ public final class GraphPlan {
   /** Returns the work of the expectation of one typical action in every state. */
   public double workOfOneAction() {
     double outcomes = countPairs(Outcome::size) / countPairs(outcome -> 1);
-    return stateCount() * (PER_COMPONENT * moves.length + PER_OUTCOME * outcomes);
+    return stateCount() * (Work.TABLE_ENTRY * moves.length + Work.SCALAR * outcomes);
   }
 
   /** Returns the work of finding the best action in every state. */
   public double workOfAllActions() {
-    return PER_ACTION * countPairs(outcome -> 1) + PER_OUTCOME * countPairs(Outcome::size);
+    return 2 * Work.TABLE_ENTRY * countPairs(outcome -> 1)
+        + Work.SCALAR * countPairs(Outcome::size);
   }
 
   private double stateCount() {
@@ -183,6 +178,11 @@ public final class GraphPlan {
   /** Allocates the expectation over wear. */
   public Wear wear(SweepThreads threads) {
     return new GraphWear(this, threads);
+  }
+
+  /** Allocates the same as a dense matrix, for a space that merges no states. */
+  public Wear denseWear(StateSpace space, SweepThreads threads) {
+    return new DenseWear(space, afterStates(), threads);
   }
 
   /** Allocates the table of actions. */

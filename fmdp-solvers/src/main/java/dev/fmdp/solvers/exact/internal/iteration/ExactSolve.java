@@ -11,6 +11,7 @@ import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Solver;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.exact.internal.bellman.Bellman;
+import dev.fmdp.solvers.exact.internal.bellman.SweepPlan;
 import dev.fmdp.solvers.exact.internal.graph.Lookahead;
 import dev.fmdp.solvers.exact.internal.policy.TablePolicy;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
@@ -19,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** One solve by {@code exact} or {@code flat}: their settings, and how a result is reported. */
 public final class ExactSolve {
@@ -71,11 +72,11 @@ public final class ExactSolve {
   }
 
   /** Builds the operator and iterates. Either may be cancelled. */
-  public ExactSolve run(Supplier<Bellman> operator, Method method) {
+  public ExactSolve run(SweepPlan plan, UnaryOperator<Bellman> extended, Method method) {
     Bellman bellman = null;
     Budget budget = request.model().budget();
     try {
-      bellman = operator.get();
+      bellman = extended.apply(new Bellman(plan, request.workers(), request.monitor()));
       backupRounding = bellman.rounding();
       bellman.limitSpend(budget.limit(budget.constantFrom()));
       double[] values = guess(method);

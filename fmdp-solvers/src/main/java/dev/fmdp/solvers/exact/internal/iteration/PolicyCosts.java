@@ -7,7 +7,7 @@ import dev.fmdp.model.Objective;
 import dev.fmdp.model.State;
 import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
-import dev.fmdp.solvers.exact.internal.bellman.FactoredBellman;
+import dev.fmdp.solvers.exact.internal.bellman.Bellman;
 import dev.fmdp.solvers.exact.internal.graph.Lookahead;
 import dev.fmdp.solvers.exact.internal.space.StateSpace;
 import java.util.Optional;
@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
 
 /** The cost of a given policy from every state, under the model's objective. */
 public final class PolicyCosts {
-  private final FactoredBellman bellman;
+  private final Bellman bellman;
   private final Policy policy;
   private final Monitor monitor;
   private final Objective objective;
 
-  public PolicyCosts(FactoredBellman bellman, Policy policy, Monitor monitor) {
+  public PolicyCosts(Bellman bellman, Policy policy, Monitor monitor) {
     this.bellman = bellman;
     this.policy = policy;
     this.monitor = monitor;

@@ -65,15 +65,6 @@ public final class Outcome {
     return chances[i];
   }
 
-  /** Returns the expectation of {@code values[offset + index]}. */
-  public double mean(double[] values, int offset) {
-    double sum = chances[0] * values[offset + indices[0]];
-    for (int i = 1; i < indices.length; i++) {
-      sum += chances[i] * values[offset + indices[i]];
-    }
-    return sum;
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Outcome that

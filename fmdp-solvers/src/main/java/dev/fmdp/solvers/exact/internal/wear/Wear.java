@@ -13,4 +13,9 @@ public interface Wear {
 
   /** Returns the expected sum of the components' next costs, in each state after acting. */
   double[] expectedSum(ComponentCost cost);
+
+  /** Returns the terms in its longest sum, if that is more than a few for each component. */
+  default int terms() {
+    return 0;
+  }
 }
