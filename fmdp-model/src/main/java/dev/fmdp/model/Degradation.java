@@ -26,7 +26,9 @@ public final class Degradation {
   /** By window and then next state, its chance. */
   private final double[] table;
 
-  /** The windows that a rule covers. */
+  /** By window, the best state that it can lead to. */ private final short[] best;
+
+/** The windows that a rule covers. */
   private final BitSet defined;
 
   /** The rules, if they count neighbours. */
@@ -45,7 +47,7 @@ public final class Degradation {
     this.stateCount = stateCount;
     this.radius = radius;
     this.table = table;
-    this.defined = defined;
+    this.defined = defined; best = new short[table.length / stateCount]; for (int window = 0; window < best.length; window++) { best[window] = (short) Simulator.best(table, window * stateCount, stateCount); }
   }
 
   /** Tabulates {@code next}, which maps a window to the probability of each state, worst first. */
@@ -187,7 +189,7 @@ public final class Degradation {
   }
 
   int draw(int window, double uniform) {
-    return Simulator.draw(table, window * stateCount, stateCount, uniform);
+    return Simulator.draw(table, window * stateCount, best[window], uniform);
   }
 
   @Override

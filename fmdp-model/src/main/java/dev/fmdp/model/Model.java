@@ -36,6 +36,8 @@ public final class Model {
   /** By component: a flat copy of what every simulated epoch looks up. */
   private final ComponentType[] typeOf;
 
+private final double[] scaleOf;
+
   /** By component: its belief at the start. Empty if all start at their best. */
   private final double[][] beliefs;
 
@@ -48,7 +50,7 @@ public final class Model {
 
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
-    neighbourhood = builder.neighbours.resolve(terms, components);
+    scaleOf = components.stream().mapToDouble(Component::costScale).toArray(); neighbourhood = builder.neighbours.resolve(terms, components);
     Map<String, double[]> given = new HashMap<>(builder.beliefs);
     if (!given.isEmpty() && !hasHiddenStates()) {
       throw new InvalidInputException(
@@ -199,7 +201,7 @@ public final class Model {
 
   /** Returns the cost of one component's option, with its cost scale applied. */
   public double optionCost(int component, int state, int option) {
-    return components.get(component).costScale() * options(component, state).get(option).cost();
+    return scaleOf[component] * typeOf[component].option(state, option).cost();
   }
 
   /** Returns the component {@code offset} places on, or -1 beyond an end or a gap of a line. */

@@ -17,7 +17,7 @@ public final class Option {
   private final String action;
   private final double cost;
   private final double spend;
-  private final double[] outcome;
+  private final double[] outcome; private final int best;
 
   private Option(int state, String action, double cost, double spend, double[] outcome) {
     this.state = state;
@@ -25,7 +25,7 @@ public final class Option {
     this.cost = cost;
     // Adding 0 turns -0.0 into 0.0, so that a saved option equals its source.
     this.spend = spend + 0.0;
-    this.outcome = outcome;
+    this.outcome = outcome; best = Simulator.best(outcome, 0, outcome.length);
   }
 
   /** Returns an option; {@code outcome} has the probability of each state after it, worst first. */
@@ -115,7 +115,7 @@ public final class Option {
   }
 
   int draw(double uniform) {
-    return Simulator.draw(outcome, 0, outcome.length, uniform);
+    return Simulator.draw(outcome, 0, best, uniform);
   }
 
   @Override

@@ -59,7 +59,7 @@ public final class Simulator {
     double cost = model.pricing().total(state, action);
     int[] levels = new int[model.size()];
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = model.options(k, state.get(k)).get(action.get(k)).draw(random.nextDouble());
+      levels[k] = model.type(k).option(state.get(k), action.get(k)).draw(random.nextDouble());
     }
     State afterAction = State.of(levels);
     for (int k = 0; k < levels.length; k++) {
@@ -72,15 +72,19 @@ public final class Simulator {
     return step;
   }
 
-  /** Returns the state of a row that a uniform number falls on, counting down from the best. */
-  static int draw(double[] rows, int first, int stateCount, double uniform) {
-    double left = uniform;
-    int drawn = stateCount - 1;
-    for (int to = drawn; to >= 0 && left >= 0; to--) {
-      if (rows[first + to] > 0) {
-        drawn = to;
-        left -= rows[first + to];
-      }
+  /** Returns the best state that a row can lead to. */
+  static int best(double[] rows, int first, int stateCount) {
+    int best = stateCount - 1;
+    while (rows[first + best] == 0) { best--; }
+    return best;
+  }
+
+  /** Returns the state of a row that a uniform number falls on, counting down from its {@link #best}. */
+  static int draw(double[] rows, int first, int best, double uniform) {
+    double left = uniform - rows[first + best];
+    int drawn = best;
+    for (int to = best - 1; left >= 0 && to >= 0; to--) {
+      if (rows[first + to] > 0) { drawn = to; left -= rows[first + to]; }
     }
     return drawn;
   }

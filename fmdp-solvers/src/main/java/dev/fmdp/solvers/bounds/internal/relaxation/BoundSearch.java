@@ -24,13 +24,9 @@ public final class BoundSearch {
   private static final double SECONDS = 2.5;
 
   private static final double SECONDS_PER_COMPONENT = 0.07;
-  private static final double MOST_SECONDS = 60;
+  private static final double MOST_SECONDS = 55;
 
-  /**
-   * The first climb takes this share of that if a wider one may follow, and twice this of a time
-   * limit.
-   */
-  private static final double FIRST_SHARE = 0.25;
+  
 
   /**
    * A gap above this leaves a user in doubt, and is worth the whole allowance; a narrower one,
@@ -63,10 +59,9 @@ public final class BoundSearch {
     this.gap = gap;
     this.deadline = deadline;
     allowance = Math.min(MOST_SECONDS, SECONDS + SECONDS_PER_COMPONENT * request.model().size());
-    double longest = Math.min(allowance, 2 * FIRST_SHARE * deadline.secondsLeft());
-    resolution =
-        resolutions.first(
-            resolutions.canWiden() ? Math.min(longest, FIRST_SHARE * allowance) : longest, longest);
+    // Under a time limit the policy comes first, and so does its resolution.
+ double limit = deadline.step().secondsLeft();
+ resolution = resolutions.first(Math.min(allowance, limit / 2), limit >= 2 * allowance);
     provenAt = resolution;
   }
 
@@ -109,7 +104,7 @@ public final class BoundSearch {
     boolean gaining = timed || gap == 0 || proven > (1 + LEAST_GAIN) * before;
     double seconds =
         timed
-            ? (1 - FIRST_SHARE) * deadline.secondsLeft()
+            ? deadline.step().secondsLeft()
             : open > WIDE_GAP || gap == 0 ? allowance : Math.min(allowance, SECONDS);
     Optional<Resolutions.Resolution> wider =
         open > gap && gaining && proven * (1 + WIDE_GAP) > best
@@ -124,7 +119,7 @@ public final class BoundSearch {
     double seconds = resolutions.work(resolution) / Work.PER_SECOND;
     allowance -= seconds;
     // The last temperatures of a slow climb gain too little for their time.
-    double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2.5 : 1);
+    double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2 : 1);
 
     Relaxation relaxation = resolutions.relaxation();
     Lagrangian bound =

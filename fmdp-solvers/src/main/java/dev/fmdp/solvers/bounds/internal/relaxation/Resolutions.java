@@ -35,7 +35,7 @@ public final class Resolutions {
   private final Relaxation relaxation;
   private final int narrowest;
   private final int widest;
-  private final int phases;
+  private final int phases; private final int usual; private final int fewest;
   private final Map<Integer, Relaxation.Size> sizes = new HashMap<>();
 
   /** Keeps to the widths in a range, and to a number of phases unless that is 0. */
@@ -44,7 +44,7 @@ public final class Resolutions {
     this.relaxation = relaxation;
     this.narrowest = narrowest;
     this.widest = widest;
-    this.phases = phases;
+    this.phases = phases; usual = Phases.usual(model); fewest = (usual + 3) / 4;
   }
 
   Relaxation relaxation() {
@@ -52,36 +52,28 @@ public final class Resolutions {
   }
 
   /**
-   * Returns the usual resolution, or the nearest that takes at most these seconds, or else the
-   * least. One more in width is worth three quarters of the phases, and the rest of the {@code
-   * longest} time.
+   * Returns the usual resolution, or the nearest that takes at most these seconds, or else the least.
+   * One more in width is worth three quarters of the phases. If it {@code leavesRoom}, it gives up that
+   * many so that a wider one may follow.
    */
-  Resolution first(double seconds, double longest) {
-    int usual = Phases.usual(model);
+  Resolution first(double seconds, boolean leavesRoom) {
     int width = Math.max(narrowest, Math.min(widest, relaxation.usual()));
-    return IntStream.of((usual + 3) / 4, 1)
-        .boxed()
-        .flatMap(
-            fewest ->
-                IntStream.iterate(width, each -> each >= narrowest, each -> each - 1)
-                    .boxed()
-                    .flatMap(each -> between(each, usual, fewest))
-                    .filter(each -> fits(each, each.phases > fewest ? seconds : longest)))
-        .findFirst()
-        .orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
+    double reserved = leavesRoom && width < widest ? work(between(width + 1, fewest, fewest).findFirst().orElseThrow()) / Work.PER_SECOND : seconds;
+    Stream<Resolution> sparing = between(width, usual, fewest).filter(each -> fits(each, seconds - reserved));
+    Stream<Resolution> any = IntStream.of(fewest, 1).boxed()
+        .flatMap(least -> IntStream.iterate(width, each -> each >= narrowest, each -> each - 1).boxed().flatMap(each -> between(each, usual, least)))
+        .filter(each -> fits(each, seconds));
+    return sparing.findFirst().or(any::findFirst).orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
   }
 
   /** Returns the next wider one that takes at most these seconds. */
   Optional<Resolution> wider(Resolution last, double seconds) {
-    return between(last.width + 1, Phases.usual(model), (last.phases + 3) / 4)
+    return between(last.width + 1, usual, fewest)
         .filter(each -> each.width <= widest && fits(each, seconds))
         .findFirst();
   }
 
-  /** Returns whether there is a wider one than the usual. */
-  boolean canWiden() {
-    return widest > Math.max(narrowest, relaxation.usual());
-  }
+  
 
   private Stream<Resolution> between(int width, int most, int fewest) {
     return (phases > 0
