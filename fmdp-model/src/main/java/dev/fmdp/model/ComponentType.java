@@ -15,16 +15,19 @@ public final class ComponentType {
   private final String name;
   private final List<String> states;
   private final List<List<Option>> options;
-  /** The same as arrays, which a simulation reads for every component in every epoch. */ private final Option[][] table;
 
-private final Degradation degradation;
+  /** The same as arrays, which a simulation reads for every component in every epoch. */
+  private final Option[][] table;
+
+  private final Degradation degradation;
   private final double[] finalCosts;
   private final Optional<Visibility> visibility;
 
   private ComponentType(Builder builder, Degradation degradation) {
     this.name = builder.name;
     this.states = builder.states;
-    this.options = builder.options.byState(); this.table = options.stream().map(own -> own.toArray(Option[]::new)).toArray(Option[][]::new);
+    this.options = builder.options.byState();
+    this.table = options.stream().map(own -> own.toArray(Option[]::new)).toArray(Option[][]::new);
     this.degradation = degradation;
     this.finalCosts = builder.finalCosts.clone();
     this.visibility = builder.visibility;
@@ -91,9 +94,11 @@ private final Degradation degradation;
     return options.get(state);
   }
 
-  Option option(int state, int index) { return table[state][index]; }
+  Option option(int state, int index) {
+    return table[state][index];
+  }
 
-/** Returns the options of all states, worst state first. */
+  /** Returns the options of all states, worst state first. */
   public List<Option> options() {
     return options.stream().flatMap(List::stream).toList();
   }

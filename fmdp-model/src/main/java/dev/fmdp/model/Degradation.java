@@ -26,9 +26,10 @@ public final class Degradation {
   /** By window and then next state, its chance. */
   private final double[] table;
 
-  /** By window, the best state that it can lead to. */ private final short[] best;
+  /** By window, the best state that it can lead to. */
+  private final short[] best;
 
-/** The windows that a rule covers. */
+  /** The windows that a rule covers. */
   private final BitSet defined;
 
   /** The rules, if they count neighbours. */
@@ -47,7 +48,11 @@ public final class Degradation {
     this.stateCount = stateCount;
     this.radius = radius;
     this.table = table;
-    this.defined = defined; best = new short[table.length / stateCount]; for (int window = 0; window < best.length; window++) { best[window] = (short) Simulator.best(table, window * stateCount, stateCount); }
+    this.defined = defined;
+    best = new short[table.length / stateCount];
+    for (int window = 0; window < best.length; window++) {
+      best[window] = (short) Simulator.best(table, window * stateCount, stateCount);
+    }
   }
 
   /** Tabulates {@code next}, which maps a window to the probability of each state, worst first. */

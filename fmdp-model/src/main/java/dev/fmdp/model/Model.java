@@ -36,7 +36,7 @@ public final class Model {
   /** By component: a flat copy of what every simulated epoch looks up. */
   private final ComponentType[] typeOf;
 
-private final double[] scaleOf;
+  private final double[] scaleOf;
 
   /** By component: its belief at the start. Empty if all start at their best. */
   private final double[][] beliefs;
@@ -50,7 +50,8 @@ private final double[] scaleOf;
 
     types = components.stream().map(Component::type).distinct().toList();
     typeOf = components.stream().map(Component::type).toArray(ComponentType[]::new);
-    scaleOf = components.stream().mapToDouble(Component::costScale).toArray(); neighbourhood = builder.neighbours.resolve(terms, components);
+    scaleOf = components.stream().mapToDouble(Component::costScale).toArray();
+    neighbourhood = builder.neighbours.resolve(terms, components);
     Map<String, double[]> given = new HashMap<>(builder.beliefs);
     if (!given.isEmpty() && !hasHiddenStates()) {
       throw new InvalidInputException(

@@ -17,7 +17,8 @@ public final class Option {
   private final String action;
   private final double cost;
   private final double spend;
-  private final double[] outcome; private final int best;
+  private final double[] outcome;
+  private final int best;
 
   private Option(int state, String action, double cost, double spend, double[] outcome) {
     this.state = state;
@@ -25,7 +26,8 @@ public final class Option {
     this.cost = cost;
     // Adding 0 turns -0.0 into 0.0, so that a saved option equals its source.
     this.spend = spend + 0.0;
-    this.outcome = outcome; best = Simulator.best(outcome, 0, outcome.length);
+    this.outcome = outcome;
+    best = Simulator.best(outcome, 0, outcome.length);
   }
 
   /** Returns an option; {@code outcome} has the probability of each state after it, worst first. */

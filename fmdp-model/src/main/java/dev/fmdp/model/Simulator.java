@@ -75,16 +75,24 @@ public final class Simulator {
   /** Returns the best state that a row can lead to. */
   static int best(double[] rows, int first, int stateCount) {
     int best = stateCount - 1;
-    while (rows[first + best] == 0) { best--; }
+    while (rows[first + best] == 0) {
+      best--;
+    }
     return best;
   }
 
-  /** Returns the state of a row that a uniform number falls on, counting down from its {@link #best}. */
+  /**
+   * Returns the state of a row that a uniform number falls on, counting down from its {@link
+   * #best}.
+   */
   static int draw(double[] rows, int first, int best, double uniform) {
     double left = uniform - rows[first + best];
     int drawn = best;
     for (int to = best - 1; left >= 0 && to >= 0; to--) {
-      if (rows[first + to] > 0) { drawn = to; left -= rows[first + to]; }
+      if (rows[first + to] > 0) {
+        drawn = to;
+        left -= rows[first + to];
+      }
     }
     return drawn;
   }

@@ -1,5 +1,4 @@
 package dev.fmdp.cli.summaries;
-import java.util.stream.Stream;
 
 import dev.fmdp.cli.output.Json;
 import dev.fmdp.cli.output.Text;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** A plan's expected cost beside the simple rules', and how far from the best it can be. */
 public record CostSummary(

@@ -50,9 +50,9 @@ import java.util.Set;
  * loosens it. It starts with narrow windows, and takes as its policy the cheapest in simulation
  * among theirs, a refit on the states that it visits, and the simple rules. The rest of its time
  * goes to the bound: exactly solved blocks where a cost is the whole system's, and then wider
- * windows or more phases, whose policies compete too. Work and memory are linear in the number of
- * components, and exponential in width plus twice the radius. Choose it whenever {@code exact} does
- * not fit and neighbours matter. On a network the windows are its components and links.
+ * windows, whose policies compete too. Work and memory are linear in the number of components, and
+ * exponential in width plus twice the radius. Choose it whenever {@code exact} does not fit and
+ * neighbours matter. On a network the windows are its components and links.
  */
 public final class DualSolver implements Solver {
   private static final Setting<Integer> PHASES =

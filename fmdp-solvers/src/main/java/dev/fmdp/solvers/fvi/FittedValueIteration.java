@@ -131,26 +131,21 @@ public final class FittedValueIteration implements StateCostSolver {
         .withNote(basis.description());
   }
 
-  /**
-   * A long line under a budget is fitted as a network too. Its price of money changes from epoch to
-   * epoch, and only that basis is quick enough to fit each epoch on its own states.
+  /*   * A long line is fitted as a network too where a limit's price changes from epoch to epoch, since
+   * only that basis is quick enough to fit each epoch on its own states.
    */
   private static Basis<?> basis(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
     Model model = request.model();
     Settings settings = request.settings();
     Set<Feature> features = model.features();
-    boolean budgetedLine =
-        (features.contains(Feature.BUDGET)
-                || (request.warmStart().orElse(null) instanceof GreedyPolicy warm
-                    && warm.in(0) instanceof PostDecisionValues
-                    && model.capacity() < model.size()
-                    && !ModelCosts.hasWholeSystemTerm(model)))
+    boolean pricedLine =
+        (features.contains(Feature.BUDGET) || refitsScarceCrews(request))
             && !features.contains(Feature.SYSTEM_FAILURE)
             && model.size() >= LONG_LINE
             && model.maxRadius() <= 1
             && settings.get(WIDTH) == 0
             && stateCost.isEmpty();
-    return features.contains(Feature.NETWORK) || budgetedLine
+    return features.contains(Feature.NETWORK) || pricedLine
         ? new NetworkFit(
             request,
             settings.get(WIDTH),
@@ -163,6 +158,15 @@ public final class FittedValueIteration implements StateCostSolver {
             settings.get(SAMPLES),
             settings.get(ITERATIONS),
             stateCost.orElse(state -> 0));
+  }
+
+  /** Returns whether a bound's policy is to be improved, with fewer crews than components. */
+  private static boolean refitsScarceCrews(SolveRequest request) {
+    Model model = request.model();
+    return request.warmStart().orElse(null) instanceof GreedyPolicy warm
+        && warm.in(0) instanceof PostDecisionValues
+        && model.capacity() < model.size()
+        && !ModelCosts.hasWholeSystemTerm(model);
   }
 
   private static FittedIteration<?> iteration(SolveRequest request, Basis<?> basis) {

@@ -136,7 +136,7 @@ final class FrontierGraph {
     for (int node = 0; node < firstNode[step + 1] - firstNode[step]; node++) {
       for (int option = 0; option < problem.terms[candidate].length; option++) {
         long key = move(step, slots, keys[node], option);
-        int at = (int) (key * 0x9E3779B97F4A7C15L >>> 40) & (table.length - 1);
+        int at = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (table.length - 1);
         while (table[at] > 0 && next[table[at] - 1] != key) {
           at = (at + 1) & (table.length - 1);
         }
@@ -156,7 +156,7 @@ final class FrontierGraph {
     double value = problem.terms[order[step]][option];
     int joined = 0;
     for (int place = 0; place < slots.length && option > 0; place++) {
-      int own = (int) (key >>> 8 * place) & 255;
+      int own = (int) (key >>> (8 * place)) & 255;
       if (slots[place] >= 0 && own > 0) {
         value += problem.pairTerm(order[step], slots[place], option, own & 15);
         joined |= 1 << (own >> 4);
@@ -169,14 +169,14 @@ final class FrontierGraph {
     int open = 0;
     int present = 0;
     for (int place = 0, to = 0; place <= slots.length; place++) {
-      int own = place < slots.length ? (int) (key >>> 8 * place) & 255 : option | fresh << 4;
+      int own = place < slots.length ? (int) (key >>> (8 * place)) & 255 : option | (fresh << 4);
       int group = (joined >> (own >> 4) & 1) != 0 ? fresh : own >> 4;
       present |= 1 << group;
       if ((staying[step] >> place & 1) != 0) {
-        if (group > 0 && (renumbered >>> 4 * group & 15) == 0) {
-          renumbered |= (long) ++open << 4 * group;
+        if (group > 0 && ((renumbered >>> (4 * group)) & 15) == 0) {
+          renumbered |= (long) ++open << (4 * group);
         }
-        nextKey |= ((own & 15) | (renumbered >>> 4 * group & 15) << 4) << 8 * to++;
+        nextKey |= ((own & 15) | (((renumbered >>> (4 * group)) & 15) << 4)) << (8 * to++);
       }
     }
     values[edges] = value;

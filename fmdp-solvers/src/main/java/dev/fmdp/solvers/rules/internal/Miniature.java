@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * A stratified sample of a large stock of independent assets, with its share of the budget and the
  * crews. A rule's best parameters are nearly the same on it, and far cheaper to find: it saves a
- * quarter of the time on {@code bridges:500:budget=3}.
+ * quarter of the time on {@code bridges:5000:budget=3}.
  */
 public final class Miniature {
   private static final int FEWEST_ASSETS = 600;

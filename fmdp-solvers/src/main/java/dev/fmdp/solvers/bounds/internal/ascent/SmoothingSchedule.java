@@ -7,12 +7,14 @@ import dev.fmdp.solvers.SolveRequest;
  * lowers T, and climbs again. Every point proves a bound, so the schedule can stop at any time.
  *
  * <p>Smoothing costs the bound about a constant times T, and the top moves almost linearly with T.
- * So the line through the last tops gives the next start, and further along it a point that proves
- * nearly what T = 0 would (Richardson extrapolation). That saves a third of the temperatures.
+ * So the line through the last tops gives the next start.
  */
 public final class SmoothingSchedule {
   /** Each temperature is this share of the last. Larger falls take more steps in all. */
   private static final double COOLING = Math.sqrt(0.5);
+
+  /** The weights of rare patterns lag behind, so only this share of the expected move is made. */
+  private static final double DAMPING = 0.8;
 
   /** Enough to cool any first temperature to below rounding. */
   private static final int MOST_TEMPERATURES = 80;
@@ -26,18 +28,13 @@ public final class SmoothingSchedule {
   private static final double CRAWL = 7e-4;
   private static final double IMPATIENCE = 1.2;
 
-  /**
-   * Until smoothing costs less than this share of the bound, the top's path is not yet straight.
-   */
-  private static final double STRAIGHT = 0.15;
-
   private final Smoothed function;
   private final SolveRequest request;
   private final Lbfgs ascent;
   private final int mostSteps;
   private final double[] point;
 
-  /** The last top, and about how far it would move from this temperature to 0. */
+  /** The last top, and about how far the next is from it. */
   private final double[] top;
 
   private final float[] drift;
@@ -74,33 +71,26 @@ public final class SmoothingSchedule {
     climbCooler();
     climbCooler();
     double before = proven;
-    proven = prove();
-    headroom = Math.max(Math.abs(proven - before), smoothing / 4);
+    proven = function.proven(top);
+    smoothing = Math.max(0, proven - ascent.value());
+    headroom = Math.max(Math.abs(proven - before), smoothing / 2);
 
     return true;
   }
 
   private void climbCooler() {
-    // The weights of rare patterns lag behind, so a full move would overshoot.
-    moveOn(0.8 * (1 - COOLING));
+    for (int i = 0; i < point.length; i++) {
+      point[i] += DAMPING * drift[i];
+    }
     temperature *= climbs == 0 ? 1 : COOLING;
     climb();
     // Each top is a little short of the true one, which a mean with the older slope evens out.
     double fresh = climbs == 0 ? 0 : 1.0 / Math.min(2, climbs);
     for (int i = 0; i < top.length; i++) {
-      drift[i] =
-          (float)
-              (COOLING * (fresh * (point[i] - top[i]) / (1 - COOLING) + (1 - fresh) * drift[i]));
+      drift[i] = (float) (COOLING * (fresh * (point[i] - top[i]) + (1 - fresh) * drift[i]));
       top[i] = point[i];
     }
     climbs++;
-  }
-
-  /** Puts the point past the last top, by this share of the way to a temperature of 0. */
-  private void moveOn(double share) {
-    for (int i = 0; i < point.length; i++) {
-      point[i] = top[i] + share * drift[i];
-    }
   }
 
   private void climb() {
@@ -119,21 +109,6 @@ public final class SmoothingSchedule {
     }
   }
 
-  /** The bound is concave along the line, so it is followed while it rises. */
-  private double prove() {
-    double best = function.proven(top);
-    smoothing = Math.max(0, best - ascent.value());
-    for (int quarters = 1; quarters < 4 && smoothing < STRAIGHT * best; quarters++) {
-      moveOn(quarters / 4.0);
-      double further = function.proven(point);
-      if (!(further > best)) {
-        break;
-      }
-      best = further;
-    }
-    return best;
-  }
-
   /** Returns the point that the last climb reached. The next one overwrites it. */
   public double[] top() {
     return top;
@@ -146,8 +121,7 @@ public final class SmoothingSchedule {
 
   /**
    * Estimates how much more cooling could add, as a share of the bound: what the last halving of
-   * the temperature did, and at least the quarter of what smoothing costs that extrapolation
-   * leaves.
+   * the temperature did, as each gains half as much as the one before.
    */
   public double headroom() {
     return Double.isFinite(proven)

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * policy the blocks together pay no more than the system does, and their optima add up to a bound.
  * Each block keeps the whole's crews and budget, and shared set-ups are left out.
  *
- * <p>It takes {@code wind-farm-40-visit} from a gap of 27% to under 8%.
+ * <p>It takes {@code wind-farm-40-visit} from a gap of 30% to 6%.
  */
 public final class BlockBound {
   /**

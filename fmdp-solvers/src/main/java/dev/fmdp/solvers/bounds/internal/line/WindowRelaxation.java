@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import net.jqwik.api.constraints.Size;
 
 /** The bases for a line, a ring or independent components: sums over windows of any width. */
 public final class WindowRelaxation implements Relaxation {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Sets of three or more components that are all linked, no two of which share a link. Pipes that
- * meet at a junction are one, which is worth 14 points of gap on {@code sewer-tree-300-tight}.
+ * meet at a junction are one, which is worth 12 points of gap on {@code sewer-tree-300-tight}.
  *
  * @param cycles the graph's independent cycles, less those within a clique
  */

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import net.jqwik.api.constraints.Size;
 
 /**
  * The bases for a network: sums over its components and links. The minimum in each inequality is

@@ -5,6 +5,7 @@ import dev.fmdp.solvers.BudgetPrices;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.StopReason;
 import dev.fmdp.solvers.bounds.internal.ascent.SmoothingSchedule;
+import dev.fmdp.solvers.internal.costs.Limit;
 import dev.fmdp.solvers.internal.policy.Incumbent;
 import dev.fmdp.solvers.internal.work.Deadline;
 import dev.fmdp.solvers.internal.work.Work;
@@ -13,8 +14,8 @@ import java.util.function.DoubleSupplier;
 
 /**
  * Raises a bound at finer and finer {@link Resolutions}, until the gap is small or the allowance is
- * spent. The first is quick, and gives a policy. Going past it is worth 2.4 points of gap on {@code
- * track-100-two-crews}.
+ * spent. The first is quick, and gives a policy. Going past it is worth a point of gap on {@code
+ * road:200}.
  */
 public final class BoundSearch {
   /**
@@ -25,8 +26,6 @@ public final class BoundSearch {
 
   private static final double SECONDS_PER_COMPONENT = 0.07;
   private static final double MOST_SECONDS = 55;
-
-  
 
   /**
    * A gap above this leaves a user in doubt, and is worth the whole allowance; a narrower one,
@@ -60,8 +59,9 @@ public final class BoundSearch {
     this.deadline = deadline;
     allowance = Math.min(MOST_SECONDS, SECONDS + SECONDS_PER_COMPONENT * request.model().size());
     // Under a time limit the policy comes first, and so does its resolution.
- double limit = deadline.step().secondsLeft();
- resolution = resolutions.first(Math.min(allowance, limit / 2), limit >= 2 * allowance);
+    double limit = deadline.step().secondsLeft();
+    resolution =
+        resolutions.first(Math.min(allowance, limit / 2), limit >= 2 * allowance && widthPays());
     provenAt = resolution;
   }
 
@@ -101,17 +101,26 @@ public final class BoundSearch {
    */
   private boolean widens(double open, double before) {
     boolean timed = Double.isFinite(deadline.secondsLeft());
-    boolean gaining = timed || gap == 0 || proven > (1 + LEAST_GAIN) * before;
-    double seconds =
+    boolean eager = timed || gap == 0;
+    double longest =
         timed
             ? deadline.step().secondsLeft()
-            : open > WIDE_GAP || gap == 0 ? allowance : Math.min(allowance, SECONDS);
+            : eager || open > WIDE_GAP ? allowance : Math.min(allowance, SECONDS);
+    boolean pays = eager || (proven > (1 + LEAST_GAIN) * before && widthPays());
     Optional<Resolutions.Resolution> wider =
-        open > gap && gaining && proven * (1 + WIDE_GAP) > best
-            ? resolutions.wider(resolution, seconds)
+        pays && open > gap && proven * (1 + WIDE_GAP) > best
+            ? resolutions.wider(resolution, eager ? longest : Math.min(longest, SECONDS), longest)
             : Optional.empty();
     resolution = wider.orElse(resolution);
     return wider.isPresent();
+  }
+
+  /**
+   * Under a budget, phases gain more than width does: a fourth section adds half a point to the
+   * README's example.
+   */
+  private boolean widthPays() {
+    return !Limit.isBudgeted(request.model());
   }
 
   /** Returns whether it cooled far enough before its steps or its time ran out. */
@@ -119,7 +128,7 @@ public final class BoundSearch {
     double seconds = resolutions.work(resolution) / Work.PER_SECOND;
     allowance -= seconds;
     // The last temperatures of a slow climb gain too little for their time.
-    double enough = tolerance * (seconds > 2 * SECONDS && gap > 0 ? 2 : 1);
+    double enough = tolerance * (seconds > SECONDS && gap > 0 ? 2 : 1);
 
     Relaxation relaxation = resolutions.relaxation();
     Lagrangian bound =

@@ -81,7 +81,7 @@ public final class Lagrangian implements Smoothed {
 
     @Override
     public int flowsAt(Source source) {
-      return source == Source.OWN ? flows : flowsAfter(SOURCES.get(source.ordinal() - 1));
+      return source == Source.OWN ? flows : flowsAfter(SOURCES.get(SOURCES.indexOf(source) - 1));
     }
 
     int flowsAfter(Source source) {

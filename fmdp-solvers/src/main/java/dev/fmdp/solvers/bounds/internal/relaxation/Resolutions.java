@@ -35,7 +35,9 @@ public final class Resolutions {
   private final Relaxation relaxation;
   private final int narrowest;
   private final int widest;
-  private final int phases; private final int usual; private final int fewest;
+  private final int phases;
+  private final int usual;
+  private final int fewest;
   private final Map<Integer, Relaxation.Size> sizes = new HashMap<>();
 
   /** Keeps to the widths in a range, and to a number of phases unless that is 0. */
@@ -44,7 +46,9 @@ public final class Resolutions {
     this.relaxation = relaxation;
     this.narrowest = narrowest;
     this.widest = widest;
-    this.phases = phases; usual = Phases.usual(model); fewest = (usual + 3) / 4;
+    this.phases = phases;
+    usual = Phases.usual(model);
+    fewest = (usual + 3) / 4;
   }
 
   Relaxation relaxation() {
@@ -52,28 +56,45 @@ public final class Resolutions {
   }
 
   /**
-   * Returns the usual resolution, or the nearest that takes at most these seconds, or else the least.
-   * One more in width is worth three quarters of the phases. If it {@code leavesRoom}, it gives up that
-   * many so that a wider one may follow.
+   * Returns the usual resolution, or the nearest that takes at most these seconds, or else the
+   * least. One more in width is worth three quarters of the phases. If it {@code leavesRoom}, it
+   * gives up that many so that a wider one may follow.
    */
   Resolution first(double seconds, boolean leavesRoom) {
     int width = Math.max(narrowest, Math.min(widest, relaxation.usual()));
-    double reserved = leavesRoom && width < widest ? work(between(width + 1, fewest, fewest).findFirst().orElseThrow()) / Work.PER_SECOND : seconds;
-    Stream<Resolution> sparing = between(width, usual, fewest).filter(each -> fits(each, seconds - reserved));
-    Stream<Resolution> any = IntStream.of(fewest, 1).boxed()
-        .flatMap(least -> IntStream.iterate(width, each -> each >= narrowest, each -> each - 1).boxed().flatMap(each -> between(each, usual, least)))
-        .filter(each -> fits(each, seconds));
-    return sparing.findFirst().or(any::findFirst).orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
+    double reserved =
+        leavesRoom && width < widest
+            ? work(between(width + 1, fewest, fewest).findFirst().orElseThrow()) / Work.PER_SECOND
+            : seconds;
+    Stream<Resolution> sparing =
+        between(width, usual, fewest).filter(each -> fits(each, seconds - reserved));
+    Stream<Resolution> any =
+        IntStream.of(fewest, 1)
+            .boxed()
+            .flatMap(
+                least ->
+                    IntStream.iterate(width, each -> each >= narrowest, each -> each - 1)
+                        .boxed()
+                        .flatMap(each -> between(each, usual, least)))
+            .filter(each -> fits(each, seconds));
+    return sparing
+        .findFirst()
+        .or(any::findFirst)
+        .orElseGet(() -> between(narrowest, 1, 1).findFirst().orElseThrow());
   }
 
-  /** Returns the next wider one that takes at most these seconds. */
-  Optional<Resolution> wider(Resolution last, double seconds) {
+  /**
+   * Returns the next wider one: with as many phases as take {@code seconds}, or else with few, if
+   * that takes at most the {@code longest}.
+   */
+  Optional<Resolution> wider(Resolution last, double seconds, double longest) {
     return between(last.width + 1, usual, fewest)
-        .filter(each -> each.width <= widest && fits(each, seconds))
+        .filter(
+            each ->
+                each.width <= widest
+                    && fits(each, each.phases > fewest && phases == 0 ? seconds : longest))
         .findFirst();
   }
-
-  
 
   private Stream<Resolution> between(int width, int most, int fewest) {
     return (phases > 0

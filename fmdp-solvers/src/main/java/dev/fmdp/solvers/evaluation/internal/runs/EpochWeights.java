@@ -12,7 +12,7 @@ import dev.fmdp.model.Objective;
  * excess over m. That removes the bias of m (Russian roulette). Under average cost, m is all.
  */
 public final class EpochWeights {
-  /** The weight at which the head ends. The roulette adds a few percent to the noise from here. */
+  /** The weight at which the head ends and the roulette begins. */
   private static final double TAIL_WEIGHT = 0.15;
 
   /** The longest head is this much work in component-epochs, within the two limits below. */

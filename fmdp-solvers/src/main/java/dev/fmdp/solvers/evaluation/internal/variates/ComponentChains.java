@@ -127,20 +127,6 @@ final class ComponentChains {
     return values;
   }
 
-  /** Returns cost + discount P later, for each type. */
-  double[][] backUp(double[][] cost, double[][] later) {
-    double[][] values = new double[rows.length][];
-    for (int type = 0; type < rows.length; type++) {
-      values[type] = cost[type].clone();
-      for (int state = 0; state < n; state++) {
-        for (int to = 0; to < n; to++) {
-          values[type][state] += model.discount() * rows[type][state][to] * later[type][to];
-        }
-      }
-    }
-    return values;
-  }
-
   /** Returns, by type and state, the expected weighted number of entries from other states. */
   double[][] entries(Pilot pilot, EpochWeights weights) {
     double[][] entries = new double[rows.length][n];
