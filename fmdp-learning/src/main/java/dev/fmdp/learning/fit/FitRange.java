@@ -115,9 +115,9 @@ public final class FitRange {
     private final Policy own;
     private final List<Policy> rules;
 
-    // In the fitted model, on the trials' luck.
-    private final double ownCost;
-    private final double ruleCost;
+    // In the fitted model, by the trials' luck.
+    private final double[] ownCosts;
+    private final double[] ruleCosts;
 
     Search(LogFit fit, Plan plan, SolveRequest request, Monitor monitor) {
       this.fit = fit;
@@ -138,9 +138,10 @@ public final class FitRange {
       request
           .workers()
           .forEach(
-              fitted.length, i -> fitted[i] = trials.cost(fit.model(), policies.get(i), monitor));
+              fitted.length,
+              i -> fitted[i] = trials.cost(fit.model(), policies.get(i), 0, monitor));
       own = policies.get(0);
-      ownCost = fitted[0];
+
       rules =
           IntStream.range(1, fitted.length)
               .boxed()
@@ -148,13 +149,26 @@ public final class FitRange {
               .limit(RULES_KEPT)
               .map(policies::get)
               .toList();
-      ruleCost = Arrays.stream(fitted).skip(1).min().orElseThrow();
+      ownCosts = new double[trials.lucks()];
+      ruleCosts = new double[trials.lucks()];
+      ownCosts[0] = fitted[0];
+      ruleCosts[0] = Arrays.stream(fitted).skip(1).min().orElseThrow();
+      request.workers().forEach(trials.lucks() - 1, i -> costFitted(i + 1));
+    }
+
+    private void costFitted(int luck) {
+      ownCosts[luck] = trials.cost(fit.model(), own, luck, monitor);
+      ruleCosts[luck] =
+          rules.stream()
+              .mapToDouble(rule -> trials.cost(fit.model(), rule, luck, monitor))
+              .min()
+              .orElseThrow();
     }
 
     Optional<FitRange> run() {
       double cost = plan.cost().mean();
       double saving =
-          plan.rules().values().stream().mapToDouble(Cost::mean).min().orElse(ruleCost) - cost;
+          plan.rules().values().stream().mapToDouble(Cost::mean).min().orElse(ruleCosts[0]) - cost;
       // Where the plan and a rule act alike, the noise of the plan's own saving is most of the
       // range.
       double noise =
@@ -176,10 +190,12 @@ public final class FitRange {
               return;
             }
             Model drawn = fit.draw(new SplittableRandom(seeds[i]));
-            double ownDrawn = costIn(drawn, own);
+            int luck = i % trials.lucks();
+            double ownCost = ownCosts[luck];
+            double ownDrawn = costIn(drawn, own, luck);
             Map.Entry<Policy, Double> best =
                 tried.stream()
-                    .map(rule -> Map.entry(rule, costIn(drawn, rule)))
+                    .map(rule -> Map.entry(rule, costIn(drawn, rule, luck)))
                     .min(
                         Comparator.comparingDouble(
                             rule ->
@@ -193,7 +209,7 @@ public final class FitRange {
                 saving
                     + noise * new SplittableRandom(~seeds[i]).nextGaussian()
                     + (best.getValue() - ownDrawn)
-                    - (ruleCost - ownCost);
+                    - (ruleCosts[luck] - ownCost);
             request
                 .monitor()
                 .progress("drawing from the fit", (double) done.incrementAndGet() / seeds.length);
@@ -216,9 +232,9 @@ public final class FitRange {
     }
 
     /** Returns NaN if the time ran out. */
-    private double costIn(Model model, Policy policy) {
+    private double costIn(Model model, Policy policy, int luck) {
       try {
-        return trials.cost(model, policy, monitor);
+        return trials.cost(model, policy, luck, monitor);
       } catch (CancellationException e) {
         return Double.NaN;
       }

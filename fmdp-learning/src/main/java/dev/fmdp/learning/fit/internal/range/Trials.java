@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Costs policies roughly, in as many models as a fixed amount of work allows: exactly if the system
- * is tiny, and otherwise by a few short runs that have the same luck in every model.
+ * is tiny, and otherwise by a few short runs, with one of several lucks.
  */
 public final class Trials {
   /** The component-epochs that one policy plays over all the models, unless the least is more. */
@@ -31,6 +31,12 @@ public final class Trials {
   private static final int LEAST_DRAWS = 39;
 
   private static final int MOST_DRAWS = 99;
+
+  /**
+   * The draws that share a luck. The fitted model's own noise on it moves them all alike, so with
+   * one luck it would shift the range, where with several it widens it.
+   */
+  private static final int DRAWS_PER_LUCK = 12;
 
   /** A run of a large system is cut short, but not below this; its later half prices the rest. */
   private static final int LEAST_EPOCHS = 20;
@@ -64,6 +70,11 @@ public final class Trials {
     return draws;
   }
 
+  /** Returns the number of lucks to deal the draws among. */
+  public int lucks() {
+    return exact ? 1 : draws / DRAWS_PER_LUCK;
+  }
+
   /** Returns a policy that acts the same, and on a tiny system decides once in each state. */
   public Policy prepared(Policy policy) {
     if (!exact || policy.stationaryFrom() > 0) {
@@ -74,26 +85,28 @@ public final class Trials {
   }
 
   /** Returns a policy's cost, or throws {@link CancellationException} once the monitor cancels. */
-  public double cost(Model model, Policy policy, Monitor monitor) {
+  public double cost(Model model, Policy policy, int luck, Monitor monitor) {
     try {
       return exact
           ? ExactEvaluation.of(model, policy, Workers.of(1), monitor).applyAsDouble(start)
-          : simulated(model, policy, monitor);
+          : simulated(model, policy, luck, monitor);
     } catch (TooLargeException unsettled) {
-      return simulated(model, policy, monitor);
+      return simulated(model, policy, luck, monitor);
     }
   }
 
-  private double simulated(Model model, Policy policy, Monitor monitor) {
+  private double simulated(Model model, Policy policy, int luck, Monitor monitor) {
     return new SplittableRandom(seed)
-        .longs(runs)
-        .mapToDouble(luck -> play(model, policy, luck, monitor))
+        .longs()
+        .skip((long) luck * runs)
+        .limit(runs)
+        .mapToDouble(run -> play(model, policy, run, monitor))
         .average()
         .orElseThrow();
   }
 
-  private double play(Model model, Policy policy, long luck, Monitor monitor) {
-    Simulator simulator = Simulator.of(model, start, luck);
+  private double play(Model model, Policy policy, long run, Monitor monitor) {
+    Simulator simulator = Simulator.of(model, start, run);
     int head = weights.head();
     int lateFrom = head / 2;
     double total = 0;
