@@ -33,6 +33,9 @@ public final class Plan {
   /** The share of a time limit after which the solver is stopped, to leave time for costing. */
   private static final double SOLVING_SHARE = 0.72;
 
+  /** However long the costing needs, the policy comes first. */
+  private static final double LEAST_SOLVING_SHARE = 0.6;
+
   /** The share of what is then left that costing takes; the caller has a plan to show. */
   private static final double COSTING_SHARE = 0.85;
 
@@ -81,7 +84,9 @@ public final class Plan {
             ? Deadline.of(request, spent)
             : Deadline.whenStopping(request.monitor());
     double costing = PlanAssessment.secondsNeeded(request.model());
-    double share = Math.max(0.5, Math.min(SOLVING_SHARE, 1 - costing / deadline.secondsLeft()));
+    double share =
+        Math.max(
+            LEAST_SOLVING_SHARE, Math.min(SOLVING_SHARE, 1 - costing / deadline.secondsLeft()));
     // A solver on a busy machine may overrun its share, and the costing must not pay for that.
     double kept = Math.min(costing, (1 - SOLVING_SHARE) * deadline.secondsLeft());
     Solution solution = TimedSolve.of(solver, request, deadline.share(share));

@@ -16,6 +16,8 @@ import dev.fmdp.solvers.forecast.Forecast;
 import dev.fmdp.solvers.forecast.PlanForecast;
 import dev.fmdp.solvers.forecast.Priorities;
 import dev.fmdp.solvers.forecast.Target;
+import dev.fmdp.solvers.internal.work.Deadline;
+import dev.fmdp.solvers.internal.work.SearchSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -132,7 +134,7 @@ public final class Planner {
    */
   public Result run(Duration spent) {
     Supplier<Duration> clock = clock(spent);
-    Duration later = fit.isPresent() ? FitRange.timeNeeded(request) : Duration.ZERO;
+    Duration later = fit.isPresent() ? forRange(spent) : Duration.ZERO;
     // Costing fixed work takes about as long as a forecast.
     later =
         later.plus(
@@ -140,6 +142,15 @@ public final class Planner {
                 .multipliedBy((fixed.isPresent() ? 1L : 0) + (epochs.isPresent() ? 1 : 0)));
     later = later.plus(hasStudy() ? BudgetStudy.halfTheTime(request) : Duration.ZERO);
     return complete(Plan.make(solver, request, spent.plus(later)), clock.get());
+  }
+
+  /**
+   * The policy comes first, so the range keeps its share only of the time that the fit has left.
+   */
+  private Duration forRange(Duration spent) {
+    double limit = request.settings().get(SearchSettings.TIME_LIMIT);
+    double left = limit > 0 ? Deadline.of(request, spent).secondsLeft() / limit : 0;
+    return Duration.ofMillis(Math.round(left * FitRange.timeNeeded(request).toMillis()));
   }
 
   /** Adds the rest to a plan that was made in another way, as from a learner's advice. */

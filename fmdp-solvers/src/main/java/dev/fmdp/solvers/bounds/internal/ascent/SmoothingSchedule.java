@@ -73,7 +73,10 @@ public final class SmoothingSchedule {
     double before = proven;
     proven = function.proven(top);
     smoothing = Math.max(0, proven - ascent.value());
-    headroom = Math.max(Math.abs(proven - before), smoothing / 2);
+    // A climb that was cut short has not found its top, and says nothing of what is left.
+    if (!request.monitor().cancelled()) {
+      headroom = Math.max(Math.abs(proven - before), smoothing / 2);
+    }
 
     return true;
   }

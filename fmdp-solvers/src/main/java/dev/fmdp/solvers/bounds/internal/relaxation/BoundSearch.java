@@ -36,6 +36,15 @@ public final class BoundSearch {
   /** With no time limit, a width that adds less than this share to the bound is the last. */
   private static final double LEAST_GAIN = 0.01;
 
+  /**
+   * A climb that is cut short with more than this share to gain has a worse policy than the
+   * baselines.
+   */
+  private static final double TOO_HOT = 0.2;
+
+  /** Until the JIT has compiled it, a climb runs at a fraction of its speed. */
+  private static final double COLD_SECONDS = 1;
+
   /** Cooling is not worth its time once it could close no more than this share of the gap. */
   private static final double WORTHLESS = 0.04;
 
@@ -60,8 +69,12 @@ public final class BoundSearch {
     allowance = Math.min(MOST_SECONDS, SECONDS + SECONDS_PER_COMPONENT * request.model().size());
     // Under a time limit the policy comes first, and so does its resolution.
     double limit = deadline.step().secondsLeft();
+    double seconds = Math.max(limit / 4, limit / 2 - COLD_SECONDS);
     resolution =
-        resolutions.first(Math.min(allowance, limit / 2), limit >= 2 * allowance && widthPays());
+        resolutions.first(
+            Math.min(allowance, seconds),
+            limit >= 2 * allowance && widthPays(),
+            seconds < allowance);
     provenAt = resolution;
   }
 
@@ -159,8 +172,7 @@ public final class BoundSearch {
     }
     steps += schedule.steps();
 
-    // The policy of a climb that was cut short while hot is worse than the baselines.
-    if (!request.monitor().cancelled() || schedule.headroom() <= WIDE_GAP) {
+    if (!request.monitor().cancelled() || schedule.headroom() <= TOO_HOT) {
       policies.offer(bound.policy(schedule.top()), best);
     }
     return settled && !request.monitor().cancelled();

@@ -58,9 +58,10 @@ public final class Resolutions {
   /**
    * Returns the usual resolution, or the nearest that takes at most these seconds, or else the
    * least. One more in width is worth three quarters of the phases. If it {@code leavesRoom}, it
-   * gives up that many so that a wider one may follow.
+   * gives up that many so that a wider one may follow. If it is {@code hurried}, it gives up all
+   * phases but one before any width, which the policy needs more.
    */
-  Resolution first(double seconds, boolean leavesRoom) {
+  Resolution first(double seconds, boolean leavesRoom, boolean hurried) {
     int width = Math.max(narrowest, Math.min(widest, relaxation.usual()));
     double reserved =
         leavesRoom && width < widest
@@ -69,7 +70,7 @@ public final class Resolutions {
     Stream<Resolution> sparing =
         between(width, usual, fewest).filter(each -> fits(each, seconds - reserved));
     Stream<Resolution> any =
-        IntStream.of(fewest, 1)
+        IntStream.of(hurried ? 1 : fewest, 1)
             .boxed()
             .flatMap(
                 least ->

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  * <p>The candidates are the values of the {@link ComponentChains}, and the policy's own function if
  * it has one. The one that errs less is taken, and mended in the {@link RareStates}. The choice
  * changes the noise of the runs, and never their mean. The policy's own halves the time on {@code
- * sysadmin:3}, and needs a twentieth of the runs on {@code bridges:500:budget=3}; a rule has only
- * the chains.
+ * sysadmin:instance=3}, and needs a twentieth of the runs on {@code bridges:500:budget=3}; a rule
+ * has only the chains.
  */
 public final class FittedVariate {
   /** Residuals are summed over this many epochs, so that lasting errors count in full. */
