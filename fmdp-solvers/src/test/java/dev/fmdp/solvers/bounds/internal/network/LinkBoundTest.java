@@ -10,6 +10,7 @@ import dev.fmdp.model.NeighbourCount;
 import dev.fmdp.model.State;
 import dev.fmdp.oracle.BruteForce;
 import dev.fmdp.oracle.RandomModels;
+import dev.fmdp.solvers.Monitor;
 import dev.fmdp.solvers.Policy;
 import dev.fmdp.solvers.SolveRequest;
 import dev.fmdp.solvers.Workers;
@@ -21,9 +22,11 @@ import dev.fmdp.solvers.fvi.FittedValueIteration;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -132,5 +135,39 @@ class LinkBoundTest {
     assertThatThrownBy(
             () -> new DualSolver().solve(SolveRequest.of(pipes(3, true)).with("width", 3)))
         .hasMessageContaining("on a network the width is 1");
+  }
+
+  /** A false headroom would have the climb's policy thrown away. */
+  @Property(tries = 30, seed = "2")
+  void aClimbThatIsCutShortKeepsItsHeadroom(@ForAll long seed) {
+    Model model = RandomModels.network(seed, 100);
+    State start = RandomModels.state(model, seed);
+    AtomicInteger pollsLeft = new AtomicInteger(Integer.MAX_VALUE);
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void progress(String task, double fraction) {}
+
+          @Override
+          public boolean cancelled() {
+            return pollsLeft.decrementAndGet() < 0;
+          }
+        };
+    SolveRequest request =
+        SolveRequest.of(model).withStart(start).withWorkers(Workers.of(1)).withMonitor(monitor);
+    Lagrangian bound =
+        new Lagrangian(
+            request, new LinkRelaxation(request).inequalities(2), Phases.of(model, start, 2));
+    SmoothingSchedule schedule = new SmoothingSchedule(bound, bound.start(), 0.2, 1000, request);
+    schedule.cool();
+    schedule.cool();
+    double left = schedule.headroom() * Math.abs(schedule.proven());
+
+    pollsLeft.set(Math.floorMod(seed, 2));
+    schedule.cool();
+    assertThat(schedule.proven())
+        .isLessThanOrEqualTo(BruteForce.of(model).optimalCost(start) + 1e-9);
+    assertThat(schedule.headroom() * Math.abs(schedule.proven()))
+        .isCloseTo(left, Offset.offset(1e-9));
   }
 }
