@@ -131,7 +131,8 @@ public final class FittedValueIteration implements StateCostSolver {
         .withNote(basis.description());
   }
 
-  /*   * A long line is fitted as a network too where a limit's price changes from epoch to epoch, since
+  /**
+   * A long line is fitted as a network too where a limit's price changes from epoch to epoch, since
    * only that basis is quick enough to fit each epoch on its own states.
    */
   private static Basis<?> basis(SolveRequest request, Optional<ToDoubleFunction<State>> stateCost) {
